@@ -1,0 +1,139 @@
+import { intern, type Attributes } from '../model/attributes.js';
+import { checkRange } from '../model/errors.js';
+import type { Position } from '../model/position.js';
+import type { TextDocument, TextSelection } from '../model/text-document.js';
+import { UndoManager } from '../model/undo-manager.js';
+import type { Action, Actions } from './action.js';
+
+/** Deep enough that nobody meets it, and it bounds what a log that is appended to for days can hold on to. */
+const UNDO_LIMIT = 2000;
+
+/** Editors of one document share a history, since each one's undo must account for the other's edits. */
+const histories = new WeakMap<TextDocument, UndoManager>();
+
+/** A document with a selection in it: what actions work on. Each element has one. */
+export class Editor<Doc extends TextDocument = TextDocument> {
+  /** @internal */
+  actions: Actions = {};
+  /** @internal */
+  readOnly = false;
+  /** @internal Actions cannot make the text longer than this. */
+  maxLength = Infinity;
+  /** @internal */
+  readonly history: UndoManager;
+  /** @internal Called when the selection is set or the input attributes are. */
+  onSelect?: () => void;
+  /** @internal Called after an action has changed the document. */
+  onEdit?: (name: string, argument: unknown) => void;
+
+  #anchor: Position;
+  #head: Position;
+  #input: { attributes: Attributes; textRevision: number } | undefined;
+
+  /** @internal */
+  constructor(readonly document: Doc) {
+    this.#anchor = this.#head = document.track(0, 'push');
+    if (!histories.has(document))
+      histories.set(document, Object.assign(new UndoManager(document), { limit: UNDO_LIMIT }));
+    this.history = histories.get(document)!;
+  }
+
+  /** The end of the selection that stays when it is extended. */
+  get anchor(): number {
+    return Math.min(this.#anchor.offset, this.document.length);
+  }
+
+  /** The end of the selection where the caret is. */
+  get head(): number {
+    return Math.min(this.#head.offset, this.document.length);
+  }
+
+  get selectionStart(): number {
+    return Math.min(this.anchor, this.head);
+  }
+
+  get selectionEnd(): number {
+    return Math.max(this.anchor, this.head);
+  }
+
+  /** @internal */
+  get selection(): TextSelection {
+    return { anchor: this.anchor, head: this.head };
+  }
+
+  setSelection(anchor: number, head = anchor): void {
+    checkRange(anchor, 0, this.document.length);
+    checkRange(head, 0, this.document.length);
+    if (anchor !== this.anchor || head !== this.head) this.#input = undefined;
+    this.#anchor = this.document.track(anchor, 'push');
+    this.#head = this.document.track(head, 'push');
+    this.onSelect?.();
+  }
+
+  /** What typed text will have. Once set, they hold until the selection moves or the text changes. */
+  get inputAttributes(): Attributes {
+    return this.chosenInputAttributes ?? this.document.attributesForInput(this.selectionStart, this.selectionEnd);
+  }
+
+  set inputAttributes(attributes: Attributes) {
+    this.#input = { attributes: intern(attributes), textRevision: this.document.textRevision };
+    this.onSelect?.();
+  }
+
+  /** @internal The input attributes if they were set, rather than taken from the text. */
+  get chosenInputAttributes(): Attributes | undefined {
+    return this.#input?.textRevision === this.document.textRevision ? this.#input.attributes : undefined;
+  }
+
+  /** Puts text with the input attributes in place of the selection. */
+  replaceSelection(text: string): void {
+    const start = this.selectionStart;
+    this.document.replace(start, this.selectionEnd - start, text, this.inputAttributes);
+  }
+
+  /** @internal How many characters may replace the selection. */
+  get room(): number {
+    return Math.max(0, this.maxLength - this.document.length + this.selectionEnd - this.selectionStart);
+  }
+
+  /** @internal */
+  canPerform(action: Action | undefined): action is Action {
+    return !!action && !(this.readOnly && action.edits !== false) && (action.enabled?.(this) ?? true);
+  }
+
+  /** Runs an action of the kit. False if there is none by that name, it is disabled, or its edit is refused. */
+  perform(name: string, argument?: unknown): boolean {
+    const action = Object.hasOwn(this.actions, name) ? this.actions[name] : undefined;
+    if (!this.canPerform(action)) return false;
+    const run = (): void => action.run(this, argument);
+    if (!action.replays && action.edits !== false) return this.edit(name, run, action.typing, argument);
+    const { revision } = this.document;
+    run();
+    if (this.document.revision !== revision) this.onEdit?.(name, argument);
+    return true;
+  }
+
+  /** @internal Runs `body` as one edit by the user: all of it or none, one undo step, and one `input` event. */
+  edit(name: string, body: () => void, typing?: string, argument?: unknown): boolean {
+    const doc = this.document;
+    if (doc.transaction) return (body(), true);
+    const { length, revision } = doc;
+    const before = this.selection;
+    let done = false;
+    try {
+      done = doc.attempt((transaction) => {
+        body();
+        if (doc.length > this.maxLength && doc.length > length) transaction.vetoed = true;
+        Object.assign(transaction, { typing, selectionBefore: before, selectionAfter: this.selection });
+      });
+    } finally {
+      if (!done) this.setSelection(before.anchor, before.head);
+    }
+    if (done && doc.revision !== revision) this.onEdit?.(name, argument);
+    return done;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Editor';
+  }
+}

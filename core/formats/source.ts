@@ -1,0 +1,40 @@
+import { checkSize } from './limits.js';
+import type { Diagnostic } from './read-error.js';
+
+/** What a kit reads: text, or bytes in some encoding. */
+export type Source = string | ArrayBuffer | ArrayBufferView;
+
+export interface ReadOptions {
+  /** The encoding of bytes, as in a content type's `charset`. Only a byte order mark overrides it. */
+  charset?: string;
+  /** The address that the source came from. */
+  base?: string;
+  /** The source comes from the clipboard or a drop, so what only served the program that wrote it is left out. */
+  paste?: boolean;
+  /** Keep scripts and other active content in the model. They still never run. */
+  keepScripts?: boolean;
+  /** The text of the sheets that a page links to, which tell the reader where white space matters. */
+  styleSheets?: readonly string[];
+  /** The source is the first part of a longer one, so its sudden end is no fault. */
+  partial?: boolean;
+}
+
+export interface ReadResult {
+  diagnostics: Diagnostic[];
+}
+
+export interface WriteOptions {
+  /** Told of each kind of thing that the format cannot hold. */
+  onDiagnostic?: (diagnostic: Diagnostic) => void;
+}
+
+/** Checks a source's type and size, and gives bytes one form. */
+export function textOrBytes(source: Source): string | Uint8Array {
+  let result: string | Uint8Array;
+  if (typeof source === 'string') result = source;
+  else if (ArrayBuffer.isView(source)) result = new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  else if (`${source}` === '[object ArrayBuffer]') result = new Uint8Array(source);
+  else throw new TypeError('The source must be a string, an ArrayBuffer or a typed array.');
+  checkSize(result.length);
+  return result;
+}

@@ -1,0 +1,45 @@
+import { checkRange } from '../../model/errors.js';
+import type { TextDocument } from '../../model/text-document.js';
+import { decode } from '../charset/decode.js';
+import type { Diagnostic } from '../read-error.js';
+import type { ReadOptions, ReadResult, Source } from '../source.js';
+
+/** The document holds `\n`. The line ends that a whole file came with are kept in the property `lineEnding`. */
+export function readText(source: Source, doc: TextDocument, offset: number, options: ReadOptions): ReadResult {
+  checkRange(offset, 0, doc.length);
+  const { text, diagnostics } = decode(source, options);
+  const ending = text.includes('\r') ? commonestEnding(text, diagnostics) : '\n';
+  doc.transact(() => {
+    if (!doc.length) doc.putProperty('lineEnding', ending === '\n' ? undefined : ending);
+    doc.insertString(offset, text.replace(/\r\n?/g, '\n'));
+  });
+  return { diagnostics };
+}
+
+function commonestEnding(text: string, diagnostics: Diagnostic[]): string {
+  const counts = new Map<string, number>();
+  for (const [ending] of text.matchAll(/\r\n?|\n/g)) counts.set(ending, (counts.get(ending) ?? 0) + 1);
+  const [[ending]] = [...counts].sort((a, b) => b[1] - a[1]);
+  if (counts.size > 1) {
+    const name = ending.replace('\r', 'CR').replace('\n', 'LF');
+    diagnostics.push({
+      code: 'mixed-line-endings',
+      message: `The lines end in different ways; all will be saved with ${name}.`,
+    });
+  }
+  return ending;
+}
+
+/** `flatten` turns what a rich document holds beside text into text. */
+export function writeText(
+  doc: TextDocument,
+  offset: number,
+  length: number,
+  flatten?: (text: string) => string,
+): string {
+  checkRange(offset, length, doc.length);
+  let text = doc.getText(offset, length);
+  if (flatten) text = flatten(text);
+  const ending = doc.getProperty('lineEnding');
+  return ending === '\r\n' || ending === '\r' ? text.replaceAll('\n', ending) : text;
+}

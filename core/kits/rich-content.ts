@@ -1,0 +1,21 @@
+// Lets the kits of rich formats read into, and write from, a document of either kind.
+import { checkRange } from '../model/errors.js';
+import { LINE_BREAK, OBJECT } from '../model/runs.js';
+import { StyledDocument, type Content } from '../model/styled-document.js';
+import type { TextDocument } from '../model/text-document.js';
+import { textBetween } from '../model/tree.js';
+
+export function putContent(doc: TextDocument, offset: number, content: Content): void {
+  if (doc instanceof StyledDocument) return doc.insertContent(offset, content);
+  checkRange(offset, 0, doc.length);
+  const text = textBetween(content.root, 0, content.root.length - 1);
+  doc.insertString(offset, text.replaceAll(OBJECT, '').replaceAll(LINE_BREAK, '\n'));
+}
+
+export function takeContent(doc: TextDocument, offset: number, length: number): Required<Content> {
+  if (doc instanceof StyledDocument) return doc.getContent(offset, length);
+  checkRange(offset, length, doc.length);
+  const styled = new StyledDocument();
+  styled.insertString(0, doc.getText(offset, length));
+  return styled.getContent();
+}

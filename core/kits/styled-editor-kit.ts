@@ -1,0 +1,26 @@
+import type { WriteOptions } from '../formats/source.js';
+import { writeText } from '../formats/text/plain-text.js';
+import { LINE_BREAK, OBJECT } from '../model/runs.js';
+import { StyledDocument } from '../model/styled-document.js';
+import type { TextDocument } from '../model/text-document.js';
+import { EditorKit } from './editor-kit.js';
+
+/** Styled on screen, plain text when read and written. The kits of rich formats extend it. */
+export class StyledEditorKit extends EditorKit {
+  override createDefaultDocument(): StyledDocument {
+    return new StyledDocument();
+  }
+
+  override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
+    if (!(doc instanceof StyledDocument)) return super.write(doc, offset, length);
+    return writeText(doc, offset, length, (text) => {
+      if (text.includes(OBJECT)) {
+        options.onDiagnostic?.({
+          code: 'object-dropped',
+          message: 'Plain text cannot hold pictures or other objects.',
+        });
+      }
+      return text.replaceAll(OBJECT, '').replaceAll(LINE_BREAK, '\n');
+    });
+  }
+}

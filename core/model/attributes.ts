@@ -1,0 +1,203 @@
+import type { Markup, Tag } from './markup.js';
+
+export interface TabStop {
+  /** Points from the start edge of the text area. */
+  readonly position: number;
+  readonly alignment?: 'left' | 'center' | 'right' | 'decimal';
+  readonly leader?: 'dots' | 'hyphens' | 'underline';
+}
+
+export interface Picture {
+  readonly src: string;
+  readonly alt?: string;
+  readonly width?: number;
+  readonly height?: number;
+}
+
+export interface EmbeddedComponent {
+  /** A live element, which one view at a time can show. */
+  readonly element?: Element;
+  /** Makes an element for each view. */
+  readonly factory?: (data: unknown) => Element;
+  /** The name of a registered factory. Only named components can be saved. */
+  readonly name?: string;
+  readonly data?: unknown;
+  /** The share of its height that stands above the baseline. */
+  readonly alignmentY?: number;
+}
+
+/** What stands in the flow for something that is kept but not edited, such as a footnote. */
+export interface Placeholder {
+  readonly kind: 'note' | 'object' | 'break';
+  readonly label: string;
+  /** Text that the reader can call up. */
+  readonly text?: string;
+  readonly width?: number;
+  readonly height?: number;
+}
+
+/** What a person has entered in a form control, as distinct from its defaults in the markup. */
+export interface ControlState {
+  readonly value?: string;
+  readonly checked?: boolean;
+  readonly selected?: readonly number[];
+}
+
+/** Lengths are in points and colours are CSS strings. Keys that are not listed are kept. */
+export interface Attributes {
+  readonly bold?: boolean;
+  readonly italic?: boolean;
+  readonly underline?: boolean;
+  readonly strikeThrough?: boolean;
+  readonly subscript?: boolean;
+  readonly superscript?: boolean;
+  readonly code?: boolean;
+  readonly hidden?: boolean;
+  readonly smallCaps?: boolean;
+  readonly allCaps?: boolean;
+  /** One family's name, or a CSS list of them. */
+  readonly fontFamily?: string;
+  readonly fontSize?: number;
+  readonly foreground?: string;
+  readonly background?: string;
+  readonly link?: string;
+  /** A style sheet preserves this text's white space, so its line breaks are newlines in HTML. */
+  readonly preservesSpace?: boolean;
+  /** The HTML tags around a run, outermost first. Absent when the keys above say it all. */
+  readonly tags?: readonly Tag[];
+
+  readonly image?: Picture;
+  readonly component?: EmbeddedComponent;
+  readonly placeholder?: Placeholder;
+  /** The HTML behind an object or a line break or, in an empty run or block, something that takes no room. */
+  readonly markup?: Markup;
+  /** Marks the empty run that holds a paragraph's last `<br>` or newline, which starts no line. */
+  readonly filler?: boolean;
+  readonly control?: ControlState;
+
+  readonly alignment?: 'left' | 'center' | 'right' | 'justify';
+  /** In a right-to-left paragraph too, this is the left side. */
+  readonly leftIndent?: number;
+  readonly rightIndent?: number;
+  readonly firstLineIndent?: number;
+  readonly spaceAbove?: number;
+  readonly spaceBelow?: number;
+  /** The line height as a multiple of the font size. */
+  readonly lineSpacing?: number;
+  readonly tabStops?: readonly TabStop[];
+  readonly direction?: 'ltr' | 'rtl';
+  readonly pageBreakBefore?: boolean;
+
+  /** A CSS `list-style-type` keyword. */
+  readonly listStyle?: string;
+  readonly start?: number;
+  readonly width?: number;
+  readonly colSpan?: number;
+  readonly rowSpan?: number;
+  readonly verticalAlign?: 'top' | 'middle' | 'bottom';
+  readonly padding?: number;
+  readonly borderCollapse?: boolean;
+  /** A CSS border, such as `0.5pt solid #000000`. */
+  readonly borderTop?: string;
+  readonly borderRight?: string;
+  readonly borderBottom?: string;
+  readonly borderLeft?: string;
+
+  readonly [key: string]: unknown;
+}
+
+export const NO_ATTRIBUTES: Attributes = Object.freeze({});
+
+const pool = new Map<string, WeakRef<Attributes>>();
+const interned = new WeakSet<Attributes>([NO_ATTRIBUTES]);
+const sweeper = new FinalizationRegistry<string>((key) => pool.get(key)?.deref() || pool.delete(key));
+const serials = new WeakMap<object, number>();
+let lastSerial = 0;
+
+function isData(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+/** Equal for equal data. Anything else, such as a DOM element, is equal only to itself. */
+function fingerprint(value: unknown, sorted = true): string {
+  if (typeof value === 'string') return `${value.length}"${value}`;
+  if (Array.isArray(value)) return `[${value.map((item) => fingerprint(item)).join()}]`;
+  if (isData(value)) {
+    let text = '{';
+    for (const key of sorted ? Object.keys(value).sort() : Object.keys(value)) {
+      // The order of a tag's attributes is part of what is saved.
+      if (value[key] !== undefined) text += `${key.length}"${key}${fingerprint(value[key], key !== 'attributes')},`;
+    }
+    return text + '}';
+  }
+  if (Object(value) !== value) return String(value);
+  if (!serials.has(value as object)) serials.set(value as object, ++lastSerial);
+  return `#${serials.get(value as object)}`;
+}
+
+export function sameValue(a: unknown, b: unknown): boolean {
+  return a === b || (typeof a === 'object' && typeof b === 'object' && fingerprint(a) === fingerprint(b));
+}
+
+function frozenCopy<T>(value: T): T {
+  if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy)) as T;
+  if (!isData(value)) return value;
+  const entries = Object.entries(value).filter((entry) => entry[1] !== undefined);
+  return Object.freeze(Object.fromEntries(entries.map(([key, item]) => [key, frozenCopy(item)]))) as T;
+}
+
+/** The one frozen object with these keys and values. Keys that are null or undefined are left out. */
+export function intern(attributes: Attributes | null | undefined): Attributes {
+  if (attributes == null) return NO_ATTRIBUTES;
+  if (interned.has(attributes)) return attributes;
+  if (typeof attributes !== 'object' || Array.isArray(attributes)) throw new TypeError('Attributes must be an object.');
+  const entries = Object.entries(attributes).filter((entry) => entry[1] != null);
+  if (!entries.length) return NO_ATTRIBUTES;
+  const own: Attributes = Object.fromEntries(entries);
+  const key = fingerprint(own);
+  let shared = pool.get(key)?.deref();
+  if (!shared) {
+    shared = frozenCopy(own);
+    pool.set(key, new WeakRef(shared));
+    interned.add(shared);
+    sweeper.register(shared, key);
+  }
+  return shared;
+}
+
+/** `base` with `changes` laid over it. A change to undefined removes the key. */
+export function merge(base: Attributes, changes: Attributes): Attributes {
+  if (changes === NO_ATTRIBUTES) return intern(base);
+  return intern(base === NO_ATTRIBUTES ? changes : { ...base, ...changes });
+}
+
+export function pick(attributes: Attributes, keys: Iterable<string>): Attributes {
+  return intern(Object.fromEntries([...keys].map((key) => [key, attributes[key]])));
+}
+
+export function omit(attributes: Attributes, keys: readonly string[]): Attributes {
+  if (!keys.some((key) => key in attributes)) return attributes;
+  return intern(Object.fromEntries(Object.entries(attributes).filter(([key]) => !keys.includes(key))));
+}
+
+/** Keys that say what a character is, not how it looks. They never spread to text typed beside it. */
+export const OBJECT_KEYS = ['image', 'component', 'placeholder', 'markup', 'filler', 'control', 'rtfObject'];
+
+export function isObject(attributes: Attributes): boolean {
+  return !!(
+    attributes.image ??
+    attributes.markup ??
+    attributes.component ??
+    attributes.placeholder ??
+    attributes.rtfObject
+  );
+}
+
+/** Keys that belong to one paragraph or block, and that its text does not inherit. */
+export const BOX_KEYS = (
+  'alignment leftIndent rightIndent firstLineIndent spaceAbove spaceBelow lineSpacing tabStops direction ' +
+  'pageBreakBefore listStyle start width colSpan rowSpan verticalAlign padding borderCollapse ' +
+  'borderTop borderRight borderBottom borderLeft'
+).split(' ');

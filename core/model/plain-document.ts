@@ -1,0 +1,142 @@
+import { NO_ATTRIBUTES } from './attributes.js';
+import { LeafElement, type DocumentElement } from './element.js';
+import { Sequence } from './sequence.js';
+import { replacement, type Step } from './steps.js';
+import { TextDocument, type ProposedEdit } from './text-document.js';
+
+/** Whole lines, each with its newline, or else one piece of a line that is longer than `MAX_LINE_PIECE`. */
+export interface TextChunk {
+  readonly text: string;
+  readonly length: number;
+  /** The number of newlines. */
+  readonly lines: number;
+}
+
+/** A chunk is cut at the first line end past either size, and left alone until it has doubled. */
+const CHUNK_LINES = 32;
+const CHUNK_LENGTH = 2048;
+/** Browsers lay a line out as a whole, so a longer one is held, and shown, in pieces. */
+export const MAX_LINE_PIECE = 16384;
+
+/** Where to end a piece of a long line: after a space if one is near, and never inside a character. */
+function pieceEnd(text: string, from: number): number {
+  const limit = from + MAX_LINE_PIECE / 2;
+  const space = text.slice(limit - 200, limit).lastIndexOf(' ');
+  if (space >= 0) return limit - 199 + space;
+  let end = limit;
+  while (end > limit - 32 && /[\uDC00-\uDFFF\p{M}\u200D]/u.test(text[end])) end--;
+  return end;
+}
+
+function cut(text: string, slack: number): TextChunk[] {
+  const chunks: TextChunk[] = [];
+  let start = 0;
+  let lines = 0;
+  const close = (end: number): void => {
+    if (end > start) chunks.push({ text: text.slice(start, end), length: end - start, lines });
+    [start, lines] = [end, 0];
+  };
+  for (let at = 0; at < text.length;) {
+    const newline = text.indexOf('\n', at);
+    const end = newline < 0 ? text.length : newline + 1;
+    if (end - at > MAX_LINE_PIECE || newline < 0) {
+      close(at);
+      while (end - start > MAX_LINE_PIECE) close(pieceEnd(text, start));
+    }
+    if (newline >= 0) lines++;
+    at = end;
+    if (lines >= CHUNK_LINES * slack || at - start >= CHUNK_LENGTH * slack) close(at);
+  }
+  close(text.length);
+  return slack > 1 && chunks.length > 1 ? cut(text, 1) : chunks;
+}
+
+/** Text without attributes. It keeps chunks of text, and makes line elements on demand. */
+export class PlainDocument extends TextDocument {
+  /** @internal They hold the implied last newline too. */
+  chunks: Sequence<TextChunk> = Sequence.from(cut('\n', 1));
+  readonly #root = new PlainRoot(this);
+
+  get length(): number {
+    return this.chunks.length - 1;
+  }
+
+  get root(): DocumentElement {
+    return this.#root;
+  }
+
+  getParagraphElement(offset: number): DocumentElement {
+    return this.#root.child(this.#root.childIndexAt(offset))!;
+  }
+
+  protected textBetween(from: number, to: number): string {
+    const first = this.chunks.find(from);
+    const chunks = this.chunks.slice(first.index, this.chunks.find(to - 1).index + 1);
+    const text = chunks.length === 1 ? chunks[0].text : chunks.map((chunk) => chunk.text).join('');
+    return text.slice(from - first.start, to - first.start);
+  }
+
+  protected replaceText({ offset, length, text }: ProposedEdit): void {
+    const removed = length ? this.textBetween(offset, offset + length) : '';
+    this.apply({
+      steps: [{ type: 'text', offset, removed, inserted: text }],
+      changes: replacement(offset, length, text.length),
+    });
+  }
+
+  protected applyStep(step: Step): void {
+    if (step.type !== 'text') return;
+    const { chunks } = this;
+    const end = step.offset + step.removed.length;
+    const first = chunks.find(step.offset);
+    const last = end < first.start + first.item.length ? first : chunks.find(end);
+    let text =
+      first.item.text.slice(0, step.offset - first.start) + step.inserted + last.item.text.slice(end - last.start);
+    let [from, to] = [first.index, last.index + 1];
+    // A line that has become short must not stay in pieces, which a view shows on separate rows.
+    if (!text.endsWith('\n') && text.length - text.lastIndexOf('\n') < MAX_LINE_PIECE / 4)
+      text += chunks.at(to++)!.text;
+    if (text.indexOf('\n') < MAX_LINE_PIECE / 4 && chunks.at(from - 1)?.lines === 0)
+      text = chunks.at(--from)!.text + text;
+    this.chunks = chunks.splice(from, to - from, cut(text, text.length > 2 * MAX_LINE_PIECE ? 1 : 2));
+  }
+}
+
+class PlainRoot implements DocumentElement {
+  readonly name = 'root';
+  readonly kind = 'block';
+  readonly startOffset = 0;
+  readonly attributes = NO_ATTRIBUTES;
+  readonly parent = null;
+
+  constructor(private readonly doc: PlainDocument) {}
+
+  get endOffset(): number {
+    return this.doc.chunks.length;
+  }
+
+  get childCount(): number {
+    return this.doc.chunks.lines;
+  }
+
+  child(index: number): DocumentElement | null {
+    if (!Number.isInteger(index) || index < 0 || index >= this.childCount) return null;
+    return new LeafElement('line', this, index && this.endOfLine(index - 1), this.endOfLine(index), NO_ATTRIBUTES);
+  }
+
+  childIndexAt(offset: number): number {
+    offset = Math.max(0, Math.min(offset, this.doc.length));
+    const { item, start, line } = this.doc.chunks.find(offset);
+    let index = line;
+    for (let at = item.text.indexOf('\n'); at >= 0 && start + at < offset; at = item.text.indexOf('\n', at + 1))
+      index++;
+    return index;
+  }
+
+  private endOfLine(index: number): number {
+    const { item, start, line } = this.doc.chunks.find(index, 'lines');
+    let end = 0;
+    for (let i = line; i <= index; i++) end = item.text.indexOf('\n', end) + 1;
+    return start + end;
+  }
+}

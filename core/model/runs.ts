@@ -1,0 +1,68 @@
+import { isObject, type Attributes } from './attributes.js';
+
+/** Stands in the text for a picture, a component or another embedded object. */
+export const OBJECT = '\uFFFC';
+/** A line break inside a paragraph. */
+export const LINE_BREAK = '\u2028';
+
+/**
+ * Text with one set of interned attributes, and no newline. An object is a run of its own. So is a marker, which
+ * has no text: something kept at a place without taking room there, such as a comment or an empty anchor.
+ */
+export interface Run {
+  readonly text: string;
+  readonly attributes: Attributes;
+}
+
+/** Joins neighbours that look alike, and drops empty text and any filler that no longer ends the paragraph. */
+export function normalizeRuns(runs: readonly Run[]): Run[] {
+  const lastText = runs.findLastIndex((run) => run.text);
+  const result: Run[] = [];
+  runs.forEach((run, index) => {
+    const { text, attributes } = run;
+    const previous = result[result.length - 1];
+    if (isObject(attributes)) {
+      if (!attributes.filler || index > lastText) result.push(run);
+    } else if (text && previous?.attributes === attributes) {
+      result[result.length - 1] = { text: previous.text + text, attributes };
+    } else if (text) {
+      result.push(run);
+    }
+  });
+  return result;
+}
+
+/** The runs before and after an offset. Markers at the offset go to the side named; a filler always goes after. */
+export function splitRuns(runs: readonly Run[], offset: number, markers: 'before' | 'after'): [Run[], Run[]] {
+  const before: Run[] = [];
+  const after: Run[] = [];
+  for (const run of runs) {
+    const { text, attributes } = run;
+    if (offset === 0 && !text) (markers === 'before' && !attributes.filler && !after.length ? before : after).push(run);
+    else if (offset <= 0) after.push(run);
+    else if (offset >= text.length) before.push(run);
+    else {
+      before.push({ text: text.slice(0, offset), attributes });
+      after.push({ text: text.slice(offset), attributes });
+    }
+    offset -= text.length;
+  }
+  return [before, after];
+}
+
+/** The runs before, within and after a range. Markers at its edges are outside it. */
+export function divideRuns(runs: readonly Run[], from: number, to: number): [Run[], Run[], Run[]] {
+  const [before, rest] = splitRuns(runs, from, 'before');
+  return [before, ...splitRuns(rest, to - from, 'after')];
+}
+
+/** The run that holds the character at `offset`. There is none for the paragraph's newline. */
+export function runAt(runs: readonly Run[], offset: number): { run: Run; index: number; start: number } | undefined {
+  let start = 0;
+  for (let index = 0; index < runs.length; index++) {
+    const run = runs[index];
+    if (offset < start + run.text.length) return offset < 0 ? undefined : { run, index, start };
+    start += run.text.length;
+  }
+  return undefined;
+}

@@ -1,0 +1,67 @@
+import type { Attributes } from './attributes.js';
+import type { Shell, TreeNode } from './nodes.js';
+import type { Run } from './runs.js';
+import type { Path } from './tree.js';
+
+/** What an edit did to the offsets. Each is given in the offsets that hold after the changes before it. */
+export interface Change {
+  readonly type: 'insert' | 'remove' | 'attributes';
+  readonly offset: number;
+  readonly length: number;
+}
+
+export interface StyleDefinition {
+  readonly parent: string | null;
+  readonly attributes: Attributes;
+}
+
+interface Swap<Type, Value> {
+  readonly type: Type;
+  readonly removed: Value;
+  readonly inserted: Value;
+}
+
+export type TextStep = Swap<'text', string> & { readonly offset: number };
+export type PropertyStep = Swap<'property', unknown> & { readonly key: string };
+export type StyleStep = Swap<'style', StyleDefinition | undefined> & { readonly name: string };
+export type TreeStep = { readonly path: Path } & (
+  | Swap<'shell', Shell>
+  | (Swap<'children', readonly TreeNode[]> & { readonly index: number })
+  | (Swap<'runs', readonly Run[]> & { readonly index: number })
+  | (Swap<'run-text', string> & { readonly index: number; readonly offset: number })
+);
+
+/** The smallest unit of change. Every step swaps one value for another at a place, and serialises as JSON. */
+export type Step = TextStep | PropertyStep | StyleStep | TreeStep;
+
+export interface Edit {
+  readonly steps: Step[];
+  readonly changes: Change[];
+}
+
+const OPPOSITE = { insert: 'remove', remove: 'insert', attributes: 'attributes' } as const;
+
+export function invert({ steps, changes }: Edit): Edit {
+  return {
+    steps: steps.map((step) => ({ ...step, removed: step.inserted, inserted: step.removed }) as Step).reverse(),
+    changes: changes.map((change) => ({ ...change, type: OPPOSITE[change.type] })).reverse(),
+  };
+}
+
+/** The changes of replacing `removed` characters by `inserted` others. */
+export function replacement(offset: number, removed: number, inserted: number): Change[] {
+  const changes: Change[] = [];
+  if (removed) changes.push({ type: 'remove', offset, length: removed });
+  if (inserted) changes.push({ type: 'insert', offset, length: inserted });
+  return changes;
+}
+
+/** How many items two lists or strings share at their start, and then at their end. */
+export function sharedEnds<T>(a: ArrayLike<T>, b: ArrayLike<T>): [number, number] {
+  const most = Math.min(a.length, b.length);
+  let start = 0;
+  let end = 0;
+  while (start < most && a[start] === b[start]) start++;
+  while (start + end < most && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  return [start, end];
+}

@@ -1,0 +1,283 @@
+import { intern, merge, NO_ATTRIBUTES, OBJECT_KEYS, omit, pick, type Attributes } from './attributes.js';
+import type { DocumentElement } from './element.js';
+import { checkRange } from './errors.js';
+import { Block, copyOf, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
+import { inheritedAttributes } from './presentation/inheritance.js';
+import { runAt } from './runs.js';
+import { replacement, type Change, type Step, type StyleDefinition } from './steps.js';
+import { resolveStyle, Style, type StyleDefinitions } from './style.js';
+import { TextDocument, type ProposedEdit } from './text-document.js';
+import { insertNodes, insertText, mapCharacters, removeText, sliceTree } from './tree-edits.js';
+import { TreeElement } from './tree-element.js';
+import { applyTreeStep, stepsBetween } from './tree-steps.js';
+import { locate, mapParagraphs, nodeAt, textBetween, type Path } from './tree.js';
+
+/** What a reader makes and a writer takes: a whole document or a part of one. */
+export interface Content {
+  readonly root: Block;
+  readonly styles?: StyleDefinitions;
+  readonly properties?: Readonly<Record<string, unknown>>;
+}
+
+const EMPTY_STYLE: StyleDefinition = { parent: null, attributes: NO_ATTRIBUTES };
+
+/** Rich text in nested blocks, with character and paragraph attributes and named styles. It serves every format. */
+export class StyledDocument extends TextDocument {
+  /** @internal Immutable: every edit makes a new tree that shares what it did not touch. */
+  tree = new Block({ name: 'body' }, [new Paragraph()]);
+  /** @internal Replaced, never changed. */
+  styles: StyleDefinitions = new Map([[DEFAULT_STYLE, EMPTY_STYLE]]);
+
+  readonly #styleHandles = new Map<string, Style>();
+  readonly #elements = new WeakMap<object, TreeElement>();
+
+  get length(): number {
+    return this.tree.length - 1;
+  }
+
+  get root(): DocumentElement {
+    return this.elementAt([]);
+  }
+
+  getParagraphElement(offset: number): DocumentElement {
+    return this.elementAt(locate(this.tree, offset).path);
+  }
+
+  /** The run that holds the character at `offset`. A paragraph's newline is a run of its own, with no attributes. */
+  getCharacterElement(offset: number): DocumentElement {
+    const paragraph = this.getParagraphElement(offset);
+    return paragraph.child(paragraph.childIndexAt(offset))!;
+  }
+
+  /** The character's attributes over its paragraph's, its style's and those of the blocks around it. */
+  getResolvedAttributes(offset: number): Attributes {
+    checkRange(offset, 0, this.length);
+    const { paragraph, start, ancestors } = locate(this.tree, offset);
+    const own = runAt(paragraph.runs, offset - start)?.run.attributes ?? NO_ATTRIBUTES;
+    const fromParagraph = merge(resolveStyle(this.styles, paragraph.style), paragraph.attributes);
+    return merge(merge(inheritedAttributes([...ancestors, paragraph], this.styles), fromParagraph), own);
+  }
+
+  override insertString(offset: number, text: string, attributes?: Attributes | Style | null): void {
+    this.replace(offset, 0, text, attributes);
+  }
+
+  override replace(offset: number, length: number, text: string, attributes?: Attributes | Style | null): void {
+    super.replace(offset, length, text, attributesOf(attributes));
+  }
+
+  /** Merges `attributes` into those of the characters, or puts them in their place. Undefined removes a key. */
+  setCharacterAttributes(offset: number, length: number, attributes: Attributes | Style, replace = false): void {
+    length = this.#clip(offset, length);
+    const given = attributesOf(attributes);
+    const change = (own: Attributes): Attributes => merge(replace ? pick(own, OBJECT_KEYS) : own, given);
+    if (length) this.#restyle(mapCharacters(this.tree, offset, offset + length, change), offset, length);
+  }
+
+  /** The same for each paragraph that the range touches. As in Swing, `replace` clears the logical style too. */
+  setParagraphAttributes(offset: number, length: number, attributes: Attributes | Style, replace = false): void {
+    const given = attributesOf(attributes);
+    this.#restyleParagraphs(offset, length, (paragraph) =>
+      paragraph.with(replace ? { attributes: given, style: null } : { attributes: merge(paragraph.attributes, given) }),
+    );
+  }
+
+  setLogicalStyle(offset: number, style: Style | null): void {
+    const name = this.#nameOf(style);
+    this.#restyleParagraphs(offset, 0, (paragraph) => paragraph.with({ style: name }));
+  }
+
+  getLogicalStyle(offset: number): Style | null {
+    const { style } = locate(this.tree, offset).paragraph;
+    return style === null ? null : this.getStyle(style);
+  }
+
+  /** A style of the same name is replaced. */
+  addStyle(name: string, parent: Style | null = null): Style {
+    if (typeof name !== 'string' || !name) throw new TypeError('A style needs a name.');
+    const parentName = this.#nameOf(parent);
+    for (let above = parent, left = this.styles.size; above && left--; above = above.parent) {
+      if (above.name === name) throw new RangeError(`The style "${name}" cannot inherit from itself.`);
+    }
+    this.defineStyle(name, { parent: parentName, attributes: NO_ATTRIBUTES });
+    return this.getStyle(name)!;
+  }
+
+  getStyle(name: string): Style | null {
+    if (!this.styles.has(name)) return null;
+    if (!this.#styleHandles.has(name)) this.#styleHandles.set(name, new Style(this, name));
+    return this.#styleHandles.get(name)!;
+  }
+
+  /** Its paragraphs and the styles based on it pass to its parent. */
+  removeStyle(name: string): void {
+    const definition = this.styles.get(name);
+    if (!definition) return;
+    this.transact(() => {
+      const { parent } = definition;
+      for (const [child, each] of this.styles) if (each.parent === name) this.defineStyle(child, { ...each, parent });
+      this.#restyleParagraphs(0, this.tree.length, (each) =>
+        each.style === name ? each.with({ style: parent }) : each,
+      );
+      this.defineStyle(name, undefined);
+    });
+  }
+
+  get styleNames(): string[] {
+    return [...this.styles.keys()];
+  }
+
+  /** @internal */
+  defineStyle(name: string, definition: StyleDefinition | undefined): void {
+    this.apply({
+      steps: [{ type: 'style', name, removed: this.styles.get(name), inserted: definition }],
+      changes: [{ type: 'attributes', offset: 0, length: this.length }],
+    });
+  }
+
+  /** @internal */
+  elementAt(path: Path): TreeElement {
+    const node = nodeAt(this.tree, path);
+    const key = path.length ? node.identity : this;
+    if (!this.#elements.has(key)) this.#elements.set(key, new TreeElement(this));
+    return this.#elements.get(key)!.place(node, path);
+  }
+
+  /**
+   * @internal Makes `tree` the content. `changes` must tell truly how its text differs from the present text.
+   * A change of structure alone is one `attributes` change. The filter is asked about each insertion and removal,
+   * and can only refuse them.
+   */
+  commit(tree: Block, changes: Change[]): boolean {
+    if (!tree.length) throw new RangeError('A document must keep at least one paragraph.');
+    for (const { type, offset, length } of this.filter ? changes : []) {
+      if (type === 'attributes') continue;
+      const at = Math.min(offset, this.length);
+      const edit =
+        type === 'remove'
+          ? { offset: at, length: Math.min(length, this.length - at), text: '' }
+          : { offset: at, length: 0, text: textBetween(tree, offset, offset + length) };
+      if (!this.filtered(edit)) return false;
+    }
+    this.#commit(tree, changes);
+    return true;
+  }
+
+  #commit(tree: Block, changes: Change[]): void {
+    const steps = stepsBetween(this.tree, tree);
+    this.tree = tree;
+    this.record({ steps, changes });
+  }
+
+  /** @internal The whole document, or the part of it in a range inside all of its ancestors. */
+  getContent(offset = 0, length = this.length - offset): Required<Content> {
+    checkRange(offset, length, this.length);
+    return { root: sliceTree(this.tree, offset, offset + length), styles: this.styles, properties: this.properties };
+  }
+
+  /**
+   * @internal Inserts what a reader made. A new or cleared document becomes that content, with its properties and
+   * styles; any other gains its nodes, and the styles that it lacks.
+   */
+  insertContent(offset: number, { root, styles = new Map(), properties = {} }: Content, whole = this.isBlank): void {
+    checkRange(offset, 0, this.length);
+    this.transact(() => {
+      if (this.filter && root.length > 1) {
+        const proposed = { offset, length: 0, text: textBetween(root, 0, root.length - 1) };
+        const edit = this.filtered(proposed);
+        if (edit !== proposed) return edit && this.replaceText(edit);
+      }
+      for (const [name, definition] of styles) if (whole || !this.styles.has(name)) this.defineStyle(name, definition);
+      let tree = root;
+      if (whole) {
+        for (const [key, value] of Object.entries(properties)) this.putProperty(key, value);
+        const spare = new Paragraph({ name: IMPLIED, html: { empty: true } });
+        if (!root.length) tree = root.withChildren([...root.children, spare]);
+      } else {
+        tree = insertNodes(this.tree, offset, root.children.slice().map(copyOf));
+      }
+      this.#commit(tree, insertionBetween(this.tree, tree, offset));
+    });
+  }
+
+  /** @internal True if there is nothing here that saving would keep. */
+  get isBlank(): boolean {
+    const { children, html } = this.tree;
+    const only = children.count === 1 && children.at(0);
+    return (
+      only instanceof Paragraph && !only.runs.length && !only.html?.attributes && !html && !this.getProperty('page')
+    );
+  }
+
+  /** @internal Those of the first selected character, or of the one before the caret (after it at a paragraph's start). */
+  override attributesForInput(from: number, to: number): Attributes {
+    const { paragraph, start } = locate(this.tree, from);
+    const found = runAt(paragraph.runs, from - start - (from === to && from > start ? 1 : 0));
+    return found ? omit(found.run.attributes, OBJECT_KEYS) : NO_ATTRIBUTES;
+  }
+
+  /** @internal */
+  override clear(): void {
+    this.transact(() => {
+      if (this.length && !this.filtered({ offset: 0, length: this.length, text: '' })) return;
+      this.#commit(new Block({ name: 'body' }, [new Paragraph()]), replacement(0, this.length, 0));
+      super.clear();
+    });
+  }
+
+  protected textBetween(from: number, to: number): string {
+    return textBetween(this.tree, from, to);
+  }
+
+  protected replaceText({ offset, length, text, attributes }: ProposedEdit): void {
+    let { tree } = this;
+    if (length) tree = removeText(tree, offset, offset + length);
+    if (text) tree = insertText(tree, offset, text, intern(attributes));
+    this.#commit(tree, replacement(offset, length, text.length));
+  }
+
+  protected applyStep(step: Step): void {
+    if ('path' in step) this.tree = applyTreeStep(this.tree, step);
+    if (step.type !== 'style') return;
+    const styles = new Map(this.styles);
+    if (step.inserted) styles.set(step.name, step.inserted);
+    else styles.delete(step.name);
+    this.styles = styles;
+  }
+
+  #clip(offset: number, length: number): number {
+    checkRange(offset, 0, this.length);
+    length = Math.min(length, this.tree.length - offset);
+    checkRange(offset, length, this.tree.length);
+    return length;
+  }
+
+  #restyle(tree: Block, offset: number, length: number): void {
+    this.#commit(tree, [{ type: 'attributes', offset, length }]);
+  }
+
+  #restyleParagraphs(offset: number, length: number, change: (paragraph: Paragraph) => TreeNode): void {
+    const to = offset + Math.max(0, this.#clip(offset, length) - 1);
+    const { start } = locate(this.tree, offset);
+    const last = locate(this.tree, to);
+    this.#restyle(mapParagraphs(this.tree, offset, to, change), start, last.start + last.paragraph.length - start);
+  }
+
+  #nameOf(style: Style | null): string | null {
+    if (style == null) return null;
+    if (!(style instanceof Style)) throw new TypeError('Expected a style from addStyle or getStyle, or null.');
+    if (this.getStyle(style.name) !== style) throw new RangeError(`The style "${style.name}" is not in this document.`);
+    return style.name;
+  }
+}
+
+export function attributesOf(given: Attributes | Style | null | undefined): Attributes {
+  if (given instanceof Style) return given.resolvedAttributes;
+  if (given != null && typeof given !== 'object') throw new TypeError('Attributes must be an object.');
+  return given ?? NO_ATTRIBUTES;
+}
+
+function insertionBetween(before: Block, after: Block, offset: number): Change[] {
+  const length = after.length - before.length;
+  return [{ type: length ? 'insert' : 'attributes', offset, length }];
+}

@@ -1,0 +1,248 @@
+import { NO_ATTRIBUTES, type Attributes } from './attributes.js';
+import type { DocumentElement } from './element.js';
+import { checkRange } from './errors.js';
+import { TrackedPosition, type Bias, type ChangeLog, type LogEntry, type Position } from './position.js';
+import { invert, type Change, type Edit, type Step } from './steps.js';
+
+/** The `change` event: one for each editing call or transaction. */
+export class DocumentChangeEvent extends Event {
+  constructor(readonly changes: readonly Change[]) {
+    super('change');
+  }
+}
+
+/** An insertion has a `length` of 0, and a removal an empty `text`. */
+export interface ProposedEdit {
+  readonly offset: number;
+  readonly length: number;
+  readonly text: string;
+  readonly attributes?: Attributes;
+}
+
+/** Returns false or null to refuse an edit, the fields to change in order to rewrite it, or nothing to allow it. */
+export type DocumentFilter = (edit: ProposedEdit, doc: TextDocument) => Partial<ProposedEdit> | boolean | null | void;
+
+export interface TextSelection {
+  readonly anchor: number;
+  readonly head: number;
+}
+
+/** What an undo history needs to know about a transaction. */
+export interface Annotations {
+  /** The content was replaced by loading, so no earlier edit can be undone. */
+  loaded?: boolean;
+  /** Consecutive transactions with the same word here are one undo step, as long as the caret only follows them. */
+  typing?: string;
+  selectionBefore?: TextSelection;
+  selectionAfter?: TextSelection;
+  /** The history that is replaying this edit. */
+  history?: object;
+}
+
+export interface Transaction extends Edit, Annotations {
+  /** The filter refused a part of it. */
+  vetoed?: boolean;
+}
+
+export interface TextDocumentListeners {
+  addEventListener(
+    type: 'change',
+    listener: (event: DocumentChangeEvent) => void,
+    options?: AddEventListenerOptions | boolean,
+  ): void;
+  removeEventListener(
+    type: 'change',
+    listener: (event: DocumentChangeEvent) => void,
+    options?: EventListenerOptions | boolean,
+  ): void;
+}
+
+const ChangeTarget = EventTarget as new () => TextDocumentListeners & EventTarget;
+
+/** What all documents share: text by offset, positions, transactions, properties, the filter and the `change` event. */
+export abstract class TextDocument extends ChangeTarget {
+  /** Sees each insertion, removal and replacement first. Undo and redo pass by it. */
+  filter: DocumentFilter | null = null;
+
+  /** @internal Told of each transaction before any listener is, so that listeners find views and histories current. */
+  readonly observers = new Set<(transaction: Transaction) => void>();
+  /** @internal The one in progress. */
+  transaction: Transaction | null = null;
+  /** @internal Rises with every edit. */
+  revision = 0;
+  /** @internal Rises with every insertion and removal. */
+  textRevision = 0;
+
+  readonly #properties = new Map<string, unknown>();
+  readonly #log: ChangeLog;
+  #filtering = false;
+
+  constructor() {
+    super();
+    const entry = { changes: [] };
+    this.#log = { newest: entry, settled: entry };
+  }
+
+  /** In UTF-16 units, without the newline that ends the last paragraph. */
+  abstract get length(): number;
+  abstract get root(): DocumentElement;
+  /** The paragraph or line nearest to `offset`. */
+  abstract getParagraphElement(offset: number): DocumentElement;
+  protected abstract textBetween(from: number, to: number): string;
+  protected abstract replaceText(edit: ProposedEdit): void;
+  protected abstract applyStep(step: Step): void;
+
+  getText(offset = 0, length = Math.max(0, this.length - offset)): string {
+    checkRange(offset, length, this.length + 1);
+    return this.textBetween(offset, offset + length);
+  }
+
+  insertString(offset: number, text: string, attributes?: Attributes | null): void {
+    this.replace(offset, 0, text, attributes);
+  }
+
+  remove(offset: number, length: number): void {
+    this.replace(offset, length, '');
+  }
+
+  replace(offset: number, length: number, text: string, attributes?: Attributes | null): void {
+    text ??= '';
+    if (typeof text !== 'string') throw new TypeError(`The text must be a string, not ${typeof text}.`);
+    if (length === 0 && !text) return;
+    checkRange(offset, length, this.length);
+    const edit = this.filtered({ offset, length, text, attributes: attributes ?? undefined });
+    if (edit && (edit.length || edit.text)) this.transact(() => this.replaceText(edit));
+  }
+
+  /** @internal What the filter makes of an edit: the same object if it allows it as it is, null if it refuses. */
+  filtered(edit: ProposedEdit): ProposedEdit | null {
+    if (!this.filter || this.#filtering) return edit;
+    this.#filtering = true;
+    let verdict;
+    try {
+      verdict = this.filter(edit, this);
+    } finally {
+      this.#filtering = false;
+    }
+    if (verdict === false || verdict === null) {
+      if (this.transaction) this.transaction.vetoed = true;
+      return null;
+    }
+    const result = typeof verdict === 'object' ? { ...edit, ...verdict } : edit;
+    checkRange(result.offset, result.length, this.length);
+    return (Object.keys(edit) as (keyof ProposedEdit)[]).every((key) => edit[key] === result[key]) ? edit : result;
+  }
+
+  createPosition(offset: number): Position {
+    checkRange(offset, 0, this.length + 1);
+    return this.track(offset, 'swing');
+  }
+
+  /** @internal */
+  track(offset: number, bias: Bias): Position {
+    return new TrackedPosition(this.#log, offset, bias);
+  }
+
+  getProperty(key: string): unknown {
+    return this.#properties.get(key);
+  }
+
+  /** Undefined removes the property. */
+  putProperty(key: string, value: unknown): void {
+    const removed = this.#properties.get(key);
+    if (removed !== value) this.apply({ steps: [{ type: 'property', key, removed, inserted: value }], changes: [] });
+  }
+
+  /** A copy of all properties. */
+  get properties(): Record<string, unknown> {
+    return Object.fromEntries(this.#properties);
+  }
+
+  /** Makes the edits in `body` one undo step with one `change` event. If `body` throws, they are all taken back. */
+  transact<Result>(body: () => Result): Result {
+    return this.#transact(body, false);
+  }
+
+  /** @internal Like `transact`, but all is taken back as well if the filter refuses any part. False if it did. */
+  attempt(body: (transaction: Transaction) => void): boolean {
+    return this.#transact(() => {
+      const transaction = this.transaction!;
+      transaction.vetoed = false;
+      body(transaction);
+      return !transaction.vetoed;
+    }, true);
+  }
+
+  #transact<Result>(body: () => Result, allOrNothing: boolean): Result {
+    const outer = this.transaction;
+    const transaction = (this.transaction ??= { steps: [], changes: [] });
+    const [steps, changes, entry] = [transaction.steps.length, transaction.changes.length, this.#log.newest];
+    const rollBack = (): void =>
+      this.#rollBack({ steps: transaction.steps.splice(steps), changes: transaction.changes.splice(changes) }, entry);
+    let result: Result;
+    try {
+      result = body();
+      if (allOrNothing && transaction.vetoed) rollBack();
+    } catch (error) {
+      rollBack();
+      throw error;
+    } finally {
+      this.transaction = outer;
+      if (!outer) this.#log.settled = this.#log.newest;
+    }
+    const happened = transaction.steps.length || transaction.changes.length;
+    if (!outer && (happened || transaction.loaded)) for (const observe of [...this.observers]) observe(transaction);
+    if (!outer && happened) this.dispatchEvent(new DocumentChangeEvent(transaction.changes));
+    return result;
+  }
+
+  #rollBack(edit: Edit, entry: LogEntry): void {
+    const { steps, changes } = invert(edit);
+    for (const step of steps) this.#applyStep(step);
+    this.revision++;
+    const { newest } = this.#log;
+    if (newest === entry) return;
+    // Older positions never see the abandoned changes. Those made meanwhile come back by way of their inverse.
+    entry.next = this.#log.newest = { changes: [] };
+    newest.next = { changes, next: entry.next };
+  }
+
+  #applyStep(step: Step): void {
+    if (step.type !== 'property') this.applyStep(step);
+    else if (step.inserted === undefined) this.#properties.delete(step.key);
+    else this.#properties.set(step.key, step.inserted);
+  }
+
+  /** @internal Carries out an edit's steps. */
+  apply(edit: Edit): void {
+    for (const step of edit.steps) this.#applyStep(step);
+    this.record(edit);
+  }
+
+  /** @internal Notes an edit whose steps have been carried out. */
+  record({ steps, changes }: Edit): void {
+    this.transact(() => {
+      for (const step of steps) this.transaction!.steps.push(step);
+      for (const change of changes) this.transaction!.changes.push(change);
+      this.#log.newest = this.#log.newest.next = { changes };
+      this.revision++;
+      if (changes.some(({ type }) => type !== 'attributes')) this.textRevision++;
+    });
+  }
+
+  /** @internal The own attributes that text put in place of this range would go on with. */
+  attributesForInput(_from: number, _to: number): Attributes {
+    return NO_ATTRIBUTES;
+  }
+
+  /** @internal Empties the document, properties and all, ready for loading. */
+  clear(): void {
+    this.transact(() => {
+      this.remove(0, this.length);
+      for (const key of FORMAT_PROPERTIES) this.putProperty(key, undefined);
+    });
+  }
+}
+
+/** The properties that readers set. An application's own outlast `setText`. */
+const FORMAT_PROPERTIES = ['title', 'info', 'page', 'rtf', 'lineEnding'];

@@ -1,0 +1,95 @@
+import { invert, type Edit } from './steps.js';
+import type { TextDocument, TextSelection, Transaction } from './text-document.js';
+
+/** Records the edits of one document, whoever makes them, and takes them back one transaction at a time. */
+export class UndoManager {
+  /** How many steps are kept. */
+  limit = Infinity;
+
+  /** @internal Where the selection belongs after the last undo or redo. */
+  selection: TextSelection | undefined;
+
+  readonly #doc: TextDocument;
+  readonly #done: Transaction[] = [];
+  readonly #undone: Transaction[] = [];
+  #open: Transaction | undefined;
+
+  constructor(doc: TextDocument) {
+    this.#doc = doc;
+    doc.observers.add(this.#observe);
+  }
+
+  get canUndo(): boolean {
+    return this.#done.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.#undone.length > 0;
+  }
+
+  /** False if there was nothing to undo. */
+  undo(): boolean {
+    return this.#move(this.#done, this.#undone, (entry) => [invert(entry), entry.selectionBefore]);
+  }
+
+  /** False if there was nothing to redo. */
+  redo(): boolean {
+    return this.#move(this.#undone, this.#done, (entry) => [entry, entry.selectionAfter]);
+  }
+
+  discardAllEdits(): void {
+    this.#done.length = this.#undone.length = 0;
+    this.#open = undefined;
+  }
+
+  /** Stops recording, so that the document no longer keeps this history alive. */
+  dispose(): void {
+    this.discardAllEdits();
+    this.#doc.observers.delete(this.#observe);
+  }
+
+  /** @internal Makes the next typing a step of its own. */
+  endTyping(): void {
+    this.#open = undefined;
+  }
+
+  #move(from: Transaction[], to: Transaction[], plan: (entry: Transaction) => [Edit, TextSelection?]): boolean {
+    if (this.#doc.transaction) throw new Error('Undo and redo cannot be part of a transaction.');
+    const entry = from.pop();
+    if (!entry) return false;
+    to.push(entry);
+    this.#open = undefined;
+    const [edit, selection] = plan(entry);
+    const change = edit.changes.findLast(({ type }) => type !== 'attributes');
+    const end = change && change.offset + (change.type === 'insert' ? change.length : 0);
+    this.selection = selection ?? (end === undefined ? undefined : { anchor: end, head: end });
+    this.#doc.attempt((transaction) => {
+      transaction.history = this;
+      this.#doc.apply(edit);
+    });
+    return true;
+  }
+
+  readonly #observe = (transaction: Transaction): void => {
+    if (transaction.history === this) return;
+    if (transaction.loaded) return this.discardAllEdits();
+    this.#undone.length = 0;
+    const open = this.#open;
+    const { typing, selectionBefore: before, steps, changes } = transaction;
+    const after = open?.selectionAfter;
+    if (open && typing === open.typing && before?.anchor === after?.anchor && before?.head === after?.head) {
+      open.steps.push(...steps);
+      open.changes.push(...changes);
+      open.selectionAfter = transaction.selectionAfter;
+      return;
+    }
+    const entry = { ...transaction, steps: [...steps], changes: [...changes] };
+    this.#open = typing ? entry : undefined;
+    this.#done.push(entry);
+    if (this.#done.length > this.limit) this.#done.splice(0, this.#done.length - this.limit);
+  };
+
+  get [Symbol.toStringTag](): string {
+    return 'UndoManager';
+  }
+}

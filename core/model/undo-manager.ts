@@ -73,6 +73,8 @@ export class UndoManager {
   readonly #observe = (transaction: Transaction): void => {
     if (transaction.history === this) return;
     if (transaction.loaded) return this.discardAllEdits();
+    // Properties belong to the application: a person's undo must not take back its base address or style rules.
+    if (!transaction.changes.length) return;
     this.#undone.length = 0;
     const open = this.#open;
     const { typing, selectionBefore: before, steps, changes } = transaction;

@@ -1,0 +1,109 @@
+// Reads markup into blocks and paragraphs.
+import { merge } from '../../model/attributes.js';
+import { isElement, type HtmlSource, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
+import { Block, IMPLIED, MARKER, Paragraph, type Shell, type TreeNode } from '../../model/nodes.js';
+import { preservesSpace } from '../../model/presentation/inheritance.js';
+import { blockAttributesOf } from '../../model/presentation/meaning.js';
+import type { StyleDefinitions } from '../../model/style.js';
+import { isBlank, isBlock, PARAGRAPHS, TABLE_FRAME } from './elements.js';
+import { InlineReader } from './inline-reader.js';
+import { withNamedStyle } from './named-styles.js';
+import type { SpaceMatcher } from './style-rules.js';
+
+/** Even when empty, these have a place for the caret. */
+export const holdsCaret = (name: string): boolean => /^(p|h[1-6]|li|td|th)$/.test(name);
+
+function sourceOf(
+  attributes?: Tag['attributes'],
+  gap?: string,
+  endGap?: string,
+  empty?: boolean,
+): HtmlSource | undefined {
+  if (!attributes && !gap && !endGap && !empty) return undefined;
+  return { ...(attributes && { attributes }), ...(gap && { gap }), ...(endGap && { endGap }), ...(empty && { empty }) };
+}
+
+/** The white space at one end of a stretch of inline markup. */
+function edgeSpace(markup: Markup | undefined, edge: 'start' | 'end'): string {
+  if (typeof markup !== 'string') return '';
+  let count = 0;
+  while (count < markup.length && isBlank(markup.at(edge === 'start' ? count : -1 - count)!)) count++;
+  return edge === 'start' ? markup.slice(0, count) : markup.slice(markup.length - count);
+}
+
+export class BlockReader {
+  readonly #inline: InlineReader;
+
+  constructor(
+    /** Of the element being read, outermost first. */
+    private readonly ancestors: Tag[],
+    private readonly sheetPreserves?: SpaceMatcher,
+    private readonly styles?: StyleDefinitions,
+  ) {
+    this.#inline = new InlineReader(ancestors, sheetPreserves);
+  }
+
+  read(element: MarkupElement, inPreserved: boolean, gap = ''): TreeNode {
+    const { name, children = [] } = element;
+    const declared = preservesSpace(element);
+    const bySheet = declared === undefined && !inPreserved && !!this.sheetPreserves?.(element, this.ancestors);
+    const preserves = declared ?? (inPreserved || bySheet);
+    let attributes = blockAttributesOf(element);
+    if (bySheet) attributes = merge(attributes, { preservesSpace: true });
+    this.ancestors.push(element);
+    let node: TreeNode | undefined;
+    if (PARAGRAPHS.has(name) && !children.some(isBlock)) {
+      const { runs, shows } = this.#inline.read(children, preserves);
+      if (shows || holdsCaret(name)) {
+        const paragraph = new Paragraph(
+          { name, attributes, html: sourceOf(element.attributes, gap, '', !shows) },
+          runs,
+        );
+        node = this.styles ? withNamedStyle(paragraph, this.styles) : paragraph;
+      }
+    }
+    if (!node) {
+      const { nodes, endGap } = this.readChildren(children, name, preserves);
+      const shell: Shell = { name, attributes, html: sourceOf(element.attributes, gap, endGap) };
+      node = new Block(shell, nodes);
+    }
+    this.ancestors.pop();
+    return node;
+  }
+
+  readChildren(children: readonly Markup[], parent: string, preserves: boolean): { nodes: TreeNode[]; endGap: string } {
+    const nodes: TreeNode[] = [];
+    const keepsSpace = preserves && !TABLE_FRAME.has(parent);
+    let gap = '';
+    const takeGap = (): string => {
+      const taken = gap;
+      gap = '';
+      return taken;
+    };
+    const readLoose = (loose: readonly Markup[], needsCaret = false): void => {
+      const mayShow = needsCaret || (keepsSpace ? loose.length : !loose.every(isBlank));
+      const { runs, shows } = mayShow ? this.#inline.read(loose, keepsSpace) : { runs: [], shows: false };
+      if (shows || needsCaret) {
+        if (!keepsSpace && shows) gap += edgeSpace(loose[0], 'start');
+        nodes.push(new Paragraph({ name: IMPLIED, html: sourceOf(undefined, takeGap(), '', !shows) }, runs));
+        if (!keepsSpace) gap = edgeSpace(loose.at(-1), 'end');
+        return;
+      }
+      for (const markup of loose) {
+        if (typeof markup === 'string') gap += markup;
+        else nodes.push(new Block({ name: MARKER, attributes: { markup }, html: sourceOf(undefined, takeGap()) }));
+      }
+    };
+
+    let start = 0;
+    children.forEach((child, index) => {
+      if (!isElement(child) || !isBlock(child)) return;
+      if (index > start) readLoose(children.slice(start, index));
+      start = index + 1;
+      if (child.name === 'hr') readLoose([child]);
+      else nodes.push(this.read(child, preserves, takeGap()));
+    });
+    readLoose(children.slice(start), !start && holdsCaret(parent));
+    return { nodes, endGap: gap };
+  }
+}

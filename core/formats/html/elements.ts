@@ -1,0 +1,69 @@
+// How the reader and the writer class HTML's elements.
+import { isElement, words, type Markup, type MarkupElement } from '../../model/markup.js';
+
+export const VOID = words(
+  'area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr',
+);
+
+/** Their text is written as it is, with no character references. */
+export const RAW_TEXT = words('style script xmp iframe noembed noframes');
+
+/** Blocks that are one paragraph when they hold no other block. */
+export const PARAGRAPHS = words('p h1 h2 h3 h4 h5 h6 pre listing xmp div dt dd address center');
+
+/** White space directly inside these never shows. */
+export const TABLE_FRAME = words('table thead tbody tfoot tr colgroup');
+
+export const BLOCKS: ReadonlySet<string> = new Set([
+  ...PARAGRAPHS,
+  ...TABLE_FRAME,
+  ...words(
+    'article aside blockquote caption col details dialog dir dl fieldset figcaption figure footer form header ' +
+      'hgroup hr legend li main menu nav ol search section summary td th ul',
+  ),
+]);
+
+/** Kept whole, as one character. */
+const OBJECTS = words(
+  'applet audio button canvas embed hr iframe img input keygen meter object picture progress select textarea video',
+);
+
+/** Kept whole, taking no room. */
+const MARKERS = words(
+  'area base basefont bgsound datalist link map meta noembed noframes param script source style template title track wbr',
+);
+
+const OTHERS = words(
+  'html head body frameset frame a abbr acronym b bdi bdo big blink br cite code data del dfn em font i ins kbd ' +
+    'label mark marquee nobr noscript optgroup option output plaintext q rb rp rt rtc ruby s samp slot small span ' +
+    'strike strong sub sup time tt u var',
+);
+
+export const isKnown = (name: string): boolean => [BLOCKS, OBJECTS, MARKERS, OTHERS].some((set) => set.has(name));
+
+/** An `inline` element's content is text in the document. It may turn out to hold blocks. */
+export function roleOf({ name, namespace, attributes }: MarkupElement): 'block' | 'object' | 'marker' | 'inline' {
+  if (namespace) return 'object';
+  if (BLOCKS.has(name)) return 'block';
+  if (MARKERS.has(name) || (name === 'input' && attributes?.type?.toLowerCase() === 'hidden')) return 'marker';
+  return OBJECTS.has(name) ? 'object' : 'inline';
+}
+
+export function isBlock(markup: Markup): boolean {
+  if (!isElement(markup)) return false;
+  const role = roleOf(markup);
+  return role === 'block' || (role === 'inline' && !!markup.children?.some(isBlock));
+}
+
+/** An empty element that a style sheet is likely to draw, so that the spaces on its two sides both show. */
+export function isIcon(markup: Markup | undefined): boolean {
+  return isElement(markup) && !markup.children?.length && /^(i|span)$/.test(markup.name) && !!markup.attributes?.class;
+}
+
+export const isBlank = (markup: Markup): boolean => typeof markup === 'string' && !/[^ \t\n\r\f]/.test(markup);
+
+/** How the writer keeps spaces and tabs that HTML would collapse. */
+export const KEEP_SPACE = 'white-space: pre-wrap';
+
+export const TAG_NAME = /^[a-z][^\0\t\n\f\r />]*$/i;
+export const ATTRIBUTE_NAME = /^[^\0\t\n\f\r />][^\0\t\n\f\r />=]*$/;

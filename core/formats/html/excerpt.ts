@@ -1,0 +1,63 @@
+// Makes a part of a document stand by itself.
+import { BOX_KEYS, merge, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
+import { Block, IMPLIED, Paragraph, type TreeNode } from '../../model/nodes.js';
+import { effectiveAttributes } from '../../model/presentation/block-tags.js';
+import { inheritFrom } from '../../model/presentation/inheritance.js';
+import type { StyleDefinition } from '../../model/steps.js';
+import type { Content } from '../../model/styled-document.js';
+import { locate } from '../../model/tree.js';
+import { roleOf, TABLE_FRAME } from './elements.js';
+
+/** Blocks that mean nothing without their parent. */
+const NEEDS_PARENT = /^(li|dt|dd|td|th|tr|thead|tbody|tfoot|caption|colgroup)$/;
+
+/**
+ * `part` is the range `offset..offset + length` of `whole`, inside all of its ancestors. Those that hold all of the
+ * range are left out, but for the list or table that its items or cells need, and a heading or `<pre>` that it fills.
+ */
+export function excerptOf(whole: Block, part: Required<Content>, offset: number, length: number): Content {
+  const { paragraph, start } = locate(whole, offset);
+  const withinParagraph = offset + length < start + paragraph.length;
+  const isPartial = withinParagraph && length < paragraph.length - 1;
+
+  const line = [part.root];
+  for (let only; line.at(-1)!.children.count === 1 && (only = line.at(-1)!.children.at(0)) instanceof Block;)
+    line.push(only);
+  const needed = ({ name, children }: Block): boolean =>
+    TABLE_FRAME.has(name) || children.slice().some((child) => NEEDS_PARENT.test(child.name));
+  let holder = line.length - 1;
+  if (!withinParagraph && holder && line[holder].name === 'blockquote') holder--;
+  else if (!withinParagraph) while (holder && needed(line[holder])) holder--;
+
+  // Emphasis and links of inline elements that are left out pass to the text.
+  const carried = line
+    .slice(1, holder + 1)
+    .filter(({ name }) => roleOf({ name }) === 'inline')
+    .reduce((above, node) => inheritFrom(above, node, part.styles), NO_ATTRIBUTES);
+  const styles = new Map<string, StyleDefinition>();
+  // No style sheet goes along, so the white space that one preserved must be spelled out.
+  const detach = (attributes: Attributes): Attributes => omit(attributes, ['preservesSpace']);
+  function convert(node: TreeNode): TreeNode {
+    const attributes = detach(node.attributes);
+    if (node instanceof Block) return node.with({ attributes }).withChildren(node.children.slice().map(convert));
+    const runs = node.runs.map((run) => ({ text: run.text, attributes: detach(merge(carried, run.attributes)) }));
+    if (isPartial && node.name !== 'pre') {
+      const look = omit(detach(effectiveAttributes(node, part.styles)), [...BOX_KEYS, 'background']);
+      return new Paragraph(
+        { name: IMPLIED },
+        runs
+          .filter((run) => !run.attributes.filler)
+          .map((run) => ({ ...run, attributes: merge(look, run.attributes) })),
+      );
+    }
+    for (let name = node.style; name !== null && part.styles.has(name) && !styles.has(name);) {
+      styles.set(name, part.styles.get(name)!);
+      name = styles.get(name)!.parent;
+    }
+    const name = withinParagraph && NEEDS_PARENT.test(node.name) ? 'p' : node.name;
+    return new Paragraph({ ...node, name, attributes }, runs);
+  }
+  const nodes = line[holder].children.slice().map(convert);
+  if (nodes[0]?.html?.gap) nodes[0] = nodes[0].with({ html: { ...nodes[0].html, gap: undefined } });
+  return { root: new Block({ name: 'body' }, length ? nodes : []), styles: length ? styles : undefined };
+}

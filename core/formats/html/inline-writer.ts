@@ -1,0 +1,114 @@
+// Writes the runs of one paragraph.
+import { omit, type Attributes, type Placeholder } from '../../model/attributes.js';
+import { isElement, type Markup, type Tag } from '../../model/markup.js';
+import type { Paragraph } from '../../model/nodes.js';
+import { needsFiller, pictureTag } from '../../model/presentation/block-tags.js';
+import { runPreservesSpace } from '../../model/presentation/inheritance.js';
+import { inlineTags, sameTag } from '../../model/presentation/inline-tags.js';
+import { LINE_BREAK, OBJECT } from '../../model/runs.js';
+import { isScriptUrl } from '../../model/urls.js';
+import { componentTag } from './components.js';
+import { isIcon, KEEP_SPACE } from './elements.js';
+import { escapeText, writeElement, writeMarkup } from './markup-writer.js';
+
+export const LOSSES = {
+  'script-url-dropped': 'A link or picture whose address runs code was written without it.',
+  'component-dropped': 'A component was left out: only one with a name and JSON data can be saved.',
+  'note-inlined': 'HTML has no footnotes or comments, so their text was written in brackets at their place.',
+  'object-dropped': 'HTML cannot hold an embedded object, so only its label was written.',
+};
+export type Loss = keyof typeof LOSSES;
+
+function placeholderHtml({ kind, label = '', text }: Placeholder, losses: Set<Loss>): string {
+  if (kind === 'break') return '<span style="display: block; break-after: page"></span>';
+  losses.add(kind === 'note' ? 'note-inlined' : 'object-dropped');
+  if (kind !== 'note') return escapeText(`[${label}]`);
+  const body = text ? `<small role="note">${escapeText(` [${String(text).trim().replace(/\s+/g, ' ')}]`)}</small>` : '';
+  return escapeText(String(label)) + body;
+}
+
+/** What each U+FFFC of a run stands for, or undefined if it is only a character. */
+function objectHtml(
+  { image, component, placeholder, markup, rtfObject }: Attributes,
+  losses: Set<Loss>,
+): string | undefined {
+  if (image) {
+    const src = String(image.src ?? '');
+    const refused = isScriptUrl(src, 'media') && !(isElement(markup) && markup.attributes?.src === src);
+    if (refused) losses.add('script-url-dropped');
+    return writeMarkup(pictureTag({ ...image, src: refused ? '' : src }, markup));
+  }
+  if (component) {
+    const tag = componentTag(component) ?? markup;
+    if (tag && !(component.name && isScriptUrl(String(component.name)))) return writeMarkup(tag);
+    losses.add('component-dropped');
+    return '';
+  }
+  if (placeholder) return placeholderHtml(placeholder, losses);
+  if (markup !== undefined) return writeMarkup(markup);
+  return rtfObject ? (losses.add('object-dropped'), '') : undefined;
+}
+
+function safeTags(attributes: Attributes, inherited: Attributes, losses: Set<Loss>): readonly Tag[] {
+  const { link, tags } = attributes;
+  if (link !== undefined && isScriptUrl(String(link)) && !tags?.some((tag) => tag.attributes?.href === link)) {
+    losses.add('script-url-dropped');
+    attributes = omit(attributes, ['link']);
+  }
+  return inlineTags(attributes, inherited);
+}
+
+const COLLAPSIBLE = /[\t\r\f]| {2}|\u2028 /;
+const isBreak = (markup: Markup | undefined): boolean => isElement(markup) && markup.name === 'br';
+
+/** `collapses` tells whether a space at the very start would be lost. */
+function textHtml(text: string, collapses: boolean): string {
+  if (!COLLAPSIBLE.test(text) && !(collapses && text[0] === ' ')) return escapeText(text);
+  return escapeText(text).replace(/(?:[ \t\f]|&#13;)+/g, (space, at: number, all: string) =>
+    space === ' ' && !(at ? all[at - 1] === LINE_BREAK : collapses)
+      ? space
+      : `<span style="${KEEP_SPACE}">${space}</span>`,
+  );
+}
+
+/** `inherited` is what the paragraph's text inherits. */
+export function writeRuns(paragraph: Paragraph, inherited: Attributes, losses: Set<Loss>): string {
+  const open: Tag[] = [];
+  /** What was written before each open tag. */
+  const before: string[] = [];
+  let html = '';
+  const closeTo = (depth: number): void => {
+    while (open.length > depth) html = before.pop() + writeElement(open.pop()!, html);
+  };
+  let collapses = true;
+  for (const { text, attributes } of paragraph.runs) {
+    const tags = safeTags(attributes, inherited, losses);
+    let shared = 0;
+    while (shared < open.length && shared < tags.length && sameTag(open[shared], tags[shared])) shared++;
+    closeTo(shared);
+    for (; shared < tags.length; shared++) {
+      open.push(tags[shared]);
+      before.push(html);
+      html = '';
+    }
+
+    const { markup } = attributes;
+    const preserves = runPreservesSpace(attributes, inherited);
+    if (!text) {
+      if (markup === '\n' && !preserves) html += '<br>';
+      else if (markup !== undefined) html += writeMarkup(markup);
+      if (isIcon(markup)) collapses = false;
+      continue;
+    }
+    let piece: string = preserves ? escapeText(text) : textHtml(text, collapses);
+    collapses = piece.endsWith(LINE_BREAK) || (!preserves && piece.endsWith(' '));
+    if (text.includes(LINE_BREAK)) {
+      const lineBreak = isBreak(markup) ? writeMarkup(markup!) : preserves ? '\n' : '<br>';
+      piece = piece.replaceAll(LINE_BREAK, () => lineBreak);
+    }
+    const object = text.includes(OBJECT) ? objectHtml(attributes, losses) : undefined;
+    html += object === undefined ? piece : piece.replaceAll(OBJECT, () => object);
+  }
+  closeTo(0);
+  return needsFiller(paragraph) && !(paragraph.length === 1 && paragraph.html?.empty) ? `${html}<br>` : html;
+}

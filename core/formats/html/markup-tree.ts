@@ -1,0 +1,93 @@
+// Turns a parser's calls into a tree of plain data.
+import { htmlParser } from '#html-parser';
+import type { Markup, MarkupElement, Page } from '../../model/markup.js';
+import { checkNesting } from '../limits.js';
+import type { ReadOptions } from '../source.js';
+import { isKnown } from './elements.js';
+import type { HtmlParser } from './parser.js';
+import type { Report } from './sanitize.js';
+
+/**
+ * Is given an element with its content, and returns what to read in its place: other markup, null for nothing,
+ * or undefined for the element as it is. Active content is removed afterwards.
+ */
+export type TagHook = (element: MarkupElement) => Markup | readonly Markup[] | null | undefined | void;
+
+export interface HtmlReadOptions extends ReadOptions {
+  parser?: HtmlParser;
+  /** Hooks by tag name. */
+  tags?: Readonly<Record<string, TagHook>>;
+  /** If false, tags that HTML does not define are dropped, and their content is kept. */
+  preservesUnknownTags?: boolean;
+  /** With `paste`: data URLs, in document order, for the pictures that the source names by `file:` addresses. */
+  pictures?: readonly string[];
+}
+
+export interface MarkupTree {
+  nodes: readonly Markup[];
+  doctype?: Page['doctype'];
+  /** How many of the nodes come before the doctype. */
+  prologLength: number;
+}
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** `context` is the element that a fragment is the content of. A whole page has none. */
+export function parseMarkup(
+  source: string,
+  context: string | undefined,
+  { parser = htmlParser, tags, preservesUnknownTags = true, partial }: HtmlReadOptions,
+  report: Report,
+): MarkupTree {
+  let siblings: Markup[] = [];
+  const tree: MarkupTree = { nodes: siblings, prologLength: 0 };
+  const open: Writable<MarkupElement>[] = [];
+  const outer: Markup[][] = [];
+
+  function add(markup: Markup): void {
+    const last = siblings.length - 1;
+    if (typeof markup === 'string' && last >= 0 && typeof siblings[last] === 'string') siblings[last] += markup;
+    else if (markup) siblings.push(markup);
+  }
+
+  function endTag(): void {
+    const element = open.pop();
+    if (!element) return;
+    if (siblings.length) element.children = siblings;
+    siblings = outer.pop()!;
+    const { name, namespace, children = [] } = element;
+    let result = tags && Object.hasOwn(tags, name) ? tags[name](element) : undefined;
+    if (result === undefined && !preservesUnknownTags && !namespace && !isKnown(name)) {
+      report({ code: 'unknown-tag-dropped', message: `The unknown tag <${name}> was dropped.` });
+      result = children;
+    }
+    if (result === undefined) siblings.push(element);
+    else if (result !== null) [result].flat().forEach(add);
+  }
+
+  parser.parse(
+    source,
+    {
+      doctype(name, publicId, systemId) {
+        tree.doctype = { name, publicId, systemId };
+        tree.prologLength = siblings.length;
+      },
+      startTag(name, attributes, namespace) {
+        // `<plaintext>` has no end tag, so nothing could be written after it.
+        const element: Writable<MarkupElement> = { name: name === 'plaintext' && !namespace ? 'pre' : name };
+        if (Object.keys(attributes).length) element.attributes = attributes;
+        if (namespace) element.namespace = namespace;
+        checkNesting(open.push(element));
+        outer.push(siblings);
+        siblings = [];
+      },
+      endTag,
+      text: add,
+      comment: (comment) => add({ comment }),
+      error: (error) => partial || report(error),
+    },
+    context,
+  );
+  while (open.length) endTag();
+  return tree;
+}

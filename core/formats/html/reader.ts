@@ -1,0 +1,98 @@
+import { merge } from '../../model/attributes.js';
+import { isElement, textOfMarkup, type Markup, type MarkupElement, type Page } from '../../model/markup.js';
+import { Block, Paragraph } from '../../model/nodes.js';
+import { headElements } from '../../model/page.js';
+import { preservesSpace } from '../../model/presentation/inheritance.js';
+import type { Content } from '../../model/styled-document.js';
+import { decode } from '../charset/decode.js';
+import { declaredInHtml } from '../charset/html-charset.js';
+import { scanTags } from '../charset/html-tags.js';
+import type { Diagnostic } from '../read-error.js';
+import type { Source } from '../source.js';
+import { BlockReader } from './block-reader.js';
+import { isBlank } from './elements.js';
+import { parseMarkup, type HtmlReadOptions, type MarkupTree } from './markup-tree.js';
+import { takeStyles } from './named-styles.js';
+import { sanitizeMarkup, type Report } from './sanitize.js';
+import { sheetsIn, spaceMatcher } from './style-rules.js';
+
+export type { HtmlReadOptions };
+
+function isWholePage(source: string): boolean {
+  if (!/<(?:!doctype|html|head|body|frameset|title)[\s/>]/i.test(source)) return false;
+  let inHead = true;
+  for (const { name } of scanTags(source)) {
+    if (/^(!doctype|html|head|body|frameset)$/.test(name) || (inHead && name === 'title')) return true;
+    inHead &&= /^(meta|link|base|style|script)$/.test(name);
+  }
+  return false;
+}
+
+export function titleOf(page: Page): string | undefined {
+  const title = headElements(page).find(({ name }) => name === 'title');
+  return title && (textOfMarkup(title).match(/[^ \t\n\r\f]+/g) ?? []).join(' ');
+}
+
+function splitPage({ nodes, doctype, prologLength }: MarkupTree): { page: Page; body?: MarkupElement } {
+  const at = nodes.findIndex((node) => isElement(node) && node.name === 'html');
+  // A hook or another parser may leave no `<html>` or no `<body>`.
+  if (at < 0) return { page: { doctype, beforeBody: [] }, body: { name: 'body', children: nodes } };
+  const { attributes, children = [] } = nodes[at] as MarkupElement;
+  const index = children.findIndex((node) => isElement(node) && /^(body|frameset)$/.test(node.name));
+  const main = children[index] as MarkupElement | undefined;
+  const frameset = main?.name === 'frameset' ? main : undefined;
+  const parts = {
+    doctype,
+    prolog: nodes.slice(0, prologLength),
+    beforeHtml: nodes.slice(prologLength, at),
+    htmlAttributes: attributes,
+    frameset,
+    afterBody: main && children.slice(index + 1),
+    afterHtml: nodes.slice(at + 1),
+  };
+  const present = Object.entries(parts).filter(([, part]) => (Array.isArray(part) ? part.length : part));
+  const page = { ...Object.fromEntries(present), beforeBody: main ? children.slice(0, index) : children };
+  return { page, body: frameset ? undefined : main };
+}
+
+/** Gathers diagnostics, each kind once. */
+export function collectInto(diagnostics: Diagnostic[]): Report {
+  const seen = new Set<string>();
+  return (diagnostic) => {
+    const key = `${diagnostic.message} ${diagnostic.line} ${diagnostic.column}`;
+    if (!seen.has(key)) diagnostics.push(diagnostic);
+    seen.add(key);
+  };
+}
+
+/** Reads a whole page or a fragment. */
+export function readHtml(
+  source: Source,
+  options: HtmlReadOptions = {},
+): { content: Content; diagnostics: Diagnostic[] } {
+  const decoded = decode(source, options, declaredInHtml);
+  const { diagnostics } = decoded;
+  const report = collectInto(diagnostics);
+  const text = options.partial ? decoded.text.replace(/(?:<\/?|&#?\w{0,32})$/, '') : decoded.text;
+  const whole = isWholePage(text);
+  const tree = parseMarkup(text, whole ? undefined : 'body', options, report);
+  if (!options.keepScripts) tree.nodes = sanitizeMarkup(tree.nodes, report);
+
+  const { page, body = { name: 'body' } } = whole ? splitPage(tree) : { body: { name: 'body', children: tree.nodes } };
+  const children: Markup[] = [...(body.children ?? [])];
+  const styles = takeStyles(children, report);
+  const sheetPreserves = spaceMatcher(sheetsIn(tree.nodes, [...(options.styleSheets ?? [])]));
+  const html = { name: 'html', attributes: page?.htmlAttributes };
+  const preserves = preservesSpace(html) ?? !!sheetPreserves?.(html, []);
+  let root = new BlockReader([html], sheetPreserves, styles).read({ ...body, children }, preserves) as Block;
+  if (preserves && preservesSpace(body) === undefined) {
+    root = root.with({ attributes: merge(root.attributes, { preservesSpace: true }) });
+  }
+  if (!page && children.every(isBlank)) root = new Block({ name: 'body' }, [new Paragraph()]);
+
+  const properties = Object.entries({ page, title: page && titleOf(page), base: options.base });
+  return {
+    content: { root, styles, properties: Object.fromEntries(properties.filter(([, value]) => value !== undefined)) },
+    diagnostics,
+  };
+}

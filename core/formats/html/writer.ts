@@ -1,0 +1,139 @@
+import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
+import { isElement, type Markup, type MarkupElement, type Page } from '../../model/markup.js';
+import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
+import { blockTag, isBare } from '../../model/presentation/block-tags.js';
+import { inheritFrom } from '../../model/presentation/inheritance.js';
+import { LINE_BREAK } from '../../model/runs.js';
+import type { Sequence } from '../../model/sequence.js';
+import type { StyleDefinitions } from '../../model/style.js';
+import type { Content } from '../../model/styled-document.js';
+import type { WriteOptions } from '../source.js';
+import { isBlank } from './elements.js';
+import { LOSSES, writeRuns, type Loss } from './inline-writer.js';
+import { writeElement, writeMarkup, writeMarkupList } from './markup-writer.js';
+import { stylesComment, withStyleName } from './named-styles.js';
+import { titleOf } from './reader.js';
+
+const NO_STYLES: StyleDefinitions = new Map();
+
+/** All that the HTML of some siblings depends on, beside themselves. */
+interface Setting {
+  readonly inherited: Attributes;
+  readonly styles: StyleDefinitions;
+  readonly previous?: TreeNode;
+  readonly next?: TreeNode;
+}
+
+/** Sequences are immutable and shared between versions, so after an edit only those above it are written again. */
+const written = new WeakMap<Sequence<TreeNode>, Setting & { html: string; losses: readonly Loss[] }>();
+
+function writeSequence(sequence: Sequence<TreeNode>, setting: Setting, losses: Set<Loss>): string {
+  const { inherited, styles, previous, next } = setting;
+  let known = written.get(sequence);
+  if (known?.inherited !== inherited || known.styles !== styles || known.previous !== previous || known.next !== next) {
+    const own = new Set<Loss>();
+    let html = '';
+    if (sequence.height) {
+      const parts = sequence.parts as readonly Sequence<TreeNode>[];
+      parts.forEach((part, i) => {
+        const edges = {
+          previous: i ? parts[i - 1].at(parts[i - 1].count - 1) : previous,
+          next: parts[i + 1]?.at(0) ?? next,
+        };
+        html += writeSequence(part, { inherited, styles, ...edges }, own);
+      });
+    } else {
+      const nodes = sequence.parts as readonly TreeNode[];
+      const write = (node: TreeNode, i: number): string =>
+        writeNode(node, { inherited, styles, previous: i ? nodes[i - 1] : previous, next: nodes[i + 1] ?? next }, own);
+      html = nodes.map(write).join('');
+    }
+    written.set(sequence, (known = { ...setting, html, losses: [...own] }));
+  }
+  for (const loss of known.losses) losses.add(loss);
+  return known.html;
+}
+
+const gapHtml = (gap: string | undefined): string => (gap && isBlank(gap) ? writeMarkup(gap) : '');
+
+function writeContent(node: TreeNode, above: Attributes, styles: StyleDefinitions, losses: Set<Loss>): string {
+  const inherited = inheritFrom(above, node, styles);
+  if (node instanceof Paragraph) return writeRuns(node, inherited, losses);
+  return writeSequence(node.children, { inherited, styles }, losses) + gapHtml(node.html?.endGap);
+}
+
+function writeNode(node: TreeNode, { inherited, styles, previous, next }: Setting, losses: Set<Loss>): string {
+  const gap = gapHtml(node.html?.gap);
+  if (node.name === MARKER) return gap + writeMarkup(node.attributes.markup ?? '');
+  const content = writeContent(node, inherited, styles, losses);
+  if (isBare(node, previous, next, styles)) return gap + content;
+  const tag = withStyleName(blockTag(node, styles), node, styles);
+  if (tag.name !== 'xmp') return gap + writeElement(tag, content);
+  // `<xmp>` can hold only plain text, and not its own end tag.
+  const text =
+    node instanceof Paragraph && !content.includes('<') && !/&lt;\/(xmp|noscript)/i.test(content) && rawText(node);
+  return gap + (text ? writeElement(tag, text) : writeElement({ ...tag, name: 'pre' }, content));
+}
+
+const rawText = ({ runs }: Paragraph): string =>
+  runs.map(({ text, attributes }) => (attributes.filler ? '\n' : text.replaceAll(LINE_BREAK, '\n'))).join('');
+
+function doctypeHtml({ doctype }: Page): string {
+  if (!doctype) return '';
+  const quoted = (id: string): string => (id.includes('"') ? ` '${id}'` : ` "${id}"`);
+  const { name, publicId, systemId } = doctype;
+  const ids = (publicId ? ` PUBLIC${quoted(publicId)}` : systemId && ' SYSTEM') + (systemId && quoted(systemId));
+  return `<!DOCTYPE ${(name + ids).replaceAll('>', '')}>`;
+}
+
+function withTitle(page: Page, title: unknown): readonly Markup[] {
+  if (title === titleOf(page)) return page.beforeBody;
+  const replace = (list: readonly Markup[], name: string, make: (old?: MarkupElement) => Markup[]): Markup[] => {
+    const old = list.filter(isElement).find((element) => element.name === name);
+    return old ? list.flatMap((item) => (item === old ? make(old) : item)) : [...list, ...make()];
+  };
+  const makeTitle = (old?: MarkupElement): Markup[] =>
+    title == null ? [] : [{ ...old, name: 'title', children: [String(title)] }];
+  return replace(page.beforeBody, 'head', (head) => [
+    { ...head, name: 'head', children: replace(head?.children ?? [], 'title', makeTitle) },
+  ]);
+}
+
+function isEmpty({ children }: Block): boolean {
+  const only = children.count === 1 && children.at(0);
+  if (!(only instanceof Paragraph)) return !children.count;
+  const { style, ...others } = only.html?.attributes ?? {};
+  return only.runs.every((run) => run.attributes.filler) && !Object.keys(others).length;
+}
+
+/** Writes a whole page if the content has the property `page`, and otherwise a fragment. */
+export function writeHtml(
+  { root, styles = NO_STYLES, properties = {} }: Content,
+  { onDiagnostic }: WriteOptions = {},
+): string {
+  const page = properties.page as Page | undefined;
+  const { kept } = (properties.rtf ?? {}) as { kept?: readonly string[] };
+  if (kept?.length) {
+    onDiagnostic?.({
+      code: 'rtf-parts-dropped',
+      message: `HTML cannot hold these parts of the RTF file: ${kept.join(', ')}.`,
+    });
+  }
+  if (!page && isEmpty(root)) return '';
+  const losses = new Set<Loss>();
+  const content = writeContent(root, NO_ATTRIBUTES, styles, losses) + stylesComment(styles);
+  for (const code of losses) onDiagnostic?.({ code, message: LOSSES[code] });
+  if (!page) return content;
+
+  const body = page.frameset
+    ? writeMarkup(page.frameset)
+    : writeElement({ ...blockTag(root, styles), name: 'body' }, content);
+  const inside = writeMarkupList(withTitle(page, properties.title)) + body + writeMarkupList(page.afterBody);
+  return (
+    writeMarkupList(page.prolog) +
+    doctypeHtml(page) +
+    writeMarkupList(page.beforeHtml) +
+    writeElement({ name: 'html', attributes: page.htmlAttributes }, inside) +
+    writeMarkupList(page.afterHtml)
+  );
+}

@@ -1,0 +1,37 @@
+import { excerptOf } from '../formats/html/excerpt.js';
+import { HtmlDocument } from '../formats/html/html-document.js';
+import { readHtml, type HtmlReadOptions } from '../formats/html/reader.js';
+import { writeHtml } from '../formats/html/writer.js';
+import type { ReadResult, Source, WriteOptions } from '../formats/source.js';
+import { checkRange } from '../model/errors.js';
+import { StyledDocument } from '../model/styled-document.js';
+import type { TextDocument } from '../model/text-document.js';
+import { putContent, takeContent } from './rich-content.js';
+import { StyledEditorKit } from './styled-editor-kit.js';
+
+/** Reads and writes HTML: all of its markup is kept, and none of it runs. */
+export class HtmlEditorKit extends StyledEditorKit {
+  override get contentType(): string {
+    return 'text/html';
+  }
+
+  override createDefaultDocument(): HtmlDocument {
+    return new HtmlDocument();
+  }
+
+  override read(source: Source, doc: TextDocument, offset = 0, options: HtmlReadOptions = {}): ReadResult {
+    checkRange(offset, 0, doc.length);
+    const own = doc instanceof HtmlDocument ? doc : undefined;
+    const { parser = own?.parser, preservesUnknownTags = own?.preservesUnknownTags } = options;
+    const { content, diagnostics } = readHtml(source, { ...options, parser, preservesUnknownTags });
+    putContent(doc, offset, content);
+    return { diagnostics };
+  }
+
+  /** The whole document is written as it was read, as a page or a fragment. A part of it is always a fragment. */
+  override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
+    const content = takeContent(doc, offset, length);
+    const isPart = length < doc.length && doc instanceof StyledDocument;
+    return writeHtml(isPart ? excerptOf(doc.tree, content, offset, length) : content, options);
+  }
+}

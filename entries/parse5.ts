@@ -1,0 +1,1 @@
+export { htmlParser } from '../core/formats/html/parse5-parser.js';

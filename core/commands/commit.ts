@@ -1,0 +1,95 @@
+// Hands a new tree to the document, with a true account of how its text differs.
+import { Block, Paragraph, type TreeNode } from '../model/nodes.js';
+import { sharedEnds, type Change } from '../model/steps.js';
+import type { StyledDocument } from '../model/styled-document.js';
+import type { Editor } from './editor.js';
+
+export type RichEditor = Editor<StyledDocument>;
+
+/** Clamped, since a filter may have refused or rewritten the edit that the offsets count on. */
+export function select(editor: RichEditor, anchor: number, head = anchor): void {
+  const clamp = (offset: number): number => Math.max(0, Math.min(offset, editor.document.length));
+  editor.setSelection(clamp(anchor), clamp(head));
+}
+
+/** Takes back the action that is running, which then reports false. */
+export function refuse({ document: doc }: RichEditor): void {
+  if (doc.transaction) doc.transaction.vetoed = true;
+}
+
+/** The children that differ between two versions of a block, as deep down as the difference is confined. */
+function difference(before: Block, after: Block, start = 0): { old: TreeNode[]; fresh: TreeNode[]; start: number } {
+  const [a, b] = [before.children, after.children];
+  const index = a.sharedWith(b, 'start');
+  const end = Math.min(a.sharedWith(b, 'end'), a.count - index, b.count - index);
+  const [old, fresh] = [a.slice(index, a.count - end), b.slice(index, b.count - end)];
+  start += a.startOf(index);
+  const descends = old.length === 1 && fresh.length === 1 && old[0] instanceof Block && fresh[0] instanceof Block;
+  const inner = descends && difference(old[0] as Block, fresh[0] as Block, start);
+  return inner && (inner.old.length || inner.fresh.length) ? inner : { old, fresh, start };
+}
+
+/** For a tree with the same text, in another structure or with other attributes. */
+export function restructure({ document: doc }: RichEditor, tree: Block): void {
+  if (tree === doc.tree) return;
+  const { fresh, start } = difference(doc.tree, tree);
+  const offset = Math.min(start, doc.length);
+  doc.commit(tree, [{ type: 'attributes', offset, length: fresh.reduce((sum, node) => sum + node.length, 0) }]);
+}
+
+export function paragraphsIn(nodes: Iterable<TreeNode>, into: Paragraph[] = []): Paragraph[] {
+  for (const node of nodes) {
+    if (node instanceof Paragraph) into.push(node);
+    else paragraphsIn(node.children, into);
+  }
+  return into;
+}
+
+/** For any tree. Paragraphs are matched by identity, so positions in those that live on stay where they are. */
+export function rewrite(editor: RichEditor, tree: Block): void {
+  const doc = editor.document;
+  const parts = difference(doc.tree, tree);
+  const [old, fresh] = [paragraphsIn(parts.old), paragraphsIn(parts.fresh)];
+  const coming = new Set(fresh.map(({ identity }) => identity));
+  const changes: { -readonly [Key in keyof Change]: Change[Key] }[] = [];
+  const note = (type: 'insert' | 'remove', offset: number, length: number): void => {
+    const last = changes.at(-1);
+    if (last?.type === type && offset === last.offset + (type === 'insert' ? last.length : 0)) last.length += length;
+    else if (length) changes.push({ type, offset, length });
+  };
+  let offset = parts.start;
+  for (let i = 0, j = 0; i < old.length || j < fresh.length;) {
+    if (i < old.length && !coming.has(old[i].identity)) {
+      note('remove', offset, old[i++].length);
+      continue;
+    }
+    const now = fresh[j++];
+    if (now.identity !== old[i]?.identity) note('insert', offset, now.length);
+    else if (old[i++].runs !== now.runs) {
+      const [was, is] = [old[i - 1].text, now.text];
+      const [head, tail] = sharedEnds(was, is);
+      note('remove', offset + head, was.length - head - tail);
+      note('insert', offset + head, is.length - head - tail);
+    }
+    coming.delete(now.identity);
+    offset += now.length;
+  }
+  if (!changes.length) return restructure(editor, tree);
+  keepLastNewline(changes, tree.length);
+  doc.commit(
+    tree,
+    changes.filter(({ length }) => length),
+  );
+}
+
+/** The last newline is implied, so what happens to whole paragraphs at the very end is told of the one before. */
+function keepLastNewline(changes: { type: string; offset: number; length: number }[], size: number): void {
+  const [previous, last] = [changes.at(-2), changes.at(-1)!];
+  if (last.offset + (last.type === 'insert' ? last.length : 0) < size) return;
+  if (last.type === 'insert' && previous?.type === 'remove' && previous.offset === last.offset) {
+    previous.length--;
+    last.length--;
+  } else {
+    last.offset--;
+  }
+}

@@ -1,0 +1,89 @@
+import { Block, copyOf, type TreeNode } from '../model/nodes.js';
+import { OBJECT } from '../model/runs.js';
+import type { Content } from '../model/styled-document.js';
+import { sliceTree } from '../model/tree-edits.js';
+import { replaceAt, textBetween } from '../model/tree.js';
+import { clipText } from './boundaries.js';
+import { restructure, rewrite, select, type RichEditor } from './commit.js';
+import { typingAttributes } from './input-attributes.js';
+import { forItems, joinListsAt, spreadItem } from './lists.js';
+import { atStart, tableSelection, type TableSelection } from './selection.js';
+import { isList, isTable } from './structure.js';
+import {
+  cellLike,
+  gridOf,
+  overlaps,
+  splitCell,
+  tableOf,
+  withColumn,
+  withRow,
+  type Cell,
+  type Grid,
+} from './table-grid.js';
+import { canInsertBlock, insertRun, makeWay, parentItem } from './typing.js';
+
+/** The one list or table that is all of the content, whatever wrappers another program has put around it. */
+function soleBlock(block: Block): Block | undefined {
+  const { item } = block.children.find(0);
+  if (!(item instanceof Block) || item.length !== block.length) return undefined;
+  return isList(item) || isTable(item) ? item : soleBlock(item);
+}
+
+/** Lays the cells of `source` over the table from the selection's corner, adding rows and columns as needed. */
+function fillCells(editor: RichEditor, { table, grid, area: { top, left } }: TableSelection, source: Grid): void {
+  const area = { top, left, bottom: top + source.rows.length, right: left + source.columns };
+  while (grid.columns < area.right) grid = withColumn(grid, grid.columns, grid.columns - 1);
+  while (grid.rows.length < area.bottom) grid = withRow(grid, grid.rows.length, grid.rows.length - 1);
+  const cells: Cell[] = [];
+  const slots = new Map<string, Cell>();
+  for (const cell of grid.cells) {
+    if (!overlaps(cell, area)) cells.push(cell);
+    else for (const part of splitCell(cell)) slots.set(`${part.top} ${part.left}`, part);
+  }
+  let last: Block | undefined;
+  for (const cell of source.cells) {
+    const at = { top: top + cell.top, left: left + cell.left, bottom: top + cell.bottom, right: left + cell.right };
+    while (grid.rows[at.bottom - 1].group !== grid.rows[at.top].group) at.bottom--;
+    const { node } = slots.get(`${at.top} ${at.left}`) ?? cellLike(cell, at);
+    for (const part of splitCell({ ...cell, ...at })) slots.delete(`${part.top} ${part.left}`);
+    last = cell.node.length ? node.withChildren(cell.node.children.slice().map(copyOf)) : node;
+    cells.push({ ...at, node: last, start: 0 });
+  }
+  const filled = tableOf({ ...grid, cells: [...cells, ...slots.values()] })!;
+  rewrite(editor, replaceAt(editor.document.tree, table.path, [filled]));
+  const end = gridOf(filled).cells.find(({ node }) => node.identity === last!.identity)!;
+  select(editor, table.start + end.start + end.node.length - 1);
+}
+
+/** Puts content in place of the selection, and the caret after it. */
+export function insertContent(editor: RichEditor, content: Content): void {
+  if (!(content?.root instanceof Block)) throw new TypeError('Expected the content that a reader makes.');
+  const doc = editor.document;
+  let { root } = content;
+  if (root.length - 1 > editor.room) {
+    root = sliceTree(root, 0, clipText(textBetween(root, 0, editor.room + 1), editor.room).length);
+  }
+  if (!root.length) return;
+  const sole = soleBlock(root);
+  const target = isTable(sole) && tableSelection(editor);
+  const source = target && gridOf(sole!);
+  if (source && source.cells.length > 1) return fillCells(editor, target, source);
+  let nodes: TreeNode[] = (source && source.cells[0]?.node.length ? source.cells[0].node : root).children.slice();
+
+  const attributes = typingAttributes(editor);
+  makeWay(editor);
+  const at = atStart(editor);
+  if (root.lines > 1 || sole) {
+    const text = at.paragraph.name === 'pre' || !canInsertBlock(editor) ? textBetween(root, 0, root.length - 1) : '';
+    if (text && !text.includes(OBJECT)) return insertRun(editor, text, attributes);
+  }
+  const item = parentItem(at);
+  if (item) nodes = isList(sole) ? [sole!] : forItems(nodes);
+  const from = editor.head;
+  doc.insertContent(from, { ...content, root: root.withChildren(nodes) }, false);
+  const to = editor.head;
+  restructure(
+    editor,
+    item ? spreadItem(doc.tree, item.path, from, to) : [from, from + 1].reduce(joinListsAt, doc.tree),
+  );
+}

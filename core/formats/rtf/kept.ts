@@ -1,0 +1,114 @@
+// RTF that the model keeps without understanding it.
+import { isScriptUrl } from '../../model/urls.js';
+import { instructionOf, linkOf } from './fields.js';
+import { parseFragment } from './parser.js';
+import type { Report } from './report.js';
+import type { Resources } from './resources.js';
+import { find, isGroup, isWord, nameOf, spell, Word, type Group } from './syntax.js';
+
+type Reference = 'fonts' | 'colours' | 'styles';
+
+/** JSON data. The numbers of fonts, colours and styles in `rtf` count from 1 in its own lists. */
+export interface Kept extends Partial<Record<Reference, readonly string[]>> {
+  readonly rtf: string;
+}
+
+/** The document property `rtf`. */
+export interface KeptDocument {
+  /** In plain words, what other formats would lose. */
+  readonly kept: readonly string[];
+  readonly fonts?: Readonly<Record<string, unknown>>;
+  readonly document?: Kept;
+  readonly info?: Kept;
+  /** The first section's set-up, headers and footers. Each section break holds those of the next. */
+  readonly section?: Kept;
+}
+
+const FONT_WORDS = /^(a?f|pnf|stshf(dbch|loch|hich|bi))$/;
+const COLOUR_WORDS = /^(a?cf|cb|highlight|ulc|pncf|brdrcf|(ch|cl|tr)?c[bf]pat(raw)?)$/;
+/** These count in tables that are written anew, or not at all. */
+const STALE_WORDS = /^(ls|ilvl|[dt]s|yts|ipgp|pgdscno)$/;
+
+type Renumber = (reference: Reference, number: number) => number | undefined;
+
+export function refuseScriptLink(link: string | undefined, report: Report): boolean {
+  const refused = link !== undefined && isScriptUrl(link);
+  if (refused) report('script-link', 'A link that would run a script was dropped; its text was kept.');
+  return refused;
+}
+
+function renumbered(items: Group, renumber: Renumber, report: Report, defaultFont?: number): Group {
+  const copy: Group = [];
+  const addWord = ({ name, value = 0 }: Word, reference: Reference): void => {
+    const number = renumber(reference, value) ?? (reference === 'colours' ? 0 : undefined);
+    if (number !== undefined) copy.push(new Word(name, number));
+  };
+  items.forEach((item, index) => {
+    if (isGroup(item)) {
+      const name = nameOf(item);
+      const isScript = name === 'field' && refuseScriptLink(linkOf(instructionOf(item)), report);
+      // Without its list, an item's marker has to be ordinary text.
+      const content = isScript ? (find(item, 'fldrslt') ?? []) : item;
+      copy.push(
+        renumbered(
+          isScript || name === 'listtext' ? content.slice(1).filter((each) => !isWord(each, 'pard')) : content,
+          renumber,
+          report,
+          defaultFont,
+        ),
+      );
+    } else if (typeof item === 'string') copy.push(item);
+    else if (FONT_WORDS.test(item.name)) addWord(item, 'fonts');
+    else if (COLOUR_WORDS.test(item.name)) addWord(item, 'colours');
+    else if (item.name === 's' || item.name === 'cs') addWord(item, 'styles');
+    else if (!STALE_WORDS.test(item.name)) {
+      copy.push(item);
+      // Another document has another default font.
+      if (item.name === 'plain' && defaultFont !== undefined && !isWord(items[index + 1], 'f'))
+        addWord(new Word('f', defaultFont), 'fonts');
+    }
+  });
+  return copy;
+}
+
+export function keep(items: Group, resources: Resources, report: Report): Kept {
+  const lists: Partial<Record<Reference, Map<string, number>>> = {};
+  const renumber: Renumber = (reference, number) => {
+    const { fonts, colours, styleNames, defaultFont } = resources;
+    const name =
+      reference === 'colours'
+        ? colours[number]
+        : reference === 'fonts'
+          ? (fonts.get(number) ?? defaultFont)
+          : styleNames.get(number);
+    if (name === undefined) return undefined;
+    const list = (lists[reference] ??= new Map());
+    if (!list.has(name)) list.set(name, list.size + 1);
+    return list.get(name);
+  };
+  const rtf = spell(renumbered(items, renumber, report, resources.defaultFontNumber));
+  return {
+    rtf,
+    ...Object.fromEntries(Object.entries(lists).map(([reference, list]) => [reference, [...list.keys()]])),
+  };
+}
+
+/** The numbers in the file that is being written. */
+export type Numbering = Record<Reference, (name: string) => number | undefined>;
+
+/** Kept data may come from anywhere, so it is parsed and spelled again: the result is balanced and 7-bit. */
+export function restore(data: unknown, numbering: Numbering, report: Report): string {
+  if (data === undefined) return '';
+  const renumber: Renumber = (reference, number) => {
+    const name: unknown = (data as Kept)[reference]?.[number - 1];
+    return typeof name === 'string' ? numbering[reference](name) : undefined;
+  };
+  try {
+    const { rtf } = data as Kept;
+    if (typeof rtf === 'string') return spell(renumbered(parseFragment(rtf), renumber, report));
+  } catch {
+    // Reported below, like any other data that is not RTF.
+  }
+  report('kept-data-dropped', 'Some kept RTF data is damaged, and was not written.');
+  return '';
+}

@@ -1,0 +1,414 @@
+// Walks a file's groups, keeping track of the formatting in force, and collects the body.
+import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
+import { isElement } from '../../model/markup.js';
+import { Paragraph, type TreeNode } from '../../model/nodes.js';
+import { LINE_BREAK, OBJECT } from '../../model/runs.js';
+import { instructionOf, linkOf, symbolOf } from './fields.js';
+import { keep, refuseScriptLink, type Kept } from './kept.js';
+import { changesTo, characterChange, paragraphChange, type Change } from './read-format.js';
+import type { Header } from './read-header.js';
+import { nestLists, readOldLevel, type Entry, type ListDefinition } from './read-lists.js';
+import { emptyFieldLabel, OBJECT_LABELS, objectAttributes, readableText } from './read-objects.js';
+import { ParagraphBuilder, remembered, type ParagraphState, type Piece } from './read-paragraphs.js';
+import { RowDefinition, TableBuilder, tableChange } from './read-tables.js';
+import type { Report } from './report.js';
+import { childrenOf, find, isGroup, isOptional, nameOf, textOf, valuesOf, Word, type Group } from './syntax.js';
+import { LIST_LEVELS, table } from './vocabulary.js';
+
+/** Read with the header, copies for older readers, and notes that only served the program that wrote the file. */
+const PASSED_OVER =
+  /^(fonttbl|colortbl|stylesheet|info|list(override)?table|nonshppict|nonesttables|generator|rsidtbl|expandedcolortbl|pgptbl|pgdsctbl|pgdscno|hyphen|pnseclvl|mhtmltag|htmltag)$/;
+const DOCUMENT_GROUPS =
+  /^(themedata|colorschememapping|latentstyles|datastore|a?ftn(sepc?|cn)|revtbl|filetbl|userprops|docvar|background|template)$/;
+const DOCUMENT_WORDS =
+  /^(paper[wh]|psz|marg([lrtb]|mirror)|gutter|landscape|facingp|deftab|deflang(fe)?|pgnstart|fet|a?ftn(bj|tj|start|restart|rst.+|n.+)|a?end(notes|doc)|widowctrl|hyph(auto|hotz|caps|consec)|rtldoc|revisions|(form|read|annot|rev|enforce)prot|protlevel|htmautsp|viewbksp)$/;
+const SECTION_WORDS =
+  /^(sectd|sbk.+|col(s[xr]?|no|w)|linebetcol|.+sxn|pgn.+|(head|foot)ery|titlepg|vertal[tbcj]|rtlsect|line(mod|x|starts|restart|ppage|cont)|endnhere)$/;
+const NOT_TEXT = /[\0-\b\n-\x1f\u2029\ufffc]/g;
+const SPECIAL_FIELDS = table({ chpgn: 'PAGE', chdate: 'DATE', chdpl: 'DATE', chdpa: 'DATE', chtime: 'TIME' });
+
+/** All that a closing brace restores. */
+interface State extends ParagraphState {
+  /** How many tables the paragraph is in. */
+  depth: number;
+  /** What a field around the text adds to it, which `\plain` leaves alone. */
+  field: Attributes;
+}
+
+export class BodyReader {
+  /** What belongs to the whole document, and to its first section. */
+  readonly documentItems: Group = [];
+  readonly firstSection: Group = [];
+  readonly keptKinds = new Set<string>();
+
+  private state: State;
+  private pieces: Piece[] = [];
+  private hasBegun = false;
+  private last?: Entry;
+  private section = this.firstSection;
+  private sectionBreak?: Entry;
+  private row = new RowDefinition();
+  /** What stands before a footnote or comment and is a part of it. */
+  private noteLead: Group = [];
+  private readonly noteCounts = [0, 0];
+  /** The item's marker as the writer rendered it. */
+  private markerText?: Group;
+  private readonly oldLists = new Map<string, ListDefinition>();
+  private readonly tables = new TableBuilder();
+  private readonly paragraphs: ParagraphBuilder;
+
+  constructor(
+    private readonly header: Header,
+    private readonly report: Report,
+  ) {
+    this.paragraphs = new ParagraphBuilder(header.plain);
+    this.state = { characters: NO_ATTRIBUTES, field: NO_ATTRIBUTES } as State;
+    this.resetParagraph();
+  }
+
+  read(root: Group): TreeNode[] {
+    this.readItems(root);
+    const { last, pieces } = this;
+    // The last `\par` ends a paragraph and starts none.
+    if (!last || pieces.some(({ text }) => text)) this.endParagraph();
+    else if (pieces.length && last.node instanceof Paragraph)
+      last.node = last.node.withRuns([
+        ...last.node.runs,
+        ...pieces.map(({ object }) => ({ text: '', attributes: intern(object) })),
+      ]);
+    this.closeSection();
+    return nestLists(this.tables.finish(this.row));
+  }
+
+  keep(items: Group): Kept {
+    return keep(items, this.header.resources, this.report);
+  }
+
+  private readItems(items: Group): void {
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      if (item instanceof Word) this.actionOf(item)(!(items[i + 1] instanceof Word));
+      else if (typeof item === 'string') this.addText(item);
+      else this.readGroup(item);
+    }
+  }
+
+  private readScoped(items: Group, field?: Attributes): void {
+    const outer = this.state;
+    this.state = { ...outer };
+    if (field) this.state.field = merge(outer.field, field);
+    this.readItems(items);
+    this.state = outer;
+  }
+
+  private readGroup(group: Group): void {
+    const name = nameOf(group);
+    const read = this.readerOf(name);
+    if (read) read(group);
+    else if (!isOptional(group)) this.readScoped(group);
+    else if (this.hasBegun) this.addMarker({ rtfObject: this.keep([group]) });
+    else this.documentItems.push(group);
+  }
+
+  /** Null for a group that is only formatted text, or is unknown. */
+  private readonly readerOf = remembered((name: string): ((group: Group) => unknown) | null => {
+    if (PASSED_OVER.test(name)) return () => {};
+    if (DOCUMENT_GROUPS.test(name)) return (group) => this.documentItems.push(group);
+    if (OBJECT_LABELS[name]) return (group) => this.addObject(objectAttributes(group, () => this.keep([group])));
+    const [, edge] = /^(header|footer)[lrf]?$/.exec(name) ?? [];
+    if (edge) {
+      return (group) => {
+        this.section.push(group);
+        if (readableText(group) ?? find(group, 'pict') ?? find(group, 'field')) this.keptKinds.add(`${edge}s`);
+      };
+    }
+    switch (name) {
+      case 'upr':
+        return (group) => this.readScoped((find(group, 'ud') ?? group).slice(1));
+      case 'shppict':
+      case 'nesttableprops':
+      case 'cs':
+        return (group) => {
+          const { row } = this;
+          this.readScoped(group);
+          this.row = row;
+        };
+      case 'field':
+        return (group) => this.readField(group);
+      case 'footnote':
+      case 'annotation':
+        return (group) => this.addNote(group);
+      case 'atnid':
+      case 'atnauthor':
+        return (group) => this.noteLead.push(group);
+      case 'bkmkstart':
+        return (group) => this.addMarker({ markup: { name: 'a', attributes: { name: textOf(group).trim() } } });
+      case 'bkmkend':
+        return (group) => this.endBookmark(textOf(group).trim());
+      case 'xe':
+      case 'tc':
+      case 'tcn':
+        return (group) => this.addMarker({ rtfObject: this.keep([group]) });
+      case 'listtext':
+      case 'pntext':
+        return (group) => (this.markerText = group);
+      case 'pn':
+        return (group) => this.readOldList(group);
+    }
+    return null;
+  });
+
+  /** What a word does is worked out once. The action is told whether the word is the last of its row of words. */
+  private readonly actionOf = remembered((word: Word): ((isLast: boolean) => unknown) => {
+    const { name } = word;
+    const { resources } = this.header;
+    const stepOf = (change: Change | undefined): ((format: Attributes) => Attributes) | undefined =>
+      change && remembered((format: Attributes) => merge(format, changesTo(format, change)));
+    const ofCharacters = stepOf(characterChange(word, resources));
+    if (ofCharacters) return () => (this.state.characters = ofCharacters(this.state.characters));
+    const ofParagraph = stepOf(paragraphChange(word, resources));
+    const ofTable = stepOf(tableChange(word, resources));
+    if (ofParagraph && /^brdr(?![trbl]$|btw|bar)/.test(name)) {
+      // A border's style follows the word that says whose border it is.
+      return () => {
+        const { borderOwner: owner, row, state } = this;
+        if (owner) row[owner] = ofParagraph(row[owner]);
+        else state.paragraph = ofParagraph(state.paragraph);
+      };
+    }
+    const owner = ofTable && (name.startsWith('cl') ? 'cell' : 'row');
+    const step = ofTable ?? ofParagraph;
+    if (!step) return this.structureAction(word);
+    return () => {
+      this.borderOwner = owner;
+      if (owner) this.row[owner] = step(this.row[owner]);
+      else this.state.paragraph = step(this.state.paragraph);
+    };
+  });
+
+  private borderOwner?: 'cell' | 'row';
+
+  private structureAction(word: Word): (isLast: boolean) => unknown {
+    const { name, value = 0 } = word;
+    const { styles, lists } = this.header;
+    const level = Math.max(0, Math.min(value, LIST_LEVELS - 1));
+    const nested = (): number => Math.max(2, this.state.depth);
+    switch (name) {
+      case 'par':
+        return () => this.endParagraph();
+      case 'pard':
+        return () => {
+          this.hasBegun = true;
+          this.resetParagraph();
+        };
+      case 'plain':
+        return () => (this.state.characters = NO_ATTRIBUTES);
+      case 's': {
+        const style = styles.get(value);
+        return (isLast) => {
+          if (!style || style.resolved.rtfForCharacters) return;
+          this.state.style = style;
+          this.state.inherits = isLast && this.state.paragraph === NO_ATTRIBUTES;
+        };
+      }
+      case 'ls':
+        return () => (this.state.list = lists.get(value) ?? (value ? this.state.list : undefined));
+      case 'ilvl':
+        return () => (this.state.level = level);
+      case 'listcontinue':
+        return () => Object.assign(this.state, { level, continuesItem: true });
+      case 'intbl':
+        return () => (this.state.depth ||= 1);
+      case 'itap':
+        return () => (this.state.depth = value > 0 ? value : Math.min(this.state.depth, 1));
+      case 'trowd':
+        return () => (this.row = new RowDefinition());
+      case 'cellx':
+        return () => {
+          this.row.cells.push({ edge: value, format: this.row.cell });
+          this.row.cell = NO_ATTRIBUTES;
+        };
+      case 'cell':
+      case 'nestcell':
+        return () => {
+          const depth = name === 'cell' ? 1 : nested();
+          this.endParagraph(depth);
+          this.tables.endCell(depth);
+        };
+      case 'row':
+      case 'nestrow':
+        return () => {
+          const depth = name === 'row' ? 1 : this.tables.nestedDepth;
+          if (this.pieces.some(({ text }) => text.trim())) this.endParagraph(depth);
+          this.pieces = this.pieces.filter(({ text }) => !text);
+          this.tables.endRow(depth, this.row);
+        };
+      case 'page':
+      case 'column':
+        return () =>
+          this.addObject({
+            placeholder: { kind: 'break', label: name === 'page' ? 'Page break' : 'Column break' },
+            rtfObject: this.keep([word]),
+          });
+      case 'sect':
+        return () => this.endSection();
+      case 'chftn':
+      case 'chatn':
+        return () => this.noteLead.push(word);
+    }
+    if (SPECIAL_FIELDS[name])
+      return () =>
+        this.addObject({ placeholder: { kind: 'object', label: SPECIAL_FIELDS[name]! }, rtfObject: this.keep([word]) });
+    const items = DOCUMENT_WORDS.test(name)
+      ? () => this.documentItems
+      : SECTION_WORDS.test(name) && (() => this.section);
+    if (!items) return () => {};
+    return () => {
+      items().push(word);
+      if (/^(paper|marg|pg[wh]|landscape|cols$)/.test(name)) this.keptKinds.add('page set-up');
+    };
+  }
+
+  private resetParagraph(): void {
+    const { state } = this;
+    state.paragraph = NO_ATTRIBUTES;
+    state.style = this.header.styles.get(0)!;
+    state.inherits = state.continuesItem = false;
+    state.list = undefined;
+    state.level = state.depth = 0;
+  }
+
+  private readonly inField = remembered((field: Attributes) =>
+    remembered((format: Attributes) => merge(format, field)),
+  );
+
+  private addPiece(text: string, object?: Attributes): void {
+    const { characters, field } = this.state;
+    this.hasBegun = true;
+    this.pieces.push({ text, format: field === NO_ATTRIBUTES ? characters : this.inField(field)(characters), object });
+  }
+
+  private addText(text: string): void {
+    // Spaces between the groups of the header are only the file's layout.
+    if (!this.hasBegun && !text.trim()) return;
+    text = text.replace(NOT_TEXT, (character, at) =>
+      /[\n\v\r\u2029]/.test(character) && text.substr(at, 2) !== '\r\n' ? LINE_BREAK : '',
+    );
+    if (text) this.addPiece(text);
+  }
+
+  private addObject(object: Attributes): void {
+    this.addPiece(OBJECT, object);
+  }
+
+  private addMarker(object: Attributes): void {
+    this.addPiece('', object);
+  }
+
+  private endBookmark(name: string): void {
+    const start = this.pieces.at(-1)?.object?.markup;
+    if (!isElement(start) || start.attributes?.name !== name) this.addMarker({ rtfObject: { bookmarkEnd: name } });
+  }
+
+  private addNote(group: Group): void {
+    const lead = this.noteLead.splice(0);
+    const isEndnote = valuesOf(group).ftnalt ?? 0;
+    let label = '*';
+    if (nameOf(group) === 'annotation') label = readableText(childrenOf(lead, 'atnid')[0]) ?? 'Comment';
+    else if (valuesOf(lead).chftn) label = `${++this.noteCounts[isEndnote && 1]}`;
+    this.addObject({
+      placeholder: { kind: 'note', label, text: readableText(group) },
+      rtfObject: this.keep([...lead, group]),
+    });
+  }
+
+  private readField(field: Group): void {
+    const instruction = instructionOf(field);
+    const link = linkOf(instruction);
+    const result = childrenOf(field, 'fldrslt')[0] ?? [];
+    const { pieces } = this;
+    const start = pieces.length;
+    if (link !== undefined) return this.readScoped(result, refuseScriptLink(link, this.report) ? undefined : { link });
+    if (instruction.type === 'SYMBOL' && Number(instruction.argument) >= 32) {
+      const [text, fontFamily] = symbolOf(instruction);
+      return this.readScoped([text], fontFamily ? { fontFamily } : undefined);
+    }
+    this.readScoped(result);
+    const added = pieces.slice(start);
+    const inOneParagraph = pieces === this.pieces;
+    if (inOneParagraph && !added.length) {
+      const label = emptyFieldLabel(field, instruction);
+      const rtfObject = this.keep([field]);
+      if (label) this.addObject({ placeholder: { kind: 'object', label }, rtfObject });
+      else this.addMarker({ rtfObject });
+    } else if (
+      inOneParagraph &&
+      added.every(({ object, format }) => !object && !format.rtfField && format.link === this.state.field.link)
+    ) {
+      // The writer makes it a field again for as long as its text is this result.
+      const rtfField = {
+        ...this.keep(field.filter((item) => item !== result && (isGroup(item) || item instanceof Word))),
+        result: added.map(({ text }) => text).join(''),
+      };
+      for (const piece of added) piece.format = merge(piece.format, { rtfField });
+    } else
+      this.report(
+        'field-flattened',
+        `A field (${instruction.type.slice(0, 20)}) was replaced by its result, and will no longer update.`,
+      );
+  }
+
+  private readOldList(group: Group): void {
+    const { state } = this;
+    const [index, level] = readOldLevel(group, this.header.resources);
+    if (state.list && !this.isOld.has(state.list)) return;
+    const key = JSON.stringify([index, level]);
+    if (!this.oldLists.has(key)) this.oldLists.set(key, { levels: Object.assign([], { [index]: level }), counts: [] });
+    this.isOld.add((state.list = this.oldLists.get(key)!));
+    state.level = index;
+  }
+
+  private readonly isOld = new Set<ListDefinition>();
+
+  private endParagraph(depth = this.state.depth || +this.tables.inRow): void {
+    const { state, markerText } = this;
+    const { list, level } = state;
+    const isItem = list?.levels[level];
+    if (isItem && this.isOld.has(list)) {
+      // These lists have no identity, so only the rendered marker can tell whether one goes on after a gap.
+      const shown = /\d+(?=\D*$)/.exec(textOf(markerText).slice(-20));
+      if (shown) list.counts[level] = +shown[0].slice(-9) - 1;
+      else if ((this.last?.place?.level ?? -1) < level) list.counts.length = 0;
+    } else if (markerText && !isItem && readableText(markerText)) {
+      const { pieces } = this;
+      this.pieces = [];
+      this.readScoped(markerText.filter((item) => !(item instanceof Word) || item.name === 'f'));
+      this.pieces = this.pieces.concat(pieces);
+    }
+    this.tables.add((this.last = this.paragraphs.build(this.pieces, state)), depth);
+    this.pieces = [];
+    this.markerText = undefined;
+    this.hasBegun = true;
+  }
+
+  private endSection(): void {
+    if (this.tables.inRow) return;
+    this.closeSection();
+    this.addObject({ placeholder: { kind: 'break', label: 'Section break' } });
+    this.endParagraph(0);
+    this.sectionBreak = this.last;
+    this.section = [];
+  }
+
+  /** Gives the break before the section its set-up, which is complete only now. */
+  private closeSection(): void {
+    const { sectionBreak } = this;
+    if (!sectionBreak) return;
+    const paragraph = sectionBreak.node as Paragraph;
+    const run = paragraph.runs.findLast(({ text }) => text)!;
+    const attributes = merge(run.attributes, { rtfObject: { section: this.keep(this.section) } });
+    sectionBreak.node = paragraph.withRuns(
+      paragraph.runs.map((each) => (each === run ? { ...run, attributes } : each)),
+    );
+  }
+}

@@ -1,0 +1,48 @@
+import { intern, type Attributes } from '../../model/attributes.js';
+import { words } from '../../model/markup.js';
+import { readListTables, type ListDefinition } from './read-lists.js';
+import { readStyles, type ReadStyle } from './read-styles.js';
+import type { Report } from './report.js';
+import { DEFAULT_SIZE, Resources } from './resources.js';
+import { find, isGroup, nameOf, valuesOf, type Group } from './syntax.js';
+
+const TABLES = words('fonttbl colortbl stylesheet listtable listoverridetable info');
+
+/** The tables that the body refers to. */
+export interface Header {
+  readonly resources: Resources;
+  /** The look of text that states none. */
+  readonly plain: Attributes;
+  readonly styles: ReadonlyMap<number, ReadStyle>;
+  readonly lists: ReadonlyMap<unknown, ListDefinition>;
+  readonly info?: Group;
+}
+
+export function readHeader(root: Group, report: Report): Header {
+  // Tables may stand anywhere, and come in parts.
+  const tables = new Map<string, Group>();
+  const collect = (group: Group): void => {
+    for (const item of group) {
+      if (!isGroup(item)) continue;
+      const name = nameOf(item);
+      if (name === 'upr') collect(find(item, 'ud') ?? item);
+      else if (!TABLES.has(name)) collect(item);
+      else if (!tables.has(name)) tables.set(name, [...item]);
+      else if (name !== 'colortbl') for (const each of item) tables.get(name)!.push(each);
+    }
+  };
+  collect(root);
+  const { deff = 0, deflang } = valuesOf(root);
+  const resources = new Resources();
+  resources.defaultFontNumber = deff;
+  resources.readFonts(tables.get('fonttbl') ?? []);
+  resources.readColours(tables.get('colortbl') ?? []);
+  const plain = intern({ fontFamily: resources.defaultFont, fontSize: DEFAULT_SIZE, rtfLang: deflang });
+  return {
+    resources,
+    plain,
+    styles: readStyles(tables.get('stylesheet'), resources, plain, report),
+    lists: readListTables(tables.get('listtable'), tables.get('listoverridetable'), resources),
+    info: tables.get('info'),
+  };
+}

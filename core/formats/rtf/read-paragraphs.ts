@@ -1,0 +1,135 @@
+// Makes the model's paragraphs from text and formats, leaving out whatever their style already says.
+import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
+import { IMPLIED, Paragraph } from '../../model/nodes.js';
+import type { Run } from '../../model/runs.js';
+import { difference, settleCharacters, settleParagraph } from './read-format.js';
+import { nextNumber, type Entry, type ListDefinition, type ListPlace } from './read-lists.js';
+import type { ReadStyle } from './read-styles.js';
+import { DEFAULT_FONT } from './resources.js';
+import { fromSymbolFont, isSymbolFont } from './symbols.js';
+import { BLACK, LINK_COLOUR, LIST_HANGING, LIST_STEP } from './vocabulary.js';
+
+/** A run whose paragraph has not ended, so that its style is not yet known. */
+export interface Piece {
+  text: string;
+  format: Attributes;
+  /** What it is beside text. A marker has only this. */
+  object?: Attributes;
+}
+
+/** What holds at a paragraph's end. */
+export interface ParagraphState {
+  characters: Attributes;
+  paragraph: Attributes;
+  style: ReadStyle;
+  /** The paragraph named its style without stating the style's formatting again. */
+  inherits: boolean;
+  list?: ListDefinition;
+  level: number;
+  /** It is a further paragraph of the last item at its level. */
+  continuesItem: boolean;
+}
+
+/** Remembers a function of an object. Few formats serve many paragraphs, and interning is the costly step. */
+export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = compute(key)));
+    return value;
+  };
+}
+
+export class ParagraphBuilder {
+  private readonly itemIndents: number[] = [];
+
+  constructor(private readonly plain: Attributes) {}
+
+  private readonly runAttributes = remembered(({ given }: ReadStyle) =>
+    remembered((format: Attributes) => {
+      const full = settleCharacters(format, this.plain);
+      const base = given.characters;
+      const font = isSymbolFont(full.fontFamily) && {
+        fontFamily: isSymbolFont(base.fontFamily) ? DEFAULT_FONT : base.fontFamily,
+      };
+      if (full.link === undefined) return difference({ ...full, ...font }, base);
+      const linkLook = { ...base, underline: true, foreground: LINK_COLOUR };
+      return merge(difference({ foreground: BLACK, ...full, ...font }, linkLook), { link: full.link });
+    }),
+  );
+
+  private readonly paragraphAttributes = remembered(({ given }: ReadStyle) =>
+    remembered((format: Attributes) =>
+      remembered((fontSize: number) =>
+        difference({ ...settleParagraph(format, fontSize), rtfHeading: undefined }, given.paragraph),
+      ),
+    ),
+  );
+
+  private readonly merged = remembered((base: Attributes) => remembered((changes: Attributes) => merge(base, changes)));
+  private readonly sized = remembered((fontSize: number) => intern({ fontSize }));
+  private readonly markerLook = remembered(({ resolved }: ReadStyle) =>
+    remembered((own: Attributes) =>
+      intern({ fontFamily: own.fontFamily ?? resolved.fontFamily, fontSize: own.fontSize ?? resolved.fontSize }),
+    ),
+  );
+
+  build(pieces: readonly Piece[], state: ParagraphState): Entry {
+    const { style, inherits } = state;
+    const { resolved, stated } = style;
+    const ownOf = this.runAttributes(style);
+    const complete = (format: Attributes): Attributes => (inherits ? this.merged(stated.characters)(format) : format);
+    let largest = 0;
+    let first: Attributes | undefined;
+    const runs = pieces.map(({ text, format, object }): Run => {
+      if (!text) return { text, attributes: intern(object) };
+      format = complete(format);
+      const own = ownOf(format);
+      first ??= own;
+      largest = Math.max(largest, own.fontSize ?? resolved.fontSize!);
+      if (object) return { text, attributes: merge(own, object) };
+      return {
+        text: isSymbolFont(format.fontFamily ?? this.plain.fontFamily) ? fromSymbolFont(text) : text,
+        attributes: own,
+      };
+    });
+    const fontSize = largest || (complete(state.characters).fontSize ?? this.plain.fontSize!);
+    let format = inherits ? this.merged(stated.paragraph)(state.paragraph) : state.paragraph;
+    let place: ListPlace | undefined;
+    if (state.list?.levels[state.level] || (state.continuesItem && state.level < this.itemIndents.length)) {
+      [place, format] = this.placeInList(state, format, this.markerLook(style)(first ?? this.sized(fontSize)));
+    } else this.itemIndents.length = 0;
+
+    let attributes = this.paragraphAttributes(style)(format)(fontSize);
+    // In CSS a line is at least as high as its paragraph's font, which in RTF counts only if there is no text.
+    if (largest ? fontSize < resolved.fontSize! : fontSize !== resolved.fontSize)
+      attributes = this.merged(attributes)(this.sized(fontSize));
+    const heading = [format.rtfHeading, resolved.rtfHeading].find((level) => Number(level) >= 1 && Number(level) <= 6);
+    if (heading && resolved.bold === undefined) attributes = merge(attributes, { bold: false });
+    const name = heading ? `h${heading}` : place ? IMPLIED : 'p';
+    return { node: new Paragraph({ name, attributes, style: style.name }, runs), place };
+  }
+
+  /** The list takes over the paragraph's indents, which are removed from its format. */
+  private placeInList({ list, level }: ParagraphState, format: Attributes, look: Attributes): [ListPlace, Attributes] {
+    const definition = list?.levels[level];
+    const { rtl, side, indent: stated, rest, restOfItem } = this.indents(format);
+    if (!definition) {
+      const beyond = Math.round(((stated ?? 0) - (this.itemIndents[level] ?? 0)) * 20) / 20;
+      return [{ level }, merge(rest, { [side]: beyond })];
+    }
+    const indent = stated ?? definition.paragraph.leftIndent ?? LIST_STEP * (level + 1);
+    const hanging = 0 - (format.firstLineIndent ?? definition.paragraph.firstLineIndent ?? -LIST_HANGING);
+    this.itemIndents.length = level;
+    this.itemIndents[level] = indent;
+    return [{ level, item: { list: list!, number: nextNumber(list!, level), indent, hanging, rtl, look } }, restOfItem];
+  }
+
+  private readonly indents = remembered((format: Attributes) => {
+    const rtl = format.direction === 'rtl';
+    const side = rtl ? 'rightIndent' : 'leftIndent';
+    const rest = merge(NO_ATTRIBUTES, { ...format, [side]: undefined, lin: undefined });
+    const indent = settleParagraph(format)[side] as number | undefined;
+    return { rtl, side, indent, rest, restOfItem: merge(rest, { firstLineIndent: undefined }) };
+  });
+}

@@ -1,0 +1,50 @@
+import { Block } from '../../model/nodes.js';
+import type { Content } from '../../model/styled-document.js';
+import { readHtml } from '../html/reader.js';
+import type { Diagnostic } from '../read-error.js';
+import type { ReadOptions, Source } from '../source.js';
+import { encapsulatedHtml } from './encapsulated-html.js';
+import { readInfo } from './info.js';
+import type { Kept, KeptDocument } from './kept.js';
+import { parseFile } from './parser.js';
+import { BodyReader } from './read-body.js';
+import { readHeader } from './read-header.js';
+import { reportOnce } from './report.js';
+import { isWord, type Group } from './syntax.js';
+
+export { picturesInRtf } from './pictures.js';
+
+export function readRtf(source: Source, options: ReadOptions = {}): { content: Content; diagnostics: Diagnostic[] } {
+  const diagnostics: Diagnostic[] = [];
+  const report = reportOnce((diagnostic) => diagnostics.push(diagnostic));
+  const file = parseFile(source, options, report);
+  if (file.some((item) => isWord(item, 'fromhtml') && item.value !== 0)) {
+    const html = readHtml(encapsulatedHtml(file), options);
+    return { content: html.content, diagnostics: diagnostics.concat(html.diagnostics) };
+  }
+
+  const header = readHeader(file, report);
+  const body = new BodyReader(header, report);
+  const root = new Block({ name: 'body' }, body.read(file));
+  const styles = new Map(
+    [...header.styles.values()].map(({ name, parent, attributes }) => [name, { parent, attributes }]),
+  );
+  const {
+    fields: { title, ...info },
+    rest,
+  } = readInfo(header.info);
+  const keptOf = (items: Group): Kept | undefined => (items.length ? body.keep(items) : undefined);
+  const fonts = [...header.resources.fontFacts].filter(([, facts]) => facts.class !== 'nil' || facts.charset);
+  const rtf: KeptDocument = defined({
+    kept: [...body.keptKinds].sort(),
+    fonts: Object.fromEntries(fonts),
+    document: keptOf(body.documentItems),
+    info: keptOf(rest),
+    section: keptOf(body.firstSection),
+  });
+  const properties = defined({ title, info: Object.keys(info).length ? info : undefined, rtf });
+  return { content: { root, styles, properties }, diagnostics };
+}
+
+const defined = <Data extends object>(data: Data): Data =>
+  Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined)) as Data;

@@ -1,0 +1,74 @@
+// The font and colour tables, which the rest of a file refers to by number.
+import { childrenOf, entryName, isWord, valuesOf, Word, type Group } from './syntax.js';
+
+export const DEFAULT_FONT = 'Times New Roman';
+export const DEFAULT_SIZE = 12;
+export const FONT_CLASSES = ['nil', 'roman', 'swiss', 'modern', 'script', 'decor', 'tech', 'bidi'];
+
+/** What helps a word processor to replace a font that it lacks. */
+export interface FontFacts {
+  readonly class: string;
+  readonly charset: number;
+}
+
+/** Word lists a font once for each script, under names that no system knows. */
+const SCRIPT_SUFFIX = / (CE|Cyr|Greek|Tur|Baltic|\((Hebrew|Arabic|Vietnamese)\))$/;
+
+export class Resources {
+  readonly fonts = new Map<number | undefined, string>();
+  readonly fontFacts = new Map<string, FontFacts>();
+  /** The automatic colour is undefined. */
+  colours: (string | undefined)[] = [];
+  readonly styleNames = new Map<number | undefined, string>();
+  defaultFontNumber = 0;
+
+  get defaultFont(): string {
+    return this.fonts.get(this.defaultFontNumber) ?? DEFAULT_FONT;
+  }
+
+  readFonts(table: Group): void {
+    // Each font may have a group of its own, or not.
+    const entries: Group[] = [];
+    const ownGroups = new Set(childrenOf(table).filter((group) => group.some((item) => isWord(item, 'f'))));
+    for (const item of table.flatMap((each) => (ownGroups.has(each as Group) ? each : [each]))) {
+      if (isWord(item, 'f')) entries.push([]);
+      entries.at(-1)?.push(item);
+    }
+    for (const entry of entries) {
+      const values = valuesOf(entry);
+      const charset = values.fcharset ?? 0;
+      const [given] = entryName(entry).split(/[,;]/);
+      const name = charset ? given.replace(SCRIPT_SUFFIX, '') : given;
+      if (!name) continue;
+      this.fonts.set(values.f, name);
+      const facts = { class: FONT_CLASSES.find((each) => values[`f${each}`]) ?? 'nil', charset };
+      if (!this.fontFacts.has(name)) this.fontFacts.set(name, facts);
+    }
+  }
+
+  readColours(table: Group): void {
+    this.colours = [];
+    let entry: Group = [];
+    for (const item of table.flat()) {
+      if (item instanceof Word) entry.push(item);
+      for (let ends = typeof item === 'string' ? item.split(';').length - 1 : 0; ends > 0; ends--) {
+        const { red, green, blue } = valuesOf(entry);
+        this.colours.push(
+          (red ?? green ?? blue) === undefined ? undefined : hexColour([red ?? 0, green ?? 0, blue ?? 0]),
+        );
+        entry = [];
+      }
+    }
+  }
+}
+
+export const hexColour = (channels: number[]): string =>
+  `#${channels
+    .map((channel) =>
+      Math.max(0, Math.min(255, Math.round(channel)))
+        .toString(16)
+        .padStart(2, '0'),
+    )
+    .join('')}`;
+
+export const channelsOf = (hex: string): number[] => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));

@@ -1,0 +1,96 @@
+// How RTF spells the model's attributes. The reader and the writer both go by these tables.
+
+/** Looks up words from a file, which may be named like the members of every object. */
+export const table = <Value>(entries: Record<string, Value>): Partial<Record<string, Value>> =>
+  Object.assign(Object.create(null), entries);
+
+export const spellingOf = (words: Partial<Record<string, unknown>>, value: unknown): string | undefined =>
+  Object.keys(words).find((name) => words[name] === value);
+
+export const TOGGLES = table({
+  b: 'bold',
+  i: 'italic',
+  strike: 'strikeThrough',
+  scaps: 'smallCaps',
+  caps: 'allCaps',
+  v: 'hidden',
+});
+export const UNDERLINES = /^ul(d|dash|dashdd?|db|hwave|ldash|th|thd|thdash|thdashdd?|thldash|uldbwave|w|wave)?$/;
+export const LENGTHS = table({
+  li: 'leftIndent',
+  ri: 'rightIndent',
+  fi: 'firstLineIndent',
+  sb: 'spaceAbove',
+  sa: 'spaceBelow',
+});
+export const ALIGNMENTS = table({ ql: 'left', qc: 'center', qr: 'right', qj: 'justify', qd: 'justify' } as const);
+export const TAB_ALIGNMENTS = table({ tqc: 'center', tqr: 'right', tqdec: 'decimal' });
+export const TAB_LEADERS = table({
+  tldot: 'dots',
+  tlhyph: 'hyphens',
+  tlul: 'underline',
+  tlmdot: 'dots',
+  tlth: 'underline',
+  tleq: 'hyphens',
+});
+export const VERTICAL_ALIGNMENTS = table({ clvertalt: 'top', clvertalc: 'middle', clvertalb: 'bottom' } as const);
+
+/** By the letter that ends a word such as `\brdrt`, in the order of CSS. */
+export const SIDES = table({ t: 'borderTop', r: 'borderRight', b: 'borderBottom', l: 'borderLeft' });
+export const BORDER_STYLES = table({
+  s: 'solid',
+  db: 'double',
+  dot: 'dotted',
+  dash: 'dashed',
+  inset: 'inset',
+  outset: 'outset',
+  engrave: 'groove',
+  emboss: 'ridge',
+  none: 'none',
+  nil: 'none',
+  tbl: 'none',
+});
+
+export const NUMBER_FORMATS = table({
+  0: 'decimal',
+  1: 'upper-roman',
+  2: 'lower-roman',
+  3: 'upper-alpha',
+  4: 'lower-alpha',
+  10: 'cjk-ideographic',
+  12: 'katakana',
+  13: 'katakana-iroha',
+  22: 'decimal-leading-zero',
+  45: 'hebrew',
+  60: 'lower-greek',
+});
+export const BULLET_FORMAT = 23;
+export const BULLETS = table({ disc: '•', circle: '◦', square: '▪', none: '\u200b' });
+
+/** The key of a word that the model has no attribute for, and that is only kept: `\keepn` becomes `rtfKeepn`. */
+export const keptKey = (name: string): string => `rtf${name[0].toUpperCase()}${name.slice(1)}`;
+
+export const KEPT_CHARACTER_WORDS =
+  /^(lang|noproof|outl|shad|embo|impr|striked|expnd(tw)?|charscalex|up|dn|revised|deleted|rev(auth|dttm)(del)?|protect)$/;
+export const KEPT_PARAGRAPH_WORDS =
+  /^(keepn?|(no)?widctlpar|contextualspace|s[ab]auto|noline|abs[wh]|pos(neg)?[xy][a-z]{0,3}|p[hv](mrg|pg|col|para)|dxfrtext|dfrmtxt[xy]|dropcap(li|t)|nowrap|brsp)$/;
+export const KEPT_TABLE_WORDS =
+  /^(trkeep(follow)?|cltx(tbrlv?|btlr)|clNoWrap|tpos(neg)?[xy][a-z]{0,3}|tp[hv](mrg|pg|col|para))$/;
+
+/** The natural line height of Times and Arial. It stands for single spacing where a style has another. */
+export const SINGLE_SPACING = 1.149;
+/** How browsers show a link that has no colour of its own. */
+export const LINK_COLOUR = '#0000ee';
+export const BLACK = '#000000';
+
+/** In points: a word processor's indent for each level of a list, its room for the marker, and a browser's indent. */
+export const LIST_STEP = 36;
+export const LIST_HANGING = 18;
+export const HTML_LIST_STEP = 30;
+export const LIST_LEVELS = 9;
+
+/** The multiple that shows a height from `\sl`, which is exact if negative and otherwise a minimum. */
+export function spacingOfHeight(points: number, fontSize: number): number {
+  const multiple = Math.round((Math.abs(points) / fontSize) * 100) / 100;
+  return points < 0 ? multiple : Math.max(multiple, SINGLE_SPACING);
+}

@@ -1,0 +1,277 @@
+// Flattens the model's nested blocks into RTF's paragraphs, which state all that they inherit.
+import { merge, NO_ATTRIBUTES, pick, type Attributes } from '../../model/attributes.js';
+import { isElement } from '../../model/markup.js';
+import { Block, DEFAULT_STYLE, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
+import { inheritFrom } from '../../model/presentation/inheritance.js';
+import { OBJECT } from '../../model/runs.js';
+import type { StyleDefinition } from '../../model/steps.js';
+import { resolveStyle, type StyleDefinitions } from '../../model/style.js';
+import { restore } from './kept.js';
+import { remembered } from './read-paragraphs.js';
+import { DEFAULT_FONT, DEFAULT_SIZE } from './resources.js';
+import { HTML_LIST_STEP, LIST_HANGING, LIST_STEP, SIDES, table } from './vocabulary.js';
+import { characterWords, paragraphWords } from './write-format.js';
+import { ListWriter, type ListUse } from './write-lists.js';
+import { CODE_FONT, type ResourceWriter } from './write-resources.js';
+import { objectDataOf, type RunWriter } from './write-runs.js';
+import { edgesOf, gridOf, rowDefinition } from './write-tables.js';
+
+/** What the blocks around a paragraph give it. */
+interface Context {
+  readonly look: Attributes;
+  readonly box: Attributes;
+  readonly left: number;
+  readonly right: number;
+  /** The width between the margins or of the cell. */
+  readonly room: number;
+  readonly tableDepth: number;
+  readonly list?: ListUse;
+  readonly hanging?: number;
+  /** Shared by the paragraphs of an item, the first of which gets the marker. */
+  readonly item?: { isMarked: boolean };
+}
+
+const PARAGRAPH_END = '\\par\n';
+/** In points, between the margins of RTF's default page. */
+const TEXT_WIDTH = 432;
+const BLOCK_GAP = 10;
+const HEADING_SIZES = [2, 1.5, 1.17, 1, 0.83, 0.67];
+const INHERITED_BOX_KEYS = ['alignment', 'direction', 'lineSpacing', 'background', ...Object.values(SIDES)] as string[];
+const SPACED = /^(p|h[1-6]|pre|[uod]l|table|blockquote|figure)$/;
+
+/** What a browser's own style sheet gives these elements. */
+const TAG_LOOKS = table<Attributes>({
+  blockquote: { leftIndent: 30, rightIndent: 30 },
+  figure: { leftIndent: 30, rightIndent: 30 },
+  dd: { leftIndent: 30 },
+  center: { alignment: 'center' },
+  caption: { alignment: 'center' },
+  th: { alignment: 'center' },
+  address: { italic: true },
+  pre: { fontFamily: CODE_FONT, fontSize: 10 },
+});
+
+export class BodyWriter {
+  /** The document's, and those that its headings need. */
+  readonly styles: Map<string, StyleDefinition>;
+  readonly lists: ListWriter;
+  private readonly parts: string[] = [];
+  private bookmarks = '';
+  /** Whether the margins that HTML has by default are still to be put between the last paragraph and the next. */
+  private gapIsDue = false;
+  private readonly hasHtmlMargins: boolean;
+
+  constructor(
+    styles: StyleDefinitions,
+    private readonly resources: ResourceWriter,
+    private readonly runs: RunWriter,
+  ) {
+    this.styles = new Map(styles);
+    this.lists = new ListWriter(resources);
+    this.hasHtmlMargins = resolveStyle(styles, DEFAULT_STYLE).spaceBelow === undefined;
+  }
+
+  write(root: Block): string {
+    const look = merge(NO_ATTRIBUTES, { fontFamily: DEFAULT_FONT, fontSize: DEFAULT_SIZE });
+    this.node(root, { look, box: NO_ATTRIBUTES, left: 0, right: 0, room: TEXT_WIDTH, tableDepth: 0 });
+    return this.parts.join('') + this.bookmarks;
+  }
+
+  private readonly resolved = remembered((style: string | null) => resolveStyle(this.styles, style));
+
+  /** Remembered for each name, style, attributes and inherited look: long documents repeat a few. */
+  private readonly looks = remembered((_nameAndStyle: string) =>
+    remembered(
+      (_attributes: Attributes) => new Map<Attributes, { look: Attributes; own: Attributes; box: Attributes }>(),
+    ),
+  );
+
+  private enter(node: TreeNode, outer: Context): [Context, own: Attributes] {
+    const style = node instanceof Paragraph ? node.style : null;
+    const known = this.looks(`${node.name} ${style}`)(node.attributes);
+    let entry = known.get(outer.look);
+    if (!entry || node.html?.attributes) {
+      const scale = HEADING_SIZES[headingLevel(node) - 1];
+      const implied = scale ? { fontSize: outer.look.fontSize! * scale } : (TAG_LOOKS[node.name] ?? {});
+      const own = merge(merge(implied, this.resolved(style)), node.attributes);
+      const look = inheritFrom(
+        merge(outer.look, pick(implied, ['fontFamily', 'fontSize', 'italic'])),
+        node,
+        this.styles,
+      );
+      entry = { look, own, box: pick(own, INHERITED_BOX_KEYS) };
+      if (!node.html?.attributes) known.set(outer.look, entry);
+    }
+    const { look, own, box } = entry;
+    const left = outer.left + (Number(own.leftIndent) || 0);
+    const right = outer.right + (Number(own.rightIndent) || 0);
+    if (node.html) this.bookmarks += this.runs.bookmark({ name: node.name, attributes: node.html.attributes });
+    const item = node.name === 'li' && outer.list ? { isMarked: false } : outer.item;
+    return [{ ...outer, look, box: merge(outer.box, box), left, right, item }, own];
+  }
+
+  private node(node: TreeNode, outer: Context, previous?: ListUse): ListUse | undefined {
+    const isSpaced = this.hasHtmlMargins && SPACED.test(node.name) && !(outer.list && node instanceof Block);
+    const [context, own] = this.enter(node, outer);
+    let list;
+    this.gapIsDue ||= isSpaced;
+    if (node instanceof Paragraph) this.paragraph(node, context, own);
+    else if (node.name === MARKER)
+      this.bookmarks += this.runs.write([{ text: '', attributes: node.attributes }], context.look, 0);
+    else if (node.name === 'table') this.table(node, context);
+    else if (/^(ul|ol|menu|dir)$/.test(node.name)) list = this.list(node, context, previous);
+    else this.children(node.children, context);
+    this.gapIsDue ||= isSpaced;
+    return list;
+  }
+
+  private children(nodes: Iterable<TreeNode>, context: Context): void {
+    let previous: ListUse | undefined;
+    for (const node of nodes) previous = this.node(node, context, previous);
+  }
+
+  private list(block: Block, outer: Context, previous?: ListUse): ListUse {
+    const rtl = outer.box.direction === 'rtl';
+    const side = rtl ? 'right' : 'left';
+    const indent = outer[side] + (block.attributes[`${side}Indent`] === undefined ? LIST_STEP : HTML_LIST_STEP);
+    const list = this.lists.open(block, indent, outer.list, previous);
+    const hanging = Number(block.attributes.rtfHanging ?? LIST_HANGING);
+    this.children(block.children, { ...outer, [side]: indent, list, hanging, item: undefined });
+    return list;
+  }
+
+  private table(block: Block, outer: Context): void {
+    const { parts, resources } = this;
+    const { rows, others } = gridOf(block);
+    const box = pick(outer.box, ['direction', 'lineSpacing']);
+    this.children(others, { ...outer, box });
+    if (!rows.length) return;
+    // Rows that follow one another are one table.
+    if (this.gapIsDue ? parts.at(-1) === PARAGRAPH_END || this.endsInRow : this.endsInRow)
+      this.emptyParagraph(outer.tableDepth);
+    const edges = edgesOf(block, rows, outer.room - outer.left - outer.right);
+    const tableDepth = outer.tableDepth + 1;
+    const inTable = { look: outer.look, box, left: 0, right: 0, room: outer.room, tableDepth };
+    for (const row of rows) {
+      const definition = rowDefinition(block, row, edges, outer.left, resources);
+      const [inRow] = this.enter(row.node, row.section === block ? inTable : this.enter(row.section, inTable)[0]);
+      if (tableDepth === 1) parts.push(definition);
+      let hasInnerTable = false;
+      for (const { node, start, end, isContinued } of row.cells) {
+        parts.push('');
+        this.gapIsDue = false;
+        if (node && !isContinued) {
+          const cell = node instanceof Block ? node : new Block({ name: 'td' }, [node]);
+          const [inCell] = this.enter(cell, inRow);
+          const before = this.tablesWritten;
+          this.children(cell.children, {
+            ...inCell,
+            box: pick(inCell.box, ['alignment', 'direction', 'lineSpacing']),
+            left: 0,
+            right: 0,
+            room: edges[end] - edges[start],
+          });
+          hasInnerTable ||= this.tablesWritten > before;
+        }
+        if (parts.at(-1) !== PARAGRAPH_END) this.emptyParagraph(tableDepth);
+        parts[parts.length - 1] = tableDepth > 1 ? '\\nestcell\n' : '\\cell\n';
+      }
+      if (tableDepth > 1) parts.push(`{\\*\\nesttableprops${definition}\\nestrow}{\\nonesttables\\par}\n`);
+      else parts.push(`${hasInnerTable ? definition : ''}\\row\n`);
+    }
+    this.tablesWritten++;
+    this.rowEnd = parts.length;
+  }
+
+  private tablesWritten = 0;
+  private rowEnd = -1;
+
+  private get endsInRow(): boolean {
+    return this.rowEnd === this.parts.length;
+  }
+
+  private emptyParagraph(tableDepth: number): void {
+    this.parts.push(`\\pard\\plain${tableWords(tableDepth)}`, PARAGRAPH_END);
+  }
+
+  /** A word processor finds headings by their style. */
+  private styleNumber({ style }: Paragraph, heading: number, own: Attributes, look: Attributes): number | undefined {
+    const { styles, resources } = this;
+    if (heading && (style ?? DEFAULT_STYLE) === DEFAULT_STYLE && this.hasHtmlMargins) {
+      style = `heading ${heading}`;
+      if (!styles.has(style)) {
+        const attributes = {
+          bold: true,
+          fontSize: look.fontSize,
+          spaceAbove: own.spaceAbove,
+          rtfHeading: heading,
+          rtfKeepn: 1,
+        };
+        styles.set(style, { parent: DEFAULT_STYLE, attributes });
+        resources.styleNumbers.set(style, resources.styleNumbers.size);
+      }
+    }
+    return resources.styles(style!);
+  }
+
+  private readonly lookWords = remembered((look: Attributes) => characterWords(look, this.resources));
+  private readonly formats = remembered((_own: Attributes) =>
+    remembered((_box: Attributes) => new Map<string, string>()),
+  );
+
+  private paragraph(paragraph: Paragraph, context: Context, own: Attributes): void {
+    const { parts, resources } = this;
+    const { look, box, left, right, list, item, tableDepth } = context;
+    let { runs } = paragraph;
+    if (paragraph.html?.empty && paragraph.length === 1 && !item && parts.length) {
+      this.bookmarks += this.runs.write(runs, look, 0);
+      return;
+    }
+    const heading = headingLevel(paragraph);
+    const isFirstOfItem = item && !item.isMarked;
+    const isRule = runs.some(({ attributes: { markup } }) => isElement(markup) && markup.name === 'hr');
+    if (isRule) runs = runs.filter(({ attributes: { markup } }) => !isElement(markup) || markup.name !== 'hr');
+    let fontSize = 0;
+    for (const { text, attributes } of runs)
+      if (text) fontSize = Math.max(fontSize, attributes.fontSize ?? look.fontSize!);
+    const gap = this.gapIsDue && parts.at(-1) ? BLOCK_GAP * (heading ? 1.5 : 1) : undefined;
+    const placed: Attributes = {
+      leftIndent: left || own.leftIndent === undefined ? left || undefined : 0,
+      rightIndent: right || own.rightIndent === undefined ? right || undefined : 0,
+      firstLineIndent: isFirstOfItem ? -context.hanging! : own.firstLineIndent,
+      spaceAbove: own.spaceAbove ?? gap,
+      rtfHeading: heading || own.rtfHeading,
+      ...(heading && this.hasHtmlMargins && { rtfKeepn: 1 }),
+      ...(isRule && { borderBottom: '0.75pt solid #808080' }),
+    };
+    const known = this.formats(own)(box);
+    const key = `${Object.values(placed)} ${fontSize}`;
+    if (!known.has(key))
+      known.set(key, paragraphWords({ ...own, ...box, ...placed }, resources, fontSize || look.fontSize));
+    const number = this.styleNumber(paragraph, heading, placed, look);
+    let start = `\\pard\\plain${number ? `\\s${number}` : ''}${tableWords(tableDepth)}${known.get(key)}${this.lookWords(look)} `;
+    // No standard word says that a paragraph goes on with an item. Other readers ignore this one, and see the indent.
+    if (item) start += isFirstOfItem ? this.lists.item(list!) : `\\listcontinue${list!.level} `;
+    if (item) item.isMarked = true;
+    start += this.bookmarks;
+    this.bookmarks = '';
+    this.gapIsDue = false;
+
+    // A section break ends a paragraph, so whatever has been typed after one is the next.
+    const room = context.room - left - right;
+    let from = 0;
+    runs.forEach(({ text, attributes }, index) => {
+      const { section } = objectDataOf(attributes);
+      if (!section || tableDepth || text !== OBJECT) return;
+      const words = characterWords(attributes, resources);
+      parts.push(
+        `${start}${this.runs.write(runs.slice(from, index), look, room)}{${words}\\sect}${restore(section, resources, resources.report)}\n`,
+      );
+      from = index + 1;
+    });
+    if (!from || from < runs.length) parts.push(start + this.runs.write(runs.slice(from), look, room), PARAGRAPH_END);
+  }
+}
+
+const headingLevel = ({ name }: TreeNode): number => (/^h[1-6]$/.test(name) ? +name[1] : 0);
+const tableWords = (depth: number): string => (depth ? `\\intbl\\itap${depth}` : '');

@@ -1,0 +1,124 @@
+// Finds each of the model's lists a place in RTF's list table.
+import { sameValue } from '../../model/attributes.js';
+import type { Block } from '../../model/nodes.js';
+import { listStyleOf, plainMarker, type Marker } from './read-lists.js';
+import { escapeText, hexByte, twips, word } from './syntax.js';
+import { BULLET_FORMAT, LIST_HANGING, LIST_LEVELS, LIST_STEP } from './vocabulary.js';
+import type { ResourceWriter } from './write-resources.js';
+
+interface Level {
+  readonly marker: Marker;
+  readonly start: number;
+  readonly indent: number;
+}
+
+interface Definition {
+  readonly id: number;
+  readonly levels: Level[];
+  readonly counts: number[];
+}
+
+/** A level of a list in the table. */
+export interface ListUse {
+  readonly definition: Definition;
+  readonly level: number;
+}
+
+const NESTED_BULLETS = ['disc', 'circle', 'square'];
+/** How far back to look for a list that this one may be the rest of. */
+const RECENT_LISTS = 8;
+// prettier-ignore
+const NUMERALS = Object.entries({ m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 });
+
+function numberText(number: number, format: number): string {
+  if (format < 1 || format > 4 || number < 1 || number > 3999) return `${number}`;
+  let text = format > 2 ? String.fromCharCode(97 + ((number - 1) % 26)).repeat(Math.ceil(number / 26)) : '';
+  for (const [numeral, value] of text ? [] : NUMERALS) for (; number >= value; number -= value) text += numeral;
+  return format % 2 ? text.toUpperCase() : text;
+}
+
+export class ListWriter {
+  private readonly definitions: Definition[] = [];
+
+  constructor(private readonly resources: ResourceWriter) {}
+
+  /** `previous` is that of a list directly before, from which this one must stay apart. */
+  open({ name, attributes }: Block, indent: number, parent?: ListUse, previous?: ListUse): ListUse {
+    const { report } = this.resources;
+    const wanted = Math.max((parent?.level ?? -1) + 1, Math.floor(Number(attributes.rtfLevel)) || 0);
+    const level = Math.min(wanted, LIST_LEVELS - 1);
+    if (wanted > level) report('list-too-deep', `RTF lists have ${LIST_LEVELS} levels; deeper ones are only indented.`);
+    const listStyle = `${attributes.listStyle ?? (name === 'ol' ? 'decimal' : NESTED_BULLETS[Math.min(level, 2)])}`;
+    const kept = attributes.rtfMarker as Marker | undefined;
+    const keptHolds =
+      Number.isInteger(kept?.format) && typeof kept?.text === 'string' && listStyleOf(kept) === listStyle;
+    const marker = keptHolds ? kept : plainMarker(listStyle, level);
+    if (listStyleOf(marker) !== listStyle.replace('latin', 'alpha'))
+      report('list-style-changed', `RTF has no list style "${listStyle}", so numbers stand for it.`);
+    const start = attributes.start ?? 1;
+
+    const fits = (definition: Definition): boolean => {
+      const known = definition.levels[level];
+      if (definition === previous?.definition || !known) return definition !== previous?.definition;
+      const count = definition.counts[level];
+      const next = count === undefined ? known.start : count + 1;
+      return sameValue(known.marker, marker) && (marker.format === BULLET_FORMAT || next === start);
+    };
+    // A list that goes on after other paragraphs stays one list, so that a word processor renumbers all of it.
+    const candidates = parent ? [parent.definition] : start !== 1 || level ? this.definitions.slice(-RECENT_LISTS) : [];
+    let definition = candidates.findLast((each) => fits(each) && (parent ?? each.levels[level] ?? level));
+    if (!definition) {
+      const outer = parent?.definition;
+      // The numbers of the outer levels may be a part of this one's marker.
+      const levels =
+        outer?.levels.slice(0, level).map((each, i) => ({ ...each, start: outer.counts[i] ?? each.start })) ?? [];
+      this.definitions.push((definition = { id: this.definitions.length + 1, levels, counts: [] }));
+    }
+    definition.levels[level] ??= { marker, start, indent };
+    return { definition, level };
+  }
+
+  /** The words of the next item, and its marker as text for readers that know no lists. */
+  item({ definition: { id, levels, counts }, level }: ListUse): string {
+    const { marker, start } = levels[level];
+    counts.length = level + 1;
+    counts[level] = (counts[level] ?? start - 1) + 1;
+    const text = marker.text.replace(/[\0-\b]/g, (character) => {
+      const index = character.charCodeAt(0);
+      return numberText(counts[index] ?? levels[index]?.start ?? 1, levels[index]?.marker.format ?? 0);
+    });
+    return `\\ls${id}\\ilvl${level}{\\listtext${this.fontOf(marker)} ${escapeText(text)}\\tab}`;
+  }
+
+  tables(): string {
+    let lists = '';
+    let overrides = '';
+    for (const { id, levels } of this.definitions) {
+      lists += `\n{\\list\\listtemplateid${id}`;
+      for (let level = 0; level < LIST_LEVELS; level++) {
+        const unused = plainMarker(
+          levels[0]?.marker.format === BULLET_FORMAT ? NESTED_BULLETS[level % 3] : 'decimal',
+          level,
+        );
+        const { marker, start, indent } = levels[level] ?? {
+          marker: unused,
+          start: 1,
+          indent: LIST_STEP * (level + 1),
+        };
+        const text = marker.text.slice(0, 64);
+        const places = [...text.matchAll(/[\0-\b]/g)].map(({ index }) => hexByte(index + 1)).join('');
+        lists +=
+          `{\\listlevel${word('levelnfc', marker.format)}\\leveljc0\\levelfollow0${word('levelstartat', start)}` +
+          `{\\leveltext${hexByte(text.length)}${escapeText(text)};}{\\levelnumbers${places};}` +
+          `${this.fontOf(marker)}${twips('fi', -LIST_HANGING)}${twips('li', indent)}}`;
+      }
+      lists += `\\listid${id}}`;
+      overrides += `{\\listoverride\\listid${id}\\listoverridecount0\\ls${id}}`;
+    }
+    return lists && `{\\*\\listtable${lists}}\n{\\*\\listoverridetable${overrides}}\n`;
+  }
+
+  private fontOf({ font }: Marker): string {
+    return font ? `\\f${this.resources.fonts(font)}` : '';
+  }
+}

@@ -1,0 +1,49 @@
+import { readRtf } from '../formats/rtf/reader.js';
+import { DEFAULT_FONT, DEFAULT_SIZE } from '../formats/rtf/resources.js';
+import { writeRtf } from '../formats/rtf/writer.js';
+import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
+import { intern } from '../model/attributes.js';
+import { checkRange } from '../model/errors.js';
+import { DEFAULT_STYLE } from '../model/nodes.js';
+import { StyledDocument } from '../model/styled-document.js';
+import type { TextDocument } from '../model/text-document.js';
+import { putContent, takeContent } from './rich-content.js';
+import { StyledEditorKit } from './styled-editor-kit.js';
+
+/** RTF's own defaults, in place of the margins and the font that HTML would have. */
+const DEFAULTS = intern({ spaceAbove: 0, spaceBelow: 0, fontFamily: DEFAULT_FONT, fontSize: DEFAULT_SIZE });
+
+/** Reads and writes RTF. What it cannot edit, such as headers and footnotes, is kept and written back. */
+export class RtfEditorKit extends StyledEditorKit {
+  override get contentType(): string {
+    return 'text/rtf';
+  }
+
+  override createDefaultDocument(): StyledDocument {
+    const doc = super.createDefaultDocument();
+    doc.getStyle(DEFAULT_STYLE)!.addAttributes(DEFAULTS);
+    return doc;
+  }
+
+  override read(source: Source, doc: TextDocument, offset = 0, options: ReadOptions = {}): ReadResult {
+    checkRange(offset, 0, doc.length);
+    const { content, diagnostics } = readRtf(source, options);
+    putContent(doc, offset, content);
+    return { diagnostics };
+  }
+
+  /** A part of a document is written without the whole's info, page set-up, headers and footers. */
+  override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
+    const { root, styles, properties } = takeContent(doc, offset, length);
+    const forPlainText = new Map([[DEFAULT_STYLE, { parent: null, attributes: DEFAULTS }]]);
+    const { fonts } = (properties.rtf ?? {}) as { fonts?: unknown };
+    return writeRtf(
+      {
+        root,
+        styles: doc instanceof StyledDocument ? styles : forPlainText,
+        properties: length < doc.length ? { rtf: { fonts } } : properties,
+      },
+      options,
+    );
+  }
+}

@@ -1,0 +1,1 @@
+export { RtfEditorKit } from '../core/kits/rtf-editor-kit.js';

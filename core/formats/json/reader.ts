@@ -1,0 +1,101 @@
+import { intern } from '../../model/attributes.js';
+import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
+import type { StyleDefinition } from '../../model/steps.js';
+import type { Content } from '../../model/styled-document.js';
+import { decode } from '../charset/decode.js';
+import { checkNesting, MAX_NESTING } from '../limits.js';
+import { ReadError, type Diagnostic } from '../read-error.js';
+import type { ReadOptions, Source } from '../source.js';
+import { sanitizeFile, type SavedFile, type SavedNode } from './saved-file.js';
+import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson, isRecord, VERSION } from './shapes.js';
+
+/** More than Word allows. */
+const MAX_STYLES = 5000;
+
+function damaged(path: string): ReadError {
+  return new ReadError('damaged', `The document is damaged: ${path} is missing or not valid.`, { path });
+}
+
+function parse(text: string): SavedFile {
+  let file: unknown;
+  try {
+    file = JSON.parse(text);
+  } catch (error) {
+    throw new ReadError('not-json', `The document is not JSON, or is cut short: ${(error as Error).message}`);
+  }
+  if (!isRecord(file) || file.format !== FORMAT) {
+    throw new ReadError('wrong-format', `This JSON is not an editorkit document: it lacks "format": "${FORMAT}".`);
+  }
+  const { version } = file;
+  if (typeof version === 'number' && version > VERSION) {
+    const message = `The document has format version ${version}, but this editorkit reads up to ${VERSION}. Update editorkit to open it.`;
+    throw new ReadError('newer-version', message, { path: 'version' });
+  }
+  if (version !== VERSION) throw damaged('version');
+  if (!isJson(file)) {
+    throw new ReadError(
+      'too-deep',
+      `The document is nested deeper than the limit of ${MAX_NESTING} levels, or has a number out of range.`,
+    );
+  }
+  const fault = fileShape(file);
+  if (fault !== null) throw damaged(fault.slice(1));
+  return file as unknown as SavedFile;
+}
+
+function nodeOf(node: SavedNode, depth: number): TreeNode {
+  checkNesting(depth);
+  const { name, attributes, style, runs, children } = node;
+  // Only the known fields, so that what a later version adds here is not carried along unchecked.
+  const { attributes: tagAttributes, gap, endGap, empty } = node.html ?? {};
+  const source = Object.entries({ attributes: tagAttributes, gap, endGap, empty }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const shell = { name, attributes, style, html: node.html && Object.fromEntries(source) };
+  if (name === MARKER && (runs || children!.length))
+    throw new ReadError('damaged', `The document is damaged: a "${MARKER}" has content.`);
+  if (!runs)
+    return new Block(
+      shell,
+      children!.map((child) => nodeOf(child, depth + 1)),
+    );
+  return new Paragraph(
+    shell,
+    runs.map((run) => ({ text: run.text, attributes: intern(run.attributes) })),
+  );
+}
+
+function stylesOf({ styles = [] }: SavedFile): Map<string, StyleDefinition> {
+  if (styles.length > MAX_STYLES)
+    throw new ReadError('too-large', `The document has more than the limit of ${MAX_STYLES} styles.`);
+  const table = new Map(
+    styles.map(({ name, parent = null, attributes }) => [name, { parent, attributes: intern(attributes) }]),
+  );
+  styles.forEach(({ name }, index) => {
+    let above = table.get(name);
+    for (let depth = 0; above && above.parent !== null; above = table.get(above.parent)) {
+      if (++depth > MAX_NESTING) throw damaged(`styles[${index}].parent`);
+    }
+  });
+  return table;
+}
+
+/** Reads `application/vnd.editorkit+json`. The file is trusted no more than a page of HTML is. */
+export function readJson(source: Source, options: ReadOptions = {}): { content: Content; diagnostics: Diagnostic[] } {
+  const { text, diagnostics } = decode(source, options);
+  if (!text.trim()) return { content: { root: new Block({ name: 'body' }, [new Paragraph()]) }, diagnostics };
+  const file = parse(text);
+  if (file.root.name !== 'body') throw damaged('root.name');
+  if (!options.keepScripts) {
+    sanitizeFile(
+      file,
+      (found) => diagnostics.some(({ message }) => message === found.message) || diagnostics.push(found),
+    );
+  }
+  const own: [string, unknown][] = Object.entries(file.properties ?? {}).filter(
+    ([key]) => !APPLICATION_PROPERTIES.includes(key),
+  );
+  if (options.base !== undefined) own.push(['base', options.base]);
+  const content = { root: nodeOf(file.root, 0) as Block, styles: stylesOf(file), properties: Object.fromEntries(own) };
+  return { content, diagnostics };
+}

@@ -1,0 +1,25 @@
+import { readJson } from '../formats/json/reader.js';
+import { writeJson } from '../formats/json/writer.js';
+import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
+import { checkRange } from '../model/errors.js';
+import type { TextDocument } from '../model/text-document.js';
+import { putContent, takeContent } from './rich-content.js';
+import { StyledEditorKit } from './styled-editor-kit.js';
+
+/** The own format, which saves everything that a document holds. */
+export class JsonEditorKit extends StyledEditorKit {
+  override get contentType(): string {
+    return 'application/vnd.editorkit+json';
+  }
+
+  override read(source: Source, doc: TextDocument, offset = 0, options: ReadOptions = {}): ReadResult {
+    checkRange(offset, 0, doc.length);
+    const { content, diagnostics } = readJson(source, options);
+    putContent(doc, offset, content);
+    return { diagnostics };
+  }
+
+  override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
+    return writeJson(takeContent(doc, offset, length), options);
+  }
+}

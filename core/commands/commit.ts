@@ -1,8 +1,10 @@
 // Hands a new tree to the document, with a true account of how its text differs.
-import { Block, Paragraph, type TreeNode } from '../model/nodes.js';
+import { Block, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
 import { sharedEnds, type Change } from '../model/steps.js';
 import type { StyledDocument } from '../model/styled-document.js';
+import { locate, mapParagraphs } from '../model/tree.js';
 import type { Editor } from './editor.js';
+import { endOf } from './structure.js';
 
 export type RichEditor = Editor<StyledDocument>;
 
@@ -29,9 +31,24 @@ function difference(before: Block, after: Block, start = 0): { old: TreeNode[]; 
   return inner && (inner.old.length || inner.fresh.length) ? inner : { old, fresh, start };
 }
 
+/**
+ * A paragraph that was read with nothing at all in it is saved the same way. Once an edit beside the selection has
+ * made it more than the caret's place in an empty item or cell, it needs its line held open, or saving would lose it.
+ */
+export function holdLinesOpen(tree: Block, from: number, to: number): Block {
+  return mapParagraphs(tree, locate(tree, from).start - 1, endOf(locate(tree, to)) + 1, (paragraph, _, ancestors) => {
+    if (!paragraph.html?.empty || /^(p|h\d)$/.test(paragraph.name)) return paragraph;
+    const { name, children } = ancestors.at(-1)!;
+    const isAll = paragraph.name === IMPLIED && children.count === 1 && /^(li|t[dh])$/.test(name);
+    return isAll ? paragraph : paragraph.with({ html: { ...paragraph.html, empty: undefined } });
+  });
+}
+
 /** For a tree with the same text, in another structure or with other attributes. */
-export function restructure({ document: doc }: RichEditor, tree: Block): void {
+export function restructure(editor: RichEditor, tree: Block): void {
+  const doc = editor.document;
   if (tree === doc.tree) return;
+  tree = holdLinesOpen(tree, editor.selectionStart, editor.selectionEnd);
   const { fresh, start } = difference(doc.tree, tree);
   const offset = Math.min(start, doc.length);
   doc.commit(tree, [{ type: 'attributes', offset, length: fresh.reduce((sum, node) => sum + node.length, 0) }]);
@@ -48,6 +65,8 @@ export function paragraphsIn(nodes: Iterable<TreeNode>, into: Paragraph[] = []):
 /** For any tree. Paragraphs are matched by identity, so positions in those that live on stay where they are. */
 export function rewrite(editor: RichEditor, tree: Block): void {
   const doc = editor.document;
+  if (tree === doc.tree) return;
+  tree = holdLinesOpen(tree, editor.selectionStart, editor.selectionEnd + Math.max(0, tree.length - doc.tree.length));
   const parts = difference(doc.tree, tree);
   const [old, fresh] = [paragraphsIn(parts.old), paragraphsIn(parts.fresh)];
   const coming = new Set(fresh.map(({ identity }) => identity));
@@ -74,12 +93,10 @@ export function rewrite(editor: RichEditor, tree: Block): void {
     coming.delete(now.identity);
     offset += now.length;
   }
-  if (!changes.length) return restructure(editor, tree);
-  keepLastNewline(changes, tree.length);
-  doc.commit(
-    tree,
-    changes.filter(({ length }) => length),
-  );
+  if (changes.length) keepLastNewline(changes, tree.length);
+  const told = changes.filter(({ length }) => length);
+  if (told.length) doc.commit(tree, told);
+  else restructure(editor, tree);
 }
 
 /** The last newline is implied, so what happens to whole paragraphs at the very end is told of the one before. */

@@ -6,7 +6,7 @@ import { replacement } from '../model/steps.js';
 import { locate, replaceAt, type Located } from '../model/tree.js';
 import type { Action, Actions } from './action.js';
 import { boundary } from './boundaries.js';
-import { restructure, rewrite, select, type RichEditor } from './commit.js';
+import { holdLinesOpen, restructure, rewrite, select, type RichEditor } from './commit.js';
 import { typingAttributes } from './input-attributes.js';
 import { adoptSublist, itemAround, joinListsAt, liftItems } from './lists.js';
 import { emptied, prune, styleMarkersIn } from './prune.js';
@@ -73,7 +73,7 @@ function removeAcross(editor: RichEditor, from: number, to: number): void {
   const seam = dropsFirst ? from : endOf(locate(tree, from)) + 1;
   const item = itemAround(last);
   if (item && seam < tree.length) tree = adoptSublist(tree, seam, item.node.identity);
-  tree = joinListsAt(tree, seam);
+  tree = holdLinesOpen(joinListsAt(tree, seam), from, seam);
   if (doc.tree.length - tree.length === to - from && !isApart) doc.commit(tree, replacement(from, to - from, 0));
   else rewrite(editor, tree);
   select(editor, from);

@@ -5,11 +5,12 @@ import { resolveStyle } from '../model/style.js';
 import { locate, mapParagraphs, replaceAt, type Located } from '../model/tree.js';
 import type { Action, Actions } from './action.js';
 import { checkThat, cssValue, numberFrom, oneOf, optional, points, signedPoints, type Check } from './arguments.js';
-import { restructure, type RichEditor } from './commit.js';
+import { restructure, rewrite, select, type RichEditor } from './commit.js';
 import { canNest, ITEM_KEYS, itemAround, liftItems, makeList, nestItems, unlist } from './lists.js';
+import { kindOf, setKind } from './paragraph-kinds.js';
 import { quote, unquote } from './quotes.js';
 import { atStart, mapSelectedParagraphs, sampleParagraphs, selectedParagraphs } from './selection.js';
-import { enclosing, holdsRule, isCell, isHeading, isItem, isQuote, plainParagraph } from './structure.js';
+import { enclosing, holdsRule, isCell, isItem, isQuote } from './structure.js';
 
 /** Half an inch, as in word processors. */
 const INDENT_STEP = 36;
@@ -85,20 +86,16 @@ function alignment(value: string): Action {
   });
 }
 
-const kindOf = (paragraph: Paragraph): string =>
-  isHeading(paragraph) || paragraph.name === 'pre' ? paragraph.name : 'p';
-
 function kind(name: string): Action {
   return {
     selected: (editor: RichEditor) => shared(editor, ({ paragraph }) => kindOf(paragraph)) === name,
     run(editor: RichEditor) {
-      const tree = mapSelectedParagraphs(editor, (paragraph, _, ancestors) => {
-        const canChange = /^(p|p-implied|div|pre|h\d|address)$/.test(paragraph.name) && !holdsRule(paragraph.runs);
-        if (!canChange || kindOf(paragraph) === name) return paragraph;
-        const isBare = name === 'p' && !paragraph.html?.attributes;
-        return paragraph.with({ name: isBare ? plainParagraph(ancestors.at(-1)!).name : name });
-      });
-      restructure(editor, tree);
+      const { anchor, head, document: doc } = editor;
+      rewrite(
+        editor,
+        selectedParagraphs(editor).reduce((tree, { start, end }) => setKind(tree, start, end, name), doc.tree),
+      );
+      select(editor, anchor, head);
     },
   };
 }

@@ -1,14 +1,14 @@
-import { Block, copyOf, type TreeNode } from '../model/nodes.js';
+import { Block, copyOf, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
 import { OBJECT } from '../model/runs.js';
 import type { Content } from '../model/styled-document.js';
 import { sliceTree } from '../model/tree-edits.js';
 import { replaceAt, textBetween } from '../model/tree.js';
 import { clipText } from './boundaries.js';
-import { restructure, rewrite, select, type RichEditor } from './commit.js';
+import { holdLinesOpen, restructure, rewrite, select, type RichEditor } from './commit.js';
 import { typingAttributes } from './input-attributes.js';
 import { forItems, joinListsAt, spreadItem } from './lists.js';
 import { atStart, tableSelection, type TableSelection } from './selection.js';
-import { isList, isTable } from './structure.js';
+import { isList, isRule, isTable } from './structure.js';
 import {
   cellLike,
   gridOf,
@@ -20,7 +20,7 @@ import {
   type Cell,
   type Grid,
 } from './table-grid.js';
-import { canInsertBlock, insertRun, makeWay, parentItem } from './typing.js';
+import { insertRun, makeWay, parentItem } from './typing.js';
 
 /** The one list or table that is all of the content, whatever wrappers another program has put around it. */
 function soleBlock(block: Block): Block | undefined {
@@ -74,16 +74,18 @@ export function insertContent(editor: RichEditor, content: Content): void {
   makeWay(editor);
   const at = atStart(editor);
   if (root.lines > 1 || sole) {
-    const text = at.paragraph.name === 'pre' || !canInsertBlock(editor) ? textBetween(root, 0, root.length - 1) : '';
+    const text = at.paragraph.name === 'pre' ? textBetween(root, 0, root.length - 1) : '';
     if (text && !text.includes(OBJECT)) return insertRun(editor, text, attributes);
   }
   const item = parentItem(at);
   if (item) nodes = isList(sole) ? [sole!] : forItems(nodes);
   const from = editor.head;
+  // The first and last paragraphs join the text around the caret, which a rule must not.
+  const [first, last] = [nodes.find(({ length }) => length), nodes.findLast(({ length }) => length)];
+  if (first instanceof Paragraph && isRule(first) && from > at.start) nodes.unshift(new Paragraph({ name: IMPLIED }));
+  if (last instanceof Paragraph && isRule(last)) nodes.push(new Paragraph({ name: IMPLIED }));
   doc.insertContent(from, { ...content, root: root.withChildren(nodes) }, false);
   const to = editor.head;
-  restructure(
-    editor,
-    item ? spreadItem(doc.tree, item.path, from, to) : [from, from + 1].reduce(joinListsAt, doc.tree),
-  );
+  const tree = item ? spreadItem(doc.tree, item.path, from, to) : [from, from + 1].reduce(joinListsAt, doc.tree);
+  restructure(editor, holdLinesOpen(tree, from, to));
 }

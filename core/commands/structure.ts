@@ -1,6 +1,6 @@
 // What the names in a tree mean to the commands.
 import { isElement, type Markup } from '../model/markup.js';
-import { Block, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
+import { Block, IMPLIED, MARKER, Paragraph, type TreeNode } from '../model/nodes.js';
 import type { Run } from '../model/runs.js';
 import { startOf, type Located, type Path } from '../model/tree.js';
 
@@ -76,10 +76,12 @@ export function sidesOf(block: Block, from: number, to: number): [TreeNode[], Tr
   const { children } = block;
   const before = children.splice(from, children.count - from, []);
   const after = children.splice(0, to, []);
+  const needsBlock = (side: Block['children']): boolean =>
+    side.length > 0 || side.slice().some(({ name }) => name !== MARKER);
   const rest = (): Block => block.sibling(after).with({ attributes: { ...block.attributes, start: undefined } });
   return [
-    before.length ? [block.withChildren(before)] : before.slice(),
-    after.length ? [before.length ? rest() : block.withChildren(after)] : after.slice(),
+    needsBlock(before) ? [block.withChildren(before)] : before.slice(),
+    needsBlock(after) ? [needsBlock(before) ? rest() : block.withChildren(after)] : after.slice(),
   ];
 }
 

@@ -58,8 +58,7 @@ export function insertRun(editor: RichEditor, text: string, attributes: Attribut
   const { selectionStart: from, selectionEnd: to } = editor;
   const at = atStart(editor);
   const item = parentItem(at);
-  // These cannot be split: a second caption or summary is not one.
-  if (/^(pre|caption|summary|legend|figcaption)$/.test(at.paragraph.name)) text = text.replaceAll('\n', LINE_BREAK);
+  if (at.paragraph.name === 'pre') text = text.replaceAll('\n', LINE_BREAK);
   const { lines } = doc.tree;
   doc.replace(from, to - from, text, attributes);
   select(editor, editor.selectionEnd);

@@ -50,7 +50,11 @@ function openSpVerdict(source: string, dtd: Dtd): Verdict {
       maxBuffer: Infinity,
     });
     if (status !== 0) {
-      return { valid: false, firstErrorLine: Number(/^onsgmls:page:(\d+):\d+:[EXQ]:/m.exec(stderr)?.[1]), tags: null };
+      return {
+        valid: false,
+        firstErrorLine: Number(/^onsgmls:\S*page:(\d+):\d+:[EXQ]:/m.exec(stderr)?.[1]),
+        tags: null,
+      };
     }
     const tags = (stdout.match(/^[()].+/gm) ?? []).map((line) => line.toLowerCase().replace('(', '').replace(')', '/'));
     return { valid: true, firstErrorLine: null, tags };

@@ -89,7 +89,7 @@ export class AttributeChecker {
       return this.checkModifier(owner, value);
     }
     if (/^[a-z]/.test(value) && !Object.hasOwn(given, value)) given[value] = '';
-    if (!type.declaration) return;
+    if (!type.declaration || this.log.isFull) return;
     const names = (owners.length ? owners : [type.attributes.get(value)]).flatMap((owner) => owner?.name ?? []);
     const choices = names.length
       ? names.map((name) => `${name}="…"`)

@@ -7,6 +7,7 @@ export class ContentModel {
   /** Whether text is allowed anywhere in the model. If not, white space between the elements is ignored. */
   readonly mixed: boolean;
   private start: ContentMatcher | undefined;
+  private sgmlStart: ContentMatcher | undefined;
 
   private constructor(private readonly token: ModelToken) {
     this.mixed = namesIn(token).includes(PCDATA);
@@ -35,7 +36,16 @@ export class ContentModel {
 
   /** The place before any content. */
   matcher(): ContentMatcher {
-    return (this.start ??= createMatcher(this.token));
+    return (this.start ??= createMatcher(this.token, false));
+  }
+
+  /**
+   * The matcher that validation uses. OpenSP stays in a round of a repeated `&` group for as long as it can, so for it
+   * `a b b a` does not match `(a+ & b+)+`. No other unambiguous model is affected.
+   * @internal
+   */
+  sgmlMatcher(): ContentMatcher {
+    return (this.sgmlStart ??= createMatcher(this.token, this.ambiguities().length === 0));
   }
 
   matches(names: Iterable<string>): boolean {

@@ -177,9 +177,7 @@ export class ContentScanner {
     if (!reference) return false;
     const { kind, text, entity } = reference;
     this.position = reference.end;
-    if (elements.isOutsideRoot && elements.hasBegun && kind !== 'data') {
-      log.report('misplaced-text', 'A reference is not allowed after the document element.');
-    }
+    if (kind !== 'data' || !text) elements.requireRoot('A reference');
     if (kind === 'instruction') {
       handler.comment(`?${text}`);
     } else if (kind === 'markup' && entity) {
@@ -246,9 +244,7 @@ export class ContentScanner {
       return log.report('bad-marked-section', `Expected ${SECTION_KEYWORDS.join(', ')} or "[" after "<![".`);
     }
     this.consume(start + opening.length);
-    if (elements.isOutsideRoot && elements.hasBegun) {
-      log.report('bad-marked-section', 'A marked section is not allowed after the document element.');
-    }
+    elements.requireRoot('A marked section');
     const status = sectionStatus(keywords);
     if (status === 'INCLUDE' || status === 'TEMP') this.openSections++;
     else this.readSectionText(status);
@@ -258,7 +254,7 @@ export class ContentScanner {
     const keywords: string[] = [];
     for (const { 0: word, 1: entity, index } of written.matchAll(/--.*?--|%([\w.:-]+);?|[^\s%]+|%/gs)) {
       if (word.startsWith('--')) continue;
-      const text = entity ? this.parts.types.dtd.getParameterEntity(entity)?.text : word;
+      const text = entity ? this.parts.references.parameterText(entity) : word;
       const words = splitAtSpace(text?.toUpperCase() ?? word);
       if (!words.every((each) => isOneOf(each, SECTION_KEYWORDS))) return { keywords, faultAt: index };
       keywords.push(...new Set(words));

@@ -6,6 +6,9 @@ import { EntityStack } from './entity-stack.js';
 import { LineIndex } from './line-index.js';
 import { isLetter, nameEnd, quote, skipSpace, splitAtSpace, SYNTAXES, type Syntax } from './syntax.js';
 
+/** For the names in a group, and an element's attributes. HTML's SGML declaration allows 64 and 200. */
+export const MAX_LIST_LENGTH = 500;
+
 export interface DeclarationInput {
   readonly text: string;
   position: number;
@@ -132,7 +135,9 @@ export class DeclarationScanner {
     this.expect('(');
     do {
       this.skipSpace();
-      tokens.push(this.readToken('a name').toLowerCase());
+      if (tokens.push(this.readToken('a name').toLowerCase()) > MAX_LIST_LENGTH) {
+        throw new ReadError('too-large', `A group has more than the limit of ${MAX_LIST_LENGTH} names.`);
+      }
       this.skipSpace();
     } while (this.accept('|') || this.accept(',') || this.accept('&'));
     this.expect(')');

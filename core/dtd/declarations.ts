@@ -1,6 +1,7 @@
-import { ContentModel } from './content-model.js';
-import { isName, isNameToken, quote, splitAtSpace, type Syntax } from './syntax.js';
+import type { Diagnostic } from '../formats/read-error.js';
 import { checkAttributeValue } from './attribute-value.js';
+import { ContentModel } from './content-model.js';
+import { isName, isNameToken, listChoices, quote, splitAtSpace, type Syntax } from './syntax.js';
 
 export const CONTENT_KEYWORDS = ['EMPTY', 'CDATA', 'RCDATA', 'ANY'] as const;
 
@@ -91,6 +92,16 @@ export function declareElement(
     inclusions: Object.freeze(inclusions.map((each) => foldName(each, syntax))),
     exclusions: Object.freeze(exclusions.map((each) => foldName(each, syntax))),
   });
+}
+
+export function checkAmbiguity({
+  name,
+  content,
+}: Pick<ElementDeclaration, 'name' | 'content'>): Diagnostic | undefined {
+  const rivals = content instanceof ContentModel ? content.ambiguities() : [];
+  if (rivals.length === 0) return undefined;
+  const message = `The content model of <${name}> is ambiguous: ${listChoices(rivals)} can match in two places.`;
+  return { code: 'ambiguous-model', message };
 }
 
 export function declareAttribute(definition: AttributeDefinition, syntax: Syntax): AttributeDeclaration {

@@ -56,7 +56,7 @@ function extend(base: Dtd, subset: Dtd): Dtd {
   return dtd;
 }
 
-/** Fills in `prolog` as far as the doctype can be read. */
+/** Fills in `doctype` and `prolog` as far as the doctype can be read. */
 function readDoctype(source: string, doctype: Doctype, prolog: Prolog, resolve?: EntityResolver): void {
   const scanner = new DeclarationScanner(new Dtd(), source, doctype.start + '<!doctype'.length);
   scanner.locatingFaults(() => {
@@ -72,7 +72,11 @@ function readDoctype(source: string, doctype: Doctype, prolog: Prolog, resolve?:
   const base = (prolog.dtd ??= publicId === undefined ? undefined : Dtd.get(publicId));
   const own = new Dtd({ syntax: base?.syntax });
   const hasSubset = scanner.accept('[');
-  if (hasSubset) scanner.input.position = new DtdReader(own, source, resolve, scanner.offset).readSubset();
+  if (hasSubset) {
+    scanner.input.position = new DtdReader(own, source, resolve, scanner.offset).readSubset(({ code, message }, at) => {
+      prolog.faults.push({ code, message, focus: { start: at, end: at + 1, at } });
+    });
+  }
   scanner.locatingFaults(() => {
     scanner.skipSeparators();
     scanner.expect('>');
@@ -82,8 +86,6 @@ function readDoctype(source: string, doctype: Doctype, prolog: Prolog, resolve?:
   if (externalText !== undefined) readExternalDtd(own, externalText, resolve);
   if (externalText !== undefined || (!base && !isExternal && own.elements.size > 0)) prolog.dtd = own;
   else if (base && hasSubset) prolog.dtd = extend(base, own);
-  const focus = { start: doctype.start, end: doctype.end, at: doctype.start };
-  for (const fault of own.check()) prolog.faults.push({ ...fault, focus });
 }
 
 function readExternalDtd(dtd: Dtd, text: string, resolve?: EntityResolver): void {

@@ -1,10 +1,11 @@
 import { checkNesting, checkSize } from '../formats/limits.js';
-import { ReadError } from '../formats/read-error.js';
+import { ReadError, type Diagnostic } from '../formats/read-error.js';
 import { ContentModel } from './content-model.js';
-import { DeclarationScanner } from './declaration-scanner.js';
+import { DeclarationScanner, MAX_LIST_LENGTH } from './declaration-scanner.js';
 import {
   ATTRIBUTE_MODIFIERS,
   ATTRIBUTE_TYPES,
+  checkAmbiguity,
   CONTENT_KEYWORDS,
   DEFAULT_ENTITY,
   type AttributeDefinition,
@@ -24,6 +25,7 @@ export class DtdReader {
   private readonly scanner: DeclarationScanner;
   private readonly references: ReferenceExpander;
   private openSections = 0;
+  private warn: ((warning: Diagnostic, offset: number) => void) | undefined;
 
   constructor(
     private readonly dtd: Dtd,
@@ -46,8 +48,9 @@ export class DtdReader {
     this.readDeclarations(() => this.scanner.peek() === '');
   }
 
-  /** Reads a doctype's internal subset, and returns the offset after its `]`. */
-  readSubset(): number {
+  /** Reads a doctype's internal subset, and returns the offset after its `]`. `warn` hears of ambiguous models. */
+  readSubset(warn: (warning: Diagnostic, offset: number) => void): number {
+    this.warn = warn;
     this.readDeclarations(() => !this.scanner.inEntity && this.scanner.accept(']'));
     return this.scanner.offset;
   }
@@ -122,6 +125,8 @@ export class DtdReader {
     );
     const exclusions = scanner.accept('-') ? this.parameter(scanner.readTokenGroup()) : [];
     const inclusions = scanner.accept('+') ? scanner.readTokenGroup() : [];
+    const ambiguity = this.warn && checkAmbiguity({ name: names[0], content });
+    if (ambiguity) this.warn?.(ambiguity, scanner.offset);
     for (const name of names) {
       if (this.dtd.getElement(name)) throw new ReadError('bad-dtd', `The element ${name} is declared twice.`);
       this.define(() => this.dtd.defineElement(name, content, { omitStart, omitEnd, inclusions, exclusions }));
@@ -140,7 +145,13 @@ export class DtdReader {
     }
     for (const element of isForNotation ? [] : elements) {
       const added = [...attributes.values()].filter(({ name }) => !this.dtd.getAttribute(element, name));
-      this.define(() => this.dtd.defineAttributes(element, added));
+      if (this.dtd.getAttributes(element).size + added.length > MAX_LIST_LENGTH) {
+        throw new ReadError(
+          'too-large',
+          `The element ${element} has more than the limit of ${MAX_LIST_LENGTH} attributes.`,
+        );
+      }
+      if (added.length > 0) this.define(() => this.dtd.defineAttributes(element, added));
     }
   }
 

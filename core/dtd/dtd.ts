@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../formats/read-error.js';
-import { ContentModel } from './content-model.js';
+import type { ContentModel } from './content-model.js';
 import {
+  checkAmbiguity,
   declareAttribute,
   declareElement,
   declareEntity,
@@ -17,7 +18,7 @@ import { defineFromJson, toJson, type DtdJson } from './dtd-json.js';
 import { printDtd } from './dtd-printer.js';
 import { DtdReader } from './dtd-reader.js';
 import { HTML_DTDS } from './html-dtds.generated.js';
-import { listChoices, splitAtSpace, SYNTAXES, type SyntaxName } from './syntax.js';
+import { splitAtSpace, SYNTAXES, type SyntaxName } from './syntax.js';
 
 export interface DtdOptions {
   /** Its name in the registry. */
@@ -158,12 +159,7 @@ export class Dtd {
 
   /** Reports the ambiguous content models. They are errors in SGML, but documents can be validated against them. */
   check(): Diagnostic[] {
-    return [...this.elementsByName.values()].flatMap(({ name, content }) => {
-      const rivals = content instanceof ContentModel ? content.ambiguities() : [];
-      if (rivals.length === 0) return [];
-      const message = `The content model of <${name}> is ambiguous: ${listChoices(rivals)} can match in two places.`;
-      return [{ code: 'ambiguous-model', message }];
-    });
+    return [...this.elementsByName.values()].flatMap((element) => checkAmbiguity(element) ?? []);
   }
 
   /** A copy to extend, with no name or public identifier but those given. */

@@ -28,8 +28,7 @@ export class ElementStack {
   top: OpenElement;
   /** How many open elements a `/` would end. */
   slashEnds = 0;
-  /** Whether any element or text has been met. */
-  hasBegun = false;
+
   private readonly open: OpenElement[];
   private readonly planner: RepairPlanner;
   /** By name, how many elements a repair ended early. Their end tags are no further fault. */
@@ -57,6 +56,17 @@ export class ElementStack {
     return this.depth === 0 && this.top.type.name === '';
   }
 
+  /** A reference or a marked section can only be inside an element, so before the first it implies the root. */
+  requireRoot(subject: string): void {
+    if (!this.isOutsideRoot) return;
+    const { required } = this.top.place;
+    if (required === undefined)
+      return this.log.report('misplaced-text', `${subject} is not allowed after the document element.`);
+    const type = this.types.get(required);
+    if (type.omitStart) this.follow({ close: 0, steps: [{ type }] });
+    else this.reportExpecting('misplaced-text', `${subject} is not allowed before the document element.`, this.top);
+  }
+
   startTag(type: ElementType, attributes: Record<string, string>, endsAtSlash: boolean, isEmpty: boolean): void {
     if (type.declaration) this.makeRoomFor(type.name);
     else this.top.holdsStrays = true;
@@ -79,7 +89,6 @@ export class ElementStack {
   }
 
   text(text: string): void {
-    this.hasBegun = true;
     const place = this.top.place.next(PCDATA);
     if (place) this.top.place = place;
     else if (!this.inMisplacedText) this.inMisplacedText = !this.makeRoomFor(PCDATA);
@@ -186,7 +195,7 @@ export class ElementStack {
     this.top = { type, scope: this.top.scope.inside(type), place: type.start, endsAtSlash, holdsStrays: false };
     this.open.push(this.top);
     if (endsAtSlash) this.slashEnds++;
-    this.hasBegun = true;
+
     this.inMisplacedText = false;
     this.handler.startTag(type.name, attributes);
   }

@@ -52,7 +52,7 @@ export class ElementTypes {
       requiredAttributes: [...attributes.values()].filter(
         ({ modifier }) => modifier === 'REQUIRED' || modifier === 'CURRENT',
       ),
-      start: content === 'ANY' ? ANYTHING : model.matcher(),
+      start: content === 'ANY' ? ANYTHING : model.sgmlMatcher(),
       mixed: model.mixed,
       rawText: content === 'CDATA' || content === 'RCDATA' ? content : undefined,
       isEmpty: content === 'EMPTY',

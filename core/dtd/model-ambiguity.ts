@@ -8,6 +8,17 @@ interface Outline {
   continuing: NameToken[];
 }
 
+/** Tokens by name. Two of a name are enough to give any token a rival. */
+type Rivals = Map<string, NameToken[]>;
+
+function addRivals(tokens: readonly NameToken[], rivals: Rivals = new Map()): Rivals {
+  for (const token of tokens) {
+    const known = rivals.get(token.name) ?? [];
+    if (known.length < 2 && known[0] !== token) rivals.set(token.name, [...known, token]);
+  }
+  return rivals;
+}
+
 /**
  * The names that can satisfy two tokens of a model at the same point, which SGML forbids. It looks at the model's
  * structure and not at its states, of which an `&` group has exponentially many.
@@ -15,24 +26,27 @@ interface Outline {
 export function findAmbiguities(model: ModelToken): string[] {
   const ambiguous = new Set<string>();
 
-  function compare(tokens: readonly NameToken[], rivals: readonly NameToken[]): void {
-    const byName = new Map<string, NameToken[]>();
-    for (const rival of rivals) byName.set(rival.name, [rival, ...(byName.get(rival.name)?.slice(0, 1) ?? [])]);
+  function compare(tokens: readonly NameToken[], rivals: Rivals): void {
     for (const token of tokens) {
-      if (byName.get(token.name)?.some((rival) => rival !== token)) ambiguous.add(token.name);
+      if (rivals.get(token.name)?.some((rival) => rival !== token)) ambiguous.add(token.name);
     }
   }
 
-  function outlineSequence(members: Outline[]): Outline {
-    return members.reduce((before, member) => {
-      compare(before.continuing, member.first);
-      if (before.canBeEmpty) compare(before.first, member.first);
-      return {
-        canBeEmpty: before.canBeEmpty && member.canBeEmpty,
-        first: before.canBeEmpty ? [...before.first, ...member.first] : before.first,
-        continuing: member.canBeEmpty ? union(before.continuing, member.first, member.continuing) : member.continuing,
-      };
-    });
+  function outlineSequence(members: readonly Outline[]): Outline {
+    const firstCompulsory = members.findIndex((member) => !member.canBeEmpty);
+    const lastCompulsory = members.findLastIndex((member) => !member.canBeEmpty);
+    let rivals: Rivals = new Map();
+    for (const member of members) {
+      compare(member.first, rivals);
+      rivals = addRivals(member.continuing, member.canBeEmpty ? addRivals(member.first, rivals) : new Map());
+    }
+    const leading = firstCompulsory < 0 ? members : members.slice(0, firstCompulsory + 1);
+    const trailing = members.slice(Math.max(lastCompulsory, 0));
+    return {
+      canBeEmpty: firstCompulsory < 0,
+      first: leading.flatMap((member) => member.first),
+      continuing: union(...trailing.flatMap((member, index) => [member.continuing, index > 0 ? member.first : []])),
+    };
   }
 
   function outlineGroup(group: GroupToken): Outline {
@@ -41,14 +55,14 @@ export function findAmbiguities(model: ModelToken): string[] {
     const first = members.flatMap((member) => member.first);
     const continuing = members.flatMap((member) => member.continuing);
     const optional = members.filter((member) => member.canBeEmpty);
-    compare(first, first);
+    const starters = addRivals(first);
+    compare(first, starters);
     if (group.connector === '|') return { canBeEmpty: optional.length > 0, first, continuing };
     for (const member of members) {
-      if (member.continuing.length === 0) continue;
-      compare(
-        first.filter((token) => !member.first.includes(token)),
-        member.continuing,
-      );
+      const own = new Set(member.first);
+      for (const { name } of member.continuing) {
+        if (starters.get(name)?.some((starter) => !own.has(starter))) ambiguous.add(name);
+      }
     }
     return {
       canBeEmpty: optional.length === members.length,
@@ -59,7 +73,7 @@ export function findAmbiguities(model: ModelToken): string[] {
 
   function outline(token: ModelToken): Outline {
     const once: Outline = 'name' in token ? { canBeEmpty: false, first: [token], continuing: [] } : outlineGroup(token);
-    if (repeats(token)) compare(once.continuing, once.first);
+    if (repeats(token)) compare(once.continuing, addRivals(once.first));
     return {
       canBeEmpty: once.canBeEmpty || isOptional(token),
       first: once.first,

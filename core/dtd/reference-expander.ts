@@ -63,6 +63,13 @@ export class ReferenceExpander {
     return { end, text: text.slice(start, end), kind: 'data' };
   }
 
+  /** The text of an internal parameter entity, which a document may use among a marked section's keywords. */
+  parameterText(name: string): string | undefined {
+    const entity = this.dtd.getParameterEntity(name);
+    if (entity?.text) this.stack.charge(entity, entity.text.length);
+    return entity?.text;
+  }
+
   /** Runs `body`, which reads the text of `entity`. */
   within<Result>(entity: EntityDeclaration, text: string, body: () => Result): Result {
     this.stack.push(entity, text);

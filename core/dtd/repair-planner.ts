@@ -12,8 +12,8 @@ const MAX_COST = 8;
 const MAX_STEPS = 5;
 const MAX_POSITIONS_SEARCHED = 200;
 
-/** HTML's models list these before `td` and `dd`, but a repair should not make a heading of what was none. */
-const LAST_RESORTS = ['th', 'dt'];
+/** HTML's models list these before `tbody`, `td` and `dd`, but a repair should not make a heading of what was none. */
+const LAST_RESORTS = ['thead', 'tfoot', 'th', 'dt'];
 
 interface Trail {
   position: Position;

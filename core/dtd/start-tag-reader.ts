@@ -1,6 +1,6 @@
 import type { AttributeChecker } from './attribute-checker.js';
 import type { ElementType, ElementTypes } from './element-types.js';
-import type { FaultLog } from './fault-log.js';
+import type { FaultLog, Focus } from './fault-log.js';
 import type { ReferenceExpander } from './reference-expander.js';
 import type { SourceText } from './source-text.js';
 import { isLetter, nameEnd, quote, skipSpace, SYNTAXES, type Syntax } from './syntax.js';
@@ -14,6 +14,8 @@ export interface StartTag {
   endsAtSlash: boolean;
   /** Set once, when an undeclared element has been reported. */
   isReported: boolean;
+  /** The last value, if it ends in `=`: its closing quote may well be the opening one of a later attribute. */
+  runaway?: Focus;
 }
 
 /** ATTSPLEN and LITLEN in HTML's SGML declaration. */
@@ -21,6 +23,10 @@ const MAX_VALID_LENGTH = 65536;
 /** How far a browser takes an unquoted value. */
 const UNQUOTED_VALUE = /[^ \t\r\n<>]*/y;
 const STRAY_CHARACTERS = /[^ \t\r\n<>A-Za-z]+/y;
+
+function isQuote(character: string): boolean {
+  return character === '"' || character === "'";
+}
 
 function matchEnd(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from;
@@ -89,13 +95,28 @@ export class StartTagReader {
       this.checkDeclared(tag);
     }
     if (valueStart !== undefined) return this.readValue(source, name, start, valueStart, tag);
+    if (tag.runaway && ![...tag.type.attributes.values()].some(({ values }) => values?.includes(name))) {
+      this.reportRunaway(tag, text, isName ? next : undefined);
+    }
+    tag.runaway = undefined;
     this.log.focus(start, afterName, next);
     this.checker.addMinimized(tag.type, name, tag.attributes);
     return afterName;
   }
 
+  /** OpenSP notices a further quote at `next` if there is one, and otherwise blames the start of the value. */
+  private reportRunaway(tag: StartTag, text: string, next: number | undefined): void {
+    if (!tag.runaway) return;
+    const { start, end, at } = tag.runaway;
+    if (next !== undefined && isQuote(text[next])) this.log.focus(start, next + 1, next);
+    else this.log.focus(start, end, at);
+    this.log.report('bad-tag', 'This value seems to lack its closing quote.');
+    tag.runaway = undefined;
+  }
+
   private skipStray(text: string, start: number, tag: StartTag): number {
     if (text[start] === '/') return start + 1;
+    this.reportRunaway(tag, text, start);
     const end = matchEnd(STRAY_CHARACTERS, text, start);
     this.log.focus(start, end);
     const found = quote(text.slice(start, end));
@@ -106,7 +127,7 @@ export class StartTagReader {
   private readValue(source: SourceText, name: string, start: number, valueStart: number, tag: StartTag): number {
     const { text } = source;
     const delimiter = text[valueStart];
-    const isQuoted = delimiter === '"' || delimiter === "'";
+    const isQuoted = isQuote(delimiter);
     const closing = isQuoted ? source.find(delimiter, valueStart + 1) : -1;
     const end = closing >= 0 ? closing + 1 : this.unquotedEnd(text, valueStart);
     const literal = text.slice(valueStart, end);
@@ -116,6 +137,7 @@ export class StartTagReader {
     this.checker.checkName(tag.type, name, tag.attributes, { start, end, at: valueStart });
     if (closing < 0) this.checkUnquoted(name, literal, start, valueStart, text.length);
     const value = this.references.attributeValue(content, contentStart);
+    tag.runaway = isQuoted && value.trimEnd().endsWith('=') ? { start, end, at: contentStart } : undefined;
     if (!Object.hasOwn(tag.attributes, name)) {
       tag.attributes[name] = this.checker.checkValue(tag.type, { name, value, start, valueStart, end, literal });
     }
@@ -130,7 +152,7 @@ export class StartTagReader {
 
   private checkUnquoted(name: string, literal: string, start: number, valueStart: number, textEnd: number): void {
     const end = valueStart + literal.length;
-    const isUnclosed = /^["']/.test(literal);
+    const isUnclosed = isQuote(literal[0]);
     this.log.focus(start, end, isUnclosed ? textEnd : valueStart);
     if (isUnclosed) {
       this.log.report('bad-tag', `The value of ${name} is never closed. Expected ${literal[0]}.`);

@@ -21,9 +21,7 @@ export class HtmlEditorKit extends StyledEditorKit {
 
   override read(source: Source, doc: TextDocument, offset = 0, options: HtmlReadOptions = {}): ReadResult {
     checkRange(offset, 0, doc.length);
-    const own = doc instanceof HtmlDocument ? doc : undefined;
-    const { parser = own?.parser, preservesUnknownTags = own?.preservesUnknownTags } = options;
-    const { content, diagnostics } = readHtml(source, { ...options, parser, preservesUnknownTags });
+    const { content, diagnostics } = readHtml(source, doc instanceof HtmlDocument ? doc.readOptions(options) : options);
     putContent(doc, offset, content);
     return { diagnostics };
   }

@@ -65,5 +65,10 @@ export const isBlank = (markup: Markup): boolean => typeof markup === 'string' &
 /** How the writer keeps spaces and tabs that HTML would collapse. */
 export const KEEP_SPACE = 'white-space: pre-wrap';
 
+export const KEPT_TEXT = { style: KEEP_SPACE };
+
+/** Text that the reader takes as it is, leaving no tag around it. */
+export const keptSpace = (text: string): MarkupElement => ({ name: 'span', attributes: KEPT_TEXT, children: [text] });
+
 export const TAG_NAME = /^[a-z][^\0\t\n\f\r />]*$/i;
 export const ATTRIBUTE_NAME = /^[^\0\t\n\f\r />][^\0\t\n\f\r />=]*$/;

@@ -1,6 +1,15 @@
+import { sameValue } from '../../model/attributes.js';
+import type { DocumentElement } from '../../model/element.js';
 import { baseOf } from '../../model/page.js';
 import { StyledDocument } from '../../model/styled-document.js';
+import { TreeElement } from '../../model/tree-element.js';
+import type { Diagnostic } from '../read-error.js';
+import type { ReadResult } from '../source.js';
+import { editHtml, type Where } from './html-edits.js';
+import type { HtmlReadOptions } from './markup-tree.js';
 import type { HtmlParser } from './parser.js';
+import { collectInto } from './reader.js';
+import { findTags, InlineElement, type FoundTag } from './tagged-elements.js';
 
 /** A styled document with HTML's ways to find and change elements. */
 export class HtmlDocument extends StyledDocument {
@@ -24,5 +33,76 @@ export class HtmlDocument extends StyledDocument {
 
   set base(address: string | URL | undefined) {
     this.putProperty('base', address == null ? undefined : String(address));
+  }
+
+  /** The first element with this id or, at or below `root`, with this HTML attribute or attribute of the model. */
+  getElement(id: string): DocumentElement | null;
+  getElement(root: DocumentElement, attribute: string, value: unknown): DocumentElement | null;
+  getElement(root: DocumentElement | string, attribute = 'id', value?: unknown): DocumentElement | null {
+    if (typeof root === 'string') return this.getElement(this.root, 'id', root);
+    const top = this.#own(root);
+    const found = findTags(this, top instanceof InlineElement ? top.parent : top, ({ attributes }, own) =>
+      [attributes?.[attribute], own[attribute]].some((each) => each !== undefined && sameValue(each, value)),
+    );
+    const { startOffset, endOffset } = top;
+    const isWithin = ({ element, ...range }: FoundTag): boolean =>
+      top instanceof TreeElement ||
+      (element.kind === 'run' && range.startOffset >= startOffset && range.endOffset <= endOffset);
+    return found.find(isWithin)?.element ?? null;
+  }
+
+  /** The elements of the body with this tag name, in document order. */
+  getIterator(tag: string): IterableIterator<FoundTag> {
+    const wanted = tag.toLowerCase();
+    return findTags(this, this.elementAt([]), ({ name }) => name.toLowerCase() === wanted).values();
+  }
+
+  /** Replaces an element's content. This and the next five are each one undo step, and remove active content. */
+  setInnerHTML(element: DocumentElement, html: string, options?: HtmlReadOptions): ReadResult {
+    return this.#edit(element, 'inner', html, options);
+  }
+
+  setOuterHTML(element: DocumentElement, html: string, options?: HtmlReadOptions): ReadResult {
+    return this.#edit(element, 'outer', html, options);
+  }
+
+  insertAfterStart(element: DocumentElement, html: string, options?: HtmlReadOptions): ReadResult {
+    return this.#edit(element, 'afterStart', html, options);
+  }
+
+  insertBeforeEnd(element: DocumentElement, html: string, options?: HtmlReadOptions): ReadResult {
+    return this.#edit(element, 'beforeEnd', html, options);
+  }
+
+  insertBeforeStart(element: DocumentElement, html: string, options?: HtmlReadOptions): ReadResult {
+    return this.#edit(element, 'beforeStart', html, options);
+  }
+
+  insertAfterEnd(element: DocumentElement, html: string, options?: HtmlReadOptions): ReadResult {
+    return this.#edit(element, 'afterEnd', html, options);
+  }
+
+  /** @internal `options` over this document's own settings. */
+  readOptions(options: HtmlReadOptions = {}): HtmlReadOptions {
+    const { parser = this.parser, preservesUnknownTags = this.preservesUnknownTags } = options;
+    return { ...options, parser, preservesUnknownTags };
+  }
+
+  #edit(element: DocumentElement, where: Where, html: string, options?: HtmlReadOptions): ReadResult {
+    if (typeof html !== 'string') throw new TypeError('The HTML must be a string.');
+    const diagnostics: Diagnostic[] = [];
+    editHtml(this, this.#own(element), where, html, this.readOptions(options), collectInto(diagnostics));
+    return { diagnostics };
+  }
+
+  #own(element: DocumentElement): TreeElement | InlineElement {
+    if (!(element instanceof TreeElement || element instanceof InlineElement)) {
+      throw new TypeError('Expected a block, a paragraph, or an element from getElement or getIterator.');
+    }
+    const node = element instanceof InlineElement ? element.span && element.parent : element;
+    let top: DocumentElement | null | undefined = node;
+    while (top?.parent) top = top.parent;
+    if (top !== this.root) throw new RangeError('The element is not in this document.');
+    return element;
   }
 }

@@ -7,7 +7,7 @@ import { runAttributesOf } from '../../model/presentation/inline-tags.js';
 import { LINE_BREAK, OBJECT, type Run } from '../../model/runs.js';
 import { isScriptUrl } from '../../model/urls.js';
 import { componentOf } from './components.js';
-import { isIcon, KEEP_SPACE, roleOf } from './elements.js';
+import { isIcon, KEEP_SPACE, KEPT_TEXT, roleOf } from './elements.js';
 import type { SpaceMatcher } from './style-rules.js';
 
 /** The inline tags around some text. Equal chains are one object, so their attributes are worked out once. */
@@ -114,7 +114,7 @@ export class InlineReader {
     if (role === 'inline' && children) {
       if (this.#isKeptSpace(element, chain)) return this.#addContent(children[0] as string, chain.attributes);
       const bySheet = preservesSpace(element) === undefined && !!this.sheetPreserves?.(element, this.ancestors);
-      let inner = chain.inside(element, false, bySheet);
+      let inner = chain.inside(element, !!element.twin, bySheet);
       if (inner === previous) inner = chain.inside(element, true, bySheet);
       const count = this.#runs.length;
       this.ancestors.push(element);
@@ -130,6 +130,7 @@ export class InlineReader {
 
   /** Whether this is the span that the writer would put around its white space anyway. */
   #isKeptSpace({ name, attributes, children }: MarkupElement, chain: Chain): boolean {
+    if (attributes === KEPT_TEXT) return true;
     if (attributes?.style !== KEEP_SPACE || name !== 'span' || Object.keys(attributes).length > 1) return false;
     const [text, more] = children!;
     if (more || typeof text !== 'string' || /[^ \t\r\f]/.test(text) || (chain.preserves ?? this.#inPreserved))

@@ -49,9 +49,9 @@ const contentOf = (element: Element): ParentNode =>
 
 function checkOpenElements(element: Element | null, depth: number): void {
   for (; element; element = unshadowed(contentOf(element).lastElementChild)) {
-    // What does not belong in a table is put before it.
+    // What does not belong in a table is put before it, while the table, its body and a row may be open.
     const before = element.localName === 'table' ? element.previousElementSibling : null;
-    if (before && before.localName !== 'table') checkOpenElements(unshadowed(before), depth);
+    if (before && before.localName !== 'table') checkOpenElements(unshadowed(before), depth + 3);
     checkNesting(++depth);
   }
 }
@@ -85,6 +85,7 @@ function parseFragment(source: string, context: string): ParentNode {
   }
   const holder = inertDocument().createElement(context);
   holder.innerHTML = trusted(source);
+  checkOpenElements(holder, 1);
   return contentOf(holder);
 }
 

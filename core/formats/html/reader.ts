@@ -13,6 +13,7 @@ import { BlockReader } from './block-reader.js';
 import { isBlank } from './elements.js';
 import { parseMarkup, type HtmlReadOptions, type MarkupTree } from './markup-tree.js';
 import { takeStyles } from './named-styles.js';
+import { ClipboardCleaner, clipboardSource } from './paste/clean-up.js';
 import { sanitizeMarkup, type Report } from './sanitize.js';
 import { sheetsIn, spaceMatcher } from './style-rules.js';
 
@@ -55,6 +56,8 @@ function splitPage({ nodes, doctype, prologLength }: MarkupTree): { page: Page; 
   return { page, body: frameset ? undefined : main };
 }
 
+const emptyBody = (): Block => new Block({ name: 'body' }, [new Paragraph()]);
+
 /** Gathers diagnostics, each kind once. */
 export function collectInto(diagnostics: Diagnostic[]): Report {
   const seen = new Set<string>();
@@ -73,7 +76,8 @@ export function readHtml(
   const decoded = decode(source, options, declaredInHtml);
   const { diagnostics } = decoded;
   const report = collectInto(diagnostics);
-  const text = options.partial ? decoded.text.replace(/(?:<\/?|&#?\w{0,32})$/, '') : decoded.text;
+  let text = options.partial ? decoded.text.replace(/(?:<\/?|&#?\w{0,32})$/, '') : decoded.text;
+  if (options.paste) text = clipboardSource(text);
   const whole = isWholePage(text);
   const tree = parseMarkup(text, whole ? undefined : 'body', options, report);
   if (!options.keepScripts) tree.nodes = sanitizeMarkup(tree.nodes, report);
@@ -81,6 +85,11 @@ export function readHtml(
   const { page, body = { name: 'body' } } = whole ? splitPage(tree) : { body: { name: 'body', children: tree.nodes } };
   const children: Markup[] = [...(body.children ?? [])];
   const styles = takeStyles(children, report);
+  if (options.paste) {
+    const cleaned = new ClipboardCleaner(text, tree.nodes, options.pictures ?? [], report).clean(children);
+    const root = new BlockReader([], undefined, styles).read({ name: 'body', children: cleaned }, false) as Block;
+    return { content: { root: cleaned.length ? root.with({ html: undefined }) : emptyBody(), styles }, diagnostics };
+  }
   const sheetPreserves = spaceMatcher(sheetsIn(tree.nodes, [...(options.styleSheets ?? [])]));
   const html = { name: 'html', attributes: page?.htmlAttributes };
   const preserves = preservesSpace(html) ?? !!sheetPreserves?.(html, []);
@@ -88,7 +97,7 @@ export function readHtml(
   if (preserves && preservesSpace(body) === undefined) {
     root = root.with({ attributes: merge(root.attributes, { preservesSpace: true }) });
   }
-  if (!page && children.every(isBlank)) root = new Block({ name: 'body' }, [new Paragraph()]);
+  if (!page && children.every(isBlank)) root = emptyBody();
 
   const properties = Object.entries({ page, title: page && titleOf(page), base: options.base });
   return {

@@ -40,7 +40,9 @@ export function blockTag(node: TreeNode, styles: StyleDefinitions): Tag {
 }
 
 const holdsBlock = ({ markup }: Attributes): boolean => isElement(markup) && markup.name === 'hr';
-const isRule = (node: Paragraph): boolean => node.length === 2 && node.runs.some((run) => holdsBlock(run.attributes));
+/** Whether a paragraph holds an `<hr>` and no more. */
+export const isRule = (node: Paragraph): boolean =>
+  node.length === 2 && node.runs.some((run) => holdsBlock(run.attributes));
 
 /** Whether a paragraph's runs stand directly in its parent: it has no tag, and needs none for its look or its ends. */
 export function isBare(

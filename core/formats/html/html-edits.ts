@@ -1,0 +1,217 @@
+// Puts HTML in, around or in place of an element, leaving the nodes beside it as they are.
+import { omit } from '../../model/attributes.js';
+import { isElement, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
+import { Block, IMPLIED, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
+import { pageOf } from '../../model/page.js';
+import { isRule } from '../../model/presentation/block-tags.js';
+import { inheritedAttributes } from '../../model/presentation/inheritance.js';
+import { LINE_BREAK, splitRuns, type Run } from '../../model/runs.js';
+import { replacement, sharedEnds } from '../../model/steps.js';
+import type { StyledDocument } from '../../model/styled-document.js';
+import type { TreeElement } from '../../model/tree-element.js';
+import { nodeAt, replaceAt, spliceAt, startOf, textBetween, type Path } from '../../model/tree.js';
+import { checkNesting, checkSize } from '../limits.js';
+import { BlockReader, holdsCaret } from './block-reader.js';
+import { VOID } from './elements.js';
+import { parseMarkup, type HtmlReadOptions } from './markup-tree.js';
+import { sanitizeMarkup, type Report } from './sanitize.js';
+import { sheetsIn, spaceMatcher } from './style-rules.js';
+import { InlineElement } from './tagged-elements.js';
+
+export type Where = 'inner' | 'outer' | 'beforeStart' | 'afterStart' | 'beforeEnd' | 'afterEnd';
+
+/** What is replaced: the children or runs `from` up to `to` of the node at `path`. */
+interface Slot {
+  readonly path: Path;
+  readonly from: number;
+  readonly to: number;
+  /** The inline tags around it. */
+  readonly tags: readonly Tag[];
+  /** Kept markup that fills the slot, and whose own content is to be changed. */
+  readonly holder?: MarkupElement;
+}
+
+const isInside = (where: Where): boolean => where === 'inner' || where === 'afterStart' || where === 'beforeEnd';
+
+function narrowed(slot: Slot, where: Where): Slot {
+  if (where.endsWith('Start')) return { ...slot, to: slot.from };
+  return where.endsWith('End') ? { ...slot, from: slot.to } : slot;
+}
+
+function slotOf(element: TreeElement | InlineElement, where: Where): Slot {
+  if (element instanceof InlineElement) {
+    const { tag, outer, from, to, isMarkup } = element.span!;
+    const slot = { path: element.parent.path!, from, to, tags: outer };
+    if (!isInside(where)) return narrowed(slot, where);
+    return isMarkup ? { ...slot, holder: tag } : narrowed({ ...slot, tags: [...outer, tag] }, where);
+  }
+  const { node } = element;
+  const path = element.path!;
+  const around = { path: path.slice(0, -1), from: path.at(-1)!, to: path.at(-1)! + 1, tags: [] };
+  if (!isInside(where)) {
+    if (!path.length) throw new RangeError('Nothing can stand beside the root element, or in its place.');
+    return narrowed(around, where);
+  }
+  if (node.name === MARKER)
+    return { ...around, holder: isElement(node.attributes.markup) ? node.attributes.markup : { name: 'br' } };
+  return narrowed(
+    { path, from: 0, to: node instanceof Block ? node.children.count : node.runs.length, tags: [] },
+    where,
+  );
+}
+
+const depthOf = (nodes: readonly Markup[] = []): number =>
+  nodes.reduce((most: number, node) => Math.max(most, isElement(node) ? 1 + depthOf(node.children) : 0), 0);
+
+function markupFor(
+  html: string,
+  { holder, tags }: Slot,
+  where: Where,
+  parent: string,
+  options: HtmlReadOptions,
+  report: Report,
+): readonly Markup[] {
+  const context = holder?.name ?? (parent === IMPLIED || tags.length ? 'body' : parent);
+  if (VOID.has(context)) throw new RangeError('This element cannot have content.');
+  let { nodes } = holder?.namespace
+    ? parseMarkup(`<${context}>${html}`, 'body', options, report)
+    : parseMarkup(html, context, options, report);
+  if (holder?.namespace) nodes = (nodes[0] as MarkupElement | undefined)?.children ?? [];
+  if (holder) {
+    const old = where === 'inner' ? [] : (holder.children ?? []);
+    const children = where === 'afterStart' ? [...nodes, ...old] : [...old, ...nodes];
+    nodes = [{ ...holder, children: children.length ? children : undefined }];
+  }
+  if (!options.keepScripts) nodes = sanitizeMarkup(nodes, report);
+  if (!nodes.length && where !== 'inner') return [];
+  return tags.reduceRight<readonly Markup[]>(
+    (children, tag) => [{ ...tag, children: children.length ? children : undefined }],
+    nodes,
+  );
+}
+
+/** Stands for the text on one side of the slot, so that the reader treats the edge as the middle of a line. */
+const NEIGHBOUR = 'x';
+
+/** Reads `markup` between two stretches of loose text, and joins them to its ends. */
+function readBetween(
+  left: Paragraph | undefined,
+  markup: readonly Markup[],
+  right: Paragraph | undefined,
+  read: (markup: Markup[]) => TreeNode[],
+): TreeNode[] {
+  const nodes = read([...(left ? [NEIGHBOUR] : []), ...markup, ...(right ? [NEIGHBOUR] : [])]);
+  if (right) {
+    const last = nodes.pop() as Paragraph;
+    const doubled = last.text.endsWith(` ${NEIGHBOUR}`) && /^( |$)/.test(right.text);
+    const [runs] = splitRuns(last.runs, last.length - (doubled ? 3 : 2), doubled ? 'after' : 'before');
+    const markers = doubled ? splitRuns(last.runs, last.length - 3, 'after')[1].filter((run) => !run.text) : [];
+    nodes.push(right.withRuns([...runs, ...markers, ...right.runs]));
+  }
+  if (left) {
+    const first = nodes[0] as Paragraph;
+    let [, runs] = splitRuns(first.runs, 1, 'after');
+    const index = runs.findIndex((run) => run.text);
+    if (runs[index]?.text[0] === ' ' && /(^|[ \u2028])$/.test(left.text.slice(-1))) {
+      runs = runs.with(index, { ...runs[index], text: runs[index].text.slice(1) });
+    }
+    nodes[0] = left.withRuns([...(index < 0 ? left.runs : left.runs.map(asBreak)), ...runs]);
+  }
+  return nodes;
+}
+
+/** A last `<br>` starts a line once text follows it. */
+const asBreak = (run: Run): Run =>
+  run.attributes.filler
+    ? {
+        text: LINE_BREAK,
+        attributes: omit(run.attributes, run.attributes.markup === '\n' ? ['filler', 'markup'] : ['filler']),
+      }
+    : run;
+
+const loose = (runs: readonly Run[]): Paragraph | undefined =>
+  runs.length ? new Paragraph({ name: IMPLIED }, runs) : undefined;
+const isLoose = (node: TreeNode | undefined): node is Paragraph =>
+  node instanceof Paragraph && node.name === IMPLIED && !isRule(node);
+const emptied = (paragraph: Paragraph, runs: readonly Run[] = []): Paragraph =>
+  paragraph.with({ html: { ...paragraph.html, empty: true } }).withRuns(runs);
+
+/** What a paragraph becomes when `nodes` are its content. */
+function refilled(paragraph: Paragraph, nodes: TreeNode[]): TreeNode[] {
+  if (nodes.every((node) => node.name === MARKER)) {
+    return [
+      emptied(
+        paragraph,
+        nodes.map(({ attributes }) => ({ text: '', attributes })),
+      ),
+    ];
+  }
+  if (nodes.length === 1 && isLoose(nodes[0])) return [paragraph.withRuns(nodes[0].runs)];
+  if (paragraph.name === IMPLIED) return nodes;
+  if (paragraph.name !== 'p') return [new Block(paragraph, nodes, paragraph.identity)];
+  // As in HTML, a block ends the `<p>` that it is put in.
+  const parts = nodes.map((node, i) =>
+    !isLoose(node) ? node : i ? paragraph.sibling(node.runs) : paragraph.withRuns(node.runs),
+  );
+  return isLoose(nodes[0]) || !paragraph.html?.attributes ? parts : [emptied(paragraph), ...parts];
+}
+
+export function editHtml(
+  doc: StyledDocument,
+  element: TreeElement | InlineElement,
+  where: Where,
+  html: string,
+  options: HtmlReadOptions,
+  report: Report,
+): void {
+  checkSize(html.length);
+  const slot = slotOf(element, where);
+  const { path } = slot;
+  let { from, to } = slot;
+  const line = [doc.tree, ...path.map((_, depth) => nodeAt(doc.tree, path.slice(0, depth + 1)))];
+  const container = line.at(-1)!;
+  const markup = markupFor(html, slot, where, container.name, options, report);
+  if (!markup.length && from === to) return;
+  checkNesting(line.length + 1 + depthOf(markup));
+
+  const sheets = sheetsIn(pageOf(doc)?.beforeBody ?? [], [...(options.styleSheets ?? [])]);
+  const ancestors = [{ name: 'html' }, ...line.map(({ name, html }) => ({ name, attributes: html?.attributes }))];
+  const reader = new BlockReader(ancestors, spaceMatcher(sheets));
+  const preserves = !!inheritedAttributes(line, doc.styles).preservesSpace;
+  const read = (list: Markup[]): TreeNode[] => reader.readChildren(list, '', preserves).nodes;
+
+  if (container instanceof Paragraph) {
+    const [left, right] = [loose(container.runs.slice(0, from)), loose(container.runs.slice(to))];
+    const nodes = refilled(container, readBetween(left, markup, right, read));
+    const start = startOf(doc.tree, path);
+    return commit(
+      doc,
+      replaceAt(doc.tree, path, nodes),
+      start + (left?.text.length ?? 0),
+      start + container.length - 1 - (right?.text.length ?? 0),
+    );
+  }
+  const [start, end] = [from, to].map((index) => startOf(doc.tree, [...path, index]));
+  const [before, after] = [container.children.at(from - 1), container.children.at(to)];
+  const left = isLoose(before) ? (from--, before) : undefined;
+  const right = isLoose(after) ? (to++, after) : undefined;
+  if (doc.isBlank) [from, to] = [0, 1];
+  const nodes = readBetween(left?.runs.length ? left : undefined, markup, right?.runs.length ? right : undefined, read);
+  const spare = new Paragraph({ name: IMPLIED, html: { empty: true } });
+  if (!nodes.length && to - from === container.children.count && holdsCaret(container.name)) nodes.push(spare);
+  let tree = spliceAt(doc.tree, path, from, to - from, nodes);
+  if (!tree.length) tree = tree.withChildren([...tree.children, spare]);
+  commit(doc, tree, start, end);
+}
+
+/** The text differs within `from..to` of the present one, give or take the newline on each side. */
+function commit(doc: StyledDocument, tree: Block, from: number, to: number): void {
+  const growth = tree.length - doc.tree.length;
+  const end = Math.min(to + 1, doc.length);
+  const start = Math.max(0, Math.min(from - 1, end, end + growth));
+  const [old, fresh] = [textBetween(doc.tree, start, end), textBetween(tree, start, end + growth)];
+  const head = Math.min(sharedEnds(old, fresh)[0], from - start);
+  const tail = end > to && Math.min(old.length, fresh.length) > head && old.at(-1) === fresh.at(-1) ? 1 : 0;
+  const changes = replacement(start + head, old.length - head - tail, fresh.length - head - tail);
+  doc.commit(tree, changes.length ? changes : [{ type: 'attributes', offset: start + head, length: 0 }]);
+}

@@ -1,0 +1,263 @@
+// Rewrites the clipboard's HTML as plain HTML: its words, emphasis, links, pictures, lists and tables.
+import { intern, NO_ATTRIBUTES, type Attributes } from '../../../model/attributes.js';
+import { isElement, textOfMarkup, words, type Markup, type MarkupElement, type Tag } from '../../../model/markup.js';
+import { toPoints, writeDeclarations, type Declaration } from '../../../model/presentation/declarations.js';
+import { preservesSpace } from '../../../model/presentation/inheritance.js';
+import { inlineTags, sameTag } from '../../../model/presentation/inline-tags.js';
+import { meaningOf, withAttributes, withDeclarations } from '../../../model/presentation/meaning.js';
+import { CHARACTER_PROPERTIES } from '../../../model/presentation/properties.js';
+import { isScriptUrl } from '../../../model/urls.js';
+import { BLOCKS, isBlank, isBlock, KEPT_TEXT, keptSpace, roleOf, TABLE_FRAME } from '../elements.js';
+import type { Report } from '../sanitize.js';
+import { sheetsIn } from '../style-rules.js';
+import { boxDeclarations, ClipboardRules, isBlack, isWhite } from './clipboard-styles.js';
+import { gatherWordLists, tidyList, type Built, type WordItem } from './lists.js';
+
+const OFFICE =
+  /urn:schemas-microsoft-com|mso-[a-z-]+:|class=["']?(Mso|xl\d)|docs-internal-guid|content=["']?(Libre|Open)Office|content=["']?(Word|Excel|OneNote)\.|<google-sheets/i;
+const DROPPED = words('head style meta link title base xml script template noscript');
+/** Inline tags that say only what the model has attributes for. */
+const DISSOLVED = words('span font b i u s strike sub sup');
+const KEPT_FROM_OFFICE = words(
+  'href name src alt title width height colspan rowspan span start type value dir align valign bgcolor border cellpadding cellspacing',
+);
+const LOOKS = CHARACTER_PROPERTIES.filter(({ key }) => key !== 'link' && key !== 'code');
+
+interface Context {
+  /** How text here looks. */
+  readonly look: Attributes;
+  /** How much of that the tags that stay around it already say. */
+  readonly given: Attributes;
+  /** White space is kept by CSS, which does not go along, or by a `<pre>`, which does. */
+  readonly space?: 'css' | 'pre';
+}
+
+/** Strips the header of Windows' clipboard format, and gives rows and cells the table that they need to be parsed. */
+export function clipboardSource(source: string): string {
+  source = source.replace(/^Version:\d[^<]*/, '').replace(/\0+$/, '');
+  const first = /<(table|tr|td|th|col|colgroup|thead|tbody)[\s>]/i.exec(source);
+  return first && first[1].toLowerCase() !== 'table'
+    ? `${source.slice(0, first.index)}<table>${source.slice(first.index)}`
+    : source;
+}
+
+export class ClipboardCleaner {
+  readonly #fromOffice: boolean;
+  readonly #rules: ClipboardRules;
+  readonly #items = new Map<Markup, WordItem>();
+  /** The tags that were made for a look. Neighbours that are alike are one element. */
+  readonly #made = new Set<Markup>();
+  #picturesUsed = 0;
+  /** The bullet or number of the paragraph being read. */
+  #marker = '';
+  #breaksPage = false;
+
+  constructor(
+    source: string,
+    all: readonly Markup[],
+    private readonly pictures: readonly string[],
+    private readonly report: Report,
+  ) {
+    this.#fromOffice = OFFICE.test(source);
+    this.#rules = new ClipboardRules(sheetsIn(all));
+  }
+
+  clean(body: readonly Markup[]): Markup[] {
+    const nodes = this.#children(body, { look: NO_ATTRIBUTES, given: NO_ATTRIBUTES });
+    if (!this.#fromOffice) keepLastSpace(nodes);
+    return nodes;
+  }
+
+  #children(nodes: readonly Markup[], context: Context): Markup[] {
+    const result: Markup[] = [];
+    this.#addAll(nodes, context, result);
+    if (!result.some(isBlock)) return result;
+    const isEdge = (node: Markup | undefined): boolean =>
+      node === undefined || (isElement(node) && BLOCKS.has(node.name));
+    const isGap = (node: Markup, i: number): boolean =>
+      isBlank(node) && (isEdge(result[i - 1]) || isEdge(result[i + 1]));
+    return gatherWordLists(context.space === 'pre' ? result : result.filter((node, i) => !isGap(node, i)), this.#items);
+  }
+
+  #addAll(nodes: readonly Markup[], context: Context, into: Markup[]): void {
+    const holdsBlocks = context.space !== 'pre' && nodes.some(isBlock);
+    let inMarker = false;
+    nodes.forEach((node, i) => {
+      if (typeof node === 'object' && !isElement(node)) {
+        inMarker = /^\[if !support(Lists|Annotations)/.test(node.comment) || (inMarker && node.comment !== '[endif]');
+      } else if (inMarker) this.#marker += textOfMarkup(node);
+      else if (isElement(node)) this.#addElement(node, context, into);
+      else if (
+        holdsBlocks &&
+        isBlank(node) &&
+        [nodes[i - 1], nodes[i + 1]].some((each) => !isElement(each) || isBlock(each))
+      ) {
+        append(into, node);
+      } else if (context.space !== 'css') this.#addLeaf(node, context, into);
+      else {
+        node.split('\n').forEach((line, index) => {
+          if (index) this.#addLeaf({ name: 'br' }, context, into);
+          if (line) this.#addLeaf(keptSpace(line), context, into);
+        });
+      }
+    });
+  }
+
+  /** Adds text or an object, inside the tags for its look. */
+  #addLeaf(leaf: Markup, { look, given }: Context, into: Markup[]): void {
+    const own = look === given ? [] : Object.entries(look).filter(([key, value]) => value !== (given[key] ?? false));
+    for (const tag of inlineTags(intern(Object.fromEntries(own)), given)) {
+      const last = into.at(-1) as Built;
+      if (!this.#made.has(last) || !sameTag(last, tag)) {
+        // Line ends in the source are no reason for a tag.
+        if (isBlank(leaf) && leaf !== ' ') break;
+        into.push({ ...tag, children: [] });
+        this.#made.add(into.at(-1)!);
+      }
+      into = (into.at(-1) as Built).children;
+    }
+    append(into, leaf);
+  }
+
+  #addElement(element: MarkupElement, outer: Context, into: Markup[]): void {
+    const { name, attributes = {}, children = [] } = element;
+    if (DROPPED.has(name) || /Apple-interchange-newline/.test(attributes.class)) return;
+    const declarations = this.#rules.declarationsOf(element);
+    const style = new Map(declarations);
+    const role = roleOf(element);
+    if (/^ignore/i.test(style.get('mso-list') ?? '')) return void (this.#marker += textOfMarkup(element));
+    if (name === 'br' && /always/.test(style.get('page-break-before') ?? '')) this.#breaksPage = true;
+    if (name === 'br') return this.#addLeaf({ name }, { ...outer, look: outer.given }, into);
+    if (name === 'img') return this.#addPicture(this.#tagOf(element, declarations), into);
+    if (role === 'object' || role === 'marker') return this.#addLeaf(element, outer, into);
+
+    let tag = this.#tagOf(element, role === 'block' ? declarations : []);
+    const isWrapper =
+      name === 'div' &&
+      this.#fromOffice &&
+      children.some(isBlock) &&
+      !/solid|background/.test(tag.attributes?.style ?? '');
+    const dissolves =
+      isWrapper || /:|^google-/.test(name) || (!tag.attributes && (DISSOLVED.has(name) || name === 'a'));
+    const context = contextIn(element, declarations, dissolves, outer);
+    const tabs = Math.min(parseInt(style.get('mso-tab-count') ?? ''), 100);
+    if (tabs > 0) return this.#addLeaf(keptSpace('\t'.repeat(tabs)), context, into);
+    if (style.has('mso-spacerun') || attributes.class === 'Apple-converted-space') {
+      const text = textOfMarkup(element).replace(/[\r\n]+/g, ' ');
+      if (!text.trim()) return this.#addLeaf(keptSpace(text.replaceAll('\xa0', ' ')), context, into);
+    }
+    if (dissolves) return this.#addAll(children, context, into);
+
+    const isParagraph = /^(p|h\d)$/.test(name);
+    if (isParagraph) this.#marker = '';
+    if (isParagraph && this.#breaksPage) {
+      tag = withDeclarations(tag, [...boxDeclarations(declarations), ['break-before', 'page']]);
+      this.#breaksPage = false;
+    }
+    let content = this.#children(children, TABLE_FRAME.has(name) ? { ...context, space: undefined } : context);
+    // Office holds an empty paragraph or cell open with a no-break space.
+    if (this.#fromOffice && /^(p|h\d|t[dh])$/.test(name) && content.every(isOnlySpace))
+      content = isParagraph ? [{ name: 'br' }] : [];
+    const built: Built = { ...tag, children: content };
+    if (isParagraph) this.#noteWordItem(built, attributes.class, style);
+    if (role === 'block' || content.length || name === 'a')
+      into.push(/^[ou]l$/.test(name) ? tidyList(built, this.#fromOffice) : built);
+  }
+
+  #noteWordItem(paragraph: Markup, className: string | undefined, style: Map<string, string>): void {
+    const [, list, level] = /(l\d+) level(\d)/.exec(style.get('mso-list') ?? '') ?? [];
+    const indent = toPoints(style.get('margin-left')) ?? 36;
+    const marker = this.#marker.trim();
+    if (list)
+      this.#items.set(paragraph, {
+        list,
+        level: +level,
+        marker,
+        format: this.#rules.numberFormat(list, +level),
+        indent,
+      });
+    else if (className?.startsWith('MsoList')) this.#items.set(paragraph, { level: 0, indent });
+  }
+
+  #tagOf({ name, attributes = {} }: MarkupElement, declarations: readonly Declaration[]): Tag {
+    const isKept = ([key, value]: [string, string]): boolean => {
+      if (name === 'font' || key === 'style' || key.includes(':')) return false;
+      if (key === 'bgcolor' && isWhite(value)) return false;
+      if (!this.#fromOffice) return !(key === 'class' && value.startsWith('Apple-'));
+      // Word's own bookmarks start with an underscore. Footnotes and tables of contents link to theirs.
+      if (key === 'name') return !/^(_(?!ftn|edn|Toc|Ref)|OLE_LINK)/.test(value);
+      return KEPT_FROM_OFFICE.has(key) && !!value && !(key === 'dir' && (name === 'span' || /ltr/i.test(value)));
+    };
+    const kept = Object.fromEntries(Object.entries(attributes).filter(isKept));
+    if (declarations.some(([key, value]) => key === 'direction' && value === 'rtl')) kept.dir = 'rtl';
+    return withDeclarations(withAttributes({ name }, kept), boxDeclarations(declarations));
+  }
+
+  #addPicture(tag: Tag, into: Markup[]): void {
+    if (!/^\s*file:/i.test(tag.attributes?.src ?? '')) return void into.push(tag);
+    const src = this.pictures[this.#picturesUsed++];
+    if (src && !isScriptUrl(src, 'media')) into.push(withAttributes(tag, { src }));
+    else
+      this.report({
+        code: 'picture-dropped',
+        message: 'The clipboard names a picture file but does not hold the picture.',
+      });
+  }
+}
+
+function contextIn(
+  { name, attributes }: Tag,
+  declarations: readonly Declaration[],
+  dissolves: boolean,
+  outer: Context,
+): Context {
+  const tag = { name, attributes: { ...attributes, style: writeDeclarations(declarations) } };
+  const isBox = BLOCKS.has(name);
+  const byName = dissolves ? {} : meaningOf({ name }, LOOKS);
+  if (/^(h\d|th)$/.test(name)) byName.bold = true;
+  const own = meaningOf(tag, LOOKS);
+  if (isBlack(own.foreground)) own.foreground = undefined;
+  if (isBox || isWhite(own.background)) own.background = undefined;
+  // A link's underline and a browser's default font are not formatting.
+  if (name === 'a') delete own.underline;
+  if (`${own.fontFamily}`.startsWith('-webkit')) delete own.fontFamily;
+  const preserves = preservesSpace(tag);
+  return {
+    look: intern({ ...outer.look, ...byName, ...own }),
+    given: intern({ ...outer.given, ...byName }),
+    space:
+      name === 'pre' || outer.space === 'pre'
+        ? 'pre'
+        : preserves === undefined
+          ? outer.space
+          : preserves
+            ? 'css'
+            : undefined,
+  };
+}
+
+function append(list: Markup[], markup: Markup): void {
+  if (typeof markup === 'string' && typeof list.at(-1) === 'string') list[list.length - 1] += markup;
+  else list.push(markup);
+}
+
+function isOnlySpace(markup: Markup): boolean {
+  if (!isElement(markup)) return !textOfMarkup(markup).trim();
+  return DISSOLVED.has(markup.name) && (markup.children ?? []).every(isOnlySpace);
+}
+
+/** A space that ends the copied text is part of it, though HTML would drop it at the end of a line. */
+function keepLastSpace(nodes: Markup[]): void {
+  while (nodes.length && isBlank(nodes.at(-1)!) && nodes.at(-1) !== ' ') nodes.pop();
+  const last = nodes.at(-1);
+  if (
+    isElement(last) &&
+    last.children &&
+    /inline|block/.test(roleOf(last)) &&
+    last.name !== 'pre' &&
+    last.attributes !== KEPT_TEXT
+  ) {
+    keepLastSpace(last.children as Markup[]);
+  } else if (typeof last === 'string' && /(^|\S) $/.test(last.slice(-2)))
+    nodes.splice(-1, 1, last.slice(0, -1), keptSpace(' '));
+}

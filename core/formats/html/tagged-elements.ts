@@ -1,0 +1,153 @@
+// Finds HTML's elements in a document: blocks and paragraphs, the inline tags around runs, and kept markup.
+import { sameValue, type Attributes } from '../../model/attributes.js';
+import type { DocumentElement } from '../../model/element.js';
+import { isElement, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
+import { Block, IMPLIED, MARKER, type Paragraph, type TreeNode } from '../../model/nodes.js';
+import { blockTag, pictureTag } from '../../model/presentation/block-tags.js';
+import { inlineTags, sameTag } from '../../model/presentation/inline-tags.js';
+import type { StyledDocument } from '../../model/styled-document.js';
+import type { TreeElement } from '../../model/tree-element.js';
+import type { Path } from '../../model/tree.js';
+
+/** The runs `from` up to `to` of a paragraph that make one inline element. */
+export interface Span {
+  readonly tag: MarkupElement;
+  readonly outer: readonly Tag[];
+  readonly from: number;
+  to: number;
+  /** The element is one run's markup, not a tag around runs. */
+  readonly isMarkup?: boolean;
+}
+
+/** In the order of their start tags. */
+function spansOf({ runs }: Paragraph): Span[] {
+  const spans: Span[] = [];
+  const open: Span[] = [];
+  runs.forEach(({ attributes }, from) => {
+    const tags = inlineTags(attributes);
+    let shared = 0;
+    while (shared < open.length && shared < tags.length && sameTag(open[shared].tag, tags[shared])) open[shared++].to++;
+    open.length = shared;
+    for (; shared < tags.length; shared++) {
+      spans.push((open[shared] = { tag: tags[shared], outer: tags.slice(0, shared), from, to: from + 1 }));
+    }
+    const tag = attributes.image ? pictureTag(attributes.image, attributes.markup) : attributes.markup;
+    if (isElement(tag)) spans.push({ tag, outer: tags, from, to: from + 1, isMarkup: true });
+  });
+  return spans;
+}
+
+const isAlike = (a: Tag, b: Tag): boolean => a.name === b.name && sameValue(a.attributes, b.attributes);
+
+/** A live handle on an inline element. It is the same one for as long as its paragraph has that tag in that turn. */
+export class InlineElement implements DocumentElement {
+  readonly kind = 'run';
+  readonly childCount = 0;
+  readonly #tag: Tag;
+  readonly #turn: number;
+
+  constructor(
+    readonly parent: TreeElement,
+    tag: Tag,
+    turn: number,
+  ) {
+    this.#tag = tag;
+    this.#turn = turn;
+  }
+
+  get name(): string {
+    return this.#tag.name;
+  }
+
+  /** Undefined once the element has been removed. */
+  get span(): Span | undefined {
+    const { node, path } = this.parent;
+    if (!path || node instanceof Block) return undefined;
+    return spansOf(node).filter(({ tag }) => isAlike(tag, this.#tag))[this.#turn];
+  }
+
+  get attributes(): Attributes {
+    const { span } = this;
+    return span ? (this.parent.node as Paragraph).runs[span.from].attributes : {};
+  }
+
+  get startOffset(): number {
+    return this.#offsetOf(this.span?.from);
+  }
+
+  get endOffset(): number {
+    return this.#offsetOf(this.span?.to);
+  }
+
+  #offsetOf(index: number | undefined): number {
+    const before = index ? (this.parent.node as Paragraph).runs.slice(0, index) : [];
+    return before.reduce((offset, { text }) => offset + text.length, this.parent.startOffset);
+  }
+
+  child(): null {
+    return null;
+  }
+
+  childIndexAt(): number {
+    return -1;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'DocumentElement';
+  }
+}
+
+/** One HTML element, with its range when it was found. */
+export interface FoundTag {
+  readonly name: string;
+  /** Its HTML attributes. */
+  readonly attributes: Readonly<Record<string, string>>;
+  readonly startOffset: number;
+  readonly endOffset: number;
+  /** For a part of something that is kept whole, such as an `<option>`, this is the whole. */
+  readonly element: DocumentElement;
+}
+
+function* tagsIn(markup: Markup | undefined): Generator<Tag> {
+  if (!isElement(markup)) return;
+  yield markup;
+  for (const child of markup.children ?? []) yield* tagsIn(child);
+}
+
+/** The elements at and below `top` that pass `test`, in document order. */
+export function findTags(
+  doc: StyledDocument,
+  top: TreeElement,
+  test: (tag: Tag, own: Attributes) => boolean,
+): FoundTag[] {
+  const found: FoundTag[] = [];
+  const add = ({ name, attributes }: Tag, startOffset: number, endOffset: number, element: DocumentElement): number =>
+    found.push({ name, attributes: { ...attributes }, startOffset, endOffset, element });
+
+  function visit(node: TreeNode, path: Path, start: number): void {
+    const own =
+      node.name === MARKER ? tagsIn(node.attributes.markup) : node.name === IMPLIED ? [] : [blockTag(node, doc.styles)];
+    for (const tag of own) if (test(tag, node.attributes)) add(tag, start, start + node.length, doc.elementAt(path));
+    if (node instanceof Block) {
+      node.children.slice().forEach((child, index) => {
+        visit(child, [...path, index], start);
+        start += child.length;
+      });
+      return;
+    }
+    const offsets = [start];
+    for (const { text } of node.runs) offsets.push((start += text.length));
+    const turns = new Map<string, number>();
+    for (const { tag, from, to, isMarkup } of spansOf(node)) {
+      const key = JSON.stringify([tag.name, tag.attributes]);
+      const turn = turns.get(key) ?? 0;
+      turns.set(key, turn + 1);
+      for (const each of isMarkup ? tagsIn(tag) : [tag]) {
+        if (!test(each, node.runs[from].attributes)) continue;
+        add(each, offsets[from], offsets[to], new InlineElement(doc.elementAt(path), tag, turn));
+      }
+    }
+  }
+  visit(top.node, top.path!, top.startOffset);
+  return found;
+}

@@ -51,7 +51,8 @@ export function insertNodes(root: Block, offset: number, nodes: readonly TreeNod
     return replaceAt(root, path, result);
   }
   if (last instanceof Paragraph) {
-    const runs = last.runs.concat(after);
+    // An anchor at the start stays with the paragraph, which a block before it would otherwise split off.
+    const runs = (hasBefore || first instanceof Paragraph ? [] : before.splice(0)).concat(last.runs, after);
     const keepsOwnLook = !hasAfter && last.name !== IMPLIED;
     result[lastIndex] = keepsOwnLook
       ? last.withRuns(runs)
@@ -60,6 +61,8 @@ export function insertNodes(root: Block, offset: number, nodes: readonly TreeNod
         : paragraph.withRuns(runs);
   } else if (hasAfter) {
     result.push(hasBefore ? paragraph.sibling(after) : paragraph.withRuns(before.splice(0).concat(after)));
+  } else {
+    before.push(...after.filter((run) => !run.attributes.filler));
   }
   if (first instanceof Paragraph)
     result[firstIndex] = (hasBefore ? paragraph : first).withRuns(before.concat(first.runs));

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { readHtml } from '../../core/formats/html/reader.js';
+import { writeHtml } from '../../core/formats/html/writer.js';
 import { intern } from '../../core/model/attributes.js';
 import { BadLocationError } from '../../core/model/errors.js';
 import { PlainDocument } from '../../core/model/plain-document.js';
@@ -181,6 +183,18 @@ describe('elements and attributes', () => {
     assert.ok(Object.isFrozen(attributes.tabStops![0]) && attributes.tabStops![0].position === 1);
     assert.notEqual(intern({ size: 1 }), intern({ size: '1' }));
     assert.notEqual(intern({ when: new Date(0) }), intern({ when: new Date(0) }));
+  });
+
+  it('a block inserted beside an anchor neither doubles the paragraph nor loses the anchor', () => {
+    const inserted = (html: string, offset: number, more: string): string => {
+      const doc = new StyledDocument();
+      doc.insertContent(0, readHtml(html).content);
+      doc.insertContent(offset, readHtml(more).content);
+      return writeHtml(doc.getContent());
+    };
+    const [anchor, list] = ['<a id="k"></a>', '<ul><li>x</li></ul>'];
+    assert.equal(inserted(`<p>${anchor}a</p>`, 0, `${list}<p>y</p>`), `${list}<p>${anchor}ya</p>`);
+    assert.equal(inserted(`<p>a${anchor}</p>`, 1, list), `<p>a${anchor}</p>${list}`);
   });
 
   it('attributes must be an object', () => {

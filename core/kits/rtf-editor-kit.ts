@@ -1,3 +1,4 @@
+import { excerptOf } from '../formats/html/excerpt.js';
 import { readRtf } from '../formats/rtf/reader.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../formats/rtf/resources.js';
 import { writeRtf } from '../formats/rtf/writer.js';
@@ -12,6 +13,7 @@ import { StyledEditorKit } from './styled-editor-kit.js';
 
 /** RTF's own defaults, in place of the margins and the font that HTML would have. */
 const DEFAULTS = intern({ spaceAbove: 0, spaceBelow: 0, fontFamily: DEFAULT_FONT, fontSize: DEFAULT_SIZE });
+const STYLES_OF_PLAIN_TEXT = new Map([[DEFAULT_STYLE, { parent: null, attributes: DEFAULTS }]]);
 
 /** Reads and writes RTF. What it cannot edit, such as headers and footnotes, is kept and written back. */
 export class RtfEditorKit extends StyledEditorKit {
@@ -34,16 +36,11 @@ export class RtfEditorKit extends StyledEditorKit {
 
   /** A part of a document is written without the whole's info, page set-up, headers and footers. */
   override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
-    const { root, styles, properties } = takeContent(doc, offset, length);
-    const forPlainText = new Map([[DEFAULT_STYLE, { parent: null, attributes: DEFAULTS }]]);
-    const { fonts } = (properties.rtf ?? {}) as { fonts?: unknown };
-    return writeRtf(
-      {
-        root,
-        styles: doc instanceof StyledDocument ? styles : forPlainText,
-        properties: length < doc.length ? { rtf: { fonts } } : properties,
-      },
-      options,
-    );
+    const content = takeContent(doc, offset, length);
+    if (!(doc instanceof StyledDocument)) return writeRtf({ ...content, styles: STYLES_OF_PLAIN_TEXT }, options);
+    if (length === doc.length) return writeRtf(content, options);
+    const { root } = excerptOf(doc.tree, content, offset, length);
+    const { fonts } = (content.properties.rtf ?? {}) as { fonts?: unknown };
+    return writeRtf({ root, styles: content.styles, properties: { rtf: { fonts } } }, options);
   }
 }

@@ -9,8 +9,12 @@ export interface Instruction {
   readonly switches: Partial<Record<string, string>>;
 }
 
+/** Several times the longest address that Word follows. A longer instruction is not interpreted. */
+const MAX_INSTRUCTION = 16384;
+
 export function instructionOf(field: Group): Instruction {
-  const tokens = textOf(find(field, 'fldinst')).match(/"(?:\\"(?!\s|$)|[^"])*"?|[^\s"]+/g) ?? [];
+  const source = textOf(find(field, 'fldinst'));
+  const tokens = (source.length > MAX_INSTRUCTION ? '' : source).match(/"(?:\\"(?!\s|$)|[^"])*"?|[^\s"]+/g) ?? [];
   const plain: string[] = [];
   const switches: Record<string, string> = {};
   let open = '';

@@ -5,6 +5,9 @@ import { Decoder } from '#text-decoder';
 const CHUNK = 8192;
 
 export function binaryString(bytes: Uint8Array): string {
+  // Nearly all RTF is ASCII, which a decoder reads many times faster.
+  const ascii = new Decoder().decode(bytes);
+  if (ascii.length === bytes.length && !ascii.includes('\ufffd')) return ascii;
   const pieces: string[] = [];
   for (let i = 0; i < bytes.length; i += CHUNK)
     pieces.push(String.fromCharCode.apply(null, bytes.subarray(i, i + CHUNK) as unknown as number[]));

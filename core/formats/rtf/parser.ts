@@ -6,8 +6,11 @@ import { textOrBytes, type ReadOptions, type Source } from '../source.js';
 import { codePage, isLeadByte, PAGE_OF_CHARSET, type CodePage } from './code-pages.js';
 import { binaryString, hexDigit, toHex } from './hex.js';
 import type { Report } from './report.js';
-import { CHARACTERS, Word, type Group } from './syntax.js';
+import { CHARACTERS, isOptional, nameOf, Word, type Group } from './syntax.js';
 
+const SPACE = 32;
+const QUOTE = 39;
+const MINUS = 45;
 const BACKSLASH = 92;
 const OPEN = 123;
 const CLOSE = 125;
@@ -19,7 +22,10 @@ const DOCUMENT_PAGES: Record<string, number> = { mac: 10000, pc: 437, pca: 850 }
 const AFFECTS_DECODING =
   /^(u|uc|bin|f|plain|deff|fcharset|cpg|ansicpg|mac|pca?|stylesheet|info|htmltag|bkmk(start|end))$/;
 
+const NAMES_GROUP = /^(\*|fonttbl|colortbl|stylesheet|info|pict|field|fldrslt|footnote)$/;
+
 interface Token {
+  readonly spelling: string;
   readonly word: Word;
   readonly character?: string;
   readonly affectsDecoding: boolean;
@@ -72,6 +78,8 @@ class Parser {
   private readonly pages = new Map<number, CodePage | undefined>();
   /** Equal words are one object, so that the tree is small and readers can remember what each does. */
   private readonly tokens = new Map<string, Token>();
+  /** By a hash of their spelling, which finds most without cutting a string out of the source. */
+  private readonly recentTokens = new Array<Token | undefined>(1024).fill(undefined);
 
   constructor(
     private readonly source: string,
@@ -140,12 +148,14 @@ class Parser {
     const { source, at: start } = this;
     const first = source.charCodeAt(start);
     let end = start + 1;
+    let hash = first & 1023;
     if (isLetter(first)) {
-      while (isLetter(source.charCodeAt(end))) end++;
-      if (source.charCodeAt(end) === 45 && isDigit(source.charCodeAt(end + 1))) end++;
-      while (isDigit(source.charCodeAt(end))) end++;
-      this.at = source.charCodeAt(end) === 32 ? end + 1 : end;
-    } else if (first === 39) {
+      let code = source.charCodeAt(end);
+      for (; isLetter(code); code = source.charCodeAt(++end)) hash = (hash * 31 + code) & 1023;
+      if (code === MINUS && isDigit(source.charCodeAt(end + 1))) code = source.charCodeAt(++end);
+      for (; isDigit(code); code = source.charCodeAt(++end)) hash = (hash * 31 + code) & 1023;
+      this.at = code === SPACE ? end + 1 : end;
+    } else if (first === QUOTE) {
       const high = hexDigit(source.charCodeAt(end));
       const low = high < 0 ? -1 : hexDigit(source.charCodeAt(end + 1));
       this.at = end + (high < 0 ? 0 : low < 0 ? 1 : 2);
@@ -160,7 +170,10 @@ class Parser {
         return;
       }
     }
-    const { word, character, affectsDecoding } = this.tokenOf(source.slice(start, end));
+    let token = this.recentTokens[hash];
+    if (token?.spelling.length !== end - start || !source.startsWith(token.spelling, start))
+      token = this.recentTokens[hash] = this.tokenOf(source.slice(start, end));
+    const { word, character, affectsDecoding } = token;
     // Some programs leave the fallback out, so only what could be one is taken for it.
     if (character && this.toSkip) return void this.toSkip--;
     this.toSkip = 0;
@@ -174,7 +187,7 @@ class Parser {
     if (!token) {
       const [, name = '', digits] = /^([a-z]+|[-*~_:|])(.+)?/i.exec(spelling.replace(/[\r\n]/, 'par')) ?? [];
       const word = new Word(name, digits ? Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, +digits)) || 0 : undefined);
-      token = { word, character: CHARACTERS.get(name), affectsDecoding: AFFECTS_DECODING.test(name) };
+      token = { spelling, word, character: CHARACTERS.get(name), affectsDecoding: AFFECTS_DECODING.test(name) };
       this.tokens.set(spelling, token);
     }
     return token;
@@ -225,7 +238,8 @@ class Parser {
   private addText(text: string): void {
     if (this.bytes.length) {
       const decoded = (this.page as TextDecoder).decode(new Uint8Array(this.bytes));
-      if (decoded.includes('\ufffd'))
+      // A list's rendered marker is not used, and is often in the wrong font.
+      if (decoded.includes('\ufffd') && nameOf(this.group) !== 'listtext')
         this.report('invalid-bytes', 'Some bytes are not valid in their code page, and were replaced by U+FFFD.');
       this.text += decoded;
       this.bytes = [];
@@ -235,6 +249,10 @@ class Parser {
   }
 
   private addWord(word: Word): void {
+    const { group, text } = this;
+    // A space before the word that names a group is only the file's layout.
+    if (group.length < 2 && text && (group.length ? isOptional(group) : NAMES_GROUP.test(word.name)) && !text.trim())
+      this.text = '';
     this.flush();
     this.group.push(word);
   }

@@ -7,8 +7,8 @@ import { instructionOf, linkOf, symbolOf } from './fields.js';
 import { keep, refuseScriptLink, type Kept } from './kept.js';
 import { changesTo, characterChange, paragraphChange, type Change } from './read-format.js';
 import type { Header } from './read-header.js';
-import { nestLists, readOldLevel, type Entry, type ListDefinition } from './read-lists.js';
-import { emptyFieldLabel, OBJECT_LABELS, objectAttributes, readableText } from './read-objects.js';
+import { isShownAsItIs, nestLists, readOldLevel, type Entry, type ListDefinition } from './read-lists.js';
+import { fieldLabel, OBJECT_LABELS, objectAttributes, readableText } from './read-objects.js';
 import { ParagraphBuilder, remembered, type ParagraphState, type Piece } from './read-paragraphs.js';
 import { RowDefinition, TableBuilder, tableChange } from './read-tables.js';
 import type { Report } from './report.js';
@@ -25,6 +25,12 @@ const DOCUMENT_WORDS =
 const SECTION_WORDS =
   /^(sectd|sbk.+|col(s[xr]?|no|w)|linebetcol|.+sxn|pgn.+|(head|foot)ery|titlepg|vertal[tbcj]|rtlsect|line(mod|x|starts|restart|ppage|cont)|endnhere)$/;
 const NOT_TEXT = /[\0-\b\n-\x1f\u2029\ufffc]/g;
+/** Each run of a field's result holds a copy of the field. */
+const MAX_FIELD_RUNS = 32;
+/** Saved again, but not shown as a word processor shows them. */
+const UNSHOWN_WORDS =
+  /^(outl|shad|embo|impr|striked|ul(db?|dash.*|th.*|h?wave|w)|(t?pos[xy]|absw|dropcapli)|cltx(tbrl|btlr).*|revised|deleted)$/;
+const DROPPED_WORDS = /^(tb|(ch|cl)?bg(dk)?(horiz|vert|[fb]diag|d?cross)|acc(dot|comma|circle|underdot))$/;
 const SPECIAL_FIELDS = table({ chpgn: 'PAGE', chdate: 'DATE', chdpl: 'DATE', chdpa: 'DATE', chtime: 'TIME' });
 
 /** All that a closing brace restores. */
@@ -43,7 +49,12 @@ export class BodyReader {
 
   private state: State;
   private pieces: Piece[] = [];
+  /** For a last paragraph whose groups close before it ends. */
+  private stateOfText?: State;
   private hasBegun = false;
+  /** Whose border the words for a style, width and colour describe. By default the paragraph's. */
+  private borderOwner?: 'cell' | 'row' | 'page' | 'other';
+  private readonly openBookmarks = new Set<string>();
   private last?: Entry;
   private section = this.firstSection;
   private sectionBreak?: Entry;
@@ -70,8 +81,10 @@ export class BodyReader {
     this.readItems(root);
     const { last, pieces } = this;
     // The last `\par` ends a paragraph and starts none.
-    if (!last || pieces.some(({ text }) => text)) this.endParagraph();
-    else if (pieces.length && last.node instanceof Paragraph)
+    if (!last || pieces.some(({ text }) => text)) {
+      this.state = this.stateOfText ?? this.state;
+      this.endParagraph();
+    } else if (pieces.length && last.node instanceof Paragraph)
       last.node = last.node.withRuns([
         ...last.node.runs,
         ...pieces.map(({ object }) => ({ text: '', attributes: intern(object) })),
@@ -142,7 +155,7 @@ export class BodyReader {
       case 'atnauthor':
         return (group) => this.noteLead.push(group);
       case 'bkmkstart':
-        return (group) => this.addMarker({ markup: { name: 'a', attributes: { name: textOf(group).trim() } } });
+        return (group) => this.startBookmark(textOf(group).trim());
       case 'bkmkend':
         return (group) => this.endBookmark(textOf(group).trim());
       case 'xe':
@@ -160,8 +173,16 @@ export class BodyReader {
 
   /** What a word does is worked out once. The action is told whether the word is the last of its row of words. */
   private readonly actionOf = remembered((word: Word): ((isLast: boolean) => unknown) => {
-    const { name } = word;
+    const { name, value } = word;
     const { resources } = this.header;
+    if (value !== 0 && UNSHOWN_WORDS.test(name)) {
+      this.keptKinds.add('text effects, frames and tracked changes');
+      this.report(
+        'formatting-not-shown',
+        'Text effects, frames and tracked changes are kept for saving, but shown plainly.',
+      );
+    }
+    if (DROPPED_WORDS.test(name)) this.reportDropped();
     const stepOf = (change: Change | undefined): ((format: Attributes) => Attributes) | undefined =>
       change && remembered((format: Attributes) => merge(format, changesTo(format, change)));
     const ofCharacters = stepOf(characterChange(word, resources));
@@ -172,10 +193,14 @@ export class BodyReader {
       // A border's style follows the word that says whose border it is.
       return () => {
         const { borderOwner: owner, row, state } = this;
-        if (owner) row[owner] = ofParagraph(row[owner]);
-        else state.paragraph = ofParagraph(state.paragraph);
+        if (!owner) state.paragraph = ofParagraph(state.paragraph);
+        else if (owner === 'page') this.section.push(word);
+        else if (owner !== 'other') row[owner] = ofParagraph(row[owner]);
+        else if (name === 'brdrw' && value) this.reportDropped();
       };
     }
+    if (/^pgbrdr[trbl]$/.test(name)) return () => this.section.push(word) && (this.borderOwner = 'page');
+    if (/^(chbrdr|brdrbtw|brdrbar|cldgl[ul])$/.test(name)) return () => (this.borderOwner = 'other');
     const owner = ofTable && (name.startsWith('cl') ? 'cell' : 'row');
     const step = ofTable ?? ofParagraph;
     if (!step) return this.structureAction(word);
@@ -185,8 +210,6 @@ export class BodyReader {
       else this.state.paragraph = step(this.state.paragraph);
     };
   });
-
-  private borderOwner?: 'cell' | 'row';
 
   private structureAction(word: Word): (isLast: boolean) => unknown {
     const { name, value = 0 } = word;
@@ -212,7 +235,8 @@ export class BodyReader {
         };
       }
       case 'ls':
-        return () => (this.state.list = lists.get(value) ?? (value ? this.state.list : undefined));
+        return () =>
+          (this.state.list = lists.get(value) ?? (value && this.state.list?.isOld ? this.state.list : undefined));
       case 'ilvl':
         return () => (this.state.level = level);
       case 'listcontinue':
@@ -269,6 +293,13 @@ export class BodyReader {
     };
   }
 
+  private reportDropped(): void {
+    this.report(
+      'formatting-dropped',
+      'Hatching, emphasis marks, bar tabs and borders other than those around a paragraph, cell or page were dropped.',
+    );
+  }
+
   private resetParagraph(): void {
     const { state } = this;
     state.paragraph = NO_ATTRIBUTES;
@@ -285,12 +316,13 @@ export class BodyReader {
   private addPiece(text: string, object?: Attributes): void {
     const { characters, field } = this.state;
     this.hasBegun = true;
+    this.stateOfText = this.state;
     this.pieces.push({ text, format: field === NO_ATTRIBUTES ? characters : this.inField(field)(characters), object });
   }
 
   private addText(text: string): void {
     // Spaces between the groups of the header are only the file's layout.
-    if (!this.hasBegun && !text.trim()) return;
+    if (!this.hasBegun && !/[^ ]/.test(text)) return;
     text = text.replace(NOT_TEXT, (character, at) =>
       /[\n\v\r\u2029]/.test(character) && text.substr(at, 2) !== '\r\n' ? LINE_BREAK : '',
     );
@@ -305,7 +337,13 @@ export class BodyReader {
     this.addPiece('', object);
   }
 
+  private startBookmark(name: string): void {
+    this.openBookmarks.add(name);
+    this.addMarker({ markup: { name: 'a', attributes: { name } } });
+  }
+
   private endBookmark(name: string): void {
+    if (!this.openBookmarks.delete(name)) return;
     const start = this.pieces.at(-1)?.object?.markup;
     if (!isElement(start) || start.attributes?.name !== name) this.addMarker({ rtfObject: { bookmarkEnd: name } });
   }
@@ -333,16 +371,15 @@ export class BodyReader {
       const [text, fontFamily] = symbolOf(instruction);
       return this.readScoped([text], fontFamily ? { fontFamily } : undefined);
     }
+    const label = fieldLabel(field, instruction, result);
+    if (label) return this.addObject({ placeholder: { kind: 'object', label }, rtfObject: this.keep([field]) });
     this.readScoped(result);
     const added = pieces.slice(start);
     const inOneParagraph = pieces === this.pieces;
-    if (inOneParagraph && !added.length) {
-      const label = emptyFieldLabel(field, instruction);
-      const rtfObject = this.keep([field]);
-      if (label) this.addObject({ placeholder: { kind: 'object', label }, rtfObject });
-      else this.addMarker({ rtfObject });
-    } else if (
+    if (inOneParagraph && !added.length) this.addMarker({ rtfObject: this.keep([field]) });
+    else if (
       inOneParagraph &&
+      added.length <= MAX_FIELD_RUNS &&
       added.every(({ object, format }) => !object && !format.rtfField && format.link === this.state.field.link)
     ) {
       // The writer makes it a field again for as long as its text is this result.
@@ -351,6 +388,7 @@ export class BodyReader {
         result: added.map(({ text }) => text).join(''),
       };
       for (const piece of added) piece.format = merge(piece.format, { rtfField });
+      this.keptKinds.add('field codes');
     } else
       this.report(
         'field-flattened',
@@ -361,20 +399,22 @@ export class BodyReader {
   private readOldList(group: Group): void {
     const { state } = this;
     const [index, level] = readOldLevel(group, this.header.resources);
-    if (state.list && !this.isOld.has(state.list)) return;
+    // Word adds such a group to the paragraphs of its newer lists too.
+    if (state.list && !state.list.isOld) return;
     const key = JSON.stringify([index, level]);
-    if (!this.oldLists.has(key)) this.oldLists.set(key, { levels: Object.assign([], { [index]: level }), counts: [] });
-    this.isOld.add((state.list = this.oldLists.get(key)!));
+    if (!this.oldLists.has(key))
+      this.oldLists.set(key, { levels: Object.assign([], { [index]: level }), counts: [], isOld: true });
+    state.list = this.oldLists.get(key);
     state.level = index;
   }
-
-  private readonly isOld = new Set<ListDefinition>();
 
   private endParagraph(depth = this.state.depth || +this.tables.inRow): void {
     const { state, markerText } = this;
     const { list, level } = state;
     const isItem = list?.levels[level];
-    if (isItem && this.isOld.has(list)) {
+    if (isItem && !isShownAsItIs(isItem.marker))
+      this.report('list-marker-approximated', 'Markers such as "1)" and "1.1" are kept for saving, but shown as "1.".');
+    if (isItem && list.isOld) {
       // These lists have no identity, so only the rendered marker can tell whether one goes on after a gap.
       const shown = /\d+(?=\D*$)/.exec(textOf(markerText).slice(-20));
       if (shown) list.counts[level] = +shown[0].slice(-9) - 1;

@@ -79,13 +79,13 @@ export function settleCharacters({ highlight, ...format }: Attributes, plain: At
 
 /** Borders and shading, which paragraphs, rows and cells spell alike but for a prefix. */
 export function boxChange({ name, value = 0 }: Word, { colours }: Resources): Change | undefined {
-  const [, kind] = /^(?:cl|tr|ch|pg)?brdr(.+)/.exec(name) ?? [];
+  const [, kind] = /^(?:cl|tr)?brdr(.+)/.exec(name) ?? [];
   if (name === 'box') return { sides: Object.values(SIDES) };
   if (/^(cl)?cbpat$/.test(name)) return { background: value ? colours[value] : undefined };
   if (/^(cl)?cfpat$/.test(name)) return { shadeColour: colours[value] };
   if (name === 'shading' || name === 'clshdng') return { shade: Math.min(1, value / 10000) };
-  if (!kind && name !== 'cldglu' && name !== 'cldgll') return undefined;
-  if (!kind || /^(ch|pg)|^brdr(btw|bar)$/.test(name)) return { sides: undefined };
+  if (!kind) return undefined;
+  if (kind === 'btw' || kind === 'bar') return { sides: undefined };
   if (/^[trblhv]$/.test(kind)) return { sides: [SIDES[kind] ?? kind] };
   return (format) => {
     const sides = (format.sides ?? []) as string[];
@@ -150,7 +150,7 @@ export function settleParagraph(format: Attributes, fontSize = DEFAULT_SIZE): Re
   if (rtl && rin !== undefined) settled[end] = (rin as number) / 20;
   if (lin) settled[start] ??= (lin as number) / 20;
   if (rin) settled[end] ??= (rin as number) / 20;
-  if (!rtl && settled.alignment === 'left') settled.alignment = undefined;
+  if (settled.alignment === (rtl ? 'right' : 'left')) settled.alignment = undefined;
   const height = sl as number;
   if (slmult && height > 0) settled.lineSpacing = height === 240 ? undefined : Math.round(height / 2.4) / 100;
   else if (height)

@@ -4,7 +4,7 @@ import { readListTables, type ListDefinition } from './read-lists.js';
 import { readStyles, type ReadStyle } from './read-styles.js';
 import type { Report } from './report.js';
 import { DEFAULT_SIZE, Resources } from './resources.js';
-import { find, isGroup, nameOf, valuesOf, type Group } from './syntax.js';
+import { find, isGroup, isWord, nameOf, type Group } from './syntax.js';
 
 const TABLES = words('fonttbl colortbl stylesheet listtable listoverridetable info');
 
@@ -32,7 +32,7 @@ export function readHeader(root: Group, report: Report): Header {
     }
   };
   collect(root);
-  const { deff = 0, deflang } = valuesOf(root);
+  const [deff = 0, deflang] = ['deff', 'deflang'].map((name) => root.find((item) => isWord(item, name))?.value);
   const resources = new Resources();
   resources.defaultFontNumber = deff;
   resources.readFonts(tables.get('fonttbl') ?? []);

@@ -32,6 +32,8 @@ export interface ListDefinition {
   readonly levels: readonly (ListLevel | undefined)[];
   /** The number that each level has reached. */
   readonly counts: number[];
+  /** It comes from `\pn` groups. */
+  readonly isOld?: boolean;
 }
 
 export interface ListPlace {
@@ -58,6 +60,9 @@ export function listStyleOf({ format, text }: Marker): string {
   if (text === BULLETS.none) return 'none';
   return /[o◦○\uf06f]/.test(text) ? 'circle' : /[§▪■\uf0a7\uf06e]/.test(text) ? 'square' : 'disc';
 }
+
+export const isShownAsItIs = ({ format, text }: Marker): boolean =>
+  format === BULLET_FORMAT || (format in NUMBER_FORMATS && /^[\0-\b]\.$/.test(text));
 
 /** The marker that looks as this style does in HTML. */
 export function plainMarker(listStyle: string, level: number): Marker {

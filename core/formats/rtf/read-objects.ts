@@ -3,7 +3,7 @@ import type { Attributes } from '../../model/attributes.js';
 import type { Instruction } from './fields.js';
 import type { Kept } from './kept.js';
 import { propertyOf, readPicture } from './pictures.js';
-import { childrenOf, find, nameOf, textOf, valuesOf, type Group } from './syntax.js';
+import { childrenOf, find, nameOf, textOf, valuesOf, Word, type Group } from './syntax.js';
 import { table } from './vocabulary.js';
 
 export const OBJECT_LABELS = table({
@@ -44,13 +44,14 @@ export function objectAttributes(group: Group, keepGroup: () => Kept): Attribute
   return { placeholder: { kind: 'object', label, text: text ?? alt, width, height }, rtfObject: keepGroup() };
 }
 
-/** For a field that has no result to show. */
-export function emptyFieldLabel(field: Group, { type }: Instruction): string | undefined {
+/** For a field that shows as an object: a control whose value is no free text, or one that lacks its result. */
+export function fieldLabel(field: Group, { type }: Instruction, result: Group): string | undefined {
   const form = find(field, 'formfield');
   const { ffres = 0, ffdefres = 0 } = valuesOf(form?.flat());
   // 25 means that the default has not been changed.
   const choice = ffres === 25 ? ffdefres : ffres;
   if (type === 'FORMCHECKBOX') return choice ? '☒' : '☐';
-  if (type === 'FORMDROPDOWN') return textOf(childrenOf(form?.flat(), 'ffl')[choice]) || type;
+  if (type === 'FORMDROPDOWN') return textOf(childrenOf(form?.flat(), 'ffl')[choice]) || textOf(result) || type;
+  if (result.flat().some((item) => !(item instanceof Word))) return undefined;
   return /^(PAGE|NUMPAGES|DATE|TIME|EQ|FORMTEXT|MERGEFIELD|INCLUDEPICTURE)$/.test(type) ? type : undefined;
 }

@@ -54,7 +54,7 @@ export class ParagraphBuilder {
       };
       if (full.link === undefined) return difference({ ...full, ...font }, base);
       const linkLook = { ...base, underline: true, foreground: LINK_COLOUR };
-      return merge(difference({ foreground: BLACK, ...full, ...font }, linkLook), { link: full.link });
+      return difference({ foreground: BLACK, ...full, ...font }, linkLook);
     }),
   );
 

@@ -64,7 +64,7 @@ export function readStyles(
   for (const entry of childrenOf(sheet)) {
     const { s, cs, ts, ds } = valuesOf(entry);
     const number = s ?? cs ?? 0;
-    if ((ts ?? ds) !== undefined || (!number && (cs === 0 || entries.get(0)!.length))) continue;
+    if ((ts ?? ds) !== undefined || cs === 0 || entries.get(number)?.length) continue;
     if (entries.size >= MAX_STYLES) {
       report('styles-dropped', `Only the first ${MAX_STYLES} styles were read.`);
       break;
@@ -91,7 +91,9 @@ export function readStyles(
       parent = undefined;
     // Word states inherited formatting again, so what it leaves out is off. Others state only what they change.
     const isComplete = values.fs && (values.f ?? values.lang) !== undefined;
-    const stated = formatsOf(entry, resources, isComplete ? undefined : parent?.stated);
+    const heading = /^heading ([1-9])$/i.exec(name);
+    const words = heading ? [new Word('outlinelevel', +heading[1] - 1), ...entry] : entry;
+    const stated = formatsOf(words, resources, isComplete ? undefined : parent?.stated);
     if (!forCharacters) parent ??= styles.get(0);
     const base = parent?.resolved ?? NO_ATTRIBUTES;
     let attributes: Attributes;
@@ -100,7 +102,7 @@ export function readStyles(
     else {
       const characters = omit(settleCharacters(stated.characters, plain), ONLY_FOR_RUNS);
       const paragraph = settleParagraph(stated.paragraph, characters.fontSize);
-      paragraph.rtfHeading ??= Number(/^heading ([1-9])$/i.exec(name)?.[1]) || undefined;
+
       attributes = difference({ ...characters, ...paragraph }, base);
       // HTML would give a paragraph margins, and a heading weight.
       if (!number) attributes = merge({ spaceAbove: 0, spaceBelow: 0 }, attributes);

@@ -1,4 +1,5 @@
-import { Block } from '../../model/nodes.js';
+import { NO_ATTRIBUTES } from '../../model/attributes.js';
+import { Block, DEFAULT_STYLE } from '../../model/nodes.js';
 import type { Content } from '../../model/styled-document.js';
 import { readHtml } from '../html/reader.js';
 import type { Diagnostic } from '../read-error.js';
@@ -20,7 +21,12 @@ export function readRtf(source: Source, options: ReadOptions = {}): { content: C
   const file = parseFile(source, options, report);
   if (file.some((item) => isWord(item, 'fromhtml') && item.value !== 0)) {
     const html = readHtml(encapsulatedHtml(file), options);
-    return { content: html.content, diagnostics: diagnostics.concat(html.diagnostics) };
+    // RTF's defaults, which a new document has, would override the message's own margins and style sheet.
+    const styles = new Map([
+      [DEFAULT_STYLE, { parent: null, attributes: NO_ATTRIBUTES }],
+      ...(html.content.styles ?? []),
+    ]);
+    return { content: { ...html.content, styles }, diagnostics: diagnostics.concat(html.diagnostics) };
   }
 
   const header = readHeader(file, report);

@@ -37,7 +37,7 @@ export class Resources {
     for (const entry of entries) {
       const values = valuesOf(entry);
       const charset = values.fcharset ?? 0;
-      const [given] = entryName(entry).split(/[,;]/);
+      const [given] = entryName(entry).split(/[,;]/, 1);
       const name = charset ? given.replace(SCRIPT_SUFFIX, '') : given;
       if (!name) continue;
       this.fonts.set(values.f, name);

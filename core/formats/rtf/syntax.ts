@@ -63,8 +63,8 @@ export function textOf(group: Group | undefined): string {
   return text;
 }
 
-/** The text of an entry in one of the header's tables, which ends in a semicolon. */
-export const entryName = (group: Group): string => textOf(group).replace(/;\s*$/, '').trim();
+/** The text of an entry in one of the header's tables, which ends in a semicolon. Word allows no longer names. */
+export const entryName = (group: Group): string => textOf(group).trim().replace(/;$/, '').trim().slice(0, 255);
 
 /** A control word, or nothing if its parameter is missing. */
 export function word(name: string, value: unknown): string {

@@ -56,7 +56,10 @@ export class BodyWriter {
   readonly styles: Map<string, StyleDefinition>;
   readonly lists: ListWriter;
   private readonly parts: string[] = [];
+  /** Those of blocks, which wait for the next paragraph. */
   private bookmarks = '';
+  /** The number of parts at the end of the last table. */
+  private tableEnd = -1;
   /** Whether the margins that HTML has by default are still to be put between the last paragraph and the next. */
   private gapIsDue = false;
   private readonly hasHtmlMargins: boolean;
@@ -134,8 +137,8 @@ export class BodyWriter {
     const rtl = outer.box.direction === 'rtl';
     const side = rtl ? 'right' : 'left';
     const indent = outer[side] + (block.attributes[`${side}Indent`] === undefined ? LIST_STEP : HTML_LIST_STEP);
-    const list = this.lists.open(block, indent, outer.list, previous);
     const hanging = Number(block.attributes.rtfHanging ?? LIST_HANGING);
+    const list = this.lists.open(block, indent, hanging, outer.list, previous);
     this.children(block.children, { ...outer, [side]: indent, list, hanging, item: undefined });
     return list;
   }
@@ -146,8 +149,8 @@ export class BodyWriter {
     const box = pick(outer.box, ['direction', 'lineSpacing']);
     this.children(others, { ...outer, box });
     if (!rows.length) return;
-    // Rows that follow one another are one table.
-    if (this.gapIsDue ? parts.at(-1) === PARAGRAPH_END || this.endsInRow : this.endsInRow)
+    // Rows that follow one another would be one table, and a table has no space above it.
+    if (this.tableEnd === parts.length || (this.gapIsDue && parts.at(-1) === PARAGRAPH_END))
       this.emptyParagraph(outer.tableDepth);
     const edges = edgesOf(block, rows, outer.room - outer.left - outer.right);
     const tableDepth = outer.tableDepth + 1;
@@ -156,14 +159,14 @@ export class BodyWriter {
       const definition = rowDefinition(block, row, edges, outer.left, resources);
       const [inRow] = this.enter(row.node, row.section === block ? inTable : this.enter(row.section, inTable)[0]);
       if (tableDepth === 1) parts.push(definition);
-      let hasInnerTable = false;
+      const rowStart = parts.length;
       for (const { node, start, end, isContinued } of row.cells) {
         parts.push('');
         this.gapIsDue = false;
         if (node && !isContinued) {
           const cell = node instanceof Block ? node : new Block({ name: 'td' }, [node]);
           const [inCell] = this.enter(cell, inRow);
-          const before = this.tablesWritten;
+
           this.children(cell.children, {
             ...inCell,
             box: pick(inCell.box, ['alignment', 'direction', 'lineSpacing']),
@@ -171,23 +174,15 @@ export class BodyWriter {
             right: 0,
             room: edges[end] - edges[start],
           });
-          hasInnerTable ||= this.tablesWritten > before;
         }
         if (parts.at(-1) !== PARAGRAPH_END) this.emptyParagraph(tableDepth);
         parts[parts.length - 1] = tableDepth > 1 ? '\\nestcell\n' : '\\cell\n';
       }
       if (tableDepth > 1) parts.push(`{\\*\\nesttableprops${definition}\\nestrow}{\\nonesttables\\par}\n`);
-      else parts.push(`${hasInnerTable ? definition : ''}\\row\n`);
+      // An inner table has replaced the definition.
+      else parts.push(`${this.tableEnd > rowStart ? definition : ''}\\row\n`);
     }
-    this.tablesWritten++;
-    this.rowEnd = parts.length;
-  }
-
-  private tablesWritten = 0;
-  private rowEnd = -1;
-
-  private get endsInRow(): boolean {
-    return this.rowEnd === this.parts.length;
+    this.tableEnd = parts.length;
   }
 
   private emptyParagraph(tableDepth: number): void {
@@ -236,8 +231,8 @@ export class BodyWriter {
       if (text) fontSize = Math.max(fontSize, attributes.fontSize ?? look.fontSize!);
     const gap = this.gapIsDue && parts.at(-1) ? BLOCK_GAP * (heading ? 1.5 : 1) : undefined;
     const placed: Attributes = {
-      leftIndent: left || own.leftIndent === undefined ? left || undefined : 0,
-      rightIndent: right || own.rightIndent === undefined ? right || undefined : 0,
+      leftIndent: left || (own.leftIndent === undefined ? undefined : 0),
+      rightIndent: right || (own.rightIndent === undefined ? undefined : 0),
       firstLineIndent: isFirstOfItem ? -context.hanging! : own.firstLineIndent,
       spaceAbove: own.spaceAbove ?? gap,
       rtfHeading: heading || own.rtfHeading,

@@ -10,6 +10,7 @@ interface Level {
   readonly marker: Marker;
   readonly start: number;
   readonly indent: number;
+  readonly hanging: number;
 }
 
 interface Definition {
@@ -43,7 +44,7 @@ export class ListWriter {
   constructor(private readonly resources: ResourceWriter) {}
 
   /** `previous` is that of a list directly before, from which this one must stay apart. */
-  open({ name, attributes }: Block, indent: number, parent?: ListUse, previous?: ListUse): ListUse {
+  open({ name, attributes }: Block, indent: number, hanging: number, parent?: ListUse, previous?: ListUse): ListUse {
     const { report } = this.resources;
     const wanted = Math.max((parent?.level ?? -1) + 1, Math.floor(Number(attributes.rtfLevel)) || 0);
     const level = Math.min(wanted, LIST_LEVELS - 1);
@@ -74,7 +75,7 @@ export class ListWriter {
         outer?.levels.slice(0, level).map((each, i) => ({ ...each, start: outer.counts[i] ?? each.start })) ?? [];
       this.definitions.push((definition = { id: this.definitions.length + 1, levels, counts: [] }));
     }
-    definition.levels[level] ??= { marker, start, indent };
+    definition.levels[level] ??= { marker, start, indent, hanging };
     return { definition, level };
   }
 
@@ -100,17 +101,18 @@ export class ListWriter {
           levels[0]?.marker.format === BULLET_FORMAT ? NESTED_BULLETS[level % 3] : 'decimal',
           level,
         );
-        const { marker, start, indent } = levels[level] ?? {
+        const { marker, start, indent, hanging } = levels[level] ?? {
           marker: unused,
           start: 1,
           indent: LIST_STEP * (level + 1),
+          hanging: LIST_HANGING,
         };
         const text = marker.text.slice(0, 64);
         const places = [...text.matchAll(/[\0-\b]/g)].map(({ index }) => hexByte(index + 1)).join('');
         lists +=
           `{\\listlevel${word('levelnfc', marker.format)}\\leveljc0\\levelfollow0${word('levelstartat', start)}` +
           `{\\leveltext${hexByte(text.length)}${escapeText(text)};}{\\levelnumbers${places};}` +
-          `${this.fontOf(marker)}${twips('fi', -LIST_HANGING)}${twips('li', indent)}}`;
+          `${this.fontOf(marker)}${twips('fi', -hanging)}${twips('li', indent)}}`;
       }
       lists += `\\listid${id}}`;
       overrides += `{\\listoverride\\listid${id}\\listoverridecount0\\ls${id}}`;

@@ -1,5 +1,5 @@
 // Numbers the fonts, colours and styles that a file uses, and writes the tables of the first two.
-import { readFontFamily } from '../../model/presentation/declarations.js';
+
 import { opaqueColour } from './colours.js';
 import type { Numbering } from './kept.js';
 import type { Report } from './report.js';
@@ -43,7 +43,10 @@ export class ResourceWriter implements Numbering {
 
   /** RTF has no fallbacks, so a list of families gives its first. */
   fonts(families: string): number {
-    const name = readFontFamily(`${families}`).split(',')[0];
+    const name = `${families}`
+      .split(',')[0]
+      .trim()
+      .replace(/^["'](.*)["']$/, '$1');
     return numberIn(this.fontNumbers, GENERIC_FONTS[name.toLowerCase()] ?? (name || DEFAULT_FONT), 0);
   }
 

@@ -16,7 +16,7 @@ import { CODE_FONT, type ResourceWriter } from './write-resources.js';
 type ObjectData = Partial<Record<'rtf' | 'section' | 'bookmarkEnd' | 'width' | 'height', unknown>>;
 
 const RELATIVE_SIZES = table({ small: 5 / 6, big: 6 / 5 });
-const RIGHT_TO_LEFT = /^[^\p{L}]*[\u0590-\u08ff][^a-z]*$/iu;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
 /** Word takes the look of complex scripts and East Asian text from words of their own. */
 const NEEDS_ASSOCIATED_WORDS = /[\u0590-\u1cff\u2e80-\ud7ff]/;
 
@@ -82,7 +82,8 @@ export class RunWriter {
         if (name === 'mark') implied.background = 'yellow';
         if (RELATIVE_SIZES[name]) implied.fontSize = (look.fontSize ?? DEFAULT_SIZE) * RELATIVE_SIZES[name];
       }
-      return characterWords({ ...implied, ...own }, this.resources);
+      // LibreOffice starts afresh at a character style.
+      return characterWords({ ...(own.rtfCharacterStyle ? look : {}), ...implied, ...own }, this.resources);
     }),
   );
 
@@ -94,7 +95,10 @@ export class RunWriter {
     if (NEEDS_ASSOCIATED_WORDS.test(text)) {
       const { fontFamily, fontSize, bold, italic } = { ...look, ...attributes };
       const associated = characterWords({ fontFamily, fontSize, bold, italic }, this.resources).replaceAll('\\', '\\a');
-      words = RIGHT_TO_LEFT.test(text) ? `\\rtlch${associated}${words}` : `\\rtlch${associated}\\ltrch${words}`;
+      words =
+        RIGHT_TO_LEFT.test(text) && !/[a-z]/i.test(text)
+          ? `\\rtlch${associated}${words}`
+          : `\\rtlch${associated}\\ltrch${words}`;
     }
     const pieces = text.split(OBJECT).map(escapeText);
     const content =

@@ -96,7 +96,7 @@ export function edgesOf(table: Block, rows: readonly GridRow[], room: number): n
     for (let line = 1; line < endings.length; line++) {
       const { start = 0, width = 0, natural = 0 } = endings[line] ?? {};
       edges[line] = Math.max(
-        edges[line - 1] + 0.05,
+        edges[line - 1] + (scale && 0.05),
         width ? edges[start] + width : edges[line - 1] + (natural && Math.max(natural * scale, scale && MIN_COLUMN)),
       );
     }

@@ -162,6 +162,22 @@ function tabStops(stops: unknown): TabStop[] | undefined {
 
 const isQuoted = (editor: RichEditor): boolean => sampleParagraphs(editor).every((at) => enclosing(at, isQuote));
 
+const MEASURES: Actions = {
+  'left-indent': setting('leftIndent', signedPoints),
+  'right-indent': setting('rightIndent', signedPoints),
+  'first-line-indent': setting('firstLineIndent', signedPoints),
+  'space-above': setting('spaceAbove', points),
+  'space-below': setting('spaceBelow', points),
+  'line-spacing': setting('lineSpacing', numberFrom(0.1, 100)),
+};
+
+/** Several measures, by the names of their actions, as one step. */
+function setMeasures(editor: RichEditor, values?: Record<string, unknown>): void {
+  checkThat(values && typeof values === 'object', 'an object of measures', values);
+  for (const [name, value] of Object.entries(values!))
+    MEASURES[oneOf(...Object.keys(MEASURES))(name)].run(editor, value);
+}
+
 export const paragraphActions: Actions = {
   paragraph: kind('p'),
   ...Object.fromEntries([1, 2, 3, 4, 5, 6].map((level) => [`heading-${level}`, kind(`h${level}`)])),
@@ -175,12 +191,8 @@ export const paragraphActions: Actions = {
   'right-to-left': choice('direction', 'rtl', () => undefined),
   'increase-indent': indent(1),
   'decrease-indent': indent(-1),
-  'left-indent': setting('leftIndent', signedPoints),
-  'right-indent': setting('rightIndent', signedPoints),
-  'first-line-indent': setting('firstLineIndent', signedPoints),
-  'space-above': setting('spaceAbove', points),
-  'space-below': setting('spaceBelow', points),
-  'line-spacing': setting('lineSpacing', numberFrom(0.1, 100)),
+  ...MEASURES,
+  'paragraph-format': { run: setMeasures },
   'tab-stops': setting('tabStops', tabStops),
   'named-style': {
     value: (editor: RichEditor) => shared(editor, ({ paragraph }) => paragraph.style),

@@ -23,6 +23,7 @@ const ARGUMENTS: Record<string, unknown> = {
   'insert-component': { name: 'c' },
   'column-width': { width: 40 },
   'left-indent': 5,
+  'paragraph-format': { 'space-above': 3, 'right-indent': 9 },
   'line-spacing': 2,
   'tab-stops': [{ position: 9 }],
   'list-start': 2,

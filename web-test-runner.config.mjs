@@ -2,6 +2,7 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { chromiumOptions } from './scripts/browser.mjs';
+import { commandsPlugin, servedPages } from './test/support/server-plugin.mjs';
 
 // In the browser the source is served as it is, so the package's private imports are resolved here.
 const PRIVATE_IMPORTS = {
@@ -17,10 +18,12 @@ export default {
   browsers: [chromeLauncher({ launchOptions: await chromiumOptions() })],
   testFramework: { config: { timeout: 20000 } },
   testsFinishTimeout: 300000,
+  middleware: [servedPages],
   plugins: [
     { name: 'private-imports', resolveImport: ({ source }) => PRIVATE_IMPORTS[source] },
     esbuildPlugin({ ts: true, target: 'es2022' }),
     sendKeysPlugin(),
     sendMousePlugin(),
+    commandsPlugin,
   ],
 };

@@ -1,12 +1,24 @@
+import type { Actions } from '../commands/action.js';
+import { richActions } from '../commands/rich-actions.js';
 import type { WriteOptions } from '../formats/source.js';
 import { writeText } from '../formats/text/plain-text.js';
 import { LINE_BREAK, OBJECT } from '../model/runs.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
+import { styledViewFactory } from '../view/styled-view-factory.js';
+import type { ViewFactory } from '../view/view.js';
 import { EditorKit } from './editor-kit.js';
 
 /** Styled on screen, plain text when read and written. The kits of rich formats extend it. */
 export class StyledEditorKit extends EditorKit {
+  override get viewFactory(): ViewFactory {
+    return styledViewFactory;
+  }
+
+  override get actions(): Actions {
+    return richActions;
+  }
+
   override createDefaultDocument(): StyledDocument {
     return new StyledDocument();
   }

@@ -57,11 +57,15 @@ export function replacement(offset: number, removed: number, inserted: number): 
 }
 
 /** How many items two lists or strings share at their start, and then at their end. */
-export function sharedEnds<T>(a: ArrayLike<T>, b: ArrayLike<T>): [number, number] {
+export function sharedEnds<T>(
+  a: ArrayLike<T>,
+  b: ArrayLike<T>,
+  same: (a: T, b: T) => boolean = Object.is,
+): [number, number] {
   const most = Math.min(a.length, b.length);
   let start = 0;
   let end = 0;
-  while (start < most && a[start] === b[start]) start++;
-  while (start + end < most && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  while (start < most && same(a[start], b[start])) start++;
+  while (start + end < most && same(a[a.length - 1 - end], b[b.length - 1 - end])) end++;
   return [start, end];
 }

@@ -29,6 +29,8 @@ export class StyledDocument extends TextDocument {
   styles: StyleDefinitions = new Map([[DEFAULT_STYLE, EMPTY_STYLE]]);
 
   readonly #styleHandles = new Map<string, Style>();
+  /** The styles that loading brought, and what each replaced, so that they go when that content goes. */
+  readonly #loadedStyles = new Map<string, [loaded: StyleDefinition, replaced: StyleDefinition | undefined]>();
   readonly #elements = new WeakMap<object, TreeElement>();
 
   get length(): number {
@@ -187,7 +189,11 @@ export class StyledDocument extends TextDocument {
         const edit = this.filtered(proposed);
         if (edit !== proposed) return edit && this.replaceText(edit);
       }
-      for (const [name, definition] of styles) if (whole || !this.styles.has(name)) this.defineStyle(name, definition);
+      for (const [name, definition] of styles) {
+        if (!whole && this.styles.has(name)) continue;
+        this.#loadedStyles.set(name, [definition, this.styles.get(name)]);
+        this.defineStyle(name, definition);
+      }
       let tree = root;
       if (whole) {
         for (const [key, value] of Object.entries(properties)) this.putProperty(key, value);
@@ -221,6 +227,8 @@ export class StyledDocument extends TextDocument {
     this.transact(() => {
       if (this.length && !this.filtered({ offset: 0, length: this.length, text: '' })) return;
       this.#commit(new Block({ name: 'body' }, [new Paragraph()]), replacement(0, this.length, 0));
+      for (const [name, [loaded, replaced]] of this.#loadedStyles)
+        if (this.styles.get(name) === loaded) this.defineStyle(name, replaced);
       super.clear();
     });
   }

@@ -35,6 +35,8 @@ export interface Annotations {
   typing?: string;
   selectionBefore?: TextSelection;
   selectionAfter?: TextSelection;
+  /** It is no edit by anyone, and moves no offsets, so histories pass it over. */
+  unrecorded?: boolean;
   /** The history that is replaying this edit. */
   history?: object;
 }

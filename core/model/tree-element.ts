@@ -2,10 +2,12 @@ import { NO_ATTRIBUTES, type Attributes } from './attributes.js';
 import { LeafElement, type DocumentElement } from './element.js';
 import { Block, Paragraph, type TreeNode } from './nodes.js';
 import { runAt } from './runs.js';
+import type { StyleDefinitions } from './style.js';
 import { startOf, type Path } from './tree.js';
 
 interface Owner {
   readonly tree: Block;
+  readonly styles: StyleDefinitions;
   elementAt(path: Path): TreeElement;
 }
 
@@ -44,6 +46,10 @@ export class TreeElement implements DocumentElement {
   get node(): TreeNode {
     this.#refresh();
     return this.#node;
+  }
+
+  get styles(): StyleDefinitions {
+    return this.#owner.styles;
   }
 
   /** Null once the element has been removed from its document. */

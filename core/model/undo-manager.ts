@@ -71,7 +71,7 @@ export class UndoManager {
   }
 
   readonly #observe = (transaction: Transaction): void => {
-    if (transaction.history === this) return;
+    if (transaction.history === this || transaction.unrecorded) return;
     if (transaction.loaded) return this.discardAllEdits();
     // Properties belong to the application: a person's undo must not take back its base address or style rules.
     if (!transaction.changes.length) return;

@@ -11,7 +11,7 @@ export class View {
   ) {}
 
   /**
-   * Called when the element's name or attributes have changed. Return true after bringing the DOM up to date, or
+   * Called when the element's name or attributes, or the text of a run or line, have changed. Return true after bringing the DOM up to date, or
    * false to be replaced by a new view.
    */
   update(_element: DocumentElement): boolean {
@@ -27,14 +27,21 @@ export interface ViewFactory {
   create(element: DocumentElement, context: ViewContext): View;
 }
 
-/** What the built-in views need to know about the element that shows them. Opaque to other views. */
+/** What a view may need to know about the element that shows it. */
 export interface ViewContext {
-  readonly ownerDocument: Document;
+  /** The absolute address to load for one that the document gives, or null if it must not be loaded. */
+  resolveResource(url: string): string | null;
+}
+
+class LineView extends View {
+  override update(): boolean {
+    return true;
+  }
 }
 
 export const plainViewFactory: ViewFactory = {
   create() {
     const line = document.createElement('div');
-    return new View(line, line);
+    return new LineView(line, line);
   },
 };

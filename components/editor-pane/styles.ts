@@ -1,0 +1,232 @@
+import { css } from '@lit/reactive-element';
+
+export const paneStyles = css`
+  [part='find-bar'] {
+    order: -1;
+  }
+  [data-ek-page~='paper'] {
+    color-scheme: light;
+    background: Canvas;
+    color: CanvasText;
+  }
+  [part='progress'] {
+    position: absolute;
+    inset: 0 0 auto;
+    width: 100%;
+    height: 4px;
+    accent-color: var(--ek-accent);
+  }
+  [part='object-outline'],
+  [part='column-guide'] {
+    position: absolute;
+    outline: 2px solid var(--ek-accent);
+    pointer-events: none;
+  }
+  [part='column-guide'] {
+    outline-width: 1px;
+  }
+  [part='resize-handle'] {
+    position: absolute;
+    right: -8px;
+    bottom: -8px;
+    width: 12px;
+    height: 12px;
+    border: 2px solid Canvas;
+    border-radius: 50%;
+    background: var(--ek-accent);
+    forced-color-adjust: none;
+    cursor: nwse-resize;
+    pointer-events: auto;
+    touch-action: none;
+  }
+  [part='frameset'] {
+    display: grid;
+    flex: auto;
+    gap: 1px;
+    min-width: 0;
+    min-height: 0;
+    background: var(--ek-border);
+  }
+  [part='frame'] > [part='frameset'] {
+    contain: size;
+    contain-intrinsic-height: 30em;
+  }
+  [part='frameset'] > [readonly] {
+    min-height: 0;
+    border: 0;
+    border-radius: 0;
+    background: Canvas;
+  }
+  ::slotted(ek-slotted) {
+    display: contents;
+  }
+
+  @layer editorkit {
+    [contenteditable='true'] {
+      min-height: 6em;
+    }
+    [data-ek-page~='page'] ek-x-html {
+      display: flow-root;
+    }
+    [data-ek-page~='page'] ek-x-body {
+      margin: 8px;
+      padding: 0;
+      overflow-wrap: normal;
+    }
+    [data-ek-page~='quirks'] table {
+      font-size: medium;
+      font-weight: normal;
+      font-style: normal;
+      text-align: start;
+    }
+    [part='viewport']:not([data-ek-page~='page']) {
+      & ek-x-body > :first-child {
+        margin-top: 0;
+      }
+      & ek-x-body > :last-child {
+        margin-bottom: 0;
+      }
+      & :is(td, th) > :is(p, ul, ol) {
+        margin-block: 0;
+      }
+      & img {
+        max-width: 100%;
+        object-fit: contain;
+      }
+      & pre {
+        overflow-x: auto;
+      }
+      & :is(td, th):has(> br:only-child) {
+        min-width: 1em;
+      }
+    }
+    ek-x-form,
+    ek-x-plaintext {
+      display: block;
+    }
+    ek-x-plaintext {
+      font-family: monospace;
+      white-space: pre;
+    }
+    ek-line {
+      display: contents !important;
+    }
+    [data-ek-space],
+    [data-ek-space] :not(svg *, [contenteditable='false'], [contenteditable='false'] *) {
+      white-space-collapse: preserve !important;
+    }
+    [part='content']:not([contenteditable]) br[data-ek-caret] {
+      display: none !important;
+    }
+    [data-ek-rows] > ek-chunk,
+    [data-ek-rows] > ek-chunk > ek-chunk,
+    [data-ek-rows] > ek-chunk > ek-chunk > ek-chunk {
+      &[near] {
+        display: contents !important;
+      }
+      /* It stands in the first column, which it must not widen. */
+      &:not([near]) {
+        contain: strict;
+      }
+    }
+    [data-ek-following] a {
+      cursor: pointer;
+    }
+    [contenteditable='true'] a[href] {
+      color: LinkText;
+      text-decoration: underline;
+    }
+    [data-ek-column] :is(td, th) {
+      cursor: col-resize !important;
+    }
+    [data-ek-selected] {
+      box-shadow: inset 0 0 0 100vmax color-mix(in srgb, var(--ek-accent) 24%, transparent);
+      outline: 1px solid transparent;
+    }
+    [data-ek-cells] ::selection {
+      background: transparent;
+    }
+    ek-tab {
+      display: inline-block;
+      overflow: clip;
+      text-indent: 0;
+      white-space: pre;
+      tab-size: 0;
+      &[leader] {
+        height: 0.95em;
+        line-height: 1;
+        background: linear-gradient(to right, currentColor 1px, transparent 0) 0 0.8em / 4px 1px repeat-x;
+      }
+      &[leader='hyphens'] {
+        background: linear-gradient(to right, currentColor 4px, transparent 0) 0 0.55em / 6px 1px repeat-x;
+      }
+      &[leader='underline'] {
+        background: linear-gradient(currentColor, currentColor) 0 100% / 100% 1px no-repeat;
+      }
+    }
+    ek-component {
+      display: inline-block;
+      text-indent: 0;
+      &[aligned] {
+        overflow: clip;
+        contain: layout;
+        overflow-clip-margin: 100vmax;
+      }
+    }
+    ek-placeholder {
+      display: inline-grid;
+      place-items: center;
+      box-sizing: border-box;
+      max-width: 100%;
+      padding: 0.1em 0.4em;
+      border: 1px dashed var(--ek-border);
+      border-radius: 3px;
+      overflow: hidden;
+      text-indent: 0;
+      vertical-align: bottom;
+    }
+    ek-break {
+      display: inline-block;
+      width: 100%;
+      background: linear-gradient(to right, var(--ek-border) 4px, transparent 0) 0 100% / 8px 1px repeat-x;
+      text-align: center;
+      text-indent: 0;
+    }
+    ek-placeholder::before,
+    ek-break::before {
+      content: attr(data-label);
+      font:
+        0.75rem system-ui,
+        sans-serif;
+      opacity: 0.75;
+    }
+    ek-note {
+      position: relative;
+      cursor: help;
+      &::before {
+        content: attr(data-label);
+        color: var(--ek-accent);
+        font-size: 0.75em;
+        line-height: 0;
+        vertical-align: super;
+      }
+      &[data-text]:focus::after {
+        content: attr(data-text);
+        position: fixed;
+        inset: auto 8px 8px;
+        z-index: 1;
+        padding: 0.5em 0.7em;
+        border: 1px solid var(--ek-border);
+        border-radius: 4px;
+        background: Canvas;
+        color: CanvasText;
+        font:
+          0.875rem system-ui,
+          sans-serif;
+        text-align: start;
+        text-indent: 0;
+        white-space: pre-wrap;
+      }
+    }
+  }
+`;

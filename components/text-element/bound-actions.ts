@@ -1,0 +1,23 @@
+import type { BoundAction } from '../../core/commands/action.js';
+import type { Editor } from '../../core/commands/editor.js';
+
+/** Ties each action to an element. `current` gives its editor, with the selection as it is at that moment. */
+export function bindActions(current: () => Editor): Readonly<Record<string, BoundAction>> {
+  const bind = (name: string): BoundAction => ({
+    name,
+    get enabled(): boolean {
+      const editor = current();
+      return editor.canPerform(editor.actions[name]);
+    },
+    get selected(): boolean {
+      const editor = current();
+      return editor.actions[name]?.selected?.(editor) ?? false;
+    },
+    get value(): unknown {
+      const editor = current();
+      return editor.actions[name]?.value?.(editor);
+    },
+    run: (argument) => current().perform(name, argument),
+  });
+  return Object.freeze(Object.fromEntries(Object.keys(current().actions).map((name) => [name, bind(name)])));
+}

@@ -1,0 +1,90 @@
+import type { Diagnostic } from '../../core/formats/read-error.js';
+import type { DocumentElement } from '../../core/model/element.js';
+
+export interface CaretDetail {
+  /** The caret. */
+  dot: number;
+  /** The other end of the selection. */
+  mark: number;
+}
+
+export interface HyperlinkDetail {
+  type: 'entered' | 'exited' | 'activated';
+  /** Absolute, or null if the link is no address. */
+  url: string | null;
+  /** The `href` as the document gives it. */
+  description: string;
+  /** The name of the frame to load it in, or ''. */
+  target: string;
+  /** The link's first run. */
+  element: DocumentElement;
+}
+
+export interface PageDetail {
+  url: string;
+  oldUrl: string | null;
+}
+
+export interface LoadProgressDetail {
+  url: string;
+  loaded: number;
+  /** In bytes, or 0 if the server does not say. */
+  total: number;
+}
+
+export interface LoadErrorDetail {
+  url: string | null;
+  error: Error;
+}
+
+export interface FormSubmitDetail {
+  /** Absolute, and for GET with the data in it. Null if the action is no address. */
+  url: string | null;
+  method: 'get' | 'post';
+  target: string;
+  data: FormData;
+}
+
+export interface EditorkitEventMap {
+  caret: CustomEvent<CaretDetail>;
+  diagnostics: CustomEvent<{ diagnostics: Diagnostic[] }>;
+  formsubmit: CustomEvent<FormSubmitDetail>;
+  hyperlink: CustomEvent<HyperlinkDetail>;
+  loaderror: CustomEvent<LoadErrorDetail>;
+  loadprogress: CustomEvent<LoadProgressDetail>;
+  page: CustomEvent<PageDetail>;
+}
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges into the DOM's own map
+  interface HTMLElementEventMap extends EditorkitEventMap {}
+}
+
+/** False if a listener cancelled it. */
+export function emit<Type extends keyof EditorkitEventMap>(
+  target: Element,
+  type: Type,
+  detail: EditorkitEventMap[Type]['detail'],
+): boolean {
+  const cancelable = type === 'hyperlink' || type === 'formsubmit';
+  return target.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable }));
+}
+
+const INPUT_TYPES: Partial<Record<string, string>> = {
+  'insert-text': 'insertText',
+  'insert-break': 'insertParagraph',
+  'insert-line-break': 'insertLineBreak',
+  'delete-previous': 'deleteContentBackward',
+  'delete-next': 'deleteContentForward',
+  'delete-selection': 'deleteContent',
+  cut: 'deleteByCut',
+  paste: 'insertFromPaste',
+  drop: 'insertFromDrop',
+  undo: 'historyUndo',
+  redo: 'historyRedo',
+};
+
+export function inputEvent(action: string, argument: unknown): InputEvent {
+  const data = action === 'insert-text' ? `${argument}` : null;
+  return new InputEvent('input', { bubbles: true, composed: true, inputType: INPUT_TYPES[action] ?? '', data });
+}

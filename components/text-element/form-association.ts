@@ -1,0 +1,71 @@
+/** Up to this length the value is written after every edit. Beyond it, only when a form asks for it. */
+export const EAGER_LENGTH = 10_000;
+
+export interface FormHost extends HTMLElement {
+  readonly value: string;
+  readonly required: boolean;
+  readonly maxLength: number;
+}
+
+interface FormState {
+  length: number;
+  isEmpty(): boolean;
+  /** A person, rather than a script, made the last change. */
+  edited: boolean;
+  /** It must not be kept in the browser's history. */
+  secret?: boolean;
+}
+
+/** The browser's own words, in the person's language. */
+let requiredMessage: string | undefined;
+
+/** Gives a form its element's value and validity. */
+export class FormAssociation {
+  readonly internals: ElementInternals;
+  customError = '';
+
+  readonly #host: FormHost;
+  readonly #token = `editorkit-${Math.random()}`;
+  #root: Node | undefined;
+
+  constructor(host: FormHost) {
+    this.#host = host;
+    this.internals = host.attachInternals();
+  }
+
+  connect(): void {
+    // While capturing, so that the page's own listeners find the real value.
+    (this.#root = this.#host.getRootNode()).addEventListener('formdata', this.#fillIn, true);
+  }
+
+  disconnect(): void {
+    this.#root?.removeEventListener('formdata', this.#fillIn, true);
+  }
+
+  /** True if the value is valid. */
+  update({ length, isEmpty, edited, secret }: FormState, anchor: HTMLElement | undefined): boolean {
+    const { internals, customError } = this;
+    const { required, maxLength } = this.#host;
+    if (length > EAGER_LENGTH && this.#host.isConnected) internals.setFormValue(this.#token, null);
+    else if (internals.form) internals.setFormValue(this.#host.value, edited && !secret ? this.#host.value : null);
+
+    const valueMissing = required && isEmpty();
+    const tooLong = edited && maxLength >= 0 && length > maxLength;
+    if (valueMissing)
+      requiredMessage ??= Object.assign(document.createElement('textarea'), { required }).validationMessage;
+    const message =
+      customError ||
+      (valueMissing ? requiredMessage : tooLong ? `Please shorten this text to ${maxLength} characters or less.` : '');
+    internals.setValidity({ valueMissing, tooLong, customError: !!customError }, message, anchor);
+    return !message;
+  }
+
+  readonly #fillIn = (event: Event): void => {
+    const { formData } = event as FormDataEvent;
+    const entries = [...formData];
+    if (!entries.some(([, value]) => value === this.#token)) return;
+    // All entries are put in again, since nothing else keeps their order.
+    for (const [name] of entries) formData.delete(name);
+    for (const [name, value] of entries) formData.append(name, value === this.#token ? this.#host.value : value);
+  };
+}

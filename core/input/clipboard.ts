@@ -1,0 +1,68 @@
+import type { Editor } from '../commands/editor.js';
+
+/** What the clipboard or a drag holds. A `DataTransfer` is one. */
+export interface Transferred {
+  getData(type: string): string;
+  readonly files: ArrayLike<File>;
+}
+
+/** How an element's content goes to and comes from the clipboard. */
+export interface Transfer {
+  /** The selection in each format, by content type. */
+  write(editor: Editor): Record<string, string>;
+  /** Puts the richest form of `data` in place of the selection. */
+  insert(editor: Editor, data: Transferred, plain: boolean): void;
+}
+
+export const plainTransfer: Transfer = {
+  write: ({ document: doc, selectionStart: start, selectionEnd: end }) => ({
+    'text/plain': doc.getText(start, end - start),
+  }),
+  insert(editor, data) {
+    const text = data.getData('text/plain');
+    if (text) editor.edit('paste', () => editor.perform('insert-text', text));
+  },
+};
+
+export function fillTransfer(target: DataTransfer, formats: Record<string, string>): void {
+  target.clearData();
+  for (const [type, data] of Object.entries(formats)) target.setData(type, data);
+}
+
+/** Only a `copy` event can carry formats of our own, so the asynchronous clipboard is the second choice. */
+export async function writeClipboard(owner: Document, formats: Record<string, string>): Promise<void> {
+  let written = false;
+  const listener = (event: ClipboardEvent): void => {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    fillTransfer(event.clipboardData!, formats);
+    written = true;
+  };
+  owner.addEventListener('copy', listener, true);
+  owner.execCommand('copy');
+  owner.removeEventListener('copy', listener, true);
+  if (written) return;
+  const blobs = ['text/plain', 'text/html']
+    .filter((type) => type in formats)
+    .map((type) => [type, new Blob([formats[type]], { type })]);
+  await systemClipboard().write([new ClipboardItem(Object.fromEntries(blobs))]);
+}
+
+export async function readClipboard(): Promise<Transferred> {
+  const texts = new Map<string, string>();
+  const files: File[] = [];
+  for (const item of await systemClipboard().read()) {
+    for (const type of item.types) {
+      const blob = await item.getType(type);
+      if (type.startsWith('image/')) files.push(new File([blob], 'image', { type }));
+      else texts.set(type, await blob.text());
+    }
+  }
+  return { getData: (type) => texts.get(type) ?? '', files };
+}
+
+function systemClipboard(): Clipboard {
+  if (!navigator.clipboard)
+    throw new Error('A script can use the clipboard only on a secure page (https or localhost).');
+  return navigator.clipboard;
+}

@@ -1,0 +1,166 @@
+import type { Editor } from '../commands/editor.js';
+import type { Transaction } from '../model/text-document.js';
+import type { DocumentView } from '../view/document-view.js';
+import type { HighlightCanvas } from '../view/highlighter.js';
+import { listenForKeys } from './keyboard.js';
+import { ReadBack } from './read-back.js';
+import { SelectionSync } from './selection-sync.js';
+import type { Surface, SurfaceHost } from './surface.js';
+import { listenForTransfers } from './transfer-events.js';
+
+/** A surface on a `contenteditable` element. */
+export class EditableSurface implements Surface {
+  readonly selection: SelectionSync;
+  readonly readBack: ReadBack;
+  #scheduled = false;
+  #appending = false;
+  #pressing = false;
+
+  constructor(
+    readonly editor: Editor,
+    readonly view: DocumentView,
+    readonly host: SurfaceHost,
+  ) {
+    const { content, scroller } = view.host;
+    const { signal, doc } = view;
+    this.selection = new SelectionSync(editor, view);
+    this.readBack = new ReadBack(editor, view, () => this.flush(true));
+    view.pinned = () => [editor.anchor, editor.head];
+    let following = false;
+    view.beforeSync = () => {
+      this.readSelection();
+      following = this.#appending && scroller.scrollTop + scroller.clientHeight >= scroller.scrollHeight - 4;
+    };
+    view.afterSync = () => {
+      if (following) scroller.scrollTop = scroller.scrollHeight;
+      this.selection.unpainted = [];
+      this.selection.modelMoved();
+      this.#schedule();
+    };
+    view.afterLayout.add(host.painted);
+    doc.observers.add(this.#documentChanged);
+    signal.addEventListener('abort', () => doc.observers.delete(this.#documentChanged));
+
+    content.ownerDocument.addEventListener('selectionchange', () => this.selection.focused && this.selection.read(), {
+      signal,
+    });
+    this.on(scroller, 'mousedown', (event) => this.#press(event));
+    this.on(content, 'focus', () => {
+      // Browsers put the caret at the start, and Firefox hides it after a move from one editor to another.
+      if (this.#pressing) return;
+      this.selection.modelMoved();
+      this.flush(true);
+    });
+    // Firefox lets anything that scrolls take the focus.
+    this.on(scroller, 'focus', () => content.focus({ preventScroll: true }));
+    listenForKeys(this);
+    listenForTransfers(this);
+  }
+
+  on<Type extends keyof HTMLElementEventMap>(
+    target: HTMLElement,
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => unknown,
+  ): void {
+    target.addEventListener(type, listener, { signal: this.view.signal });
+  }
+
+  get canvas(): HighlightCanvas {
+    const { view } = this;
+    return {
+      root: view.host.content.getRootNode() as ShadowRoot,
+      shown: view.viewport.shown,
+      rangeOf: (from, to) => view.rangeOf(from, to),
+    };
+  }
+
+  get complete(): boolean {
+    return this.view.viewport.complete;
+  }
+
+  readSelection(): void {
+    if (this.selection.focused) this.selection.read();
+  }
+
+  selectionMoved(): void {
+    if (this.selection.modelMoved()) this.#schedule();
+  }
+
+  /** Runs an edit that adds to the end. It is drawn with the next frame, and the view follows the end if it was there. */
+  append(edit: () => void): void {
+    if (!this.#scheduled) {
+      this.#scheduled = this.#appending = true;
+      requestAnimationFrame(() => this.#appending && this.flush());
+    }
+    edit();
+  }
+
+  flush(rewriteSelection = false): void {
+    const { view } = this;
+    if (view.signal.aborted) return;
+    this.#scheduled = true;
+    const edited = view.sync();
+    this.#scheduled = this.#appending = false;
+    this.selection.write(edited || rewriteSelection);
+    view.refresh();
+  }
+
+  reveal(offset: number, outer: boolean): void {
+    this.flush();
+    if (!this.view.frozen) this.view.reveal(offset, outer);
+  }
+
+  rectAt(offset: number): DOMRect {
+    if (this.#scheduled) this.flush();
+    return this.view.rectAt(offset);
+  }
+
+  offsetAtPoint(x: number, y: number): number {
+    return this.view.offsetAtPoint(x, y);
+  }
+
+  destroy(): void {
+    this.view.destroy();
+  }
+
+  #schedule(): void {
+    if (this.#scheduled) return;
+    this.#scheduled = true;
+    queueMicrotask(() => this.#scheduled && this.flush());
+  }
+
+  readonly #documentChanged = ({ changes, loaded }: Transaction): void => {
+    if (this.view.stale) for (const change of changes) this.selection.unpainted.push(change);
+    if (loaded) this.#scheduled = this.#appending = false;
+    this.readBack.documentChanged(changes, loaded);
+    this.#schedule();
+  };
+
+  #press(event: MouseEvent): void {
+    const { view, editor } = this;
+    const { content, scroller } = view.host;
+    if (this.#scheduled) this.flush();
+    // A press on the scroll bar leaves the selection alone.
+    if (event.target === scroller) return;
+    if (event.shiftKey && !this.selection.focused) content.focus({ preventScroll: true });
+    this.#pressing = true;
+    this.selection.yieldToPointer();
+    setTimeout(() => (this.#pressing = false));
+    if (event.target === content.parentElement && !editor.readOnly) {
+      // The page's margin is outside the editable element.
+      event.preventDefault();
+      content.focus({ preventScroll: true });
+      const box = content.getBoundingClientRect();
+      const x = Math.max(box.left + 1, Math.min(event.clientX, box.right - 1));
+      editor.setSelection(event.clientY > box.bottom ? view.doc.length : view.offsetAtPoint(x, event.clientY));
+    } else if (event.detail === 3) {
+      // A triple click reaches into the next paragraph, which typing would then pull up.
+      const trim = (): void => {
+        this.readSelection();
+        const { selectionStart: start, selectionEnd: end } = editor;
+        if (end > start && view.doc.getText(end - 1, 1) === '\n') editor.setSelection(start, end - 1);
+      };
+      content.addEventListener('mouseup', trim, { once: true, signal: view.signal });
+    }
+  }
+}

@@ -1,0 +1,164 @@
+// Turns keys, `beforeinput` and composition into actions.
+import type { Point } from '../view/dom.js';
+import { extendDomSelection } from './dom-selection.js';
+import type { EditableSurface } from './editable-surface.js';
+import { runKeymap } from './keymap.js';
+import { isForeign } from './surface.js';
+
+const ACTIONS: Partial<Record<string, string>> = {
+  insertParagraph: 'insert-break',
+  insertLineBreak: 'insert-line-break',
+  deleteContentBackward: 'delete-previous',
+  deleteContentForward: 'delete-next',
+  deleteWordBackward: 'delete-previous-word',
+  deleteWordForward: 'delete-next-word',
+  historyUndo: 'undo',
+  historyRedo: 'redo',
+  formatBold: 'bold',
+  formatItalic: 'italic',
+  formatUnderline: 'underline',
+  formatStrikeThrough: 'strike-through',
+  formatSubscript: 'subscript',
+  formatSuperscript: 'superscript',
+  formatRemove: 'clear-formatting',
+};
+
+/** The key code of a key that an input method has taken. */
+const IME_KEY = 229;
+const MOVES = /^(Arrow|Page|Home|End)/;
+
+export function listenForKeys(surface: EditableSurface): void {
+  const { editor, view, readBack, host } = surface;
+  const { content } = view.host;
+  let lastKey = '';
+  let justComposed = false;
+  let dropBreak = false;
+  /** An edit that the browser would not let us cancel, and that it would get wrong. */
+  let overdue: (() => void) | undefined;
+
+  const own = <Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => unknown,
+  ): void =>
+    surface.on(content, type, (event) => {
+      if (event.defaultPrevented || isForeign(event)) return;
+      readBack.check();
+      surface.readSelection();
+      listener(event);
+    });
+
+  own('keydown', (event) => {
+    const { key, keyCode, isComposing } = event;
+    // Safari sends the Enter that confirms a composition after compositionend.
+    dropBreak = justComposed && keyCode === IME_KEY && key === 'Enter';
+    justComposed = false;
+    if (dropBreak) event.preventDefault();
+    if (keyCode === IME_KEY || (isComposing && !event.ctrlKey && !event.metaKey)) return;
+    // Escape and then Tab always leaves, so that a table or a Tab binding is no trap.
+    const leaving = key === 'Tab' && lastKey === 'Escape';
+    if (key !== 'Shift') lastKey = key;
+    if (!leaving && runKeymap(host.keymap(), editor, event)) {
+      event.preventDefault();
+      if (MOVES.test(key) || key === 'Tab') surface.reveal(editor.head, true);
+    } else if (MOVES.test(key) && view.large && !editor.readOnly) {
+      // The browser can move the caret only through text that is laid out.
+      surface.reveal(editor.head, false);
+    }
+  });
+  own('keyup', () => (dropBreak = false));
+
+  own('compositionstart', () => editor.readOnly || readBack.startComposition());
+  surface.on(content, 'compositionend', (event) => {
+    if (isForeign(event)) return;
+    justComposed = true;
+    readBack.endComposition(event.data);
+  });
+  surface.on(content, 'blur', () => readBack.endComposition());
+
+  own('beforeinput', (event) => {
+    const { inputType: type, cancelable } = event;
+    if (type.includes('Composition') && readBack.composing) return;
+    if (cancelable && !type.startsWith('format')) readBack.endComposition();
+    const [range] = event.getTargetRanges();
+    const points: Point[] = range
+      ? [
+          [range.startContainer, range.startOffset],
+          [range.endContainer, range.endOffset],
+        ]
+      : [];
+    const [from = editor.selectionStart, to = editor.selectionEnd] = view.stale
+      ? []
+      : points.map((point) => view.offsetAt(point));
+    const perform = (): void => {
+      if (!(dropBreak && type === 'insertParagraph')) performInput(surface, event, from, to);
+    };
+    if (cancelable) {
+      event.preventDefault();
+      return perform();
+    }
+    // Android's keyboards cannot be stopped. Within a paragraph, what they did is read back from the DOM.
+    const slot = view.slotAt(from);
+    const atEdge =
+      from === to && type.startsWith('delete') && from === (type.endsWith('Forward') ? slot.end - 1 : slot.start);
+    if (to >= slot.end || atEdge || !/^(delete|insert\w*Text)/.test(type)) {
+      readBack.endComposition();
+      readBack.discarding = true;
+      overdue = perform;
+      setTimeout(settle);
+    }
+  });
+
+  function settle(): void {
+    const perform = overdue;
+    readBack.check();
+    readBack.discarding = false;
+    overdue = undefined;
+    perform?.();
+  }
+
+  surface.on(content, 'input', (event) => {
+    // The element sends its own, once the document has changed.
+    if (
+      !(event.composedPath() as Element[]).some((element) => element.localName === 'slot' && content.contains(element))
+    )
+      event.stopPropagation();
+    if (!isForeign(event)) settle();
+  });
+}
+
+function performInput(surface: EditableSurface, event: InputEvent, from: number, to: number): void {
+  const { editor, host } = surface;
+  const { inputType: type, data, dataTransfer } = event;
+  const action = ACTIONS[type];
+  const collapsed = editor.anchor === editor.head;
+  const inRange = (name: string, text?: string, typing?: string): void => {
+    const run = (): void => {
+      editor.setSelection(from, to);
+      editor.perform(name, text);
+    };
+    if (!editor.readOnly) editor.edit(name, run, typing, text);
+  };
+  if (action) {
+    editor.perform(action);
+  } else if (/^insertFrom(Paste|Drop)/.test(type)) {
+    if (dataTransfer && !editor.readOnly) host.transfer.insert(editor, dataTransfer, false);
+  } else if (type.startsWith('insert')) {
+    const text = data ?? dataTransfer?.getData('text/plain');
+    // A correction or an accent picker replaces text that is not selected.
+    const replaces = type === 'insertReplacementText' || (collapsed && from < to);
+    if (replaces && text !== undefined) inRange('insert-text', text);
+    else if (text) editor.perform('insert-text', text);
+  } else if (type.startsWith('delete')) {
+    if (!collapsed) editor.perform('delete-selection');
+    else if (from < to) inRange('delete-selection');
+    else if (/Line(Backward|Forward)$/.test(type)) deleteLine(surface, type.endsWith('Forward'));
+  }
+}
+
+/** Where the browser gives no range for the rest of a line, it will still extend the selection over it. */
+function deleteLine(surface: EditableSurface, forward: boolean): void {
+  const { editor, view } = surface;
+  extendDomSelection(view.host.content, forward);
+  surface.readSelection();
+  editor.perform(forward ? 'delete-next' : 'delete-previous');
+}

@@ -1,0 +1,180 @@
+// What the pointer and the arrow keys do with pictures and tables, and the marks that show it.
+import { selectedCells } from '../commands/selection.js';
+import { OBJECT } from '../model/runs.js';
+import { BlockSlot } from '../view/block-slot.js';
+import { h, isElementNode, pointBeside } from '../view/dom.js';
+import type { Slot } from '../view/slot.js';
+import type { EditableSurface } from './editable-surface.js';
+import { isForeign } from './surface.js';
+
+const POINTS_PER_PIXEL = 0.75;
+/** How near a cell's edge the pointer must be to drag it, and the least size that dragging leaves. In pixels. */
+const GRIP = 4;
+const MIN_SIZE = 16;
+
+export class RichPointer {
+  readonly #surface: EditableSurface;
+  readonly #handle = h('div', { part: 'resize-handle' });
+  readonly #outline = h('div', { part: 'object-outline', hidden: '' }, this.#handle);
+  #picture: HTMLElement | undefined;
+  #cells: Element[] = [];
+
+  constructor(surface: EditableSurface) {
+    this.#surface = surface;
+    const { editor, view } = surface;
+    const { content, scroller } = view.host;
+    scroller.after(this.#outline);
+    view.signal.addEventListener('abort', () => this.#outline.remove());
+    view.afterLayout.add(() => this.update());
+    for (const type of ['scroll', 'focusin', 'focusout'] as const) surface.on(scroller, type, () => this.update());
+    content.addEventListener('load', () => this.update(), { capture: true, signal: view.signal });
+
+    surface.on(content, 'mousedown', (event) => {
+      const target = event.target as Element;
+      const at =
+        !editor.readOnly && !event.shiftKey && /^(img|hr|ek-placeholder|ek-break)$/.test(target.localName)
+          ? view.offsetAt(pointBeside(target, 0))
+          : undefined;
+      if (at === undefined || view.doc.getText(at, 1) !== OBJECT) return;
+      const select = (): void => editor.setSelection(at, at + 1);
+      content.focus({ preventScroll: true });
+      // Now, so that a drag takes the picture along; and again once the browser has placed its caret.
+      select();
+      content.addEventListener('mouseup', select, { once: true, signal: AbortSignal.timeout(1000) });
+    });
+    surface.on(
+      content,
+      'pointermove',
+      (event) => event.buttons || content.toggleAttribute('data-ek-column', !!this.#edgeAt(event)),
+    );
+    surface.on(content, 'pointerdown', (event) => this.#dragColumn(event));
+    surface.on(this.#handle, 'pointerdown', (event) => this.#dragPicture(event));
+    surface.on(content, 'keydown', (event) => this.#leaveBlock(event));
+  }
+
+  /** Marks the selected picture or cells. */
+  update(): void {
+    const { editor, view, selection } = this.#surface;
+    if (view.stale || view.frozen) return;
+    const { selectionStart: from, selectionEnd: to } = editor;
+    const single = !editor.readOnly && to === from + 1 && selection.focused && view.doc.getText(from, 1) === OBJECT;
+    const [parent, index] = single ? view.pointAt(from, 1) : [];
+    const object = parent?.childNodes[index!];
+    const shown = isElementNode(object) ? object : undefined;
+    this.#picture = shown?.localName === 'img' ? shown : undefined;
+    this.#outline.hidden = !shown;
+    this.#handle.hidden = !this.#picture;
+    if (shown) {
+      const [box, frame] = [shown, this.#outline.parentElement!].map((element) => element.getBoundingClientRect());
+      const pixels = { left: box.left - frame.left, top: box.top - frame.top, width: box.width, height: box.height };
+      for (const [name, value] of Object.entries(pixels)) this.#outline.style.setProperty(name, `${value}px`);
+    }
+
+    const spans = from < to ? selectedCells(editor) : null;
+    for (const cell of this.#cells) cell.removeAttribute('data-ek-selected');
+    const [first, last] = spans ? view.viewport.shown : [];
+    this.#cells = (spans ?? []).flatMap(({ start, end }) => {
+      let slot: Slot | undefined = end < first! || start > last! ? undefined : view.slotAt(start);
+      while (slot && !(slot instanceof BlockSlot && /^t[dh]$/.test(slot.source.name) && slot.end > end))
+        slot = slot.parent;
+      return slot ? view.holderOf(slot) : [];
+    });
+    for (const cell of this.#cells) cell.setAttribute('data-ek-selected', '');
+    view.host.content.toggleAttribute('data-ek-cells', !!spans);
+  }
+
+  /** The cell at whose trailing edge the pointer is. */
+  #edgeAt({ target, clientX, pointerType }: PointerEvent): HTMLElement | undefined {
+    const { editor, view } = this.#surface;
+    const cell = (target as Element).closest<HTMLElement>('td, th');
+    if (!cell || editor.readOnly || pointerType === 'touch' || !view.host.content.contains(cell)) return undefined;
+    const rtl = getComputedStyle(cell.parentElement!).direction === 'rtl';
+    return (
+      [cell, cell.previousElementSibling as HTMLElement | null].find(
+        (each) => each && Math.abs(each.getBoundingClientRect()[rtl ? 'left' : 'right'] - clientX) <= GRIP,
+      ) ?? undefined
+    );
+  }
+
+  #dragColumn(event: PointerEvent): void {
+    const { editor, view } = this.#surface;
+    const cell = event.button ? undefined : this.#edgeAt(event);
+    if (!cell) return;
+    const offset = view.offsetAt([cell, 0]);
+    const guide = h('div', { part: 'column-guide' });
+    const frame = this.#outline.parentElement!;
+    const [table, origin] = [cell.closest('table')!, frame].map((element) => element.getBoundingClientRect());
+    const width = parseFloat(getComputedStyle(cell).width);
+    const sign = getComputedStyle(cell.parentElement!).direction === 'rtl' ? -1 : 1;
+    const widthAt = (dx: number): number => Math.max(MIN_SIZE, width + sign * dx);
+    Object.assign(guide.style, { top: `${table.top - origin.top}px`, height: `${table.height}px` });
+    this.#drag(
+      event,
+      (dx) => {
+        guide.style.left = `${event.clientX - origin.left + sign * (widthAt(dx) - width)}px`;
+        frame.append(guide);
+      },
+      (dx) => {
+        guide.remove();
+        if (dx) editor.perform('column-width', { width: Math.round(widthAt(dx) * POINTS_PER_PIXEL), offset });
+      },
+    );
+  }
+
+  #dragPicture(event: PointerEvent): void {
+    const { width, height } = this.#picture!.getBoundingClientRect();
+    const sizeAt = (dx: number): [number, number] => {
+      const scale = Math.max(MIN_SIZE, width + dx) / width;
+      return [width * scale, height * scale];
+    };
+    this.#drag(
+      event,
+      (dx) => Object.assign(this.#outline.style, { width: `${sizeAt(dx)[0]}px`, height: `${sizeAt(dx)[1]}px` }),
+      (dx) => {
+        const [width, height] = sizeAt(dx).map((size) => Math.round(size) * POINTS_PER_PIXEL);
+        if (dx) this.#surface.editor.perform('update-image', { width, height });
+        this.update();
+      },
+    );
+  }
+
+  /** `end` gets 0 if the drag was cancelled. */
+  #drag(start: PointerEvent, move: (dx: number) => void, end: (dx: number) => void): void {
+    const target = start.currentTarget as HTMLElement;
+    const done = new AbortController();
+    const options = { signal: done.signal };
+    const finish = (dx: number): void => (done.abort(), end(dx));
+    start.preventDefault();
+    target.setPointerCapture(start.pointerId);
+    for (const type of ['selectstart', 'dragstart'])
+      target.addEventListener(type, (event) => event.preventDefault(), options);
+    target.addEventListener('pointermove', (event) => move(event.clientX - start.clientX), options);
+    target.addEventListener('pointerup', (event) => finish(event.clientX - start.clientX), options);
+    target.addEventListener('pointercancel', () => finish(0), options);
+  }
+
+  /** An arrow key at the edge of a table that has no paragraph beside it makes one. */
+  #leaveBlock(event: KeyboardEvent): void {
+    const { editor, view } = this.#surface;
+    const { key } = event;
+    if (
+      !key?.startsWith('Arrow') ||
+      event.defaultPrevented ||
+      event.shiftKey ||
+      isForeign(event) ||
+      editor.anchor !== editor.head
+    )
+      return;
+    const slot = view.slotAt(editor.head);
+    const vertical = key === 'ArrowUp' || key === 'ArrowDown';
+    const onward = getComputedStyle(view.holderOf(slot)).direction === 'rtl' ? 'ArrowLeft' : 'ArrowRight';
+    const forward = key === 'ArrowDown' || key === onward;
+    const action = forward ? 'leave-block-forward' : 'leave-block-backward';
+    if (!editor.canPerform(editor.actions[action])) return;
+    const edge = forward ? slot.end - 1 : slot.start;
+    const [here, there] = vertical ? [view.rectAt(editor.head), view.rectAt(edge)] : [];
+    if (vertical ? here!.bottom <= there!.top + 1 || there!.bottom <= here!.top + 1 : editor.head !== edge) return;
+    event.preventDefault();
+    editor.perform(action);
+  }
+}

@@ -1,0 +1,127 @@
+import type { Editor } from '../commands/editor.js';
+import { selectedContent } from '../commands/selection.js';
+import { ReadError, type Diagnostic } from '../formats/read-error.js';
+import type { EditorKit } from '../kits/editor-kit.js';
+import type { KitRegistry } from '../kits/registry.js';
+import type { Block, TreeNode } from '../model/nodes.js';
+import { LINE_BREAK, OBJECT } from '../model/runs.js';
+import { StyledDocument, type Content } from '../model/styled-document.js';
+import { textBetween } from '../model/tree.js';
+import { plainTransfer, type Transfer, type Transferred } from './clipboard.js';
+
+const OWN_TYPE = 'application/vnd.editorkit+json';
+const WEB_ADDRESS = /^(https?:\/\/|mailto:)\S+$/i;
+
+/** The last copy made in this page. Pasted here again, it keeps what no format can hold, such as live components. */
+let lastCopy: { json: string; content: Content } | undefined;
+
+export interface RichTransferHost {
+  readonly kits: KitRegistry;
+  kit(): EditorKit;
+  insertImageFile(file: File): Promise<void>;
+  report(diagnostics: Diagnostic[]): void;
+}
+
+/** Cells are parted by tabs, so that a spreadsheet takes them as cells. */
+function plainTextOf(node: TreeNode): string {
+  if (!('children' in node)) return node.text;
+  const parts = node.children.slice().filter((child) => child.length);
+  return parts.map(plainTextOf).join(node.name === 'tr' ? '\t' : '\n');
+}
+
+/** The clipboard of a styled document, by way of the kits. */
+export class RichTransfer implements Transfer {
+  readonly #host: RichTransferHost;
+
+  constructor(host: RichTransferHost) {
+    this.#host = host;
+  }
+
+  /** The kits to exchange content with, the one that loses least first. */
+  #kits(): [type: string, kit: () => EditorKit | undefined][] {
+    const own = this.#host.kit();
+    const types = new Set([
+      OWN_TYPE,
+      ...(/^text\/(plain|rtf)$/.test(own.contentType) ? [] : [own.contentType]),
+      'text/html',
+      'text/rtf',
+    ]);
+    return [...types].map((type) => [type, () => (type === own.contentType ? own : this.#host.kits.findNow(type))]);
+  }
+
+  write(editor: Editor): Record<string, string> {
+    if (!(editor.document instanceof StyledDocument)) return plainTransfer.write(editor);
+    const { root, styles, properties } = selectedContent(editor);
+    const content = { root, styles, properties: { rtf: properties.rtf } };
+    const part = new StyledDocument();
+    part.insertContent(0, content);
+    const formats: Record<string, string> = {
+      'text/plain': plainTextOf(root).replaceAll(OBJECT, '').replaceAll(LINE_BREAK, '\n'),
+    };
+    for (const [type, find] of this.#kits()) {
+      const kit = type !== 'text/rtf' || type === this.#host.kit().contentType ? find() : undefined;
+      if (kit) formats[type] = kit.write(part);
+    }
+    lastCopy = { json: formats[OWN_TYPE], content };
+    return formats;
+  }
+
+  insert(editor: Editor, data: Transferred, plain: boolean): void {
+    if (plain || !(editor.document instanceof StyledDocument)) return plainTransfer.insert(editor, data, plain);
+    const paste = (action: string, argument: unknown): boolean =>
+      editor.edit('paste', () => editor.perform(action, argument));
+    const text = data.getData('text/plain').trim();
+    const selected = editor.document.getText(
+      editor.selectionStart,
+      Math.min(editor.selectionEnd - editor.selectionStart, 2000),
+    );
+    if (selected && !WEB_ADDRESS.test(selected) && WEB_ADDRESS.test(text) && editor.actions.link)
+      return void paste('link', text);
+
+    const images = Array.from(data.files).filter((file) => file.type.startsWith('image/'));
+    const content = this.#richest(data);
+    // A spreadsheet sends a picture of its cells beside them, and "Copy image" sends an address beside the picture.
+    const onlyPictures = !content || !hasWords(content.root);
+    if (images.length && onlyPictures) void this.#insertImages(images);
+    else if (content) paste('insert-content', content);
+    else plainTransfer.insert(editor, data, plain);
+  }
+
+  async #insertImages(files: File[]): Promise<void> {
+    for (const file of files) {
+      await this.#host.insertImageFile(file).catch((error: unknown) => {
+        this.#host.report([{ code: 'picture-not-inserted', message: `${file.name} could not be inserted. ${error}` }]);
+      });
+    }
+  }
+
+  #richest(data: Transferred): Content | undefined {
+    for (const [type, find] of this.#kits()) {
+      const source = data.getData(type);
+      if (source && source === lastCopy?.json) return lastCopy.content;
+      const kit = source && find();
+      if (!kit) continue;
+      const part = new StyledDocument();
+      try {
+        const pictures =
+          type === 'text/html' && source.includes('file:') ? this.#picturesIn(data.getData('text/rtf')) : undefined;
+        this.#host.report(kit.read(source, part, 0, { paste: true, ...(pictures && { pictures }) }).diagnostics);
+      } catch (error) {
+        if (!(error instanceof ReadError)) throw error;
+        this.#host.report([{ code: error.code, message: `The clipboard's ${type} was passed over. ${error.message}` }]);
+      }
+      if (part.length || part.tree.children.at(0)?.name === 'table') return part.getContent();
+    }
+    return undefined;
+  }
+
+  /** Word's HTML points at temporary files that a page cannot read, but its RTF holds the same pictures. */
+  #picturesIn(rtf: string): string[] | undefined {
+    const kit = rtf && (this.#host.kits.findNow('text/rtf') as { picturesIn?(source: string): string[] } | undefined);
+    return kit ? kit.picturesIn?.(rtf) : undefined;
+  }
+}
+
+function hasWords(root: Block): boolean {
+  return root.lines > 1 || /[^\s\uFFFC]/.test(textBetween(root, 0, root.length));
+}

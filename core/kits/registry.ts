@@ -1,0 +1,91 @@
+import { EditorKit } from './editor-kit.js';
+
+type KitOrClass = EditorKit | (new () => EditorKit);
+
+/** A kit, a kit's class, or a function that gives either, or a module that exports one, now or later. */
+export type KitProvider = KitOrClass | (() => KitOrClass | Promise<KitOrClass | object>);
+
+export interface ContentType {
+  /** In lower case, without parameters. */
+  type: string;
+  charset?: string;
+}
+
+export function parseContentType(value: string): ContentType {
+  return {
+    type: value.split(';')[0].trim().toLowerCase(),
+    charset: /;\s*charset\s*=\s*["']?([^\s"';]+)/i.exec(value)?.[1],
+  };
+}
+
+const isKitClass = (value: unknown): value is new () => EditorKit =>
+  value === EditorKit || (typeof value === 'function' && value.prototype instanceof EditorKit);
+
+function kitFrom(value: unknown, type: string): EditorKit {
+  const exported =
+    typeof value === 'object' && value ? [(value as { default?: unknown }).default, ...Object.values(value)] : [];
+  const kit = [value, ...exported].find((each) => each instanceof EditorKit || isKitClass(each));
+  if (!kit) throw new TypeError(`What was registered for ${type} gave no EditorKit.`);
+  return isKitClass(kit) ? new kit() : (kit as EditorKit);
+}
+
+/** Kits by content type. Each pane has one of its own, in front of the global one. */
+export class KitRegistry {
+  readonly #providers = new Map<string, KitProvider>();
+
+  constructor(private readonly fallback?: KitRegistry) {}
+
+  register(type: string, provider: KitProvider): void {
+    if (typeof type !== 'string' || !type.trim()) throw new TypeError('A kit needs a content type.');
+    if (!(provider instanceof EditorKit) && typeof provider !== 'function') {
+      throw new TypeError('Expected an EditorKit, its class, or a function that imports one.');
+    }
+    this.#providers.set(parseContentType(type).type, provider);
+  }
+
+  has(type: string): boolean {
+    return this.#providers.has(type) || !!this.fallback?.has(type);
+  }
+
+  /** A promise while a lazy kit loads. After that, the kit itself. */
+  find(type: string): EditorKit | Promise<EditorKit> | undefined {
+    const provider = this.#providers.get(type);
+    if (!provider) return this.fallback?.find(type);
+    const given = provider instanceof EditorKit || isKitClass(provider) ? provider : provider();
+    if (!(given instanceof Promise)) return kitFrom(given, type);
+    const replace = (old: KitProvider, fresh: KitProvider): unknown =>
+      this.#providers.get(type) === old && this.#providers.set(type, fresh);
+    const pending = (): Promise<EditorKit> => loading;
+    const loading = given.then((loaded) => kitFrom(loaded, type));
+    replace(provider, pending);
+    // An import that fails is tried again the next time.
+    loading.then(
+      (kit) => replace(pending, kit),
+      () => replace(pending, provider),
+    );
+    return loading;
+  }
+
+  /** The kit if it can be had without waiting. */
+  findNow(type: string): EditorKit | undefined {
+    const kit = this.find(type);
+    return kit instanceof EditorKit ? kit : undefined;
+  }
+}
+
+export const globalKits = new KitRegistry();
+
+/** Makes a kit available to every pane. */
+export function registerEditorKit(type: string, kit: KitProvider): void {
+  globalKits.register(type, kit);
+}
+
+/** The kit for a content type; the plain text kit for an unknown one. It is a promise until a lazy kit has loaded. */
+export function createEditorKit(type: string): EditorKit | Promise<EditorKit> {
+  return globalKits.find(parseContentType(type).type) ?? new EditorKit();
+}
+
+/** Registers one of our own kits, unless the application has already chosen another for the type. */
+export function registerBuiltInKit(kit: new () => EditorKit, ...types: string[]): void {
+  for (const type of types) if (!globalKits.has(type)) globalKits.register(type, kit);
+}

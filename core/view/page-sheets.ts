@@ -1,0 +1,96 @@
+// Finds a document's style sheets, and fetches those that it links to or imports.
+import { isElement, type Markup, type MarkupElement, textOfMarkup } from '../model/markup.js';
+import { Paragraph, type TreeNode } from '../model/nodes.js';
+import { headElements, pageOf } from '../model/page.js';
+import { Sequence } from '../model/sequence.js';
+import type { StyledDocument } from '../model/styled-document.js';
+import { unescapeCss } from './css-values.js';
+
+export interface SheetSource {
+  css?: string;
+  href?: string;
+  media?: string;
+}
+
+export interface LoadedSheet {
+  css: string;
+  base: string;
+  /** The media queries that must all hold. */
+  media: string[];
+}
+
+/** Bounds the requests that one document can cause. */
+const MAX_SHEETS = 100;
+const NONE: MarkupElement[] = [];
+const known = new WeakMap<object, MarkupElement[]>();
+
+function sheetsInMarkup(markup: Markup | undefined): MarkupElement[] {
+  if (!isElement(markup) || markup.name === 'template') return NONE;
+  return markup.name === 'style' || markup.name === 'link'
+    ? [markup]
+    : (markup.children?.flatMap(sheetsInMarkup) ?? NONE);
+}
+
+/** Remembered for each subtree, so that after an edit only the path to it is searched. */
+function sheetsIn(part: TreeNode | Sequence<TreeNode>): MarkupElement[] {
+  if (part instanceof Paragraph) {
+    return part.runs.some((run) => run.attributes.markup)
+      ? part.runs.flatMap((run) => sheetsInMarkup(run.attributes.markup))
+      : NONE;
+  }
+  if (!(part instanceof Sequence))
+    return part.children.count ? sheetsIn(part.children) : sheetsInMarkup(part.attributes.markup);
+  if (part.count === 1 && !part.height) return sheetsIn(part.parts[0]);
+  if (!known.has(part)) known.set(part, part.parts.flatMap(sheetsIn));
+  return known.get(part)!;
+}
+
+export function sheetSources(doc: StyledDocument): SheetSource[] {
+  const elements = [...headElements(pageOf(doc)).flatMap(sheetsInMarkup), ...sheetsIn(doc.tree)];
+  const sources = elements.flatMap((element): SheetSource[] => {
+    const { rel = '', href, media, type, disabled } = element.attributes ?? {};
+    if (type && !/^text\/css/i.test(type)) return [];
+    if (element.name === 'style') return [{ css: textOfMarkup(element), media }];
+    return href && disabled === undefined && /\bstylesheet\b/i.test(rel) && !/\balternate\b/i.test(rel)
+      ? [{ href, media }]
+      : [];
+  });
+  const rules = doc.getProperty('styleRules') as string[] | undefined;
+  return rules?.length ? [...sources, { css: rules.join('\n') }] : sources;
+}
+
+const IMPORT =
+  /\s+|<!--|-->|\/\*[^]*?\*\/|@(?:charset|layer)[^;{]*;|@import\s*(?:url\(\s*)?(?:"([^"]*)"|'([^']*)'|([^\s"');]+))\s*\)?([^;]*)(?:;|$)/giy;
+
+/** Gives the text of a sheet and its address after redirects, or undefined if there is none, or none yet. */
+export type SheetLookup = (href: string, base: string) => { css: string; url: string } | undefined;
+
+/** The sheets in the order in which they apply, each import before the sheet that imports it. */
+export function expandSheets(sources: SheetSource[], documentBase: string, lookUp: SheetLookup): LoadedSheet[] {
+  const sheets: LoadedSheet[] = [];
+  let left = MAX_SHEETS;
+  const add = ({ css, href, media: own }: SheetSource, base: string, outer: string[], trail: string[]): void => {
+    const media = own?.trim() ? [...outer, own] : outer;
+    if (href !== undefined) {
+      const linked = left-- > 0 ? lookUp(href, base) : undefined;
+      if (!linked || trail.includes(linked.url)) return;
+      [css, base, trail] = [linked.css, linked.url, [...trail, linked.url]];
+    }
+    let start = 0;
+    for (const { 0: whole, 1: double, 2: single, 3: bare, 4: condition } of css!.matchAll(IMPORT)) {
+      const address = double ?? single ?? bare;
+      if (address)
+        add(
+          { href: unescapeCss(address), media: condition.replace(/\b(layer|supports)\b(\(.*?\)+)?/g, '') },
+          base,
+          media,
+          trail,
+        );
+      if (!whole.startsWith('@layer')) start += whole.length;
+      else break;
+    }
+    sheets.push({ css: css!.slice(start), base, media });
+  };
+  for (const source of sources) add(source, documentBase, [], []);
+  return sheets;
+}

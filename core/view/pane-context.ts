@@ -1,0 +1,14 @@
+import type { ControlState, EmbeddedComponent } from '../model/attributes.js';
+import type { View, ViewContext } from './view.js';
+
+/** What the built-in views of rich content need from their pane. */
+export interface PaneContext extends ViewContext {
+  readonly blockRemote: boolean;
+  /** What the document's relative addresses resolve against. */
+  readonly base: string;
+  resolveResource(url: string, base?: string, use?: 'sheet'): string | null;
+  /** Undefined if the component has a name that nobody has registered. */
+  createComponentView(component: EmbeddedComponent): View | undefined;
+  /** Stores what a person has entered in the form control that is, or is inside, the object at `dom`. */
+  setControlState(dom: Node, state: ControlState | undefined): void;
+}

@@ -1,0 +1,91 @@
+// Makes a document's style sheet apply to the document alone. The browser parses it; we rewrite what it parsed.
+import { isAllowedElement, standIn } from './allow-list.js';
+import { adaptStyle, unescapeCss } from './css-values.js';
+import type { PaneContext } from './pane-context.js';
+
+/** Adds no specificity. Content cannot have a `part`, so it cannot pose as this element. */
+export const SCOPE = ':where([part~="viewport"])';
+
+const TOKEN =
+  /\[(?:"(?:\\[^]|[^"\\])*"|\\[^]|[^\]])*\]|"(?:\\[^]|[^"\\])*"|:(?:lang|dir|nth-[\w-]+)\([^()]*\)|(?:::?|[.#])?(?:\\[\da-f]{1,6} ?|\\[^]|[\w\u0080-\uFFFF-])+|[^]/gi;
+/** What lies outside the content, or in the browser's top layer, where nothing clips it. */
+const OUTSIDE = /^::?(host|host-context|slotted|part|picker|backdrop|view-transition.*)$/i;
+
+/** Null if none of the selectors can be kept. */
+export function scopeSelectors(list: string): string | null {
+  const selectors: (string | null)[] = [''];
+  let depth = 0;
+  for (let token of list.match(TOKEN) ?? []) {
+    if (token === '(') depth++;
+    if (token === ')') depth--;
+    const last = selectors.length - 1;
+    if (token === ',' && !depth) selectors.push('');
+    else if (OUTSIDE.test(token) || selectors[last] === null) selectors[last] = null;
+    else {
+      const name = /^[a-z\\]/i.test(token) && unescapeCss(token);
+      if (token === ':root') token = ':is(ek-x-html:first-child)';
+      else if (name && ![undefined, 'svg', 'math'].some((space) => isAllowedElement(name, space)))
+        token = standIn(name);
+      selectors[last] += token;
+    }
+  }
+  const kept = selectors.filter((selector) => selector !== null);
+  return kept.length ? kept.map((selector) => `${SCOPE} ${selector.trim()}`).join(', ') : null;
+}
+
+export interface SheetFindings {
+  mediaRules: CSSMediaRule[];
+  fontFaces: CSSStyleDeclaration[];
+  styles: CSSStyleDeclaration[];
+}
+
+const GROUPS = /^CSS(Media|Supports|Container|LayerBlock|StartingStyle)Rule$/;
+const HARMLESS = /^CSS(LayerStatement|Namespace)Rule$/;
+
+/** Rewrites the rules in place, and deletes each kind that is not known to stay inside the pane. */
+export function scopeRules(
+  group: CSSStyleSheet | CSSGroupingRule,
+  base: string,
+  context: PaneContext,
+  found: SheetFindings,
+): void {
+  const rules = [...group.cssRules];
+  for (let i = rules.length - 1; i >= 0; i--) {
+    const rule = rules[i] as CSSStyleRule;
+    const kind = rule.constructor.name;
+    let keep =
+      HARMLESS.test(kind) || GROUPS.test(kind) || kind === 'CSSNestedDeclarations' || kind === 'CSSKeyframesRule';
+    if (kind === 'CSSStyleRule') {
+      const before = rule.selectorText;
+      const scoped = scopeSelectors(before);
+      if (scoped) rule.selectorText = scoped;
+      // A selector that the browser refuses leaves the old one in place.
+      keep = rule.selectorText !== before;
+    }
+    if (kind === 'CSSFontFaceRule') found.fontFaces.push(rule.style);
+    if (kind === 'CSSMediaRule') found.mediaRules.push(rule as CSSRule as CSSMediaRule);
+    for (const { style } of kind === 'CSSKeyframesRule'
+      ? ([...rule.cssRules] as CSSKeyframeRule[])
+      : keep
+        ? [rule]
+        : []) {
+      if (!style) continue;
+      adaptStyle(style, context, base);
+      found.styles.push(style);
+    }
+    if (!keep) group.deleteRule(i);
+    else if (rule.cssRules?.length && kind !== 'CSSKeyframesRule') scopeRules(rule, base, context, found);
+  }
+}
+
+/** A media query with each test of the width settled for the pane's width, since the browser would use the window's. */
+export function forWidth(query: string, width: number): string {
+  return query.replace(
+    /\((?:(min|max)-width:|width ([<>])(=?)) ?([\d.]+)(px|r?em)?\)/g,
+    (_, bound, sign, equal, amount, unit) => {
+      const limit = amount * (unit?.endsWith('em') ? 16 : 1);
+      const holds = width === limit ? bound || equal : width > limit === (bound === 'min' || sign === '>');
+      return holds ? '(min-width: 0px)' : '(min-width: 1000000px)';
+    },
+  );
+}

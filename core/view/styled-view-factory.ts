@@ -1,0 +1,103 @@
+import type { Attributes, EmbeddedComponent, Placeholder } from '../model/attributes.js';
+import type { DocumentElement } from '../model/element.js';
+import { isElement, type MarkupElement, type Tag } from '../model/markup.js';
+import { MARKER } from '../model/nodes.js';
+import { blockTag, pictureTag } from '../model/presentation/block-tags.js';
+import { sameTag } from '../model/presentation/inline-tags.js';
+import type { TreeElement } from '../model/tree-element.js';
+import { buildElement, buildMarkup, buildPlaceholder, clearAttributes, setAttributes } from './build.js';
+import { ControlView, isControl } from './control-view.js';
+import { h, isElementNode } from './dom.js';
+import type { PaneContext } from './pane-context.js';
+import { View, type ViewFactory } from './view.js';
+
+/** A paragraph, list, table, cell or any other block. */
+class BlockView extends View {
+  #tag: Tag;
+  readonly #context: PaneContext;
+
+  constructor(tag: Tag, context: PaneContext) {
+    const element = buildElement(tag, context);
+    super(element, element);
+    this.#tag = tag;
+    this.#context = context;
+  }
+
+  override update(element: DocumentElement): boolean {
+    const tag = tagOf(element);
+    if (tag.name !== this.#tag.name) return false;
+    if (!sameTag(tag, this.#tag)) {
+      clearAttributes(this.content!, /^data-ek-/);
+      setAttributes(this.content as HTMLElement, (this.#tag = tag), this.#context);
+    }
+    return true;
+  }
+}
+
+function tagOf(element: DocumentElement): Tag {
+  const { node, styles } = element as TreeElement;
+  return blockTag(node, styles);
+}
+
+/** Text with no element of its own. The paragraph puts it inside the tags that its attributes call for. */
+export class TextView extends View {
+  constructor() {
+    super(new Text());
+  }
+}
+
+function placeholderView({ kind, label, text, width, height }: Placeholder): View {
+  const pixels = (points?: number): number | undefined => points && points / 0.75;
+  if (kind === 'object') {
+    const box = buildPlaceholder(label, pixels(width), pixels(height));
+    if (text) box.title = text;
+    return atom(box);
+  }
+  if (kind === 'break') return atom(h('ek-break', { role: 'separator', 'aria-label': label, 'data-label': label }));
+  const note = h('ek-note', { role: 'note', tabindex: '0', 'data-label': label });
+  if (text) for (const name of ['title', 'aria-label', 'data-text']) note.setAttribute(name, text);
+  return atom(note);
+}
+
+function atom(dom: Node | undefined): View {
+  if (isElementNode(dom) && !/^(img|hr|br)$/.test(dom.localName)) dom.setAttribute('contenteditable', 'false');
+  return new View(dom ?? new Comment());
+}
+
+/** `<object classid>` with its params as the data. */
+function componentOf({ name, attributes, children = [] }: MarkupElement): EmbeddedComponent | undefined {
+  if (name !== 'object' || !attributes?.classid) return undefined;
+  const params = children.filter(isElement).filter((child) => child.name === 'param' && child.attributes?.name);
+  return {
+    name: attributes.classid,
+    data: Object.fromEntries(params.map((param) => [param.attributes!.name, param.attributes!.value ?? ''])),
+  };
+}
+
+function objectView(
+  element: DocumentElement,
+  { image, component, placeholder, markup }: Attributes,
+  context: PaneContext,
+): View {
+  if (image) return atom(buildElement(pictureTag(image, markup), context));
+  if (placeholder) return placeholderView(placeholder);
+  const embedded = component ?? (isElement(markup) ? componentOf(markup) : undefined);
+  const view = embedded && context.createComponentView(embedded);
+  if (view) return view;
+  if (component) return atom(buildPlaceholder(`Component: ${component.name ?? 'unnamed'}`));
+  if (isElement(markup) && isControl(markup)) return new ControlView(element, markup, context);
+  const dom = markup === undefined ? undefined : buildMarkup(markup, context);
+  return element.endOffset > element.startOffset ? atom(dom) : new View(dom ?? new Comment());
+}
+
+/** The views of every rich format. */
+export const styledViewFactory: ViewFactory = {
+  create(element, viewContext) {
+    const context = viewContext as PaneContext;
+    const { attributes, kind } = element;
+    if (kind !== 'run' && element.name !== MARKER) return new BlockView(tagOf(element), context);
+    const isText =
+      kind === 'run' && !(attributes.image ?? attributes.markup ?? attributes.component ?? attributes.placeholder);
+    return isText ? new TextView() : objectView(element, attributes, context);
+  },
+};

@@ -1,0 +1,61 @@
+import type { Block } from '../model/nodes.js';
+import { effectiveAttributes } from '../model/presentation/block-tags.js';
+import type { Measured } from '../model/sequence.js';
+import type { StyledDocument } from '../model/styled-document.js';
+import { BlockSlot } from './block-slot.js';
+import { Chunk } from './chunk.js';
+import { DocumentView, type ViewHost } from './document-view.js';
+import type { PaneContext } from './pane-context.js';
+import type { ParagraphSlot } from './paragraph-slot.js';
+import type { Slot } from './slot.js';
+import { alignTabs } from './tab-stops.js';
+import { TextSlot } from './text-slot.js';
+
+/** Shows a styled document as the elements that its HTML would have. */
+export class StyledView extends DocumentView<StyledDocument> {
+  /** Paragraphs with tab stops that have been painted since their tabs were last aligned. */
+  readonly tabbed = new Set<ParagraphSlot>();
+
+  constructor(doc: StyledDocument, host: ViewHost) {
+    super(doc, host);
+    this.afterLayout.add(() => this.#alignTabs());
+  }
+
+  get context(): PaneContext {
+    return this.host.context as PaneContext;
+  }
+
+  protected snapshot(): Measured {
+    return this.doc.tree;
+  }
+
+  protected createRoot(source: Measured): Slot {
+    return new BlockSlot(this, undefined, source as Block);
+  }
+
+  holderOf(slot: Slot): Element {
+    if (slot instanceof Chunk) return slot.element;
+    return (slot as BlockSlot | TextSlot).holder ?? this.holderOf(slot.parent!);
+  }
+
+  /** Aligns all tabs again, as when the width or a font has changed. */
+  realignTabs(slot = this.root): void {
+    if (slot instanceof TextSlot && (slot as ParagraphSlot).tabs.length) this.tabbed.add(slot as ParagraphSlot);
+    for (const child of slot.children) this.realignTabs(child);
+    if (slot === this.root) this.#alignTabs();
+  }
+
+  #alignTabs(): void {
+    if (!this.tabbed.size || !this.host.content.offsetWidth) return;
+    const [from, to] = this.viewport.shown;
+    const due = [...this.tabbed].filter((slot) => slot.end > from && slot.start <= to && slot !== this.frozen);
+    for (const slot of due) this.tabbed.delete(slot);
+    alignTabs(
+      due.map((slot) => ({
+        holder: this.holderOf(slot),
+        tabs: slot.tabs,
+        stops: effectiveAttributes(slot.source, this.doc.styles).tabStops ?? [],
+      })),
+    );
+  }
+}

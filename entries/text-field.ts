@@ -1,0 +1,12 @@
+import { define } from '../components/define.js';
+import { TextField } from '../components/text-field/text-field.js';
+
+define('text-field', TextField);
+
+export { TextField };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'text-field': TextField;
+  }
+}

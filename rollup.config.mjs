@@ -1,0 +1,63 @@
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
+import { transform } from 'esbuild';
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+
+/** Strips the types, which `tsc` checks, and follows the source's `.js` imports to their `.ts` files. */
+const typescript = ({ minifyCss = false } = {}) => ({
+  name: 'typescript',
+  resolveId(source, importer) {
+    const path = source.startsWith('.') && importer && resolve(dirname(importer), source.replace(/\.js$/, '.ts'));
+    return path && existsSync(path) ? path : null;
+  },
+  async transform(source, id) {
+    if (!id.endsWith('.ts')) return null;
+    for (const [whole, css] of minifyCss ? source.matchAll(/\bcss`([^`$\\]*)`/g) : []) {
+      const { code } = await transform(css, { loader: 'css', minifyWhitespace: true });
+      // The lines are put back after it, so that the source map stays right.
+      source = source.replace(whole, () => `css\`${code.trim()}\`${'\n'.repeat(css.split('\n').length - 1)}`);
+    }
+    return transform(source, { loader: 'ts', target: 'es2022', sourcemap: true, sourcefile: id });
+  },
+});
+
+const modules = {
+  input: [
+    ...readdirSync('entries').map((name) => `entries/${name}`),
+    // Reached through the `imports` of package.json, where the user's platform chooses between them.
+    ...['platform-parser', 'parse5-parser'].map((name) => `core/formats/html/${name}.ts`),
+    ...['platform-decoder', 'node-decoder'].map((name) => `core/formats/charset/${name}.ts`),
+  ].filter((path) => !path.endsWith('.d.ts')),
+  external: (source) => /^[#@a-z]/.test(source) && !/^(entries|core)\//.test(source),
+  plugins: [typescript()],
+  output: {
+    dir: 'dist',
+    format: 'es',
+    preserveModules: true,
+    preserveModulesRoot: '.',
+    sourcemap: true,
+    hoistTransitiveImports: false,
+  },
+};
+
+const script = (input, file, output) => ({
+  input,
+  plugins: [
+    typescript({ minifyCss: true }),
+    nodeResolve({ browser: true, exportConditions: ['editorkit-source', 'production'] }),
+    terser({ ecma: 2022, compress: { passes: 2 } }),
+  ],
+  output: { file, format: 'iife', sourcemap: true, generatedCode: 'es2015', ...output },
+});
+
+export default [
+  modules,
+  // A second copy of the script leaves the first in place, since the elements are the first's.
+  script('entries/script.ts', 'dist/editorkit.min.js', {
+    name: 'editorkit',
+    banner: 'if (!globalThis.editorkit?.EditorPane) {',
+    footer: '}',
+  }),
+  script('entries/text-area.ts', 'dist/text-area.min.js', { name: 'exported', banner: '{(() => {', footer: '})()}' }),
+];

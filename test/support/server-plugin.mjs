@@ -1,0 +1,60 @@
+// What the browser tests need from the server: pages that redirect, stall or break, and input methods.
+import { PassThrough } from 'node:stream';
+
+const hits = new Map();
+const served = new Map();
+
+/** Answers /served/PATH as a test has asked with the `serve` command. */
+export async function servedPages(context, next) {
+  if (!context.path.startsWith('/served/')) return next();
+  hits.set(context.path, (hits.get(context.path) ?? 0) + 1);
+  const {
+    body = '',
+    bytes,
+    type = 'text/html; charset=utf-8',
+    status = 200,
+    redirect,
+    delay,
+    rest,
+    echo,
+  } = served.get(context.path) ?? { status: 404 };
+  context.set('Cache-Control', 'no-store');
+  if (delay && rest === undefined) await new Promise((resolve) => setTimeout(resolve, delay));
+  if (redirect) return context.redirect(redirect);
+  context.status = status;
+  if (echo) {
+    let posted = '';
+    for await (const piece of context.req) posted += piece;
+    context.body = `${context.method} ${context.querystring}${posted}`;
+    context.type = 'text/plain';
+    return;
+  }
+  // Past the development server's own handling of HTML.
+  context.respond = false;
+  context.res.writeHead(status, { 'Cache-Control': 'no-store', ...(type && { 'Content-Type': type }) });
+  const stream = new PassThrough();
+  stream.pipe(context.res);
+  stream.write(bytes ? Buffer.from(bytes) : body);
+  if (rest === undefined) stream.end();
+  else setTimeout(() => (rest === null ? context.res.destroy() : stream.end(rest)), delay);
+}
+
+const protocols = new WeakMap();
+
+export const commandsPlugin = {
+  name: 'editorkit-commands',
+  async executeCommand({ command, payload, session }) {
+    if (command === 'serve') {
+      for (const [path, page] of Object.entries(payload)) {
+        served.set(`/served/${path}`, typeof page === 'string' ? { body: page } : page);
+        hits.delete(`/served/${path}`);
+      }
+      return true;
+    }
+    if (command === 'hits') return { count: hits.get(`/served/${payload}`) ?? 0 };
+    if (command !== 'devtools') return undefined;
+    const page = session.browser.getPage(session.id);
+    if (!protocols.has(page)) protocols.set(page, await page.createCDPSession());
+    return { result: await protocols.get(page).send(payload.method, payload.parameters) };
+  },
+};

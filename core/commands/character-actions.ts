@@ -8,7 +8,7 @@ import type { Action, Actions } from './action.js';
 import { cssValue, MAX_POINTS, numberFrom, optional, text, type Check } from './arguments.js';
 import { restructure, type RichEditor } from './commit.js';
 import { typingAttributes } from './input-attributes.js';
-import { atStart, sample, selectedText, type Span } from './selection.js';
+import { atStart, remembered, sample, selectedText, type Span } from './selection.js';
 import { isMarkup } from './structure.js';
 import { hasSelection } from './text-actions.js';
 
@@ -45,26 +45,16 @@ function restyle(editor: RichEditor, change: Restyle): void {
     editor.inputAttributes = change(typingAttributes(editor), inheritedAtCaret(editor));
 }
 
-/** Every action asks the same question after each move, so the last answer is kept. */
-const lastLooks = new WeakMap<RichEditor, { key: string; looks: Attributes[] }>();
-
 /** The different resolved attributes of the characters at the start of the selection. */
-function looksInSelection(editor: RichEditor): Attributes[] {
-  const { tree, styles, revision } = editor.document;
-  const key = `${revision} ${editor.anchor} ${editor.head}`;
-  if (lastLooks.get(editor)?.key !== key) {
-    const looks = sample(tree, selectedText(editor)).flatMap(({ paragraph, ancestors, start, span }) => {
-      const within = divideRuns(paragraph.runs, Math.max(0, span.start - start), span.end - start)[1];
-      const own = new Set(
-        within.filter((run) => run.text && !isMarkup(run.attributes.markup, 'hr')).map((run) => run.attributes),
-      );
-      const inherited = inheritedAttributes([...ancestors, paragraph], styles);
-      return [...own].map((attributes) => merge(inherited, attributes));
-    });
-    lastLooks.set(editor, { key, looks });
-  }
-  return lastLooks.get(editor)!.looks;
-}
+const looksInSelection = remembered((editor): Attributes[] => {
+  const { tree, styles } = editor.document;
+  return sample(tree, selectedText(editor)).flatMap(({ paragraph, ancestors, start, span }) => {
+    const within = divideRuns(paragraph.runs, Math.max(0, span.start - start), span.end - start)[1];
+    const texts = within.filter((run) => run.text && !isMarkup(run.attributes.markup, 'hr'));
+    const inherited = inheritedAttributes([...ancestors, paragraph], styles);
+    return [...new Set(texts.map((run) => run.attributes))].map((own) => merge(inherited, own));
+  });
+});
 
 export function selectedLooks(editor: RichEditor): Attributes[] {
   const looks = hasSelection(editor) ? looksInSelection(editor) : [];

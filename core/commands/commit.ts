@@ -4,6 +4,7 @@ import { sharedEnds, type Change } from '../model/steps.js';
 import type { StyledDocument } from '../model/styled-document.js';
 import { locate, mapParagraphs } from '../model/tree.js';
 import type { Editor } from './editor.js';
+import { selectedText } from './selection.js';
 import { endOf } from './structure.js';
 
 export type RichEditor = Editor<StyledDocument>;
@@ -44,11 +45,20 @@ export function holdLinesOpen(tree: Block, from: number, to: number): Block {
   });
 }
 
+function holdSelectionOpen(editor: RichEditor, tree: Block): Block {
+  const spans = selectedText(editor);
+  return holdLinesOpen(
+    tree,
+    spans[0].start,
+    spans.at(-1)!.end + Math.max(0, tree.length - editor.document.tree.length),
+  );
+}
+
 /** For a tree with the same text, in another structure or with other attributes. */
 export function restructure(editor: RichEditor, tree: Block): void {
   const doc = editor.document;
   if (tree === doc.tree) return;
-  tree = holdLinesOpen(tree, editor.selectionStart, editor.selectionEnd);
+  tree = holdSelectionOpen(editor, tree);
   const { fresh, start } = difference(doc.tree, tree);
   const offset = Math.min(start, doc.length);
   doc.commit(tree, [{ type: 'attributes', offset, length: fresh.reduce((sum, node) => sum + node.length, 0) }]);
@@ -66,7 +76,7 @@ export function paragraphsIn(nodes: Iterable<TreeNode>, into: Paragraph[] = []):
 export function rewrite(editor: RichEditor, tree: Block): void {
   const doc = editor.document;
   if (tree === doc.tree) return;
-  tree = holdLinesOpen(tree, editor.selectionStart, editor.selectionEnd + Math.max(0, tree.length - doc.tree.length));
+  tree = holdSelectionOpen(editor, tree);
   const parts = difference(doc.tree, tree);
   const [old, fresh] = [paragraphsIn(parts.old), paragraphsIn(parts.fresh)];
   const coming = new Set(fresh.map(({ identity }) => identity));

@@ -35,37 +35,42 @@ export function selectedTable(editor: RichEditor): (Placed & { readonly inOneCel
   return a && b && { ...ancestorAt(first, depth), inOneCell: a === b };
 }
 
-const lastAsked = new WeakMap<Grid, TableSelection & Span>();
+/** Many actions ask the same question after each move of the caret, so an editor's last answer is kept. */
+export function remembered<Answer>(ask: (editor: RichEditor) => Answer): (editor: RichEditor) => Answer {
+  const last = new WeakMap<RichEditor, { key: string; answer: Answer }>();
+  return (editor) => {
+    const key = `${editor.document.revision} ${editor.anchor} ${editor.head}`;
+    if (last.get(editor)?.key !== key) last.set(editor, { key, answer: ask(editor) });
+    return last.get(editor)!.answer;
+  };
+}
 
-export function tableSelection(editor: RichEditor): TableSelection | undefined {
+export const tableSelection = remembered((editor): TableSelection | undefined => {
   const table = selectedTable(editor);
   if (!table) return undefined;
   const grid = gridOf(table.node);
-  const [start, end] = [editor.selectionStart - table.start, editor.selectionEnd - table.start];
-  let known = lastAsked.get(grid);
-  if (known?.start !== start || known.end !== end) {
-    const [a, b] = [cellAtOffset(grid, start), cellAtOffset(grid, end)];
-    if (!a || !b) return undefined;
-    const area = grown(grid, union(a, b));
-    known = { table, grid, area, start, end, cells: grid.cells.filter((cell) => overlaps(cell, area)) };
-    lastAsked.set(grid, known);
-  }
-  return { ...known, table };
-}
+  const [a, b] = [editor.anchor, editor.head].map((offset) => cellAtOffset(grid, offset - table.start));
+  if (!a || !b) return undefined;
+  const area = grown(grid, union(a, b));
+  return { table, grid, area, cells: grid.cells.filter((cell) => overlaps(cell, area)) };
+});
 
 /** The cells of the selection, if its ends lie in different cells of one table. */
 export function rectangle(editor: RichEditor): TableSelection | undefined {
   return selectedTable(editor)?.inOneCell === false ? tableSelection(editor) : undefined;
 }
 
-/** The first and last offset in each cell of a rectangle, in the order of the text. Null for any other selection. */
-export function selectedCells(editor: Editor): Span[] | null {
-  const found = editor.document instanceof StyledDocument && rectangle(editor as RichEditor);
+const cellSpans = remembered((editor): Span[] | null => {
+  const found = rectangle(editor);
   if (!found) return null;
   const base = found.table.start;
-  return found.cells.flatMap(({ start, node }) =>
-    node.length ? { start: base + start, end: base + start + node.length - 1 } : [],
-  );
+  const cells = found.cells.filter(({ node }) => node.length);
+  return cells.map(({ start, node }) => ({ start: base + start, end: base + start + node.length - 1 }));
+});
+
+/** The first and last offset in each cell of a rectangle, in the order of the text. Null for any other selection. */
+export function selectedCells(editor: Editor): Span[] | null {
+  return editor.document instanceof StyledDocument ? cellSpans(editor as RichEditor) : null;
 }
 
 export function selectedText(editor: RichEditor): Span[] {
@@ -99,8 +104,9 @@ export function sample(tree: Block, spans: readonly Span[]): (Located & { readon
   return found;
 }
 
-export const sampleParagraphs = (editor: RichEditor): Located[] =>
-  sample(editor.document.tree, selectedParagraphs(editor));
+export const sampleParagraphs = remembered((editor): Located[] =>
+  sample(editor.document.tree, selectedParagraphs(editor)),
+);
 
 /** What copying takes: the selection inside only as much structure as it spans. */
 export function selectedContent(editor: Editor): Required<Content> {

@@ -150,16 +150,22 @@ function frozenCopy<T>(value: T): T {
 
 /** The one frozen object with these keys and values. Keys that are null or undefined are left out. */
 export function intern(attributes: Attributes | null | undefined): Attributes {
-  if (attributes == null) return NO_ATTRIBUTES;
+  if (attributes == null || attributes === NO_ATTRIBUTES) return NO_ATTRIBUTES;
   if (interned.has(attributes)) return attributes;
   if (typeof attributes !== 'object' || Array.isArray(attributes)) throw new TypeError('Attributes must be an object.');
-  const entries = Object.entries(attributes).filter((entry) => entry[1] != null);
-  if (!entries.length) return NO_ATTRIBUTES;
-  const own: Attributes = Object.fromEntries(entries);
+  const own: Record<string, unknown> = { ...attributes };
+  let count = 0;
+  let isFlat = true;
+  for (const name of Object.keys(own)) {
+    if (own[name] == null) delete own[name];
+    else count++;
+    isFlat &&= typeof own[name] !== 'object';
+  }
+  if (!count) return NO_ATTRIBUTES;
   const key = fingerprint(own);
   let shared = pool.get(key)?.deref();
   if (!shared) {
-    shared = frozenCopy(own);
+    shared = isFlat ? Object.freeze(own) : frozenCopy(own);
     pool.set(key, new WeakRef(shared));
     interned.add(shared);
     sweeper.register(shared, key);

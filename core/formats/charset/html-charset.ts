@@ -1,12 +1,18 @@
 import { Decoder } from '#text-decoder';
 import { encodingOf } from './decode.js';
-import { scanTags } from './html-tags.js';
+import { scanTags, type ScannedTag } from './html-tags.js';
 
 /** The label within a content type, in the group that matches its quotes. */
 export const CHARSET_PARAMETER = /charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;"'][^\s;]*))/i;
 
+// As in browsers, the first kilobyte is searched with no regard for what is inside scripts.
+function* tagsOf(source: string): Generator<ScannedTag> {
+  yield* scanTags(source.slice(0, 1024), /^$/);
+  yield* scanTags(source);
+}
+
 function* labelsIn(source: string): Generator<string | undefined> {
-  for (const { name, attributes } of /charset/i.test(source) ? scanTags(source) : []) {
+  for (const { name, attributes } of /charset/i.test(source) ? tagsOf(source) : []) {
     if (name !== 'meta') continue;
     const isType = attributes.get('http-equiv')?.toLowerCase() === 'content-type';
     const parameter = isType ? CHARSET_PARAMETER.exec(attributes.get('content') ?? '') : null;

@@ -7,7 +7,7 @@ export interface ScannedTag {
 const TEXT_ONLY = /^(script|style|textarea|title|xmp|iframe|noembed|noframes)$/;
 
 /** The start tags of HTML, found without parsing it. Comments and the content of scripts and their like are passed over. */
-export function* scanTags(source: string): Generator<ScannedTag> {
+export function* scanTags(source: string, textOnly = TEXT_ONLY): Generator<ScannedTag> {
   const opening = /<!(?=--)[^]*?(?:-->|$)|<(\/?[a-z][^\s/>]*|!doctype)|<[!/?][^>]*/gi;
   const attribute = /[\s/]*(?:([^\s/>][^\s/>=]*)(?:\s*=\s*(?:"([^"]*)"?|'([^']*)'?|([^\s>]*)))?|(>)|$)/y;
   for (let tag; (tag = opening.exec(source));) {
@@ -23,7 +23,7 @@ export function* scanTags(source: string): Generator<ScannedTag> {
     if (!found[5]) return;
     opening.lastIndex = attribute.lastIndex;
     if (name[0] !== '/') yield { name, attributes };
-    if (TEXT_ONLY.test(name)) {
+    if (textOnly.test(name)) {
       const end = new RegExp(`</${name}|$`, 'gi');
       end.lastIndex = opening.lastIndex;
       opening.lastIndex = end.exec(source)!.index;

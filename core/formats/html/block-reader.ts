@@ -81,12 +81,12 @@ export class BlockReader {
       return taken;
     };
     const readLoose = (loose: readonly Markup[], needsCaret = false): void => {
-      const mayShow = needsCaret || (keepsSpace ? loose.length : !loose.every(isBlank));
-      const { runs, shows } = mayShow ? this.#inline.read(loose, keepsSpace) : { runs: [], shows: false };
+      if (!needsCaret && !keepsSpace && loose.every(isBlank)) return void (gap += loose.join(''));
+      const { runs, shows, spaceBefore, spaceAfter } = this.#inline.read(loose, keepsSpace);
       if (shows || needsCaret) {
-        if (!keepsSpace && shows) gap += edgeSpace(loose[0], 'start');
+        if (!keepsSpace && shows) gap += edgeSpace(loose[0], 'start') || (spaceBefore ? ' ' : '');
         nodes.push(new Paragraph({ name: IMPLIED, html: sourceOf(undefined, takeGap(), '', !shows) }, runs));
-        if (!keepsSpace) gap = edgeSpace(loose.at(-1), 'end');
+        if (!keepsSpace) gap = edgeSpace(loose.at(-1), 'end') || (spaceAfter ? ' ' : '');
         return;
       }
       for (const markup of loose) {

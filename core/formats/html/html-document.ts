@@ -48,13 +48,14 @@ export class HtmlDocument extends StyledDocument {
     const isWithin = ({ element, ...range }: FoundTag): boolean =>
       top instanceof TreeElement ||
       (element.kind === 'run' && range.startOffset >= startOffset && range.endOffset <= endOffset);
-    return found.find(isWithin)?.element ?? null;
+    for (const each of found) if (isWithin(each)) return each.element;
+    return null;
   }
 
-  /** The elements of the body with this tag name, in document order. */
+  /** The elements of the body with this tag name, in document order. The loop may edit the document. */
   getIterator(tag: string): IterableIterator<FoundTag> {
     const wanted = tag.toLowerCase();
-    return findTags(this, this.elementAt([]), ({ name }) => name.toLowerCase() === wanted).values();
+    return [...findTags(this, this.elementAt([]), ({ name }) => name.toLowerCase() === wanted)].values();
   }
 
   /** Replaces an element's content. This and the next five are each one undo step, and remove active content. */

@@ -5,7 +5,7 @@ import { Block, IMPLIED, MARKER, Paragraph, type TreeNode } from '../../model/no
 import { pageOf } from '../../model/page.js';
 import { isRule } from '../../model/presentation/block-tags.js';
 import { inheritedAttributes } from '../../model/presentation/inheritance.js';
-import { LINE_BREAK, splitRuns, type Run } from '../../model/runs.js';
+import { LINE_BREAK, divideRuns, type Run } from '../../model/runs.js';
 import { replacement, sharedEnds } from '../../model/steps.js';
 import type { StyledDocument } from '../../model/styled-document.js';
 import type { TreeElement } from '../../model/tree-element.js';
@@ -98,26 +98,37 @@ function readBetween(
   left: Paragraph | undefined,
   markup: readonly Markup[],
   right: Paragraph | undefined,
+  preserves: boolean,
   read: (markup: Markup[]) => TreeNode[],
 ): TreeNode[] {
   const nodes = read([...(left ? [NEIGHBOUR] : []), ...markup, ...(right ? [NEIGHBOUR] : [])]);
+  const edit = (index: number, change: (runs: readonly Run[]) => Run[]): void =>
+    void (nodes[index] = (nodes[index] as Paragraph).withRuns(change((nodes[index] as Paragraph).runs)));
+  const last = nodes.length - 1;
+  // A space goes with the stand-in if the real neighbour has one there.
+  if (left) {
+    const doubled = (nodes[0] as Paragraph).text[1] === ' ' && /^[ \u2028]?$/.test(left.text.slice(-1));
+    edit(0, (runs) => withoutText(runs, 0, doubled && !preserves ? 2 : 1));
+  }
   if (right) {
-    const last = nodes.pop() as Paragraph;
-    const doubled = last.text.endsWith(` ${NEIGHBOUR}`) && /^( |$)/.test(right.text);
-    const [runs] = splitRuns(last.runs, last.length - (doubled ? 3 : 2), doubled ? 'after' : 'before');
-    const markers = doubled ? splitRuns(last.runs, last.length - 3, 'after')[1].filter((run) => !run.text) : [];
-    nodes.push(right.withRuns([...runs, ...markers, ...right.runs]));
+    const { text } = nodes[last] as Paragraph;
+    const doubled = text.at(-2) === ' ' && /^( |$)/.test(right.text);
+    edit(last, (runs) => [
+      ...withoutText(runs, text.length - (doubled && !preserves ? 2 : 1), text.length),
+      ...right.runs,
+    ]);
+    nodes[last] = right.withRuns((nodes[last] as Paragraph).runs);
   }
   if (left) {
-    const first = nodes[0] as Paragraph;
-    let [, runs] = splitRuns(first.runs, 1, 'after');
-    const index = runs.findIndex((run) => run.text);
-    if (runs[index]?.text[0] === ' ' && /(^|[ \u2028])$/.test(left.text.slice(-1))) {
-      runs = runs.with(index, { ...runs[index], text: runs[index].text.slice(1) });
-    }
-    nodes[0] = left.withRuns([...(index < 0 ? left.runs : left.runs.map(asBreak)), ...runs]);
+    const { runs, length } = nodes[0] as Paragraph;
+    nodes[0] = left.withRuns([...(length > 1 ? left.runs.map(asBreak) : left.runs), ...runs]);
   }
   return nodes;
+}
+
+function withoutText(runs: readonly Run[], from: number, to: number): Run[] {
+  const [before, within, after] = divideRuns(runs, from, to);
+  return [...before, ...within.filter((run) => !run.text), ...after];
 }
 
 /** A last `<br>` starts a line once text follows it. */
@@ -133,6 +144,7 @@ const loose = (runs: readonly Run[]): Paragraph | undefined =>
   runs.length ? new Paragraph({ name: IMPLIED }, runs) : undefined;
 const isLoose = (node: TreeNode | undefined): node is Paragraph =>
   node instanceof Paragraph && node.name === IMPLIED && !isRule(node);
+const spare = (): Paragraph => new Paragraph({ name: IMPLIED, html: { empty: true } });
 const emptied = (paragraph: Paragraph, runs: readonly Run[] = []): Paragraph =>
   paragraph.with({ html: { ...paragraph.html, empty: true } }).withRuns(runs);
 
@@ -148,7 +160,7 @@ function refilled(paragraph: Paragraph, nodes: TreeNode[]): TreeNode[] {
   }
   if (nodes.length === 1 && isLoose(nodes[0])) return [paragraph.withRuns(nodes[0].runs)];
   if (paragraph.name === IMPLIED) return nodes;
-  if (paragraph.name !== 'p') return [new Block(paragraph, nodes, paragraph.identity)];
+  if (paragraph.name !== 'p') return [new Block(paragraph, nodes)];
   // As in HTML, a block ends the `<p>` that it is put in.
   const parts = nodes.map((node, i) =>
     !isLoose(node) ? node : i ? paragraph.sibling(node.runs) : paragraph.withRuns(node.runs),
@@ -182,30 +194,42 @@ export function editHtml(
 
   if (container instanceof Paragraph) {
     const [left, right] = [loose(container.runs.slice(0, from)), loose(container.runs.slice(to))];
-    const nodes = refilled(container, readBetween(left, markup, right, read));
+    const nodes = refilled(container, readBetween(left, markup, right, preserves, read));
     const start = startOf(doc.tree, path);
-    return commit(
-      doc,
-      replaceAt(doc.tree, path, nodes),
-      start + (left?.text.length ?? 0),
-      start + container.length - 1 - (right?.text.length ?? 0),
-    );
+    const end = start + container.length - 1 - (right?.text.length ?? 0);
+    const done = commit(doc, replaceAt(doc.tree, path, nodes), start + (left?.text.length ?? 0), end);
+    // A paragraph that has become a block is still the same element to the caller.
+    const [first] = nodes;
+    if (
+      done &&
+      first.name === container.name &&
+      first instanceof Block &&
+      !(element instanceof InlineElement) &&
+      nodeAt(doc.tree, path) === first
+    )
+      element.place(first, path);
+    return;
   }
   const [start, end] = [from, to].map((index) => startOf(doc.tree, [...path, index]));
   const [before, after] = [container.children.at(from - 1), container.children.at(to)];
   const left = isLoose(before) ? (from--, before) : undefined;
   const right = isLoose(after) ? (to++, after) : undefined;
   if (doc.isBlank) [from, to] = [0, 1];
-  const nodes = readBetween(left?.runs.length ? left : undefined, markup, right?.runs.length ? right : undefined, read);
-  const spare = new Paragraph({ name: IMPLIED, html: { empty: true } });
-  if (!nodes.length && to - from === container.children.count && holdsCaret(container.name)) nodes.push(spare);
-  let tree = spliceAt(doc.tree, path, from, to - from, nodes);
-  if (!tree.length) tree = tree.withChildren([...tree.children, spare]);
-  commit(doc, tree, start, end);
+  const nodes = readBetween(
+    left?.runs.length ? left : undefined,
+    markup,
+    right?.runs.length ? right : undefined,
+    preserves,
+    read,
+  );
+
+  if (!nodes.length && to - from === container.children.count && holdsCaret(container.name)) nodes.push(spare());
+  commit(doc, spliceAt(doc.tree, path, from, to - from, nodes), start, end);
 }
 
 /** The text differs within `from..to` of the present one, give or take the newline on each side. */
-function commit(doc: StyledDocument, tree: Block, from: number, to: number): void {
+function commit(doc: StyledDocument, tree: Block, from: number, to: number): boolean {
+  if (!tree.length) tree = tree.withChildren([...tree.children, spare()]);
   const growth = tree.length - doc.tree.length;
   const end = Math.min(to + 1, doc.length);
   const start = Math.max(0, Math.min(from - 1, end, end + growth));
@@ -213,5 +237,5 @@ function commit(doc: StyledDocument, tree: Block, from: number, to: number): voi
   const head = Math.min(sharedEnds(old, fresh)[0], from - start);
   const tail = end > to && Math.min(old.length, fresh.length) > head && old.at(-1) === fresh.at(-1) ? 1 : 0;
   const changes = replacement(start + head, old.length - head - tail, fresh.length - head - tail);
-  doc.commit(tree, changes.length ? changes : [{ type: 'attributes', offset: start + head, length: 0 }]);
+  return doc.commit(tree, changes.length ? changes : [{ type: 'attributes', offset: start + head, length: 0 }]);
 }

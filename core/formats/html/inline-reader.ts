@@ -5,9 +5,10 @@ import { pictureOf } from '../../model/presentation/block-tags.js';
 import { preservesSpace } from '../../model/presentation/inheritance.js';
 import { runAttributesOf } from '../../model/presentation/inline-tags.js';
 import { LINE_BREAK, OBJECT, type Run } from '../../model/runs.js';
-import { isScriptUrl } from '../../model/urls.js';
+
 import { componentOf } from './components.js';
 import { isIcon, KEEP_SPACE, KEPT_TEXT, roleOf } from './elements.js';
+import { mayRun } from './sanitize.js';
 import type { SpaceMatcher } from './style-rules.js';
 
 /** The inline tags around some text. Equal chains are one object, so their attributes are worked out once. */
@@ -26,12 +27,13 @@ class Chain {
     if (this.#attributes) return this.#attributes;
     let attributes = this.tags.length ? runAttributesOf(this.tags) : NO_ATTRIBUTES;
     // The writer lets a script address through only in a tag that was read with `keepScripts`.
-    if (attributes.link && isScriptUrl(attributes.link)) attributes = merge(attributes, { tags: this.tags });
+    if (attributes.link && mayRun(attributes.link)) attributes = merge(attributes, { tags: this.tags });
     return (this.#attributes = this.bySheet ? merge(attributes, { preservesSpace: true }) : attributes);
   }
 
   inside({ name, attributes }: Tag, twin: boolean, bySheet: boolean): Chain {
-    const key = attributes || twin || bySheet ? JSON.stringify([name, attributes, twin, bySheet]) : name;
+    let key = twin || bySheet ? `${name} ${twin} ${bySheet}` : name;
+    for (const each in attributes) key += `\0${each}\0${attributes[each]}`;
     let chain = (this.#inner ??= new Map()).get(key);
     if (!chain) {
       const tag: Tag = twin ? { name, attributes, twin } : { name, attributes };
@@ -45,10 +47,20 @@ class Chain {
 
 const UNCOLLAPSED = /[\t\n\r\f]| {2}/;
 
+export interface InlineContent {
+  readonly runs: Run[];
+  /** False if the markup makes no line: it has only markers and white space that collapses. */
+  readonly shows: boolean;
+  /** White space was dropped at that end. */
+  readonly spaceBefore?: boolean;
+  readonly spaceAfter?: boolean;
+}
+
 export class InlineReader {
   readonly #outermost = new Chain();
   #runs: Run[] = [];
   #inPreserved = false;
+  #spaceBefore = false;
   /** What came last on the line. A space collapses unless that is `content`. */
   #last: 'start' | 'space' | 'content' = 'start';
   /** The run that ends in the line's last space, and what to keep if that is all there is in its element. */
@@ -62,17 +74,18 @@ export class InlineReader {
     private readonly sheetPreserves?: SpaceMatcher,
   ) {}
 
-  /** `shows` is false if the markup makes no line: it has only markers and white space that collapses. */
-  read(nodes: readonly Markup[], inPreserved: boolean): { runs: Run[]; shows: boolean } {
+  read(nodes: readonly Markup[], inPreserved: boolean): InlineContent {
     const runs: Run[] = (this.#runs = []);
     this.#inPreserved = inPreserved;
     this.#last = 'start';
     this.#break = undefined;
+    this.#spaceBefore = false;
     this.#readList(nodes, this.#outermost);
+    const spaceAfter = (this.#last as string) === 'space';
     this.#endLine();
     const shows = runs.some((run) => run.text);
     this.#settleLastBreak();
-    return { runs, shows };
+    return { runs, shows, spaceBefore: this.#spaceBefore, spaceAfter };
   }
 
   #readList(nodes: readonly Markup[], chain: Chain, parent?: MarkupElement, outer?: Chain): void {
@@ -160,7 +173,10 @@ export class InlineReader {
       return;
     }
     if (UNCOLLAPSED.test(text)) text = text.replace(/[ \t\n\r\f]+/g, ' ');
-    if (this.#last !== 'content' && text[0] === ' ') text = text.slice(1);
+    if (this.#last !== 'content' && text[0] === ' ') {
+      text = text.slice(1);
+      this.#spaceBefore ||= this.#last === 'start' && !this.#break;
+    }
     if (!text) return;
     this.#addContent(text, chain.attributes);
     if (!text.endsWith(' ')) return;

@@ -6,25 +6,29 @@ import { needsFiller, pictureTag } from '../../model/presentation/block-tags.js'
 import { runPreservesSpace } from '../../model/presentation/inheritance.js';
 import { inlineTags, sameTag } from '../../model/presentation/inline-tags.js';
 import { LINE_BREAK, OBJECT } from '../../model/runs.js';
-import { isScriptUrl } from '../../model/urls.js';
+
 import { componentTag } from './components.js';
-import { isIcon, KEEP_SPACE } from './elements.js';
+import { isBlank, isIcon, KEEP_SPACE } from './elements.js';
 import { escapeText, writeElement, writeMarkup } from './markup-writer.js';
+
+import { mayRun } from './sanitize.js';
 
 export const LOSSES = {
   'script-url-dropped': 'A link or picture whose address runs code was written without it.',
   'component-dropped': 'A component was left out: only one with a name and JSON data can be saved.',
   'note-inlined': 'HTML has no footnotes or comments, so their text was written in brackets at their place.',
-  'object-dropped': 'HTML cannot hold an embedded object, so only its label was written.',
+  'object-dropped': 'HTML cannot hold an embedded object, so only its label and text were written.',
 };
 export type Loss = keyof typeof LOSSES;
 
 function placeholderHtml({ kind, label = '', text }: Placeholder, losses: Set<Loss>): string {
   if (kind === 'break') return '<span style="display: block; break-after: page"></span>';
   losses.add(kind === 'note' ? 'note-inlined' : 'object-dropped');
-  if (kind !== 'note') return escapeText(`[${label}]`);
-  const body = text ? `<small role="note">${escapeText(` [${String(text).trim().replace(/\s+/g, ' ')}]`)}</small>` : '';
-  return escapeText(String(label)) + body;
+  const words = String(text ?? '')
+    .trim()
+    .replace(/\s+/g, ' ');
+  if (kind !== 'note') return escapeText(`[${label}${words && `: ${words}`}]`);
+  return escapeText(String(label)) + (words && `<small role="note"> [${escapeText(words)}]</small>`);
 }
 
 /** What each U+FFFC of a run stands for, or undefined if it is only a character. */
@@ -34,13 +38,13 @@ function objectHtml(
 ): string | undefined {
   if (image) {
     const src = String(image.src ?? '');
-    const refused = isScriptUrl(src, 'media') && !(isElement(markup) && markup.attributes?.src === src);
+    const refused = mayRun(src, 'media') && !(isElement(markup) && markup.attributes?.src === src);
     if (refused) losses.add('script-url-dropped');
     return writeMarkup(pictureTag({ ...image, src: refused ? '' : src }, markup));
   }
   if (component) {
     const tag = componentTag(component) ?? markup;
-    if (tag && !(component.name && isScriptUrl(String(component.name)))) return writeMarkup(tag);
+    if (tag && !(component.name && mayRun(String(component.name)))) return writeMarkup(tag);
     losses.add('component-dropped');
     return '';
   }
@@ -51,7 +55,7 @@ function objectHtml(
 
 function safeTags(attributes: Attributes, inherited: Attributes, losses: Set<Loss>): readonly Tag[] {
   const { link, tags } = attributes;
-  if (link !== undefined && isScriptUrl(String(link)) && !tags?.some((tag) => tag.attributes?.href === link)) {
+  if (link !== undefined && mayRun(String(link)) && !tags?.some((tag) => tag.attributes?.href === link)) {
     losses.add('script-url-dropped');
     attributes = omit(attributes, ['link']);
   }
@@ -64,11 +68,10 @@ const isBreak = (markup: Markup | undefined): boolean => isElement(markup) && ma
 /** `collapses` tells whether a space at the very start would be lost. */
 function textHtml(text: string, collapses: boolean): string {
   if (!COLLAPSIBLE.test(text) && !(collapses && text[0] === ' ')) return escapeText(text);
-  return escapeText(text).replace(/(?:[ \t\f]|&#13;)+/g, (space, at: number, all: string) =>
-    space === ' ' && !(at ? all[at - 1] === LINE_BREAK : collapses)
-      ? space
-      : `<span style="${KEEP_SPACE}">${space}</span>`,
-  );
+  return text.replace(/[ \t\f\r]+|[^ \t\f\r]+/g, (piece, at: number) => {
+    const isLost = piece === ' ' ? (at ? text[at - 1] === LINE_BREAK : collapses) : isBlank(piece);
+    return isLost ? `<span style="${KEEP_SPACE}">${escapeText(piece)}</span>` : escapeText(piece);
+  });
 }
 
 /** `inherited` is what the paragraph's text inherits. */

@@ -29,6 +29,15 @@ function withTrueCharset(tag: Tag): Tag {
 /** Where a parser takes the content as text, at least when scripts are on. */
 const ENDS_AT_TAG = /^(style|script|xmp|iframe|noembed|noframes|noscript|textarea|title)$/i;
 
+const UNESCAPED = /<!--[^]*?-->|<(style|script|xmp|iframe|noembed|noframes)[ >][^]*?<\/\1>/g;
+
+function withoutEndTag(content: string, name: string): string {
+  const escape = (text: string): string =>
+    text.replace(new RegExp(`<(?=/${name})`, 'gi'), /^s/i.test(name) ? '<\\' : '&lt;');
+  // The end of a real `<noscript>` inside another does no harm.
+  return name === 'noscript' ? content.replace(UNESCAPED, escape) : escape(content);
+}
+
 /** An element around content that is already HTML. A name that cannot be written leaves just the content. */
 export function writeElement(tag: Tag, content: string, foreign = false): string {
   const { name } = tag;
@@ -39,9 +48,7 @@ export function writeElement(tag: Tag, content: string, foreign = false): string
     if (ATTRIBUTE_NAME.test(key)) start += ` ${key}="${String(attributes[key]).replace(/[&<>"\xa0\r]/g, reference)}"`;
   }
   if (!foreign && VOID.has(name)) return `${start}>${content}`;
-  if (ENDS_AT_TAG.test(name)) {
-    content = content.replace(new RegExp(`<(?=/${name})`, 'gi'), /^s/i.test(name) ? '<\\' : '&lt;');
-  }
+  if (ENDS_AT_TAG.test(name)) content = withoutEndTag(content, name);
   // A parser drops the first newline of these.
   if (!foreign && /^(pre|listing|textarea)$/.test(name) && content[0] === '\n') start += '>\n';
   else start += '>';

@@ -1,6 +1,7 @@
 // The browser's own parser, at work in a document with no window, where nothing runs and nothing is fetched.
 import { checkNesting } from '../limits.js';
 import type { HtmlParser, HtmlParserHandler } from './parser.js';
+import { reportIfTidy } from './tidy-fragment.js';
 
 interface Policy {
   createHTML(source: string): string;
@@ -90,8 +91,7 @@ function parseFragment(source: string, context: string): ParentNode {
 }
 
 function report(node: Node, handler: HtmlParserHandler, depth: number): void {
-  const read = unshadowed(node);
-  const { nodeType } = read;
+  const { nodeType } = node;
   if (nodeType === Node.TEXT_NODE) return handler.text(unmask((node as Text).data));
   if (nodeType === Node.COMMENT_NODE) return handler.comment(unmask((node as Comment).data));
   if (nodeType === Node.DOCUMENT_TYPE_NODE) {
@@ -103,10 +103,11 @@ function report(node: Node, handler: HtmlParserHandler, depth: number): void {
     return handler.comment(unmask(`?${target}${data && ' '}${data}?`));
   }
   checkNesting(depth + 1);
-  const element = read as Element;
+  const element = node as Element;
   const name = unmask(element.localName);
   const attributes: Record<string, string> = {};
-  for (const key of element.getAttributeNames()) attributes[unmask(key)] = unmask(element.getAttribute(key)!);
+  for (const key of element.hasAttributes() ? element.getAttributeNames() : [])
+    attributes[unmask(key)] = unmask(element.getAttribute(key)!);
   const namespace = node instanceof HTMLElement ? undefined : node instanceof SVGElement ? 'svg' : 'math';
   handler.startTag(name, attributes, namespace);
   reportChildren(name === 'template' ? contentOf(element) : element, handler, depth + 1);
@@ -114,7 +115,8 @@ function report(node: Node, handler: HtmlParserHandler, depth: number): void {
 }
 
 function reportChildren(parent: Node, handler: HtmlParserHandler, depth: number): void {
-  for (let node = parent.firstChild; node; node = unshadowed(node).nextSibling) report(node, handler, depth);
+  for (let node = unshadowed(parent.firstChild); node; node = unshadowed(node.nextSibling))
+    report(node, handler, depth);
 }
 
 export const htmlParser: HtmlParser = {
@@ -122,6 +124,7 @@ export const htmlParser: HtmlParser = {
     if (!scope.document) {
       throw new TypeError('There is no DOM to parse HTML with. Pass the parser from "editorkit/parse5" as "parser".');
     }
+    if (context === 'body' && reportIfTidy(source, handler)) return;
     source = source.replace(POLICED, `$&${MASK}`);
     if (context === undefined) for (const node of parsePage(source)) report(node, handler, 0);
     else reportChildren(parseFragment(source, context), handler, 2);

@@ -90,7 +90,8 @@ export function readHtml(
     const root = new BlockReader([], undefined, styles).read({ name: 'body', children: cleaned }, false) as Block;
     return { content: { root: cleaned.length ? root.with({ html: undefined }) : emptyBody(), styles }, diagnostics };
   }
-  const sheetPreserves = spaceMatcher(sheetsIn(tree.nodes, [...(options.styleSheets ?? [])]));
+  const sheets = /<style/i.test(text) ? sheetsIn(tree.nodes) : [];
+  const sheetPreserves = spaceMatcher([...sheets, ...(options.styleSheets ?? [])]);
   const html = { name: 'html', attributes: page?.htmlAttributes };
   const preserves = preservesSpace(html) ?? !!sheetPreserves?.(html, []);
   let root = new BlockReader([html], sheetPreserves, styles).read({ ...body, children }, preserves) as Block;

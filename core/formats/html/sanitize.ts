@@ -21,11 +21,15 @@ type Code = keyof typeof MESSAGES;
 
 const note = (report: Report | undefined, code: Code): void => report?.({ code, message: MESSAGES[code] });
 
+/** Most addresses are cleared by their start, which spares a search through a long link or picture. */
+export const mayRun = (url: string, use?: 'media' | 'link'): boolean =>
+  !url.startsWith('http') && !(use === 'media' && url.startsWith('data:image/')) && isScriptUrl(url, use);
+
 const ADDRESSES = words(
   'href xlink:href src srcset action formaction poster background data cite longdesc lowsrc dynsrc codebase xml:base',
 );
 const MEDIA = /^(img|image|feimage|audio|video|source|input|link)$/;
-const SCRIPTED_CSS = /(?:expression\s*\(|url\(\s*["']?\s*(?:java|vb)script:)/gi;
+const SCRIPTED_CSS = /(?:expression\s*\(|url\([\s"']*(?:java|vb)script:)/gi;
 const ACTIVE_ELEMENTS = /^(script|handler|meta|link|set|animate\w*|embed|applet|object|param)$/;
 
 /** Why an element must go. Names count in every namespace, since parsing again can move an element to another. */
@@ -64,7 +68,7 @@ function activeAttribute(element: string, name: string, value: string): Code | u
   if (name === 'srcdoc') return 'srcdoc-dropped';
   if (!ADDRESSES.has(name)) return undefined;
   const isMedia = name === 'background' || (MEDIA.test(element) && name !== 'formaction');
-  return isScriptUrl(value, isMedia ? 'media' : 'link') ? 'script-url-dropped' : undefined;
+  return mayRun(value, isMedia ? 'media' : 'link') ? 'script-url-dropped' : undefined;
 }
 
 /** The tag without its active attributes: the same object if it has none, and null if the element itself is active. */
@@ -89,7 +93,14 @@ export function sanitizeTag<T extends Tag>(tag: T, report?: Report): T | null {
       const kept = parseDeclarations(value).filter((declaration) => declaration.join().search(SCRIPTED_CSS) < 0);
       change('script-url-dropped', key, writeDeclarations(kept) || undefined);
     } else if (name === 'sandbox' && /allow-scripts/i.test(value)) {
-      change('iframe-sandboxed', key, value.replace(/\S*allow-scripts\S*/gi, '').trim());
+      change(
+        'iframe-sandboxed',
+        key,
+        value
+          .split(/\s+/)
+          .filter((word) => !/allow-scripts/i.test(word))
+          .join(' '),
+      );
     }
   }
   if (element === 'iframe' && attributes?.sandbox === undefined && Object.keys(attributes ?? {}).some(isSource)) {
@@ -116,6 +127,10 @@ interface Context {
   readonly noscript?: boolean;
 }
 
+const TOP: Context = {};
+/** The commonest elements, which need no look when they have no attributes. */
+const HARMLESS = words('p b i u em strong li td tr div br');
+
 /** What is left of a list of markup. Whatever needs no change is the same object, the list too. */
 export function sanitizeMarkup(list: readonly Markup[], report?: Report): readonly Markup[] {
   // HTML inside SVG or MathML can keep that open past its end tag, so all that follows is suspect.
@@ -135,6 +150,10 @@ export function sanitizeMarkup(list: readonly Markup[], report?: Report): readon
     const suspect = tainted || context.unstable;
     if (!isElement(markup))
       return suspect && /[<>]/.test(markup.comment) ? (note(report, 'unsafe-markup'), []) : markup;
+    if (context === TOP && !markup.attributes && !markup.namespace && HARMLESS.has(markup.name)) {
+      const children = markup.children && cleanList(markup.children, context);
+      return children === markup.children ? markup : { ...markup, children };
+    }
     const name = markup.name.toLowerCase();
     const { namespace, children } = markup;
     let element = sanitizeTag(markup, report);
@@ -164,7 +183,7 @@ export function sanitizeMarkup(list: readonly Markup[], report?: Report): readon
     return cleaned === children ? element : { ...element, children: cleaned };
   }
 
-  return cleanList(list, {});
+  return cleanList(list, TOP);
 }
 
 /** Whether a parser would put the element somewhere else, or in another namespace, than where it is. */

@@ -1,5 +1,5 @@
 // Finds HTML's elements in a document: blocks and paragraphs, the inline tags around runs, and kept markup.
-import { sameValue, type Attributes } from '../../model/attributes.js';
+import type { Attributes } from '../../model/attributes.js';
 import type { DocumentElement } from '../../model/element.js';
 import { isElement, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
 import { Block, IMPLIED, MARKER, type Paragraph, type TreeNode } from '../../model/nodes.js';
@@ -37,7 +37,7 @@ function spansOf({ runs }: Paragraph): Span[] {
   return spans;
 }
 
-const isAlike = (a: Tag, b: Tag): boolean => a.name === b.name && sameValue(a.attributes, b.attributes);
+const keyOf = ({ name, attributes }: Tag): string => JSON.stringify([name, attributes]);
 
 /** A live handle on an inline element. It is the same one for as long as its paragraph has that tag in that turn. */
 export class InlineElement implements DocumentElement {
@@ -63,7 +63,7 @@ export class InlineElement implements DocumentElement {
   get span(): Span | undefined {
     const { node, path } = this.parent;
     if (!path || node instanceof Block) return undefined;
-    return spansOf(node).filter(({ tag }) => isAlike(tag, this.#tag))[this.#turn];
+    return spansOf(node).filter(({ tag }) => tag.name === this.name && keyOf(tag) === keyOf(this.#tag))[this.#turn];
   }
 
   get attributes(): Attributes {
@@ -114,40 +114,51 @@ function* tagsIn(markup: Markup | undefined): Generator<Tag> {
   for (const child of markup.children ?? []) yield* tagsIn(child);
 }
 
-/** The elements at and below `top` that pass `test`, in document order. */
-export function findTags(
-  doc: StyledDocument,
-  top: TreeElement,
-  test: (tag: Tag, own: Attributes) => boolean,
-): FoundTag[] {
-  const found: FoundTag[] = [];
-  const add = ({ name, attributes }: Tag, startOffset: number, endOffset: number, element: DocumentElement): number =>
-    found.push({ name, attributes: { ...attributes }, startOffset, endOffset, element });
+type Test = (tag: Tag, own: Attributes) => boolean;
 
-  function visit(node: TreeNode, path: Path, start: number): void {
-    const own =
-      node.name === MARKER ? tagsIn(node.attributes.markup) : node.name === IMPLIED ? [] : [blockTag(node, doc.styles)];
-    for (const tag of own) if (test(tag, node.attributes)) add(tag, start, start + node.length, doc.elementAt(path));
-    if (node instanceof Block) {
-      node.children.slice().forEach((child, index) => {
-        visit(child, [...path, index], start);
-        start += child.length;
-      });
-      return;
-    }
-    const offsets = [start];
-    for (const { text } of node.runs) offsets.push((start += text.length));
-    const turns = new Map<string, number>();
-    for (const { tag, from, to, isMarkup } of spansOf(node)) {
-      const key = JSON.stringify([tag.name, tag.attributes]);
-      const turn = turns.get(key) ?? 0;
-      turns.set(key, turn + 1);
-      for (const each of isMarkup ? tagsIn(tag) : [tag]) {
-        if (!test(each, node.runs[from].attributes)) continue;
-        add(each, offsets[from], offsets[to], new InlineElement(doc.elementAt(path), tag, turn));
-      }
-    }
+const foundTag = (
+  { name, attributes }: Tag,
+  startOffset: number,
+  endOffset: number,
+  element: DocumentElement,
+): FoundTag => ({ name, attributes: { ...attributes }, startOffset, endOffset, element });
+
+function* findInline(
+  doc: StyledDocument,
+  paragraph: Paragraph,
+  path: Path,
+  start: number,
+  test: Test,
+): Generator<FoundTag> {
+  const spans = spansOf(paragraph);
+  const matches = spans.map(({ tag, from, isMarkup }) =>
+    (isMarkup ? [...tagsIn(tag)] : [tag]).filter((each) => test(each, paragraph.runs[from].attributes)),
+  );
+  if (!matches.some((tags) => tags.length)) return;
+  const offsets = [start];
+  for (const { text } of paragraph.runs) offsets.push((start += text.length));
+  const turns = new Map<string, number>();
+  for (const [index, { tag, from, to }] of spans.entries()) {
+    const turn = turns.get(keyOf(tag)) ?? 0;
+    turns.set(keyOf(tag), turn + 1);
+    for (const each of matches[index])
+      yield foundTag(each, offsets[from], offsets[to], new InlineElement(doc.elementAt(path), tag, turn));
   }
-  visit(top.node, top.path!, top.startOffset);
-  return found;
+}
+
+function* findIn(doc: StyledDocument, node: TreeNode, path: Path, start: number, test: Test): Generator<FoundTag> {
+  const own =
+    node.name === MARKER ? tagsIn(node.attributes.markup) : node.name === IMPLIED ? [] : [blockTag(node, doc.styles)];
+  for (const tag of own)
+    if (test(tag, node.attributes)) yield foundTag(tag, start, start + node.length, doc.elementAt(path));
+  if (!(node instanceof Block)) return yield* findInline(doc, node, path, start, test);
+  for (const [index, child] of node.children.slice().entries()) {
+    yield* findIn(doc, child, [...path, index], start, test);
+    start += child.length;
+  }
+}
+
+/** The elements at and below `top` that pass `test`, in document order. The document must not change meanwhile. */
+export function findTags(doc: StyledDocument, top: TreeElement, test: Test): Generator<FoundTag> {
+  return findIn(doc, top.node, top.path!, top.startOffset, test);
 }

@@ -70,8 +70,7 @@ function writeNode(node: TreeNode, { inherited, styles, previous, next }: Settin
   const tag = withStyleName(blockTag(node, styles), node, styles);
   if (tag.name !== 'xmp') return gap + writeElement(tag, content);
   // `<xmp>` can hold only plain text, and not its own end tag.
-  const text =
-    node instanceof Paragraph && !content.includes('<') && !/&lt;\/(xmp|noscript)/i.test(content) && rawText(node);
+  const text = node instanceof Paragraph && !/<|&#13;|&lt;\/(xmp|noscript)/i.test(content) && rawText(node);
   return gap + (text ? writeElement(tag, text) : writeElement({ ...tag, name: 'pre' }, content));
 }
 

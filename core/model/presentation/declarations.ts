@@ -2,14 +2,31 @@
 
 export type Declaration = readonly [property: string, value: string];
 
-const PIECES = /(?:"(?:\\[^]|[^"\\])*"?|'(?:\\[^]|[^'\\])*'?|\([^()]*\)|\\[^]|[^;])+/g;
-
 /** Properties come in lower case. */
-export function parseDeclarations(style: string | undefined): Declaration[] {
+export function parseDeclarations(style = ''): Declaration[] {
   const declarations: Declaration[] = [];
-  for (const piece of style?.replace(/\/\*[^]*?(\*\/|$)/g, '').match(PIECES) ?? []) {
-    const colon = piece.indexOf(':');
-    if (colon > 0) declarations.push([piece.slice(0, colon).trim().toLowerCase(), piece.slice(colon + 1).trim()]);
+  let piece = '';
+  let start = 0;
+  let quote = '';
+  let depth = 0;
+  for (let i = 0; start < style.length || piece; i++) {
+    const character = style[i];
+    if (i >= style.length || (character === ';' && !quote && !depth)) {
+      piece += style.slice(start, i);
+      const colon = piece.indexOf(':');
+      if (colon > 0) declarations.push([piece.slice(0, colon).trim().toLowerCase(), piece.slice(colon + 1).trim()]);
+      piece = '';
+      start = i + 1;
+    } else if (character === '\\') i++;
+    else if (quote) quote = character === quote ? '' : quote;
+    else if (character === '"' || character === "'") quote = character;
+    else if (character === '(') depth++;
+    else if (character === ')' && depth) depth--;
+    else if (character === '/' && style[i + 1] === '*' && !depth) {
+      piece += style.slice(start, i);
+      i = style.indexOf('*/', i + 2) + 1 || style.length;
+      start = i + 1;
+    }
   }
   return declarations;
 }
@@ -24,7 +41,7 @@ const POINTS_PER_UNIT = new Map(
 
 /** An absolute CSS length, or a number of pixels, in points. */
 export function toPoints(length: string | undefined): number | undefined {
-  const [, amount, unit] = /^([+-]?(?:\d+\.?\d*|\.\d+))([a-z]*)$/i.exec(length?.trim() ?? '') ?? [];
+  const [, amount, unit] = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))([a-z]*)$/i.exec(length?.trim() ?? '') ?? [];
   const factor = POINTS_PER_UNIT.get(unit?.toLowerCase());
   return factor && Math.round(Number(amount) * factor * 100) / 100;
 }

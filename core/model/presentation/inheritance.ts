@@ -1,16 +1,21 @@
 import { BOX_KEYS, intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../attributes.js';
-import type { Tag } from '../markup.js';
+import { words, type Tag } from '../markup.js';
 import type { TreeNode } from '../nodes.js';
 import type { StyleDefinitions } from '../style.js';
 import { effectiveAttributes } from './block-tags.js';
 import { meaningOf } from './meaning.js';
 import { CHARACTER_PROPERTIES } from './properties.js';
 
+const WHITE_SPACE = /(?:^|[;\s])white-space(?:-collapse)?\s*:\s*[a-z-]+/gi;
+const PREFORMATTED = words('pre listing xmp plaintext');
+const NOT_INHERITED = [...BOX_KEYS, 'background'];
+
 /** Whether a tag keeps its text's white space (true), collapses it (false) or leaves that to its parent. */
 export function preservesSpace({ name, attributes }: Tag): boolean | undefined {
-  const declared = /(?:^|[;\s])white-space(?:-collapse)?\s*:\s*([a-z-]+)/i.exec(attributes?.style ?? '')?.[1];
+  // The last declaration counts.
+  const declared = attributes?.style?.match(WHITE_SPACE)?.at(-1)!.split(':')[1].trim();
   if (declared && !/^(inherit|unset)/i.test(declared)) return /^(pre|break-spaces)/i.test(declared);
-  return /^(pre|listing|xmp|plaintext)$/.test(name) || undefined;
+  return PREFORMATTED.has(name) || undefined;
 }
 
 const byName = new Map<string, Attributes>();
@@ -30,7 +35,8 @@ function impliedByTag(tag: Tag): Attributes {
 /** The character attributes that text inside `node` inherits, given those that `node` inherits. */
 export function inheritFrom(above: Attributes, node: TreeNode, styles: StyleDefinitions): Attributes {
   const implied = impliedByTag({ name: node.name, attributes: node.html?.attributes });
-  return merge(above, merge(implied, omit(effectiveAttributes(node, styles), [...BOX_KEYS, 'background'])));
+  const own = effectiveAttributes(node, styles);
+  return merge(above, own === NO_ATTRIBUTES ? implied : merge(implied, omit(own, NOT_INHERITED)));
 }
 
 /** The same for a line of nodes, from the root down. */

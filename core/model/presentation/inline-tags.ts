@@ -20,6 +20,9 @@ export function inlineTags(attributes: Attributes, inherited: Attributes = NO_AT
 
 /** The attributes of a run that is read inside these tags. Tags that would be written anyway are not remembered. */
 export function runAttributesOf(tags: readonly Tag[]): Attributes {
+  // A document can have a different link in every line, so a plain one is not put through the whole table.
+  const link = tags.length === 1 && tags[0].name === 'a' && !tags[0].twin ? tags[0].attributes?.href : undefined;
+  if (link !== undefined && Object.keys(tags[0].attributes!).length === 1) return intern({ link });
   const meaning = meaningOfTags(tags);
   const natural = reconcile(meaning, NO_ATTRIBUTES);
   const same = natural.length === tags.length && natural.every((tag, i) => sameTag(tag, tags[i]));

@@ -13,7 +13,7 @@ export function meaningOf({ name, attributes }: Tag, properties: readonly Proper
     const given = html && attributes?.[html[0]];
     if (given !== undefined && html![1].test(name)) value = (html![2] ?? read!)(given, html![0]);
     for (const [property, text] of declarations) {
-      if (css?.includes(property)) value = read!(text.replace(/\s*!important$/i, ''), property) ?? value;
+      if (css?.includes(property)) value = read!(text.replace(/! ?important$/i, '').trim(), property) ?? value;
     }
     if (value !== undefined) meaning[key] = value;
   }

@@ -32,7 +32,8 @@ const oneOf =
   (value: unknown) =>
     allowed.find((word) => word === `${value}`.toLowerCase());
 const colour = (value: string): string | undefined =>
-  /^(inherit|initial|unset|none|transparent|windowtext|auto)$/i.test(value) || /\s/.test(value.replace(/\(.*\)/, ''))
+  /^(inherit|initial|unset|none|transparent|windowtext|auto)$/i.test(value) ||
+  /\s/.test(value.replace(/\([^()]*\)/, ''))
     ? undefined
     : plainValue(value.replace(/^[\da-f]{6}$/i, '#$&'));
 
@@ -140,7 +141,7 @@ export const BOX_PROPERTIES: readonly Property[] = [
   {
     key: 'lineSpacing',
     css: ['line-height'],
-    read: (value) => (/^\d*\.?\d+%?$/.test(value) ? parseFloat(value) / (value.endsWith('%') ? 100 : 1) : undefined),
+    read: (value) => (/^(\d*\.)?\d+%?$/.test(value) ? parseFloat(value) / (value.endsWith('%') ? 100 : 1) : undefined),
     write: number,
   },
   { key: 'tabStops', css: ['--tab-stops'], read: readTabStops, write: writeTabStops },

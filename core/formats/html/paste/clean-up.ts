@@ -6,9 +6,8 @@ import { preservesSpace } from '../../../model/presentation/inheritance.js';
 import { inlineTags, sameTag } from '../../../model/presentation/inline-tags.js';
 import { meaningOf, withAttributes, withDeclarations } from '../../../model/presentation/meaning.js';
 import { CHARACTER_PROPERTIES } from '../../../model/presentation/properties.js';
-import { isScriptUrl } from '../../../model/urls.js';
 import { BLOCKS, isBlank, isBlock, KEPT_TEXT, keptSpace, roleOf, TABLE_FRAME } from '../elements.js';
-import type { Report } from '../sanitize.js';
+import { mayRun, type Report } from '../sanitize.js';
 import { sheetsIn } from '../style-rules.js';
 import { boxDeclarations, ClipboardRules, isBlack, isWhite } from './clipboard-styles.js';
 import { gatherWordLists, tidyList, type Built, type WordItem } from './lists.js';
@@ -34,7 +33,7 @@ interface Context {
 
 /** Strips the header of Windows' clipboard format, and gives rows and cells the table that they need to be parsed. */
 export function clipboardSource(source: string): string {
-  source = source.replace(/^Version:\d[^<]*/, '').replace(/\0+$/, '');
+  source = source.replace(/^Version:[\d.]+\s+StartHTML:[^<]*/, '');
   const first = /<(table|tr|td|th|col|colgroup|thead|tbody)[\s>]/i.exec(source);
   return first && first[1].toLowerCase() !== 'table'
     ? `${source.slice(0, first.index)}<table>${source.slice(first.index)}`
@@ -65,7 +64,8 @@ export class ClipboardCleaner {
   clean(body: readonly Markup[]): Markup[] {
     const nodes = this.#children(body, { look: NO_ATTRIBUTES, given: NO_ATTRIBUTES });
     if (!this.#fromOffice) keepLastSpace(nodes);
-    return nodes;
+    const areItems = nodes.length && nodes.every((node) => isElement(node) && node.name === 'li');
+    return areItems ? [{ name: 'ul', children: nodes }] : nodes;
   }
 
   #children(nodes: readonly Markup[], context: Context): Markup[] {
@@ -196,7 +196,7 @@ export class ClipboardCleaner {
   #addPicture(tag: Tag, into: Markup[]): void {
     if (!/^\s*file:/i.test(tag.attributes?.src ?? '')) return void into.push(tag);
     const src = this.pictures[this.#picturesUsed++];
-    if (src && !isScriptUrl(src, 'media')) into.push(withAttributes(tag, { src }));
+    if (src && !mayRun(src, 'media')) into.push(withAttributes(tag, { src }));
     else
       this.report({
         code: 'picture-dropped',

@@ -65,7 +65,7 @@ export abstract class RichPane extends KitPane {
   }
 
   /** Inserts a picture at the selection, by way of `uploadImage`. */
-  async insertImageFile(file: File): Promise<void> {
+  async insertImageFile(file: File, { alt = '' }: { alt?: string } = {}): Promise<void> {
     if (!file.type.startsWith('image/')) throw new TypeError(`${file.name} is not a picture.`);
     const { editor } = this;
     const doc = editor.document;
@@ -77,7 +77,7 @@ export abstract class RichPane extends KitPane {
     const [anchor, head] = [doc.track(editor.anchor, 'push'), doc.track(editor.head, 'push')];
     editor.edit('insert-image', () => {
       if (moved) editor.setSelection(to.offset);
-      editor.perform('insert-image', { src, alt: '' });
+      editor.perform('insert-image', { src, alt });
       if (moved) editor.setSelection(anchor.offset, head.offset);
     });
   }

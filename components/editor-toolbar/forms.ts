@@ -105,7 +105,7 @@ const image: Maker = (target) => {
     ],
     async submit(data) {
       const [file, src, alt] = [data.get('file') as File | null, textOf(data, 'url'), textOf(data, 'alt')];
-      if (file?.name) return (await target.insertImageFile!(file, { alt })) !== false;
+      if (file?.name) return target.insertImageFile!(file, { alt }).then(() => true);
       return src ? target.actions['insert-image']!.run({ src: withScheme(src), alt }) : 'no-picture';
     },
   };

@@ -1,5 +1,3 @@
-import { html, type TemplateResult } from 'lit';
-
 const LIST_LINES = 'M8 5h9M8 10h9M8 15h9';
 const INDENT_LINES = 'M3 4h14M10 8h7M10 12h7M3 16h14';
 const CROSS = 'M3 5l8 10M11 5l-8 10';
@@ -41,14 +39,20 @@ const PATHS = new Map(
 
 export const hasIcon = (name: string): boolean => PATHS.has(name);
 
-/** `colour` fills a bar under the drawing. It is an attribute, since a strict CSP forbids `style`. */
-export function icon(name: string, colour = 'none'): TemplateResult {
-  return html`<svg viewBox="0 0 20 20" aria-hidden="true" class=${name}>
-    <path d=${PATHS.get(name) ?? ''} />
-    <rect x="3" y="16" width="14" height="3" fill=${colour} />
-  </svg>`;
+function shape(name: string, attributes: Record<string, string>, ...children: Element[]): Element {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', name);
+  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
+  element.append(...children);
+  return element;
 }
 
-export function swatch(colour: string): TemplateResult {
-  return html`<svg viewBox="0 0 20 20" aria-hidden="true"><rect width="20" height="20" fill=${colour} /></svg>`;
+const FRAME = { viewBox: '0 0 20 20', 'aria-hidden': 'true' };
+
+/** It has a bar under the drawing, whose `fill` can show a colour. */
+export function icon(name: string): Element {
+  const bar = shape('rect', { x: '3', y: '16', width: '14', height: '3' });
+  return shape('svg', { ...FRAME, class: name }, shape('path', { d: PATHS.get(name) ?? '' }), bar);
 }
+
+export const swatch = (fill: string): Element =>
+  shape('svg', FRAME, shape('rect', { width: '20', height: '20', fill }));

@@ -1,11 +1,11 @@
-import { css } from 'lit';
+import { css } from '@lit/reactive-element';
 
 export const styles = css`
   :host {
     display: block;
-    --accent: var(--editorkit-accent, light-dark(#1a5fd0, #8ab4ff));
-    --border: var(--editorkit-border, color-mix(in srgb, currentColor 30%, transparent));
-    --radius: var(--editorkit-radius, 4px);
+    --accent: var(--editorkit-accent, light-dark(#2557d6, #8ab0ff));
+    --border: var(--editorkit-border, color-mix(in srgb, currentColor 32%, transparent));
+    --radius: var(--editorkit-radius, 6px);
     --hover: color-mix(in srgb, currentColor 10%, transparent);
   }
   :host([hidden]) {
@@ -49,9 +49,6 @@ export const styles = css`
   .group,
   [popover] {
     font-size: 0.875em;
-  }
-  ::slotted(*) {
-    font-size: 1em;
   }
   button:hover,
   [aria-expanded='true'],
@@ -204,6 +201,9 @@ export const styles = css`
     color: Canvas;
     background: var(--accent);
     border-color: transparent;
+  }
+  p:empty {
+    display: none;
   }
   p {
     color: light-dark(#b3261e, #ffb4ab);

@@ -1,4 +1,4 @@
-import type { ReactiveController, ReactiveElement } from 'lit';
+import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import type { BoundAction } from '../../core/commands/action.js';
 
 /** What a toolbar needs of a text element. */
@@ -15,6 +15,7 @@ export class TargetLink implements ReactiveController {
   /** Undefined until the element is there and defined. */
   element?: ToolbarTarget;
 
+  #document?: EventTarget;
   #listening?: AbortController;
   #watcher?: MutationObserver;
   #attributeWatcher?: MutationObserver;
@@ -39,7 +40,14 @@ export class TargetLink implements ReactiveController {
 
   hostUpdate(): void {
     this.#find();
+    // An edit from code, or from another element with the same document, fires nothing on this one.
+    const doc = this.element?.document;
+    if (doc === this.#document) return;
+    this.#document?.removeEventListener('change', this.#refresh);
+    (this.#document = doc)?.addEventListener('change', this.#refresh);
   }
+
+  readonly #refresh = (): void => this.host.requestUpdate();
 
   readonly #find = (): void => {
     const { host } = this;
@@ -49,15 +57,14 @@ export class TargetLink implements ReactiveController {
     if (awaitsClass) void customElements.whenDefined(found!.localName).then(this.#find);
     if (element === this.element) return;
     this.element = element;
-    const refresh = (): void => host.requestUpdate();
-    refresh();
+    this.#refresh();
     this.#listening?.abort();
     this.#attributeWatcher?.disconnect();
     if (!element) return;
     const { signal } = (this.#listening = new AbortController());
-    for (const type of REFRESHING_EVENTS) element.addEventListener(type, refresh, { signal });
+    for (const type of REFRESHING_EVENTS) element.addEventListener(type, this.#refresh, { signal });
     element.addEventListener('keydown', this.onKey, { signal });
-    this.#attributeWatcher = new MutationObserver(refresh);
+    this.#attributeWatcher = new MutationObserver(this.#refresh);
     this.#attributeWatcher.observe(element, { attributes: true });
   };
 }

@@ -1,5 +1,5 @@
-import { registerBuiltInKit } from '../core/kits/registry.js';
-import { RtfEditorKit } from '../core/kits/rtf-editor-kit.js';
+// First, so that the panes already in the page find the kit when they are defined.
+import './rtf.js';
 
 export type {
   CaretDetail,
@@ -11,8 +11,7 @@ export type {
 } from '../components/text-element/events.js';
 export * from './core.js';
 export * from './editor-pane.js';
+export * from './editor-toolbar.js';
 export * from './text-area.js';
 export * from './text-field.js';
 export * from './text-pane.js';
-
-registerBuiltInKit(RtfEditorKit, 'text/rtf', 'application/rtf', 'application/x-rtf');

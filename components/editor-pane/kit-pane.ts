@@ -58,6 +58,8 @@ export abstract class KitPane extends MultilineElement {
   #kit: EditorKit | undefined;
   #pending: { type: string; done: Promise<unknown> } | undefined;
   #assigned: TextDocument | undefined;
+  /** The content type that was set, while it is shown as plain text for want of a kit. */
+  #unknownType: string | undefined;
 
   constructor() {
     super();
@@ -93,10 +95,11 @@ export abstract class KitPane extends MultilineElement {
     const recode = charset !== this.charset && typeof this.origin?.source === 'object';
     const kit = this.kits.find(type) ?? plainKit;
     this.charset = charset;
-    this.#pending = undefined;
+    this.#pending = this.#unknownType = undefined;
     if (kit instanceof EditorKit) {
       if (recode || kit.constructor !== this.#kit?.constructor || kit.contentType !== this.#kit.contentType)
         this.#switchTo(kit);
+      this.#unknownType = this.kits.has(type) ? undefined : (value ?? undefined);
       return;
     }
     // Until a lazy kit arrives, a source is held as plain text, and so is not lost.
@@ -120,7 +123,7 @@ export abstract class KitPane extends MultilineElement {
 
   set editorKit(kit: EditorKit) {
     if (!(kit instanceof EditorKit)) throw new TypeError('Expected an EditorKit.');
-    this.#pending = undefined;
+    this.#pending = this.#unknownType = undefined;
     if (kit !== this.#kit) this.#switchTo(kit);
   }
 
@@ -229,7 +232,7 @@ export abstract class KitPane extends MultilineElement {
   /** @internal Shows another document, with its kit. */
   protected install(kit: EditorKit, editor: Editor, origin: Origin | undefined): void {
     this.#kit = kit;
-    this.#pending = undefined;
+    this.#pending = this.#unknownType = undefined;
     this.#origin = origin;
     this.useEditor(editor);
   }
@@ -291,6 +294,25 @@ export abstract class KitPane extends MultilineElement {
   protected override async getUpdateComplete(): Promise<boolean> {
     await this.#pending?.done;
     return super.getUpdateComplete();
+  }
+
+  /** A pane in the page is defined before the imports and the code that follow its own have registered their kits. */
+  readonly #takeUpKit = (): void => {
+    const type = this.#unknownType;
+    if (type && this.kits.has(parseContentType(type).type)) this.guardLoad(() => this.setContentType(type));
+  };
+
+  /** @internal */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (this.isConnected) globalKits.watchers.add(this.#takeUpKit);
+    this.#takeUpKit();
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    if (!this.isConnected) globalKits.watchers.delete(this.#takeUpKit);
   }
 
   /** @internal */

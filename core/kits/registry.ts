@@ -31,6 +31,8 @@ function kitFrom(value: unknown, type: string): EditorKit {
 
 /** Kits by content type. Each pane has one of its own, in front of the global one. */
 export class KitRegistry {
+  /** Told after each registration. */
+  readonly watchers = new Set<() => void>();
   readonly #providers = new Map<string, KitProvider>();
 
   constructor(private readonly fallback?: KitRegistry) {}
@@ -41,6 +43,7 @@ export class KitRegistry {
       throw new TypeError('Expected an EditorKit, its class, or a function that imports one.');
     }
     this.#providers.set(parseContentType(type).type, provider);
+    for (const watcher of [...this.watchers]) watcher();
   }
 
   has(type: string): boolean {

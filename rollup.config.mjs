@@ -1,7 +1,7 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { transform } from 'esbuild';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 
 /** Strips the types, which `tsc` checks, and follows the source's `.js` imports to their `.ts` files. */
@@ -22,13 +22,15 @@ const typescript = ({ minifyCss = false } = {}) => ({
   },
 });
 
+const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+
 const modules = {
   input: [
-    ...readdirSync('entries').map((name) => `entries/${name}`),
+    ...Object.values(exports).flatMap((entry) => entry['editorkit-source']?.slice('./'.length) ?? []),
     // Reached through the `imports` of package.json, where the user's platform chooses between them.
     ...['platform-parser', 'parse5-parser'].map((name) => `core/formats/html/${name}.ts`),
     ...['platform-decoder', 'node-decoder'].map((name) => `core/formats/charset/${name}.ts`),
-  ].filter((path) => !path.endsWith('.d.ts')),
+  ],
   external: (source) => /^[#@a-z]/.test(source) && !/^(entries|core)\//.test(source),
   plugins: [typescript()],
   output: {

@@ -1,5 +1,6 @@
 import { define } from '../components/define.js';
 import { TextArea } from '../components/text-area/text-area.js';
+import './typings.js';
 
 define('text-area', TextArea);
 

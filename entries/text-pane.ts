@@ -1,6 +1,7 @@
 import { define } from '../components/define.js';
 import { TextPane } from '../components/text-pane/text-pane.js';
 import './pane-kits.js';
+import './typings.js';
 
 define('text-pane', TextPane);
 

@@ -1,6 +1,37 @@
-import { execSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+// Builds dist/ and custom-elements.json, unless nothing that they are made from has changed.
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 
-rmSync('dist', { recursive: true, force: true });
-execSync('rollup --config --silent', { stdio: 'inherit' });
-execSync('tsc --emitDeclarationOnly', { stdio: 'inherit' });
+const STAMP = 'dist/.inputs';
+const SETTINGS = ['package.json', 'package-lock.json', 'rollup.config.mjs', 'tsconfig.json'];
+const SCRIPTS = ['build', 'build-types', 'manifest'].map((name) => `scripts/${name}.mjs`);
+
+function hashOfInputs() {
+  const sources = ['components', 'core', 'entries']
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+    .filter((path) => path.endsWith('.ts'));
+  const hash = createHash('sha256');
+  for (const path of [...SETTINGS, ...SCRIPTS, ...sources.sort()].filter(existsSync))
+    hash.update(path).update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+async function buildScripts() {
+  const [{ rollup }, { default: configs }] = await Promise.all([import('rollup'), import('../rollup.config.mjs')]);
+  const build = async ({ output, ...input }) => {
+    const bundle = await rollup({ logLevel: 'silent', ...input });
+    await bundle.write(output);
+    await bundle.close();
+  };
+  await Promise.all(configs.map(build));
+}
+
+const inputs = hashOfInputs();
+if (![STAMP, 'custom-elements.json'].every(existsSync) || readFileSync(STAMP, 'utf8') !== inputs) {
+  rmSync('dist', { recursive: true, force: true });
+  await Promise.all([once(new Worker(new URL('build-types.mjs', import.meta.url)), 'exit'), buildScripts()]);
+  writeFileSync(STAMP, inputs);
+}

@@ -79,6 +79,20 @@ export const paneStyles = css`
       font-style: normal;
       text-align: start;
     }
+    [data-ek-page~='quirks']
+      :is(ek-x-body, td, th)
+      > :is(p, h1, h2, h3, h4, h5, h6, ul, ol, dl, pre, blockquote):first-child {
+      margin-top: 0;
+    }
+    [data-ek-page~='quirks'] :is(td, th) > p:last-child {
+      margin-bottom: 0;
+    }
+    [data-ek-page~='quirks'] ek-x-form {
+      margin-bottom: 1em;
+    }
+    [data-ek-page~='visual'] * {
+      unicode-bidi: bidi-override;
+    }
     [part='viewport']:not([data-ek-page~='page']) {
       & ek-x-body > :first-child {
         margin-top: 0;

@@ -1,5 +1,5 @@
 import { excerptOf } from '../formats/html/excerpt.js';
-import { readRtf } from '../formats/rtf/reader.js';
+import { picturesInRtf, readRtf } from '../formats/rtf/reader.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../formats/rtf/resources.js';
 import { writeRtf } from '../formats/rtf/writer.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
@@ -32,6 +32,11 @@ export class RtfEditorKit extends StyledEditorKit {
     const { content, diagnostics } = readRtf(source, options);
     putContent(doc, offset, content);
     return { diagnostics };
+  }
+
+  /** @internal For the clipboard, which takes Word's pictures from its RTF. */
+  picturesIn(source: Source): string[] {
+    return picturesInRtf(source);
   }
 
   /** A part of a document is written without the whole's info, page set-up, headers and footers. */

@@ -247,4 +247,4 @@ export abstract class TextDocument extends ChangeTarget {
 }
 
 /** The properties that readers set. An application's own outlast `setText`. */
-const FORMAT_PROPERTIES = ['title', 'info', 'page', 'rtf', 'lineEnding'];
+const FORMAT_PROPERTIES = ['title', 'info', 'page', 'rtf', 'lineEnding', 'visualOrder'];

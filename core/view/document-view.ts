@@ -77,7 +77,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
         this.large = large;
         this.root = this.createRoot(source);
       }
-      this.root.update(source);
+      this.viewport.holdStill(() => this.root.update(source));
       if (scrollTop) this.host.scroller.scrollTop = scrollTop;
     });
     this.afterSync?.();

@@ -82,7 +82,9 @@ export class PageStyles {
     setAttribute(
       scroller,
       'data-ek-page',
-      [page && 'page', paper && 'paper', quirks && 'quirks'].filter(Boolean).join(' '),
+      [page && 'page', paper && 'paper', quirks && 'quirks', doc.getProperty('visualOrder') && 'visual']
+        .filter(Boolean)
+        .join(' '),
     );
 
     const waiting: Promise<unknown>[] = [];

@@ -1,3 +1,4 @@
+import type { Position } from '../model/position.js';
 import type { Measured } from '../model/sequence.js';
 import { Chunk, chunksIn } from './chunk.js';
 import type { DocumentView } from './document-view.js';
@@ -29,6 +30,8 @@ export class Viewport {
   #calibrated = false;
   #squeeze = 1;
   #leaves: Chunk[] = [];
+  /** Where the first visible chunk began when the view was last laid out: in the text, and from the content's top. */
+  #landmark: { chunk: Chunk; offset: number; from: Position; to: Position; top: number } | undefined;
   #idle = false;
   #printing = false;
   #watcher: IntersectionObserver | undefined;
@@ -144,8 +147,42 @@ export class Viewport {
       if (atEnd) scroller.scrollTop = scroller.scrollHeight;
       else if (Math.abs(shift) >= 1) scroller.scrollTop += shift;
     }
+    this.#markLandmark();
     this.#watch();
     this.#fillWhenIdle();
+  }
+
+  #markLandmark(): void {
+    const view = this.#view;
+    const { scroller } = view.host;
+    const { top } = scroller.getBoundingClientRect();
+    const chunk =
+      scroller.scrollTop && !view.frozen ? this.#leaves.find(({ rect, near }) => near && rect.bottom > top) : undefined;
+    const offset = chunk?.start ?? 0;
+    this.#landmark = chunk && {
+      chunk,
+      offset,
+      from: view.doc.track(offset, 'push'),
+      to: view.doc.track(offset + 1, 'stay'),
+      top: view.rectAt(offset).top - top + scroller.scrollTop,
+    };
+  }
+
+  /** Paints an edit. If it lies above what is shown, the same text stays in view, which the browser cannot see to. */
+  holdStill(paint: () => void): void {
+    const view = this.#view;
+    const { scroller } = view.host;
+    const landmark = this.#landmark;
+    const { scrollTop } = landmark ? scroller : { scrollTop: 0 };
+    this.#landmark = undefined;
+    paint();
+    if (!landmark || !view.large) return;
+    const { offset } = landmark.from;
+    if ((offset === landmark.offset && !landmark.chunk.destroyed) || offset >= landmark.to.offset) return;
+    const edge = (): number => view.rectAt(offset).top;
+    const shift = edge() - scroller.getBoundingClientRect().top - (landmark.top - scrollTop);
+    scroller.scrollTop += shift;
+    this.update(edge);
   }
 
   #survey(slot: Slot, top: number, bottom: number, survey: Survey): void {

@@ -100,7 +100,13 @@ export function readHtml(
   }
   if (!page && children.every(isBlank)) root = emptyBody();
 
-  const properties = Object.entries({ page, title: page && titleOf(page), base: options.base });
+  // Browsers show ISO-8859-8, unlike ISO-8859-8-I, with no bidirectional reordering.
+  const visualOrder = decoded.encoding === 'iso-8859-8' || undefined;
+  if (visualOrder) {
+    const message = 'The Hebrew is stored in visual order. Saved in another encoding, browsers will show it reversed.';
+    report({ code: 'visual-order', message });
+  }
+  const properties = Object.entries({ page, title: page && titleOf(page), base: options.base, visualOrder });
   return {
     content: { root, styles, properties: Object.fromEntries(properties.filter(([, value]) => value !== undefined)) },
     diagnostics,

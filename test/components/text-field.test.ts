@@ -1,0 +1,56 @@
+import { expect, fixture } from '@open-wc/testing';
+import { contentOf, editing, marked, press, record, type } from '../support/editing.js';
+
+describe('<text-field>', () => {
+  it('edits through its document, with undo and the filter', async () => {
+    const field = await editing('a[]b', 'text-field');
+    field.document.filter = ({ text }) => (/\d/.test(text) ? false : { text: text.toUpperCase() });
+    await type('x1y');
+    expect([marked(field), contentOf(field).value]).to.deep.equal(['aXY[]b', 'aXYb']);
+    await press('Mod+z');
+    expect([marked(field), contentOf(field).value]).to.deep.equal(['a[]b', 'ab']);
+  });
+
+  it('shares a document, and keeps to one line', async () => {
+    const area = await editing('one\ntwo', 'text-area');
+    const field = await editing('a\r\nb', 'text-field');
+    expect(field.value).to.equal('a b');
+    field.document = area.document;
+    field.caretPosition = 7;
+    await type('!');
+    expect([contentOf(field).value, area.value]).to.deep.equal(['one two!', 'one\ntwo!']);
+  });
+
+  it('submits its form on Enter, by way of the default button', async () => {
+    const form = await fixture('<form><text-field name="q"></text-field><button name="go">Go</button></form>');
+    form.addEventListener('submit', (event) => event.preventDefault());
+    const events = record(form, 'change', 'submit');
+    form.elements.q.focus();
+    await press('a', 'Enter');
+    expect([events.map((event) => event.type), events[1].submitter, form.elements.q.value]).to.deep.equal([
+      ['change', 'submit'],
+      form.elements.go,
+      'a',
+    ]);
+  });
+
+  it('keeps a password out of the DOM and of accessibleText', async () => {
+    const field = await editing('secret', 'text-field', 'type="password"');
+    expect([
+      contentOf(field).type,
+      field.shadowRoot.textContent,
+      field.accessibleText.getTextRange(0, 2),
+      field.value,
+    ]).to.deep.equal(['password', '••••••', '••', 'secret']);
+  });
+
+  it('is as wide as its columns, and maps offsets to the view', async () => {
+    const [narrow, wide] = [
+      await fixture('<text-field columns="5"></text-field>'),
+      await fixture('<text-field columns="30" value="hello"></text-field>'),
+    ];
+    expect(wide.offsetWidth - narrow.offsetWidth).to.be.above(120);
+    const { left, top } = wide.modelToView(3);
+    expect([left > wide.modelToView(2).left, wide.viewToModel(left, top)]).to.deep.equal([true, 3]);
+  });
+});

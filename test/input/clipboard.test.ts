@@ -1,0 +1,165 @@
+import { expect, fixture } from '@open-wc/testing';
+import {
+  click,
+  contentOf,
+  devtools,
+  drag,
+  editing,
+  isChromium,
+  marked,
+  pasteData,
+  placeOf,
+  press,
+  record,
+  until,
+} from '../support/editing.js';
+
+const PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
+const bytes = Uint8Array.from(atob(PNG), (character) => character.charCodeAt(0));
+const picture = () => new File([bytes], 'dot.png', { type: 'image/png' });
+
+describe('the clipboard', () => {
+  it('carries text, HTML and our own format, and pastes the richest', async () => {
+    const source = await editing('<p>a [<b>b</b></p><ul><li>c]</li></ul>');
+    source.document.setCharacterAttributes(2, 1, { mine: 1 });
+    await press('Mod+c');
+    const input = await fixture('<textarea></textarea>');
+    let formats;
+    input.addEventListener('paste', ({ clipboardData }) => (formats = [...clipboardData.types]));
+    input.focus();
+    await press('Mod+v');
+    expect(input.value).to.equal('b\nc');
+    expect(formats).to.include.members(['text/plain', 'text/html', 'application/vnd.editorkit+json']);
+    const target = await editing('');
+    await press('Mod+v');
+    expect([target.value, target.document.getResolvedAttributes(0).mine]).to.deep.equal([
+      '<p><b>b</b></p><ul><li>c</li></ul>',
+      1,
+    ]);
+  });
+
+  it('cuts as one step, and pastes plain text with Shift', async () => {
+    const pane = await editing('<p>a<b>[b]</b>c</p>');
+    const inputs = record(pane, 'input');
+    await press('Mod+x', 'End', 'Mod+Shift+v');
+    expect([pane.value, inputs.map((event) => event.inputType)]).to.deep.equal([
+      '<p>acb</p>',
+      ['deleteByCut', 'insertFromPaste'],
+    ]);
+    await press('Mod+z', 'Mod+z');
+    expect(marked(pane)).to.equal('<p>a<b>[b]</b>c</p>');
+  });
+
+  it('copies from a read-only element, and does not cut or paste there', async () => {
+    const pane = await editing('<p>[one] two</p>', 'editor-pane', 'readonly content-type="text/html"');
+    await press('Mod+x', 'Mod+c', 'Mod+v');
+    const area = await editing('', 'text-area');
+    await press('Mod+v');
+    expect([pane.value, area.value]).to.deep.equal(['<p>one two</p>', 'one']);
+  });
+
+  it('is reached by the methods in answer to a click', async () => {
+    const pane = await editing('<p><i>[one]</i> two</p>');
+    const button = await fixture('<button>cut</button>');
+    button.addEventListener('click', () => pane.cut());
+    await click(button);
+    await until(() => pane.document.getText() === ' two');
+    const target = await editing('');
+    // Only Chromium lets a test say yes to a script's reading the clipboard.
+    if (isChromium)
+      await devtools('Browser.grantPermissions', { permissions: ['clipboardReadWrite'] }).then(() => target.paste());
+    else await press('Mod+v');
+    expect(target.value).to.equal('<p><i>one</i></p>');
+  });
+
+  it('makes a link of an address that is pasted over words', async () => {
+    const pane = await editing('<p>[here]</p>');
+    pasteData(pane, { 'text/plain': 'https://example.com/a' });
+    expect(pane.value).to.equal('<p><a href="https://example.com/a">here</a></p>');
+  });
+
+  it('prefers cells to the picture of them', async () => {
+    const pane = await editing('');
+    pasteData(pane, { 'text/html': '<table><tr><td>1</td><td>2</td></tr></table>', 'text/plain': '1\t2' }, [picture()]);
+    expect([pane.value.includes('<td>2</td>'), pane.value.includes('<img')]).to.deep.equal([true, false]);
+  });
+
+  it("recovers Word's pictures from its RTF, and reads RTF when there is no HTML", async () => {
+    const hex = [...bytes].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+    const pane = await editing('');
+    pasteData(pane, {
+      'text/html': '<p>a<img src="file:///C:/Temp/clip_image001.png"></p>',
+      'text/rtf': `{\\rtf1 a{\\pict\\pngblip ${hex}}}`,
+    });
+    expect(pane.value).to.include(`<img src="data:image/png;base64,${PNG}"`);
+    pasteData(pane, { 'text/rtf': '{\\rtf1 {\\b bold}}', 'text/plain': 'bold' });
+    expect(pane.value).to.include('<b>bold</b>');
+  });
+
+  it('passes over a damaged format, and says so', async () => {
+    const pane = await editing('');
+    const diagnostics = record(pane, 'diagnostics');
+    pasteData(pane, { 'application/vnd.editorkit+json': '{"format"', 'text/plain': 'a\r\nb' });
+    expect([pane.value, diagnostics.length]).to.deep.equal(['<p>a</p><p>b</p>', 1]);
+  });
+
+  it('takes a picture as a data URL, or through the upload hook while typing goes on', async () => {
+    const pane = await editing('<p>a[]</p>');
+    pasteData(pane, {}, [picture()]);
+    await until(() => pane.value.includes(`data:image/png;base64,${PNG}`));
+    pane.setText('<p>a</p>');
+    let finish;
+    pane.uploadImage = () => new Promise((resolve) => (finish = resolve));
+    pasteData(pane, {}, [picture()]);
+    await press('b');
+    finish('data:image/gif,');
+    await until(() => pane.value.includes('img'));
+    expect(marked(pane)).to.equal('<p>a<img src="data:image/gif," alt="">b[]</p>');
+  });
+});
+
+describe('drag and drop', () => {
+  /** A browser under test does not start a drag of its own, so the events are sent as it would. */
+  function dragBetween(source, from, target, to, keys = {}) {
+    const dataTransfer = new DataTransfer();
+    const send = (element, name, [clientX, clientY]) =>
+      contentOf(element).dispatchEvent(
+        Object.assign(new MouseEvent(name, { bubbles: true, cancelable: true, clientX, clientY, ...keys }), {
+          dataTransfer,
+        }),
+      );
+    send(source, 'dragstart', placeOf(source, from));
+    send(target, 'drop', placeOf(target, to));
+    send(source, 'dragend', [0, 0]);
+  }
+
+  it('moves the selection as one step, and copies it with Ctrl', async () => {
+    const pane = await editing('<p><b>[one]</b> two</p>');
+    dragBetween(pane, 1, pane, 7);
+    expect([
+      pane.document.getText(),
+      pane.getSelectedText(),
+      pane.document.getResolvedAttributes(5).bold,
+    ]).to.deep.equal([' twoone', 'one', true]);
+    pane.undo();
+    dragBetween(pane, 1, pane, 7, { ctrlKey: true });
+    expect(pane.value).to.equal('<p><b>one</b> two<b>one</b></p>');
+  });
+
+  it('moves text between elements, and loses none if the target refuses it', async () => {
+    const [area, pane] = [await editing('x', 'text-area'), await editing('<p>[one] two</p>')];
+    area.document.filter = () => false;
+    dragBetween(pane, 1, area, 1);
+    expect(pane.document.getText()).to.equal('one two');
+    area.document.filter = null;
+    dragBetween(pane, 1, area, 1);
+    expect([pane.document.getText(), area.value]).to.deep.equal([' two', 'xone']);
+  });
+
+  if (!isChromium) return;
+  it('works with the real mouse', async () => {
+    const pane = await editing('<p>[one] two three</p>');
+    await drag(placeOf(pane, 1), placeOf(pane, 13));
+    await until(() => pane.document.getText() === ' two threeone');
+  });
+});

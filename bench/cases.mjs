@@ -1,0 +1,104 @@
+// What is measured in the browser, with which editors, and against which targets.
+import { OURS } from './server.mjs';
+import { always, faster, grows } from './targets.mjs';
+import { append, bold, openAndType, panes, paste, showRtf, typeAtOnce } from './workloads.mjs';
+
+const RICH = [OURS, 'prosemirror', 'tinymce', 'lexical', 'quill', 'trix'];
+const PLAIN = [OURS, 'codemirror', 'textarea'];
+const reachesEnd = always('reaches end');
+
+const define = (name, title, workload, spec, editors, targets = []) => ({
+  name,
+  title,
+  workload,
+  spec,
+  editors,
+  targets,
+});
+const rich = (size, more) => ({ kind: 'rich', size, ...more });
+const count = (number) => number.toLocaleString('en');
+
+const scaling = (name) => [
+  grows('key', 2, `${name}-50`),
+  grows('open', 12, `${name}-5000`),
+  grows('heap', 12, `${name}-5000`),
+  reachesEnd,
+];
+
+const variant = (name, title, spec, hasTargets = true) =>
+  [50, 5000, 50_000].map((size) =>
+    define(
+      `${name}-${size}`,
+      `${count(size)} paragraphs ${title}`,
+      openAndType,
+      rich(size, spec),
+      [OURS],
+      hasTargets && size === 50_000 ? scaling(name) : [],
+    ),
+  );
+
+const plain = (name, title, spec) =>
+  define(name, title, openAndType, { kind: 'plain', ...spec }, PLAIN, [
+    faster('open', 1, 'codemirror'),
+    faster('key', 1, 'codemirror'),
+    reachesEnd,
+  ]);
+
+const log = (size, targets) =>
+  define(`append-${size}`, `append of ${count(size)} log lines`, append, { kind: 'plain', size }, [OURS], targets);
+
+export const BROWSER_CASES = [
+  define('rich-50', '50 paragraphs', openAndType, rich(50), [...RICH, 'floor'], [faster('open'), faster('key')]),
+  define(
+    'rich-5000',
+    '5,000 paragraphs',
+    openAndType,
+    rich(5000, { getText: true }),
+    [...RICH, 'floor'],
+    [faster('open', 6), faster('key', 12), faster('getText'), faster('key and getText'), reachesEnd],
+  ),
+  define('rich-50000', '50,000 paragraphs', openAndType, rich(50_000), [OURS, 'floor'], scaling('rich')),
+  ...variant('div', 'inside one `<div>`', { shape: 'div' }),
+  ...variant('list', 'as one list', { shape: 'list' }),
+  ...variant('form', 'in a `<form>` that listens to `input`', { form: true }),
+  ...variant('value', 'in a `<form>` whose `input` listener reads `value`', { form: true, readValue: true }, false),
+  define('early-keys', 'keys straight after opening 5,000 paragraphs', typeAtOnce, rich(5000), [OURS, 'floor']),
+  plain('plain-50000', '50,000 plain lines', { size: 50_000 }),
+  plain('plain-1000000', '1,000,000 plain lines', { size: 1_000_000 }),
+  plain('long-line', 'one wrapped line of 5 MB', { size: 5e6, shape: 'line', wrap: true }),
+  log(10_000),
+  log(100_000, [
+    grows('append', 12, 'append-10000'),
+    always('redraws a frame', 1),
+    always('follows end'),
+    always('stays put'),
+  ]),
+  // Trix has no tables.
+  define(
+    'table',
+    'a table of 5,000 rows',
+    openAndType,
+    rich(5000, { shape: 'table' }),
+    RICH.filter((editor) => editor !== 'trix'),
+    [faster('open'), faster('key'), reachesEnd],
+  ),
+  define('paste', 'pasting 1 MB of HTML into 50 paragraphs', paste, rich(50, { pasted: 1e6 }), RICH, [
+    faster('paste'),
+    faster('undo'),
+  ]),
+  define('bold', 'select all and bold in 5,000 paragraphs', bold, rich(5000), RICH, [faster('bold'), faster('undo')]),
+  define('panes', '200 panes of 3 paragraphs', panes, rich(3, { panes: 200 }), RICH, [
+    faster('add and remove'),
+    always('retained', 0),
+  ]),
+  define(
+    'rtf',
+    'reading and showing 1 MB of RTF',
+    showRtf,
+    { kind: 'rtf', size: 2 ** 20 },
+    [OURS, 'rtf.js'],
+    [faster('open', 3), reachesEnd],
+  ),
+];
+
+export const EDITORS = [...new Set(BROWSER_CASES.flatMap(({ editors }) => editors))];

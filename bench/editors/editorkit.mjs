@@ -1,0 +1,34 @@
+import '../../entries/index.js';
+
+export function create(box, { kind, wrap, form, readValue }) {
+  const element = document.createElement(kind === 'plain' ? 'text-area' : 'text-pane');
+  element.className = 'fill';
+  element.spellcheck = false;
+  if (kind === 'rtf') element.setContentType('text/rtf');
+  if (wrap) element.lineWrap = element.wrapStyleWord = true;
+  let inputs = 0;
+  let value;
+  if (form) {
+    element.name = 'text';
+    box = box.appendChild(document.createElement('form'));
+    box.className = 'fill';
+    box.addEventListener('input', () => {
+      inputs++;
+      if (readValue) value = element.value;
+    });
+  }
+  box.append(element);
+  return {
+    scroller: element.shadowRoot.querySelector('[part=viewport]'),
+    load: (source) => (kind === 'rtf' ? element.read(source) : element.setText(source)),
+    text: () => element.document.getText(),
+    html: () => element.getText(),
+    caretAfter(word) {
+      element.focus();
+      element.caretPosition = element.document.getText().indexOf(word) + word.length;
+    },
+    append: (text) => element.append(text),
+    formState: () => ({ inputs, values: [new FormData(box).get('text'), ...(readValue ? [value] : [])] }),
+    owned: () => [element, element.document],
+  };
+}

@@ -1,0 +1,59 @@
+// Seeded documents. Each has three words that occur once, by which the checks find their way.
+import { rtfDocument } from '../rtf-document.mjs';
+
+export const FIRST = 'Firstword';
+export const MIDDLE = 'Middleword';
+export const LAST = 'Lastword';
+
+const WORDS = 'the of and to in that for with from which report harbour revenue customer tide section meeting'.split(
+  ' ',
+);
+
+function wordSource(seed) {
+  const word = () => WORDS[(seed = (seed * 48271) % 2147483647) % WORDS.length];
+  return (count) => Array.from({ length: count }, word).join(' ');
+}
+
+function marked(count, line) {
+  const mark = (index, at, word) => (index === at ? `${word} ` : '');
+  return Array.from({ length: count }, (_, i) =>
+    line(mark(i, 0, FIRST) + mark(i, count >> 1, MIDDLE), i === count - 1 ? ` ${LAST}` : '', i),
+  );
+}
+
+const SHAPES = {
+  paragraphs: (items) => items.map((item) => `<p>${item}</p>`).join(''),
+  div: (items) => `<div>${SHAPES.paragraphs(items)}</div>`,
+  list: (items) => `<ul>${items.map((item) => `<li>${item}</li>`).join('')}</ul>`,
+};
+
+function rich({ size, shape = 'paragraphs' }, words) {
+  const link = (i) => `<a href="https://example.com/${i}">${words(2)}</a>`;
+  const row = (start, end, i) =>
+    `<tr><td>${start}${words(3)}</td><td><b>${words(2)}</b></td><td>${link(i)}${end}</td></tr>`;
+  if (shape === 'table') return `<table><tbody>${marked(size, row).join('')}</tbody></table>`;
+  // About 175 characters of text.
+  const paragraph = (start, end, i) =>
+    `${start}${words(7)} <b>${words(2)}</b> ${words(6)} <i>${words(2)}</i> ${words(6)} ${link(i)} ${words(6)}${end}.`;
+  return SHAPES[shape](marked(size, paragraph));
+}
+
+function plain({ size, shape }, words) {
+  if (shape !== 'line') return marked(size, (start, end) => start + words(10) + end).join('\n');
+  const half = () => words(Math.ceil(size / 8)).slice(0, size / 2);
+  return [FIRST, half(), MIDDLE, half(), LAST].join(' ');
+}
+
+function rtf({ size }) {
+  const source = rtfDocument(size).replace('\\sectd\n', `$&\\pard ${FIRST}\\par\n`);
+  return new TextEncoder().encode(source.replace(/\\par}$/, ` ${LAST}$&`));
+}
+
+/** `size` counts paragraphs, rows or lines; for one line and for RTF, bytes. */
+export const makeDocument = (spec) => ({ rich, plain, rtf })[spec.kind](spec, wordSource(1));
+
+/** Whole paragraphs, of at least `bytes` of HTML. */
+export function makeClipping(bytes) {
+  const html = rich({ size: Math.ceil(bytes / 150) }, wordSource(2));
+  return html.slice(0, html.indexOf('</p>', bytes) + '</p>'.length);
+}

@@ -19,8 +19,6 @@ const DEFAULT_ITEMS =
  * Buttons, menus and forms for the actions of a text element, showing their state at the caret.
  *
  * @tagname editor-toolbar
- * @attr {string} for - The id of the text element, in the same document or shadow root.
- * @attr {string} items - Names of items or actions, with `|` between groups. `slot:NAME` places a named slot.
  * @slot - Controls of your own, after the other items.
  * @csspart toolbar - The bar.
  * @csspart group - A group of items.
@@ -37,11 +35,20 @@ export class EditorToolbar extends ReactiveElement {
   /** @internal */
   static override properties = { htmlFor: { attribute: 'for' }, items: {}, labels: { type: Object } };
 
-  /** The id of the text element. */
+  /**
+   * The id of the text element, in the same document or shadow root.
+   * @attr for
+   */
   declare htmlFor: string;
-  /** The items to show. Without it, all are shown. */
+  /**
+   * Names of items or actions, with `|` between groups. `slot:NAME` places a named slot. Without it, all are shown.
+   * @attr items
+   */
   declare items: string | null | undefined;
-  /** Texts to use in place of the English ones, by name. */
+  /**
+   * Texts to use in place of the English ones, by name. The attribute is JSON.
+   * @attr labels
+   */
   declare labels: Readonly<Record<string, string>> | undefined;
 
   readonly #link = new TargetLink(this, (event) => this.#onTextKey(event));

@@ -1,5 +1,5 @@
 import { fromSymbolFont } from './symbols.js';
-import { find, textOf, type Group } from './syntax.js';
+import { childrenOf, nameOf, textOf, type Group } from './syntax.js';
 
 export interface Instruction {
   /** In upper case. */
@@ -12,8 +12,14 @@ export interface Instruction {
 /** Several times the longest address that Word follows. A longer instruction is not interpreted. */
 const MAX_INSTRUCTION = 16384;
 
+/** A field's instruction or result, which some programs wrap in one more group. */
+export function partOf(field: Group, name: 'fldinst' | 'fldrslt'): Group | undefined {
+  const parts = childrenOf(field).flatMap((part) => (nameOf(part).startsWith('fld') ? [part] : childrenOf(part)));
+  return parts.find((part) => nameOf(part) === name);
+}
+
 export function instructionOf(field: Group): Instruction {
-  const source = textOf(find(field, 'fldinst'));
+  const source = textOf(partOf(field, 'fldinst'));
   const tokens = (source.length > MAX_INSTRUCTION ? '' : source).match(/"(?:\\"(?!\s|$)|[^"])*"?|[^\s"]+/g) ?? [];
   const plain: string[] = [];
   const switches: Record<string, string> = {};

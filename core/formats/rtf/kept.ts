@@ -1,10 +1,10 @@
 // RTF that the model keeps without understanding it.
 import { isScriptUrl } from '../../model/urls.js';
-import { instructionOf, linkOf } from './fields.js';
+import { instructionOf, linkOf, partOf } from './fields.js';
 import { parseFragment } from './parser.js';
 import type { Report } from './report.js';
 import type { Resources } from './resources.js';
-import { find, isGroup, isWord, nameOf, spell, Word, type Group } from './syntax.js';
+import { isGroup, isWord, nameOf, spell, Word, type Group } from './syntax.js';
 
 type Reference = 'fonts' | 'colours' | 'styles';
 
@@ -48,7 +48,7 @@ function renumbered(items: Group, renumber: Renumber, report: Report, defaultFon
       const name = nameOf(item);
       const isScript = name === 'field' && refuseScriptLink(linkOf(instructionOf(item)), report);
       // Without its list, an item's marker has to be ordinary text.
-      const content = isScript ? (find(item, 'fldrslt') ?? []) : item;
+      const content = isScript ? (partOf(item, 'fldrslt') ?? []) : item;
       copy.push(
         renumbered(
           isScript || name === 'listtext' ? content.slice(1).filter((each) => !isWord(each, 'pard')) : content,

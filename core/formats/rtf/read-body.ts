@@ -3,35 +3,32 @@ import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attri
 import { isElement } from '../../model/markup.js';
 import { Paragraph, type TreeNode } from '../../model/nodes.js';
 import { LINE_BREAK, OBJECT } from '../../model/runs.js';
-import { instructionOf, linkOf, symbolOf } from './fields.js';
+import { instructionOf, linkOf, partOf, symbolOf } from './fields.js';
 import { keep, refuseScriptLink, type Kept } from './kept.js';
 import { changesTo, characterChange, paragraphChange, type Change } from './read-format.js';
 import type { Header } from './read-header.js';
 import { isShownAsItIs, nestLists, readOldLevel, type Entry, type ListDefinition } from './read-lists.js';
 import { fieldLabel, OBJECT_LABELS, objectAttributes, readableText } from './read-objects.js';
-import { ParagraphBuilder, remembered, type ParagraphState, type Piece } from './read-paragraphs.js';
+import { PageSetup } from './read-page-setup.js';
+import { ParagraphBuilder, type ParagraphState, type Piece } from './read-paragraphs.js';
 import { RowDefinition, TableBuilder, tableChange } from './read-tables.js';
+import { remembered } from './remembered.js';
 import type { Report } from './report.js';
-import { childrenOf, find, isGroup, isOptional, nameOf, textOf, valuesOf, Word, type Group } from './syntax.js';
-import { LIST_LEVELS, table } from './vocabulary.js';
+import { childrenOf, find, isOptional, isWord, nameOf, textOf, valuesOf, Word, type Group } from './syntax.js';
+import { LIST_LEVELS } from './vocabulary.js';
+import {
+  DOCUMENT_GROUPS,
+  DOCUMENT_WORDS,
+  DROPPED_WORDS,
+  PASSED_OVER,
+  SECTION_WORDS,
+  SPECIAL_FIELDS,
+  UNSHOWN_WORDS,
+} from './word-classes.js';
 
-/** Read with the header, copies for older readers, and notes that only served the program that wrote the file. */
-const PASSED_OVER =
-  /^(fonttbl|colortbl|stylesheet|info|list(override)?table|nonshppict|nonesttables|generator|rsidtbl|expandedcolortbl|pgptbl|pgdsctbl|pgdscno|hyphen|pnseclvl|mhtmltag|htmltag)$/;
-const DOCUMENT_GROUPS =
-  /^(themedata|colorschememapping|latentstyles|datastore|a?ftn(sepc?|cn)|revtbl|filetbl|userprops|docvar|background|template)$/;
-const DOCUMENT_WORDS =
-  /^(paper[wh]|psz|marg([lrtb]|mirror)|gutter|landscape|facingp|deftab|deflang(fe)?|pgnstart|fet|a?ftn(bj|tj|start|restart|rst.+|n.+)|a?end(notes|doc)|widowctrl|hyph(auto|hotz|caps|consec)|rtldoc|revisions|(form|read|annot|rev|enforce)prot|protlevel|htmautsp|viewbksp)$/;
-const SECTION_WORDS =
-  /^(sectd|sbk.+|col(s[xr]?|no|w)|linebetcol|.+sxn|pgn.+|(head|foot)ery|titlepg|vertal[tbcj]|rtlsect|line(mod|x|starts|restart|ppage|cont)|endnhere)$/;
 const NOT_TEXT = /[\0-\b\n-\x1f\u2029\ufffc]/g;
 /** Each run of a field's result holds a copy of the field. */
 const MAX_FIELD_RUNS = 32;
-/** Saved again, but not shown as a word processor shows them. */
-const UNSHOWN_WORDS =
-  /^(outl|shad|embo|impr|striked|ul(db?|dash.*|th.*|h?wave|w)|(t?pos[xy]|absw|dropcapli)|cltx(tbrl|btlr).*|revised|deleted)$/;
-const DROPPED_WORDS = /^(tb|(ch|cl)?bg(dk)?(horiz|vert|[fb]diag|d?cross)|acc(dot|comma|circle|underdot))$/;
-const SPECIAL_FIELDS = table({ chpgn: 'PAGE', chdate: 'DATE', chdpl: 'DATE', chdpa: 'DATE', chtime: 'TIME' });
 
 /** All that a closing brace restores. */
 interface State extends ParagraphState {
@@ -42,266 +39,264 @@ interface State extends ParagraphState {
 }
 
 export class BodyReader {
-  /** What belongs to the whole document, and to its first section. */
-  readonly documentItems: Group = [];
-  readonly firstSection: Group = [];
-  readonly keptKinds = new Set<string>();
+  readonly setup = new PageSetup((items) => this.keep(items));
 
-  private state: State;
-  private pieces: Piece[] = [];
+  #state: State;
+  #pieces: Piece[] = [];
+  /** Whether the pieces are more than markers and white space. */
+  #hasContent = false;
   /** For a last paragraph whose groups close before it ends. */
-  private stateOfText?: State;
-  private hasBegun = false;
+  #stateOfText?: State;
+  #hasBegun = false;
   /** Whose border the words for a style, width and colour describe. By default the paragraph's. */
-  private borderOwner?: 'cell' | 'row' | 'page' | 'other';
-  private readonly openBookmarks = new Set<string>();
-  private last?: Entry;
-  private section = this.firstSection;
-  private sectionBreak?: Entry;
-  private row = new RowDefinition();
+  #borderOwner?: 'cell' | 'row' | 'page' | 'other';
+  readonly #openBookmarks = new Set<string>();
+  #last?: Entry;
+
+  #row = new RowDefinition();
   /** What stands before a footnote or comment and is a part of it. */
-  private noteLead: Group = [];
-  private readonly noteCounts = [0, 0];
+  #noteLead: Group = [];
+  readonly #noteCounts = [0, 0];
   /** The item's marker as the writer rendered it. */
-  private markerText?: Group;
-  private readonly oldLists = new Map<string, ListDefinition>();
-  private readonly tables = new TableBuilder();
-  private readonly paragraphs: ParagraphBuilder;
+  #markerText?: Group;
+  readonly #oldLists = new Map<string, ListDefinition>();
+  readonly #tables = new TableBuilder();
+  readonly #paragraphs: ParagraphBuilder;
 
   constructor(
     private readonly header: Header,
     private readonly report: Report,
   ) {
-    this.paragraphs = new ParagraphBuilder(header.plain);
-    this.state = { characters: NO_ATTRIBUTES, field: NO_ATTRIBUTES } as State;
-    this.resetParagraph();
+    this.#paragraphs = new ParagraphBuilder(header.plain);
+    this.#state = { characters: NO_ATTRIBUTES, field: NO_ATTRIBUTES } as State;
+    this.#resetParagraph();
   }
 
   read(root: Group): TreeNode[] {
-    this.readItems(root);
-    const { last, pieces } = this;
+    this.#readItems(root);
+    const last = this.#last;
+    const pieces = this.#pieces;
     // The last `\par` ends a paragraph and starts none.
     if (!last || pieces.some(({ text }) => text)) {
-      this.state = this.stateOfText ?? this.state;
-      this.endParagraph();
+      this.#state = this.#stateOfText ?? this.#state;
+      this.#endParagraph();
     } else if (pieces.length && last.node instanceof Paragraph)
       last.node = last.node.withRuns([
         ...last.node.runs,
         ...pieces.map(({ object }) => ({ text: '', attributes: intern(object) })),
       ]);
-    this.closeSection();
-    return nestLists(this.tables.finish(this.row));
+    this.setup.endSection();
+    return nestLists(this.#tables.finish(this.#row));
   }
 
   keep(items: Group): Kept {
     return keep(items, this.header.resources, this.report);
   }
 
-  private readItems(items: Group): void {
+  #readItems(items: Group): void {
     for (let i = 0; i < items.length; i++) {
       const item = items[i];
-      if (item instanceof Word) this.actionOf(item)(!(items[i + 1] instanceof Word));
-      else if (typeof item === 'string') this.addText(item);
-      else this.readGroup(item);
+      if (item instanceof Word) this.#actionOf(item)(!(items[i + 1] instanceof Word));
+      else if (typeof item === 'string') this.#addText(item);
+      else this.#readGroup(item);
     }
   }
 
-  private readScoped(items: Group, field?: Attributes): void {
-    const outer = this.state;
-    this.state = { ...outer };
-    if (field) this.state.field = merge(outer.field, field);
-    this.readItems(items);
-    this.state = outer;
+  #readScoped(items: Group, field?: Attributes): void {
+    const outer = this.#state;
+    this.#state = { ...outer };
+    if (field) this.#state.field = merge(outer.field, field);
+    this.#readItems(items);
+    this.#state = outer;
   }
 
-  private readGroup(group: Group): void {
+  #readGroup(group: Group): void {
     const name = nameOf(group);
-    const read = this.readerOf(name);
+    const read = this.#readerOf(name);
     if (read) read(group);
-    else if (!isOptional(group)) this.readScoped(group);
-    else if (this.hasBegun) this.addMarker({ rtfObject: this.keep([group]) });
-    else this.documentItems.push(group);
+    else if (!isOptional(group)) this.#readScoped(group);
+    else if (this.#hasBegun) this.#addMarker({ rtfObject: this.keep([group]) });
+    else this.setup.add(group, 'document');
   }
 
   /** Null for a group that is only formatted text, or is unknown. */
-  private readonly readerOf = remembered((name: string): ((group: Group) => unknown) | null => {
+  readonly #readerOf = remembered((name: string): ((group: Group) => unknown) | null => {
     if (PASSED_OVER.test(name)) return () => {};
-    if (DOCUMENT_GROUPS.test(name)) return (group) => this.documentItems.push(group);
-    if (OBJECT_LABELS[name]) return (group) => this.addObject(objectAttributes(group, () => this.keep([group])));
+    if (DOCUMENT_GROUPS.test(name)) return (group) => this.setup.add(group, 'document');
+    if (OBJECT_LABELS[name]) return (group) => this.#addObject(objectAttributes(group, () => this.keep([group])));
     const [, edge] = /^(header|footer)[lrf]?$/.exec(name) ?? [];
-    if (edge) {
-      return (group) => {
-        this.section.push(group);
-        if (readableText(group) ?? find(group, 'pict') ?? find(group, 'field')) this.keptKinds.add(`${edge}s`);
-      };
-    }
+    if (edge) return (group) => this.setup.addHeaderOrFooter(group, `${edge}s`);
     switch (name) {
       case 'upr':
-        return (group) => this.readScoped((find(group, 'ud') ?? group).slice(1));
+        return (group) => this.#readScoped((find(group, 'ud') ?? group).slice(1));
       case 'shppict':
       case 'nesttableprops':
       case 'cs':
         return (group) => {
-          const { row } = this;
-          this.readScoped(group);
-          this.row = row;
+          const row = this.#row;
+          this.#readScoped(group);
+          this.#row = row;
         };
       case 'field':
-        return (group) => this.readField(group);
+        return (group) => this.#readField(group);
       case 'footnote':
       case 'annotation':
-        return (group) => this.addNote(group);
+        return (group) => this.#addNote(group);
       case 'atnid':
       case 'atnauthor':
-        return (group) => this.noteLead.push(group);
+        return (group) => this.#noteLead.push(group);
       case 'bkmkstart':
-        return (group) => this.startBookmark(textOf(group).trim());
+        return (group) => this.#startBookmark(textOf(group).trim());
       case 'bkmkend':
-        return (group) => this.endBookmark(textOf(group).trim());
+        return (group) => this.#endBookmark(textOf(group).trim());
       case 'xe':
       case 'tc':
       case 'tcn':
-        return (group) => this.addMarker({ rtfObject: this.keep([group]) });
+        return (group) => this.#addMarker({ rtfObject: this.keep([group]) });
       case 'listtext':
       case 'pntext':
-        return (group) => (this.markerText = group);
+        return (group) => (this.#markerText = group);
       case 'pn':
-        return (group) => this.readOldList(group);
+        return (group) => this.#readOldList(group);
     }
     return null;
   });
 
   /** What a word does is worked out once. The action is told whether the word is the last of its row of words. */
-  private readonly actionOf = remembered((word: Word): ((isLast: boolean) => unknown) => {
+  readonly #actionOf = remembered((word: Word): ((isLast: boolean) => unknown) => {
     const { name, value } = word;
     const { resources } = this.header;
     if (value !== 0 && UNSHOWN_WORDS.test(name)) {
-      this.keptKinds.add('text effects, frames and tracked changes');
+      this.setup.kinds.add('text effects, frames and tracked changes');
       this.report(
         'formatting-not-shown',
         'Text effects, frames and tracked changes are kept for saving, but shown plainly.',
       );
     }
-    if (DROPPED_WORDS.test(name)) this.reportDropped();
+    if (DROPPED_WORDS.test(name)) this.#reportDropped();
     const stepOf = (change: Change | undefined): ((format: Attributes) => Attributes) | undefined =>
       change && remembered((format: Attributes) => merge(format, changesTo(format, change)));
     const ofCharacters = stepOf(characterChange(word, resources));
-    if (ofCharacters) return () => (this.state.characters = ofCharacters(this.state.characters));
+    if (ofCharacters) return () => (this.#state.characters = ofCharacters(this.#state.characters));
     const ofParagraph = stepOf(paragraphChange(word, resources));
     const ofTable = stepOf(tableChange(word, resources));
     if (ofParagraph && /^brdr(?![trbl]$|btw|bar)/.test(name)) {
       // A border's style follows the word that says whose border it is.
       return () => {
-        const { borderOwner: owner, row, state } = this;
+        const owner = this.#borderOwner;
+        const row = this.#row;
+        const state = this.#state;
         if (!owner) state.paragraph = ofParagraph(state.paragraph);
-        else if (owner === 'page') this.section.push(word);
+        else if (owner === 'page') this.setup.add(word, 'section');
         else if (owner !== 'other') row[owner] = ofParagraph(row[owner]);
-        else if (name === 'brdrw' && value) this.reportDropped();
+        else if (name === 'brdrw' && value) this.#reportDropped();
       };
     }
-    if (/^pgbrdr[trbl]$/.test(name)) return () => this.section.push(word) && (this.borderOwner = 'page');
-    if (/^(chbrdr|brdrbtw|brdrbar|cldgl[ul])$/.test(name)) return () => (this.borderOwner = 'other');
+    if (/^pgbrdr[trbl]$/.test(name)) {
+      return () => {
+        this.setup.add(word, 'section');
+        this.#borderOwner = 'page';
+      };
+    }
+    if (/^(chbrdr|brdrbtw|brdrbar|cldgl[ul])$/.test(name)) return () => (this.#borderOwner = 'other');
     const owner = ofTable && (name.startsWith('cl') ? 'cell' : 'row');
     const step = ofTable ?? ofParagraph;
-    if (!step) return this.structureAction(word);
+    if (!step) return this.#structureAction(word);
     return () => {
-      this.borderOwner = owner;
-      if (owner) this.row[owner] = step(this.row[owner]);
-      else this.state.paragraph = step(this.state.paragraph);
+      this.#borderOwner = owner;
+      if (owner) this.#row[owner] = step(this.#row[owner]);
+      else this.#state.paragraph = step(this.#state.paragraph);
     };
   });
 
-  private structureAction(word: Word): (isLast: boolean) => unknown {
+  #structureAction(word: Word): (isLast: boolean) => unknown {
     const { name, value = 0 } = word;
     const { styles, lists } = this.header;
     const level = Math.max(0, Math.min(value, LIST_LEVELS - 1));
-    const nested = (): number => Math.max(2, this.state.depth);
+    const nested = (): number => Math.max(2, this.#state.depth);
     switch (name) {
       case 'par':
-        return () => this.endParagraph();
+        return () => this.#endParagraph();
       case 'pard':
         return () => {
-          this.hasBegun = true;
-          this.resetParagraph();
+          this.#hasBegun = true;
+          this.#resetParagraph();
         };
       case 'plain':
-        return () => (this.state.characters = NO_ATTRIBUTES);
+        return () => (this.#state.characters = NO_ATTRIBUTES);
       case 's': {
         const style = styles.get(value);
         return (isLast) => {
           if (!style || style.resolved.rtfForCharacters) return;
-          this.state.style = style;
-          this.state.inherits = isLast && this.state.paragraph === NO_ATTRIBUTES;
+          this.#state.style = style;
+          this.#state.inherits = isLast && this.#state.paragraph === NO_ATTRIBUTES;
         };
       }
       case 'ls':
         return () =>
-          (this.state.list = lists.get(value) ?? (value && this.state.list?.isOld ? this.state.list : undefined));
+          (this.#state.list = lists.get(value) ?? (value && this.#state.list?.isOld ? this.#state.list : undefined));
       case 'ilvl':
-        return () => (this.state.level = level);
+        return () => (this.#state.level = level);
       case 'listcontinue':
-        return () => Object.assign(this.state, { level, continuesItem: true });
+        return () => Object.assign(this.#state, { level, continuesItem: true });
       case 'intbl':
-        return () => (this.state.depth ||= 1);
+        return () => (this.#state.depth ||= 1);
       case 'itap':
-        return () => (this.state.depth = value > 0 ? value : Math.min(this.state.depth, 1));
+        return () => (this.#state.depth = value > 0 ? value : Math.min(this.#state.depth, 1));
       case 'trowd':
-        return () => (this.row = new RowDefinition());
+        return () => (this.#row = new RowDefinition());
       case 'cellx':
         return () => {
-          this.row.cells.push({ edge: value, format: this.row.cell });
-          this.row.cell = NO_ATTRIBUTES;
+          this.#row.cells.push({ edge: value, format: this.#row.cell });
+          this.#row.cell = NO_ATTRIBUTES;
         };
       case 'cell':
       case 'nestcell':
         return () => {
           const depth = name === 'cell' ? 1 : nested();
-          this.endParagraph(depth);
-          this.tables.endCell(depth);
+          this.#endParagraph(depth);
+          this.#tables.endCell(depth);
         };
       case 'row':
       case 'nestrow':
         return () => {
-          const depth = name === 'row' ? 1 : this.tables.nestedDepth;
-          if (this.pieces.some(({ text }) => text.trim())) this.endParagraph(depth);
-          this.pieces = this.pieces.filter(({ text }) => !text);
-          this.tables.endRow(depth, this.row);
+          const depth = name === 'row' ? 1 : this.#tables.nestedDepth;
+          if (this.#hasContent) this.#endParagraph(depth);
+          while (this.#pieces.at(-1)?.text) this.#pieces.pop();
+          this.#tables.endRow(depth, this.#row);
         };
       case 'page':
       case 'column':
         return () =>
-          this.addObject({
+          this.#addObject({
             placeholder: { kind: 'break', label: name === 'page' ? 'Page break' : 'Column break' },
             rtfObject: this.keep([word]),
           });
       case 'sect':
-        return () => this.endSection();
+        return () => this.#endSection();
       case 'chftn':
       case 'chatn':
-        return () => this.noteLead.push(word);
+        return () => this.#noteLead.push(word);
     }
     if (SPECIAL_FIELDS[name])
       return () =>
-        this.addObject({ placeholder: { kind: 'object', label: SPECIAL_FIELDS[name]! }, rtfObject: this.keep([word]) });
-    const items = DOCUMENT_WORDS.test(name)
-      ? () => this.documentItems
-      : SECTION_WORDS.test(name) && (() => this.section);
-    if (!items) return () => {};
-    return () => {
-      items().push(word);
-      if (/^(paper|marg|pg[wh]|landscape|cols$)/.test(name)) this.keptKinds.add('page set-up');
-    };
+        this.#addObject({
+          placeholder: { kind: 'object', label: SPECIAL_FIELDS[name]! },
+          rtfObject: this.keep([word]),
+        });
+    const owner = DOCUMENT_WORDS.test(name) ? 'document' : SECTION_WORDS.test(name) && 'section';
+    return owner ? () => this.setup.add(word, owner) : () => {};
   }
 
-  private reportDropped(): void {
+  #reportDropped(): void {
     this.report(
       'formatting-dropped',
       'Hatching, emphasis marks, bar tabs and borders other than those around a paragraph, cell or page were dropped.',
     );
   }
 
-  private resetParagraph(): void {
-    const { state } = this;
+  #resetParagraph(): void {
+    const state = this.#state;
     state.paragraph = NO_ATTRIBUTES;
     state.style = this.header.styles.get(0)!;
     state.inherits = state.continuesItem = false;
@@ -309,86 +304,89 @@ export class BodyReader {
     state.level = state.depth = 0;
   }
 
-  private readonly inField = remembered((field: Attributes) =>
-    remembered((format: Attributes) => merge(format, field)),
-  );
+  readonly #inField = remembered((field: Attributes) => remembered((format: Attributes) => merge(format, field)));
 
-  private addPiece(text: string, object?: Attributes): void {
-    const { characters, field } = this.state;
-    this.hasBegun = true;
-    this.stateOfText = this.state;
-    this.pieces.push({ text, format: field === NO_ATTRIBUTES ? characters : this.inField(field)(characters), object });
+  #addPiece(text: string, object?: Attributes): void {
+    const { characters, field } = this.#state;
+    this.#hasBegun = true;
+    this.#hasContent ||= /\S/.test(text);
+    this.#stateOfText = this.#state;
+    this.#pieces.push({
+      text,
+      format: field === NO_ATTRIBUTES ? characters : this.#inField(field)(characters),
+      object,
+    });
   }
 
-  private addText(text: string): void {
+  #addText(text: string): void {
     // Spaces between the groups of the header are only the file's layout.
-    if (!this.hasBegun && !/[^ ]/.test(text)) return;
+    if (!this.#hasBegun && !/[^ ]/.test(text)) return;
     text = text.replace(NOT_TEXT, (character, at) =>
       /[\n\v\r\u2029]/.test(character) && text.substr(at, 2) !== '\r\n' ? LINE_BREAK : '',
     );
-    if (text) this.addPiece(text);
+    if (text) this.#addPiece(text);
   }
 
-  private addObject(object: Attributes): void {
-    this.addPiece(OBJECT, object);
+  #addObject(object: Attributes): void {
+    this.#addPiece(OBJECT, object);
   }
 
-  private addMarker(object: Attributes): void {
-    this.addPiece('', object);
+  #addMarker(object: Attributes): void {
+    this.#addPiece('', object);
   }
 
-  private startBookmark(name: string): void {
-    this.openBookmarks.add(name);
-    this.addMarker({ markup: { name: 'a', attributes: { name } } });
+  #startBookmark(name: string): void {
+    this.#openBookmarks.add(name);
+    this.#addMarker({ markup: { name: 'a', attributes: { name } } });
   }
 
-  private endBookmark(name: string): void {
-    if (!this.openBookmarks.delete(name)) return;
-    const start = this.pieces.at(-1)?.object?.markup;
-    if (!isElement(start) || start.attributes?.name !== name) this.addMarker({ rtfObject: { bookmarkEnd: name } });
+  #endBookmark(name: string): void {
+    if (!this.#openBookmarks.delete(name)) return;
+    const start = this.#pieces.at(-1)?.object?.markup;
+    if (!isElement(start) || start.attributes?.name !== name) this.#addMarker({ rtfObject: { bookmarkEnd: name } });
   }
 
-  private addNote(group: Group): void {
-    const lead = this.noteLead.splice(0);
+  #addNote(group: Group): void {
+    const lead = this.#noteLead.splice(0);
     const isEndnote = valuesOf(group).ftnalt ?? 0;
     let label = '*';
     if (nameOf(group) === 'annotation') label = readableText(childrenOf(lead, 'atnid')[0]) ?? 'Comment';
-    else if (valuesOf(lead).chftn) label = `${++this.noteCounts[isEndnote && 1]}`;
-    this.addObject({
+    else if (valuesOf(lead).chftn) label = `${++this.#noteCounts[isEndnote && 1]}`;
+    this.#addObject({
       placeholder: { kind: 'note', label, text: readableText(group) },
       rtfObject: this.keep([...lead, group]),
     });
   }
 
-  private readField(field: Group): void {
+  #readField(field: Group): void {
     const instruction = instructionOf(field);
     const link = linkOf(instruction);
-    const result = childrenOf(field, 'fldrslt')[0] ?? [];
-    const { pieces } = this;
+    const result = partOf(field, 'fldrslt') ?? (link ? [link] : []);
+    const pieces = this.#pieces;
     const start = pieces.length;
-    if (link !== undefined) return this.readScoped(result, refuseScriptLink(link, this.report) ? undefined : { link });
+    if (link !== undefined) return this.#readScoped(result, refuseScriptLink(link, this.report) ? undefined : { link });
     if (instruction.type === 'SYMBOL' && Number(instruction.argument) >= 32) {
       const [text, fontFamily] = symbolOf(instruction);
-      return this.readScoped([text], fontFamily ? { fontFamily } : undefined);
+      return this.#readScoped([text], fontFamily ? { fontFamily } : undefined);
     }
     const label = fieldLabel(field, instruction, result);
-    if (label) return this.addObject({ placeholder: { kind: 'object', label }, rtfObject: this.keep([field]) });
-    this.readScoped(result);
+    if (label) return this.#addObject({ placeholder: { kind: 'object', label }, rtfObject: this.keep([field]) });
+    this.#readScoped(result);
     const added = pieces.slice(start);
-    const inOneParagraph = pieces === this.pieces;
-    if (inOneParagraph && !added.length) this.addMarker({ rtfObject: this.keep([field]) });
+    const inOneParagraph = pieces === this.#pieces;
+    if (inOneParagraph && !added.length) this.#addMarker({ rtfObject: this.keep([field]) });
     else if (
       inOneParagraph &&
       added.length <= MAX_FIELD_RUNS &&
-      added.every(({ object, format }) => !object && !format.rtfField && format.link === this.state.field.link)
+      added.every(({ object, format }) => !object && !format.rtfField && format.link === this.#state.field.link)
     ) {
       // The writer makes it a field again for as long as its text is this result.
       const rtfField = {
-        ...this.keep(field.filter((item) => item !== result && (isGroup(item) || item instanceof Word))),
+        ...this.keep([...field.filter((item) => item instanceof Word), partOf(field, 'fldinst') ?? []]),
         result: added.map(({ text }) => text).join(''),
       };
       for (const piece of added) piece.format = merge(piece.format, { rtfField });
-      this.keptKinds.add('field codes');
+      this.setup.kinds.add('field codes');
     } else
       this.report(
         'field-flattened',
@@ -396,20 +394,21 @@ export class BodyReader {
       );
   }
 
-  private readOldList(group: Group): void {
-    const { state } = this;
+  #readOldList(group: Group): void {
+    const state = this.#state;
     const [index, level] = readOldLevel(group, this.header.resources);
     // Word adds such a group to the paragraphs of its newer lists too.
     if (state.list && !state.list.isOld) return;
     const key = JSON.stringify([index, level]);
-    if (!this.oldLists.has(key))
-      this.oldLists.set(key, { levels: Object.assign([], { [index]: level }), counts: [], isOld: true });
-    state.list = this.oldLists.get(key);
+    if (!this.#oldLists.has(key))
+      this.#oldLists.set(key, { levels: Object.assign([], { [index]: level }), counts: [], isOld: true });
+    state.list = this.#oldLists.get(key);
     state.level = index;
   }
 
-  private endParagraph(depth = this.state.depth || +this.tables.inRow): void {
-    const { state, markerText } = this;
+  #endParagraph(depth = this.#state.depth || +this.#tables.inRow): void {
+    const state = this.#state;
+    const markerText = this.#markerText;
     const { list, level } = state;
     const isItem = list?.levels[level];
     if (isItem && !isShownAsItIs(isItem.marker))
@@ -418,37 +417,26 @@ export class BodyReader {
       // These lists have no identity, so only the rendered marker can tell whether one goes on after a gap.
       const shown = /\d+(?=\D*$)/.exec(textOf(markerText).slice(-20));
       if (shown) list.counts[level] = +shown[0].slice(-9) - 1;
-      else if ((this.last?.place?.level ?? -1) < level) list.counts.length = 0;
+      else if ((this.#last?.place?.level ?? -1) < level) list.counts.length = 0;
     } else if (markerText && !isItem && readableText(markerText)) {
-      const { pieces } = this;
-      this.pieces = [];
-      this.readScoped(markerText.filter((item) => !(item instanceof Word) || item.name === 'f'));
-      this.pieces = this.pieces.concat(pieces);
+      // With no list to draw it, the marker stays as text.
+      const pieces = this.#pieces;
+      this.#pieces = [];
+      this.#readScoped([...markerText.filter((item) => isWord(item, 'f')), textOf(markerText)]);
+      this.#pieces = this.#pieces.concat(pieces);
     }
-    this.tables.add((this.last = this.paragraphs.build(this.pieces, state)), depth);
-    this.pieces = [];
-    this.markerText = undefined;
-    this.hasBegun = true;
+    const entries = this.#tables.entriesAt(depth);
+    entries.push((this.#last = this.#paragraphs.build(this.#pieces, state, entries.at(-1))));
+    this.#pieces = [];
+    this.#hasContent = false;
+    this.#markerText = undefined;
+    this.#hasBegun = true;
   }
 
-  private endSection(): void {
-    if (this.tables.inRow) return;
-    this.closeSection();
-    this.addObject({ placeholder: { kind: 'break', label: 'Section break' } });
-    this.endParagraph(0);
-    this.sectionBreak = this.last;
-    this.section = [];
-  }
-
-  /** Gives the break before the section its set-up, which is complete only now. */
-  private closeSection(): void {
-    const { sectionBreak } = this;
-    if (!sectionBreak) return;
-    const paragraph = sectionBreak.node as Paragraph;
-    const run = paragraph.runs.findLast(({ text }) => text)!;
-    const attributes = merge(run.attributes, { rtfObject: { section: this.keep(this.section) } });
-    sectionBreak.node = paragraph.withRuns(
-      paragraph.runs.map((each) => (each === run ? { ...run, attributes } : each)),
-    );
+  #endSection(): void {
+    if (this.#tables.inRow) return;
+    this.#addObject({ placeholder: { kind: 'break', label: 'Section break' } });
+    this.#endParagraph(0);
+    this.setup.endSection(this.#last);
   }
 }

@@ -19,6 +19,8 @@ export interface Marker {
   readonly format: number;
   readonly text: string;
   readonly font?: string;
+  /** 1 if it is centred on its place, 2 if it ends there. */
+  readonly alignment?: number;
 }
 
 export interface ListLevel {
@@ -78,10 +80,16 @@ function levelOf(
   font: string | undefined,
   start = 1,
   paragraph: Attributes,
+  alignment?: number,
 ): ListLevel | undefined {
   if (format === BULLET_FORMAT) text = text.replace(/[\0-\b]/g, '') || BULLETS.disc!;
   else if (!/[\0-\b]/.test(text)) format = BULLET_FORMAT;
-  const marker = { format, text: text.slice(0, 64), ...(font && format === BULLET_FORMAT && { font }) };
+  const marker = {
+    format,
+    text: text.slice(0, 64),
+    ...(font && format === BULLET_FORMAT && { font }),
+    ...(alignment && { alignment }),
+  };
   return text ? { marker, start, paragraph } : undefined;
 }
 
@@ -97,6 +105,7 @@ function readLevel(group: Group, index: number, resources: Resources): ListLevel
     resources.fonts.get(values.f),
     values.levelstartat,
     formatsOf(group, resources).paragraph,
+    values.leveljc,
   );
 }
 
@@ -177,7 +186,13 @@ function listBlock({ level, first, items }: OpenList, parent: OpenList | undefin
     start: ordered && first.number !== 1 ? first.number : undefined,
     direction: first.rtl ? ('rtl' as const) : parent?.first.rtl ? ('ltr' as const) : undefined,
     [side]: step === LIST_STEP ? undefined : between(step, HTML_LIST_STEP),
-    rtfMarker: marker.font || marker.text !== plain.text || marker.format !== plain.format ? marker : undefined,
+    // HTML would add margins to those of the paragraphs.
+    spaceAbove: 0,
+    spaceBelow: 0,
+    rtfMarker:
+      marker.font || marker.alignment || marker.text !== plain.text || marker.format !== plain.format
+        ? marker
+        : undefined,
     rtfLevel: level === (parent?.level ?? -1) + 1 ? undefined : level,
     rtfHanging: first.hanging === LIST_HANGING ? undefined : first.hanging,
   };

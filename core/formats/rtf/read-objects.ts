@@ -46,7 +46,7 @@ export function objectAttributes(group: Group, keepGroup: () => Kept): Attribute
 
 /** For a field that shows as an object: a control whose value is no free text, or one that lacks its result. */
 export function fieldLabel(field: Group, { type }: Instruction, result: Group): string | undefined {
-  const form = find(field, 'formfield');
+  const form = type.startsWith('FORM') ? find(field, 'formfield') : undefined;
   const { ffres = 0, ffdefres = 0 } = valuesOf(form?.flat());
   // 25 means that the default has not been changed.
   const choice = ffres === 25 ? ffdefres : ffres;

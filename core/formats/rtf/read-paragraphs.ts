@@ -5,6 +5,7 @@ import type { Run } from '../../model/runs.js';
 import { difference, settleCharacters, settleParagraph } from './read-format.js';
 import { nextNumber, type Entry, type ListDefinition, type ListPlace } from './read-lists.js';
 import type { ReadStyle } from './read-styles.js';
+import { remembered } from './remembered.js';
 import { DEFAULT_FONT } from './resources.js';
 import { fromSymbolFont, isSymbolFont } from './symbols.js';
 import { BLACK, LINK_COLOUR, LIST_HANGING, LIST_STEP } from './vocabulary.js';
@@ -30,22 +31,12 @@ export interface ParagraphState {
   continuesItem: boolean;
 }
 
-/** Remembers a function of an object. Few formats serve many paragraphs, and interning is the costly step. */
-export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    let value = known.get(key);
-    if (value === undefined) known.set(key, (value = compute(key)));
-    return value;
-  };
-}
-
 export class ParagraphBuilder {
-  private readonly itemIndents: number[] = [];
+  readonly #itemIndents: number[] = [];
 
   constructor(private readonly plain: Attributes) {}
 
-  private readonly runAttributes = remembered(({ given }: ReadStyle) =>
+  readonly #runAttributes = remembered(({ given }: ReadStyle) =>
     remembered((format: Attributes) => {
       const full = settleCharacters(format, this.plain);
       const base = given.characters;
@@ -58,7 +49,7 @@ export class ParagraphBuilder {
     }),
   );
 
-  private readonly paragraphAttributes = remembered(({ given }: ReadStyle) =>
+  readonly #paragraphAttributes = remembered(({ given }: ReadStyle) =>
     remembered((format: Attributes) =>
       remembered((fontSize: number) =>
         difference({ ...settleParagraph(format, fontSize), rtfHeading: undefined }, given.paragraph),
@@ -66,19 +57,22 @@ export class ParagraphBuilder {
     ),
   );
 
-  private readonly merged = remembered((base: Attributes) => remembered((changes: Attributes) => merge(base, changes)));
+  readonly #merged = remembered((base: Attributes) => remembered((changes: Attributes) => merge(base, changes)));
+  readonly #closeUp = remembered(({ resolved }: ReadStyle) =>
+    remembered((key: string) => remembered((own: Attributes) => merge(own, { [key]: resolved[key] ? 0 : undefined }))),
+  );
   private readonly sized = remembered((fontSize: number) => intern({ fontSize }));
-  private readonly markerLook = remembered(({ resolved }: ReadStyle) =>
+  readonly #markerLook = remembered(({ resolved }: ReadStyle) =>
     remembered((own: Attributes) =>
       intern({ fontFamily: own.fontFamily ?? resolved.fontFamily, fontSize: own.fontSize ?? resolved.fontSize }),
     ),
   );
 
-  build(pieces: readonly Piece[], state: ParagraphState): Entry {
+  build(pieces: readonly Piece[], state: ParagraphState, previous?: Entry): Entry {
     const { style, inherits } = state;
     const { resolved, stated } = style;
-    const ownOf = this.runAttributes(style);
-    const complete = (format: Attributes): Attributes => (inherits ? this.merged(stated.characters)(format) : format);
+    const ownOf = this.#runAttributes(style);
+    const complete = (format: Attributes): Attributes => (inherits ? this.#merged(stated.characters)(format) : format);
     let largest = 0;
     let first: Attributes | undefined;
     const runs = pieces.map(({ text, format, object }): Run => {
@@ -94,38 +88,47 @@ export class ParagraphBuilder {
       };
     });
     const fontSize = largest || (complete(state.characters).fontSize ?? this.plain.fontSize!);
-    let format = inherits ? this.merged(stated.paragraph)(state.paragraph) : state.paragraph;
+    let format = inherits ? this.#merged(stated.paragraph)(state.paragraph) : state.paragraph;
     let place: ListPlace | undefined;
-    if (state.list?.levels[state.level] || (state.continuesItem && state.level < this.itemIndents.length)) {
-      [place, format] = this.placeInList(state, format, this.markerLook(style)(first ?? this.sized(fontSize)));
-    } else this.itemIndents.length = 0;
+    if (state.list?.levels[state.level] || (state.continuesItem && state.level < this.#itemIndents.length)) {
+      [place, format] = this.#placeInList(state, format, this.#markerLook(style)(first ?? this.sized(fontSize)));
+    } else this.#itemIndents.length = 0;
 
-    let attributes = this.paragraphAttributes(style)(format)(fontSize);
+    let attributes = this.#paragraphAttributes(style)(format)(fontSize);
     // In CSS a line is at least as high as its paragraph's font, which in RTF counts only if there is no text.
     if (largest ? fontSize < resolved.fontSize! : fontSize !== resolved.fontSize)
-      attributes = this.merged(attributes)(this.sized(fontSize));
+      attributes = this.#merged(attributes)(this.sized(fontSize));
     const heading = [format.rtfHeading, resolved.rtfHeading].find((level) => Number(level) >= 1 && Number(level) <= 6);
     if (heading && resolved.bold === undefined) attributes = merge(attributes, { bold: false });
     const name = heading ? `h${heading}` : place ? IMPLIED : 'p';
+    // Such paragraphs have no space towards a neighbour of the same style. CSS cannot say so, so the model spells it out.
+    const isTight = ({ rtfContextualspace }: Attributes): unknown => rtfContextualspace ?? resolved.rtfContextualspace;
+    const before = previous?.node;
+    if (before instanceof Paragraph && before.style === style.name) {
+      const closeUp = this.#closeUp(style);
+      if (isTight(before.attributes))
+        previous!.node = before.with({ attributes: closeUp('spaceBelow')(before.attributes) });
+      if (isTight(attributes)) attributes = closeUp('spaceAbove')(attributes);
+    }
     return { node: new Paragraph({ name, attributes, style: style.name }, runs), place };
   }
 
   /** The list takes over the paragraph's indents, which are removed from its format. */
-  private placeInList({ list, level }: ParagraphState, format: Attributes, look: Attributes): [ListPlace, Attributes] {
+  #placeInList({ list, level }: ParagraphState, format: Attributes, look: Attributes): [ListPlace, Attributes] {
     const definition = list?.levels[level];
-    const { rtl, side, indent: stated, rest, restOfItem } = this.indents(format);
+    const { rtl, side, indent: stated, rest, restOfItem } = this.#indents(format);
     if (!definition) {
-      const beyond = Math.round(((stated ?? 0) - (this.itemIndents[level] ?? 0)) * 20) / 20;
+      const beyond = Math.round(((stated ?? 0) - (this.#itemIndents[level] ?? 0)) * 20) / 20;
       return [{ level }, merge(rest, { [side]: beyond })];
     }
     const indent = stated ?? definition.paragraph.leftIndent ?? LIST_STEP * (level + 1);
     const hanging = 0 - (format.firstLineIndent ?? definition.paragraph.firstLineIndent ?? -LIST_HANGING);
-    this.itemIndents.length = level;
-    this.itemIndents[level] = indent;
+    this.#itemIndents.length = level;
+    this.#itemIndents[level] = indent;
     return [{ level, item: { list: list!, number: nextNumber(list!, level), indent, hanging, rtl, look } }, restOfItem];
   }
 
-  private readonly indents = remembered((format: Attributes) => {
+  readonly #indents = remembered((format: Attributes) => {
     const rtl = format.direction === 'rtl';
     const side = rtl ? 'rightIndent' : 'leftIndent';
     const rest = merge(NO_ATTRIBUTES, { ...format, [side]: undefined, lin: undefined });

@@ -89,6 +89,8 @@ export function readStyles(
     let parent = number && depth < MAX_ANCESTORS ? define(values.sbasedon ?? -1, depth + 1) : undefined;
     if (parent && (parent.ancestors >= MAX_ANCESTORS || forCharacters === !parent.resolved.rtfForCharacters))
       parent = undefined;
+    // Word bases character styles on an empty one, which LibreOffice would take for the default font.
+    if (forCharacters && parent?.stated.characters === NO_ATTRIBUTES) parent = undefined;
     // Word states inherited formatting again, so what it leaves out is off. Others state only what they change.
     const isComplete = values.fs && (values.f ?? values.lang) !== undefined;
     const heading = /^heading ([1-9])$/i.exec(name);

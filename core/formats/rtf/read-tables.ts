@@ -51,24 +51,25 @@ const isEmpty = (entries: Entry[]): boolean => entries.every(({ node }) => 'runs
 
 /** Takes paragraphs and the ends of cells and rows, each at its depth of table, and gives the body. */
 export class TableBuilder {
-  private readonly levels = [new Level()];
+  readonly #levels = [new Level()];
 
   /** Whether a row has cells and no end yet. Its paragraphs are in the table even if they do not say so. */
   get inRow(): boolean {
-    return !!this.levels[1]?.cells.length;
+    return !!this.#levels[1]?.cells.length;
   }
 
   /** The depth of the inner row that a `\nestrow` ends. */
   get nestedDepth(): number {
-    return Math.max(2, this.levels.length - 1);
+    return Math.max(2, this.#levels.length - 1);
   }
 
-  add(entry: Entry, depth: number): void {
-    this.levelAt(depth).entries.push(entry);
+  /** What the body or the open cell at this depth holds so far. */
+  entriesAt(depth: number): Entry[] {
+    return this.#levelAt(depth).entries;
   }
 
   endCell(depth: number): void {
-    const level = this.levelAt(depth);
+    const level = this.#levelAt(depth);
     const { entries } = level;
     // RTF needs a paragraph to end a cell in, even after a table.
     if (entries.at(-2)?.node.name === 'table' && isEmpty(entries.slice(-1))) entries.pop();
@@ -77,7 +78,7 @@ export class TableBuilder {
   }
 
   endRow(depth: number, definition: RowDefinition): void {
-    const level = this.levelAt(depth);
+    const level = this.#levelAt(depth);
     if (level.entries.length && (!isEmpty(level.entries) || !level.cells.length)) level.cells.push(level.entries);
     const cells: Cell[] = [];
     let left = (definition.row.trleft as number) ?? 0;
@@ -105,11 +106,11 @@ export class TableBuilder {
   /** `definition` serves a last row that has no end. */
   finish(definition: RowDefinition): Entry[] {
     if (this.inRow) this.endRow(1, definition);
-    return this.levelAt(0).entries;
+    return this.#levelAt(0).entries;
   }
 
-  private levelAt(depth: number): Level {
-    const { levels } = this;
+  #levelAt(depth: number): Level {
+    const levels = this.#levels;
     // A table is four levels of the model, and a list in its cell two for each of its own.
     if (depth >= levels.length) checkNesting(depth * 4 + LIST_LEVELS * 2);
     while (levels.length <= depth) levels.push(new Level());

@@ -42,11 +42,11 @@ export function readRtf(source: Source, options: ReadOptions = {}): { content: C
   const keptOf = (items: Group): Kept | undefined => (items.length ? body.keep(items) : undefined);
   const fonts = [...header.resources.fontFacts].filter(([, facts]) => facts.class !== 'nil' || facts.charset);
   const rtf: KeptDocument = defined({
-    kept: [...body.keptKinds].sort(),
+    kept: [...body.setup.kinds].sort(),
     fonts: Object.fromEntries(fonts),
-    document: keptOf(body.documentItems),
+    document: keptOf(body.setup.document),
     info: keptOf(rest),
-    section: keptOf(body.firstSection),
+    section: keptOf(body.setup.firstSection),
   });
   const properties = defined({ title, info: Object.keys(info).length ? info : undefined, rtf });
   return { content: { root, styles, properties }, diagnostics };

@@ -7,7 +7,7 @@ import { OBJECT } from '../../model/runs.js';
 import type { StyleDefinition } from '../../model/steps.js';
 import { resolveStyle, type StyleDefinitions } from '../../model/style.js';
 import { restore } from './kept.js';
-import { remembered } from './read-paragraphs.js';
+import { remembered } from './remembered.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from './resources.js';
 import { HTML_LIST_STEP, LIST_HANGING, LIST_STEP, SIDES, table } from './vocabulary.js';
 import { characterWords, paragraphWords } from './write-format.js';
@@ -55,14 +55,14 @@ export class BodyWriter {
   /** The document's, and those that its headings need. */
   readonly styles: Map<string, StyleDefinition>;
   readonly lists: ListWriter;
-  private readonly parts: string[] = [];
+  readonly #parts: string[] = [];
   /** Those of blocks, which wait for the next paragraph. */
-  private bookmarks = '';
+  #bookmarks = '';
   /** The number of parts at the end of the last table. */
-  private tableEnd = -1;
+  #tableEnd = -1;
   /** Whether the margins that HTML has by default are still to be put between the last paragraph and the next. */
-  private gapIsDue = false;
-  private readonly hasHtmlMargins: boolean;
+  #gapIsDue = false;
+  readonly #hasHtmlMargins: boolean;
 
   constructor(
     styles: StyleDefinitions,
@@ -71,32 +71,32 @@ export class BodyWriter {
   ) {
     this.styles = new Map(styles);
     this.lists = new ListWriter(resources);
-    this.hasHtmlMargins = resolveStyle(styles, DEFAULT_STYLE).spaceBelow === undefined;
+    this.#hasHtmlMargins = resolveStyle(styles, DEFAULT_STYLE).spaceBelow === undefined;
   }
 
   write(root: Block): string {
     const look = merge(NO_ATTRIBUTES, { fontFamily: DEFAULT_FONT, fontSize: DEFAULT_SIZE });
-    this.node(root, { look, box: NO_ATTRIBUTES, left: 0, right: 0, room: TEXT_WIDTH, tableDepth: 0 });
-    return this.parts.join('') + this.bookmarks;
+    this.#node(root, { look, box: NO_ATTRIBUTES, left: 0, right: 0, room: TEXT_WIDTH, tableDepth: 0 });
+    return this.#parts.join('') + this.#bookmarks;
   }
 
-  private readonly resolved = remembered((style: string | null) => resolveStyle(this.styles, style));
+  readonly #resolved = remembered((style: string | null) => resolveStyle(this.styles, style));
 
   /** Remembered for each name, style, attributes and inherited look: long documents repeat a few. */
-  private readonly looks = remembered((_nameAndStyle: string) =>
+  readonly #looks = remembered((_nameAndStyle: string) =>
     remembered(
       (_attributes: Attributes) => new Map<Attributes, { look: Attributes; own: Attributes; box: Attributes }>(),
     ),
   );
 
-  private enter(node: TreeNode, outer: Context): [Context, own: Attributes] {
+  #enter(node: TreeNode, outer: Context): [Context, own: Attributes] {
     const style = node instanceof Paragraph ? node.style : null;
-    const known = this.looks(`${node.name} ${style}`)(node.attributes);
+    const known = this.#looks(`${node.name} ${style}`)(node.attributes);
     let entry = known.get(outer.look);
     if (!entry || node.html?.attributes) {
       const scale = HEADING_SIZES[headingLevel(node) - 1];
       const implied = scale ? { fontSize: outer.look.fontSize! * scale } : (TAG_LOOKS[node.name] ?? {});
-      const own = merge(merge(implied, this.resolved(style)), node.attributes);
+      const own = merge(merge(implied, this.#resolved(style)), node.attributes);
       const look = inheritFrom(
         merge(outer.look, pick(implied, ['fontFamily', 'fontSize', 'italic'])),
         node,
@@ -108,66 +108,71 @@ export class BodyWriter {
     const { look, own, box } = entry;
     const left = outer.left + (Number(own.leftIndent) || 0);
     const right = outer.right + (Number(own.rightIndent) || 0);
-    if (node.html) this.bookmarks += this.runs.bookmark({ name: node.name, attributes: node.html.attributes });
+    if (node.html) this.#bookmarks += this.runs.bookmark({ name: node.name, attributes: node.html.attributes });
     const item = node.name === 'li' && outer.list ? { isMarked: false } : outer.item;
     return [{ ...outer, look, box: merge(outer.box, box), left, right, item }, own];
   }
 
-  private node(node: TreeNode, outer: Context, previous?: ListUse): ListUse | undefined {
-    const isSpaced = this.hasHtmlMargins && SPACED.test(node.name) && !(outer.list && node instanceof Block);
-    const [context, own] = this.enter(node, outer);
+  #node(node: TreeNode, outer: Context, previous?: ListUse): ListUse | undefined {
+    const isSpaced = this.#hasHtmlMargins && SPACED.test(node.name) && !(outer.list && node instanceof Block);
+    const [context, own] = this.#enter(node, outer);
     let list;
-    this.gapIsDue ||= isSpaced;
-    if (node instanceof Paragraph) this.paragraph(node, context, own);
+    this.#gapIsDue ||= isSpaced;
+    if (node instanceof Paragraph) this.#paragraph(node, context, own);
     else if (node.name === MARKER)
-      this.bookmarks += this.runs.write([{ text: '', attributes: node.attributes }], context.look, 0);
-    else if (node.name === 'table') this.table(node, context);
-    else if (/^(ul|ol|menu|dir)$/.test(node.name)) list = this.list(node, context, previous);
-    else this.children(node.children, context);
-    this.gapIsDue ||= isSpaced;
+      this.#bookmarks += this.runs.write([{ text: '', attributes: node.attributes }], context.look, 0);
+    else if (node.name === 'table') this.#table(node, context);
+    else if (/^(ul|ol|menu|dir)$/.test(node.name)) list = this.#list(node, context, previous);
+    else this.#children(node.children, context);
+    this.#gapIsDue ||= isSpaced;
     return list;
   }
 
-  private children(nodes: Iterable<TreeNode>, context: Context): void {
+  #children(nodes: Iterable<TreeNode>, context: Context): void {
     let previous: ListUse | undefined;
-    for (const node of nodes) previous = this.node(node, context, previous);
+    for (const node of nodes) previous = this.#node(node, context, previous);
   }
 
-  private list(block: Block, outer: Context, previous?: ListUse): ListUse {
+  #list(block: Block, outer: Context, previous?: ListUse): ListUse {
     const rtl = outer.box.direction === 'rtl';
     const side = rtl ? 'right' : 'left';
     const indent = outer[side] + (block.attributes[`${side}Indent`] === undefined ? LIST_STEP : HTML_LIST_STEP);
     const hanging = Number(block.attributes.rtfHanging ?? LIST_HANGING);
     const list = this.lists.open(block, indent, hanging, outer.list, previous);
-    this.children(block.children, { ...outer, [side]: indent, list, hanging, item: undefined });
+    this.#children(block.children, { ...outer, [side]: indent, list, hanging, item: undefined });
     return list;
   }
 
-  private table(block: Block, outer: Context): void {
-    const { parts, resources } = this;
+  #table(block: Block, outer: Context): void {
+    const { resources } = this;
+    const parts = this.#parts;
     const { rows, others } = gridOf(block);
     const box = pick(outer.box, ['direction', 'lineSpacing']);
-    this.children(others, { ...outer, box });
+    const edges = edgesOf(block, rows, outer.room - outer.left - outer.right);
+    this.#children(others, {
+      ...outer,
+      box,
+      right: rows.length ? Math.max(0, outer.room - outer.left - edges.at(-1)!) : outer.right,
+    });
     if (!rows.length) return;
     // Rows that follow one another would be one table, and a table has no space above it.
-    if (this.tableEnd === parts.length || (this.gapIsDue && parts.at(-1) === PARAGRAPH_END))
-      this.emptyParagraph(outer.tableDepth);
-    const edges = edgesOf(block, rows, outer.room - outer.left - outer.right);
+    if (this.#tableEnd === parts.length || (this.#gapIsDue && parts.at(-1) === PARAGRAPH_END))
+      this.#emptyParagraph(outer.tableDepth);
     const tableDepth = outer.tableDepth + 1;
     const inTable = { look: outer.look, box, left: 0, right: 0, room: outer.room, tableDepth };
     for (const row of rows) {
       const definition = rowDefinition(block, row, edges, outer.left, resources);
-      const [inRow] = this.enter(row.node, row.section === block ? inTable : this.enter(row.section, inTable)[0]);
+      const [inRow] = this.#enter(row.node, row.section === block ? inTable : this.#enter(row.section, inTable)[0]);
       if (tableDepth === 1) parts.push(definition);
       const rowStart = parts.length;
       for (const { node, start, end, isContinued } of row.cells) {
         parts.push('');
-        this.gapIsDue = false;
+        this.#gapIsDue = false;
         if (node && !isContinued) {
           const cell = node instanceof Block ? node : new Block({ name: 'td' }, [node]);
-          const [inCell] = this.enter(cell, inRow);
+          const [inCell] = this.#enter(cell, inRow);
 
-          this.children(cell.children, {
+          this.#children(cell.children, {
             ...inCell,
             box: pick(inCell.box, ['alignment', 'direction', 'lineSpacing']),
             left: 0,
@@ -175,24 +180,24 @@ export class BodyWriter {
             room: edges[end] - edges[start],
           });
         }
-        if (parts.at(-1) !== PARAGRAPH_END) this.emptyParagraph(tableDepth);
+        if (parts.at(-1) !== PARAGRAPH_END) this.#emptyParagraph(tableDepth);
         parts[parts.length - 1] = tableDepth > 1 ? '\\nestcell\n' : '\\cell\n';
       }
       if (tableDepth > 1) parts.push(`{\\*\\nesttableprops${definition}\\nestrow}{\\nonesttables\\par}\n`);
       // An inner table has replaced the definition.
-      else parts.push(`${this.tableEnd > rowStart ? definition : ''}\\row\n`);
+      else parts.push(`${this.#tableEnd > rowStart ? definition : ''}\\row\n`);
     }
-    this.tableEnd = parts.length;
+    this.#tableEnd = parts.length;
   }
 
-  private emptyParagraph(tableDepth: number): void {
-    this.parts.push(`\\pard\\plain${tableWords(tableDepth)}`, PARAGRAPH_END);
+  #emptyParagraph(tableDepth: number): void {
+    this.#parts.push(`\\pard\\plain${tableWords(tableDepth)}`, PARAGRAPH_END);
   }
 
   /** A word processor finds headings by their style. */
-  private styleNumber({ style }: Paragraph, heading: number, own: Attributes, look: Attributes): number | undefined {
+  #styleNumber({ style }: Paragraph, heading: number, own: Attributes, look: Attributes): number | undefined {
     const { styles, resources } = this;
-    if (heading && (style ?? DEFAULT_STYLE) === DEFAULT_STYLE && this.hasHtmlMargins) {
+    if (heading && (style ?? DEFAULT_STYLE) === DEFAULT_STYLE && this.#hasHtmlMargins) {
       style = `heading ${heading}`;
       if (!styles.has(style)) {
         const attributes = {
@@ -209,17 +214,16 @@ export class BodyWriter {
     return resources.styles(style!);
   }
 
-  private readonly lookWords = remembered((look: Attributes) => characterWords(look, this.resources));
-  private readonly formats = remembered((_own: Attributes) =>
-    remembered((_box: Attributes) => new Map<string, string>()),
-  );
+  readonly #lookWords = remembered((look: Attributes) => characterWords(look, this.resources));
+  readonly #formats = remembered((_own: Attributes) => remembered((_box: Attributes) => new Map<string, string>()));
 
-  private paragraph(paragraph: Paragraph, context: Context, own: Attributes): void {
-    const { parts, resources } = this;
+  #paragraph(paragraph: Paragraph, context: Context, own: Attributes): void {
+    const { resources } = this;
+    const parts = this.#parts;
     const { look, box, left, right, list, item, tableDepth } = context;
     let { runs } = paragraph;
     if (paragraph.html?.empty && paragraph.length === 1 && !item && parts.length) {
-      this.bookmarks += this.runs.write(runs, look, 0);
+      this.#bookmarks += this.runs.write(runs, look, 0);
       return;
     }
     const heading = headingLevel(paragraph);
@@ -229,28 +233,28 @@ export class BodyWriter {
     let fontSize = 0;
     for (const { text, attributes } of runs)
       if (text) fontSize = Math.max(fontSize, attributes.fontSize ?? look.fontSize!);
-    const gap = this.gapIsDue && parts.at(-1) ? BLOCK_GAP * (heading ? 1.5 : 1) : undefined;
+    const gap = this.#gapIsDue && parts.at(-1) ? BLOCK_GAP * (heading ? 1.5 : 1) : undefined;
     const placed: Attributes = {
       leftIndent: left || (own.leftIndent === undefined ? undefined : 0),
       rightIndent: right || (own.rightIndent === undefined ? undefined : 0),
       firstLineIndent: isFirstOfItem ? -context.hanging! : own.firstLineIndent,
       spaceAbove: own.spaceAbove ?? gap,
       rtfHeading: heading || own.rtfHeading,
-      ...(heading && this.hasHtmlMargins && { rtfKeepn: 1 }),
+      ...(heading && this.#hasHtmlMargins && { rtfKeepn: 1 }),
       ...(isRule && { borderBottom: '0.75pt solid #808080' }),
     };
-    const known = this.formats(own)(box);
+    const known = this.#formats(own)(box);
     const key = `${Object.values(placed)} ${fontSize}`;
     if (!known.has(key))
       known.set(key, paragraphWords({ ...own, ...box, ...placed }, resources, fontSize || look.fontSize));
-    const number = this.styleNumber(paragraph, heading, placed, look);
-    let start = `\\pard\\plain${number ? `\\s${number}` : ''}${tableWords(tableDepth)}${known.get(key)}${this.lookWords(look)} `;
+    const number = this.#styleNumber(paragraph, heading, placed, look);
+    let start = `\\pard\\plain${number ? `\\s${number}` : ''}${tableWords(tableDepth)}${known.get(key)}${this.#lookWords(look)} `;
     // No standard word says that a paragraph goes on with an item. Other readers ignore this one, and see the indent.
     if (item) start += isFirstOfItem ? this.lists.item(list!) : `\\listcontinue${list!.level} `;
     if (item) item.isMarked = true;
-    start += this.bookmarks;
-    this.bookmarks = '';
-    this.gapIsDue = false;
+    start += this.#bookmarks;
+    this.#bookmarks = '';
+    this.#gapIsDue = false;
 
     // A section break ends a paragraph, so whatever has been typed after one is the next.
     const room = context.room - left - right;

@@ -99,7 +99,7 @@ export function paragraphWords(attributes: Attributes, resources: ResourceWriter
   const rtl = direction === 'rtl';
   let rtf = (direction ? (rtl ? '\\rtlpar' : '\\ltrpar') : '') + wordFor(ALIGNMENTS, alignment ?? (rtl && 'right'));
   for (const [name, key] of Object.entries(LENGTHS)) rtf += twips(name, attributes[key!]);
-  if (rtl) rtf += twips('lin', rightIndent) + twips('rin', leftIndent);
+  if (rtl) rtf += twips('lin', rightIndent ?? 0) + twips('rin', leftIndent ?? 0);
   rtf += lineWords(attributes, fontSize);
   for (const stop of Array.isArray(tabStops) ? tabStops : [])
     rtf += wordFor(TAB_ALIGNMENTS, stop?.alignment) + wordFor(TAB_LEADERS, stop?.leader) + twips('tx', stop?.position);

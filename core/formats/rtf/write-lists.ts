@@ -39,7 +39,7 @@ function numberText(number: number, format: number): string {
 }
 
 export class ListWriter {
-  private readonly definitions: Definition[] = [];
+  readonly #definitions: Definition[] = [];
 
   constructor(private readonly resources: ResourceWriter) {}
 
@@ -66,14 +66,18 @@ export class ListWriter {
       return sameValue(known.marker, marker) && (marker.format === BULLET_FORMAT || next === start);
     };
     // A list that goes on after other paragraphs stays one list, so that a word processor renumbers all of it.
-    const candidates = parent ? [parent.definition] : start !== 1 || level ? this.definitions.slice(-RECENT_LISTS) : [];
+    const candidates = parent
+      ? [parent.definition]
+      : start !== 1 || level
+        ? this.#definitions.slice(-RECENT_LISTS)
+        : [];
     let definition = candidates.findLast((each) => fits(each) && (parent ?? each.levels[level] ?? level));
     if (!definition) {
       const outer = parent?.definition;
       // The numbers of the outer levels may be a part of this one's marker.
       const levels =
         outer?.levels.slice(0, level).map((each, i) => ({ ...each, start: outer.counts[i] ?? each.start })) ?? [];
-      this.definitions.push((definition = { id: this.definitions.length + 1, levels, counts: [] }));
+      this.#definitions.push((definition = { id: this.#definitions.length + 1, levels, counts: [] }));
     }
     definition.levels[level] ??= { marker, start, indent, hanging };
     return { definition, level };
@@ -88,13 +92,13 @@ export class ListWriter {
       const index = character.charCodeAt(0);
       return numberText(counts[index] ?? levels[index]?.start ?? 1, levels[index]?.marker.format ?? 0);
     });
-    return `\\ls${id}\\ilvl${level}{\\listtext${this.fontOf(marker)} ${escapeText(text)}\\tab}`;
+    return `\\ls${id}\\ilvl${level}{\\listtext${this.#fontOf(marker)} ${escapeText(text)}\\tab}`;
   }
 
   tables(): string {
     let lists = '';
     let overrides = '';
-    for (const { id, levels } of this.definitions) {
+    for (const { id, levels } of this.#definitions) {
       lists += `\n{\\list\\listtemplateid${id}`;
       for (let level = 0; level < LIST_LEVELS; level++) {
         const unused = plainMarker(
@@ -110,9 +114,9 @@ export class ListWriter {
         const text = marker.text.slice(0, 64);
         const places = [...text.matchAll(/[\0-\b]/g)].map(({ index }) => hexByte(index + 1)).join('');
         lists +=
-          `{\\listlevel${word('levelnfc', marker.format)}\\leveljc0\\levelfollow0${word('levelstartat', start)}` +
+          `{\\listlevel${word('levelnfc', marker.format)}${word('leveljc', marker.alignment ?? 0)}\\levelfollow0${word('levelstartat', start)}` +
           `{\\leveltext${hexByte(text.length)}${escapeText(text)};}{\\levelnumbers${places};}` +
-          `${this.fontOf(marker)}${twips('fi', -hanging)}${twips('li', indent)}}`;
+          `${this.#fontOf(marker)}${twips('fi', -hanging)}${twips('li', indent)}}`;
       }
       lists += `\\listid${id}}`;
       overrides += `{\\listoverride\\listid${id}\\listoverridecount0\\ls${id}}`;
@@ -120,7 +124,7 @@ export class ListWriter {
     return lists && `{\\*\\listtable${lists}}\n{\\*\\listoverridetable${overrides}}\n`;
   }
 
-  private fontOf({ font }: Marker): string {
+  #fontOf({ font }: Marker): string {
     return font ? `\\f${this.resources.fonts(font)}` : '';
   }
 }

@@ -27,9 +27,9 @@ function numberIn(numbers: Map<string, number>, name: string, first: number): nu
 
 export class ResourceWriter implements Numbering {
   readonly styleNumbers = new Map<string, number>();
-  private readonly fontNumbers = new Map<string, number>();
-  private readonly colourNumbers = new Map<string, number>();
-  private readonly fontFacts: Map<string, Partial<FontFacts> | null>;
+  readonly #fontNumbers = new Map<string, number>();
+  readonly #colourNumbers = new Map<string, number>();
+  readonly #fontFacts: Map<string, Partial<FontFacts> | null>;
 
   /** The default font is number 0. */
   constructor(
@@ -37,8 +37,8 @@ export class ResourceWriter implements Numbering {
     fontFacts: unknown,
     readonly report: Report,
   ) {
-    this.fontFacts = new Map(Object.entries(fontFacts ?? {}));
-    for (const name of [defaultFont, ...this.fontFacts.keys()]) this.fonts(name);
+    this.#fontFacts = new Map(Object.entries(fontFacts ?? {}));
+    for (const name of [defaultFont, ...this.#fontFacts.keys()]) this.fonts(name);
   }
 
   /** RTF has no fallbacks, so a list of families gives its first. */
@@ -47,7 +47,7 @@ export class ResourceWriter implements Numbering {
       .split(',')[0]
       .trim()
       .replace(/^["'](.*)["']$/, '$1');
-    return numberIn(this.fontNumbers, GENERIC_FONTS[name.toLowerCase()] ?? (name || DEFAULT_FONT), 0);
+    return numberIn(this.#fontNumbers, GENERIC_FONTS[name.toLowerCase()] ?? (name || DEFAULT_FONT), 0);
   }
 
   /** 0 is the automatic colour. */
@@ -55,7 +55,7 @@ export class ResourceWriter implements Numbering {
     const colour = opaqueColour(`${css}`);
     if (colour === undefined)
       this.report('colour-dropped', 'Only named, hexadecimal, rgb() and hsl() colours can be written as RTF.');
-    return colour ? numberIn(this.colourNumbers, colour, 1) : 0;
+    return colour ? numberIn(this.#colourNumbers, colour, 1) : 0;
   }
 
   styles(name: string): number | undefined {
@@ -64,13 +64,13 @@ export class ResourceWriter implements Numbering {
 
   tables(): string {
     let rtf = '{\\fonttbl';
-    for (const [name, number] of this.fontNumbers) {
-      const facts = this.fontFacts.get(name);
+    for (const [name, number] of this.#fontNumbers) {
+      const facts = this.#fontFacts.get(name);
       const charset = word('fcharset', facts?.charset ?? (/^Symbol$|dings/.test(name) ? 2 : 0));
       rtf += `{\\f${number}\\f${FONT_CLASSES.find((each) => each === facts?.class) ?? 'nil'}${charset} ${escapeEntry(name)}}`;
     }
     rtf += '}\n{\\colortbl;';
-    for (const colour of this.colourNumbers.keys()) {
+    for (const colour of this.#colourNumbers.keys()) {
       const [red, green, blue] = channelsOf(colour);
       rtf += `\\red${red}\\green${green}\\blue${blue};`;
     }

@@ -5,7 +5,7 @@ import { OBJECT, type Run } from '../../model/runs.js';
 import { linkInstruction } from './fields.js';
 import { refuseScriptLink, restore } from './kept.js';
 import { writePicture } from './pictures.js';
-import { remembered } from './read-paragraphs.js';
+import { remembered } from './remembered.js';
 import { DEFAULT_SIZE } from './resources.js';
 import { escapeText } from './syntax.js';
 import { LINK_COLOUR, table } from './vocabulary.js';
@@ -33,7 +33,7 @@ function shownText(markup: Markup, { control }: Attributes): string {
 }
 
 export class RunWriter {
-  private readonly bookmarks = new Set<string>();
+  readonly #bookmarks = new Set<string>();
 
   constructor(
     private readonly resources: ResourceWriter,
@@ -44,8 +44,8 @@ export class RunWriter {
   /** The bookmark for a tag that a link can point at. */
   bookmark({ name, attributes }: Tag): string {
     const target = (name === 'a' ? attributes?.name : undefined) ?? attributes?.id;
-    if (typeof target !== 'string' || this.bookmarks.has(target)) return '';
-    this.bookmarks.add(target);
+    if (typeof target !== 'string' || this.#bookmarks.has(target)) return '';
+    this.#bookmarks.add(target);
     return `{\\*\\bkmkstart ${escapeText(target)}}${this.markedEnds.has(target) ? '' : `{\\*\\bkmkend ${escapeText(target)}}`}`;
   }
 
@@ -57,7 +57,7 @@ export class RunWriter {
     for (const linked of stretches(runs, linkOf)) {
       let content = '';
       for (const stretch of stretches(linked, ({ attributes }) => (attributes.rtfField as { rtf?: unknown })?.rtf)) {
-        const result = stretch.map((run) => this.run(run, look, room)).join('');
+        const result = stretch.map((run) => this.#run(run, look, room)).join('');
         const field = stretch[0].attributes.rtfField as { result?: unknown } | undefined;
         if (field && field.result === stretch.map(({ text }) => text).join(''))
           content += `{${restore(field, resources, resources.report)}{\\fldrslt ${result}}}`;
@@ -73,7 +73,7 @@ export class RunWriter {
     return rtf;
   }
 
-  private readonly wordsOf = remembered((look: Attributes) =>
+  readonly #wordsOf = remembered((look: Attributes) =>
     remembered((own: Attributes) => {
       const implied: Record<string, unknown> = {};
       if (own.code) implied.fontFamily = CODE_FONT;
@@ -82,16 +82,15 @@ export class RunWriter {
         if (name === 'mark') implied.background = 'yellow';
         if (RELATIVE_SIZES[name]) implied.fontSize = (look.fontSize ?? DEFAULT_SIZE) * RELATIVE_SIZES[name];
       }
-      // LibreOffice starts afresh at a character style.
-      return characterWords({ ...(own.rtfCharacterStyle ? look : {}), ...implied, ...own }, this.resources);
+      return characterWords({ ...implied, ...own }, this.resources);
     }),
   );
 
-  private run({ text, attributes }: Run, look: Attributes, room: number): string {
+  #run({ text, attributes }: Run, look: Attributes, room: number): string {
     let bookmarks = '';
     for (const tag of Array.isArray(attributes.tags) ? attributes.tags : []) bookmarks += this.bookmark(tag);
-    if (!text) return bookmarks + this.marker(attributes);
-    let words = this.wordsOf(look)(attributes);
+    if (!text) return bookmarks + this.#marker(attributes);
+    let words = this.#wordsOf(look)(attributes);
     if (NEEDS_ASSOCIATED_WORDS.test(text)) {
       const { fontFamily, fontSize, bold, italic } = { ...look, ...attributes };
       const associated = characterWords({ fontFamily, fontSize, bold, italic }, this.resources).replaceAll('\\', '\\a');
@@ -102,16 +101,16 @@ export class RunWriter {
     }
     const pieces = text.split(OBJECT).map(escapeText);
     const content =
-      pieces.length > 1 && isObject(attributes) ? pieces.join(this.object(attributes, room)) : pieces.join('');
+      pieces.length > 1 && isObject(attributes) ? pieces.join(this.#object(attributes, room)) : pieces.join('');
     return bookmarks + (words ? `{${words} ${content}}` : content);
   }
 
-  private marker(attributes: Attributes): string {
+  #marker(attributes: Attributes): string {
     const { markup, filler } = attributes;
     const { rtf, bookmarkEnd } = objectDataOf(attributes);
     const { report } = this.resources;
     if (typeof bookmarkEnd === 'string')
-      return this.bookmarks.has(bookmarkEnd) ? `{\\*\\bkmkend ${escapeText(bookmarkEnd)}}` : '';
+      return this.#bookmarks.has(bookmarkEnd) ? `{\\*\\bkmkend ${escapeText(bookmarkEnd)}}` : '';
     if (rtf !== undefined) return `{${restore(attributes.rtfObject, this.resources, report)}}`;
     const bookmark = isElement(markup) ? this.bookmark(markup) : '';
     if (!bookmark && !filler)
@@ -119,7 +118,7 @@ export class RunWriter {
     return bookmark;
   }
 
-  private object(attributes: Attributes, room: number): string {
+  #object(attributes: Attributes, room: number): string {
     const { image, placeholder, markup, component } = attributes;
     const data = objectDataOf(attributes);
     const { report } = this.resources;

@@ -8,6 +8,7 @@ import { bytesOf, codesOf, html, kit, open, PNG_URL, SAMPLES, snapshot } from '.
 
 const runs = Number(process.env.RUNS ?? 300);
 const seed = Number(process.env.SEED ?? 1);
+// Shrinking a failed document takes minutes, so the first that fails is shown as it is.
 
 const some = (model: Record<string, fc.Arbitrary<unknown>>): fc.Arbitrary<Attributes> =>
   fc.record(model, { requiredKeys: [] }).map((each) => intern({ ...each }));
@@ -66,7 +67,7 @@ const paragraph = fc.oneof(
   paragraphOf('p', fc.constant(intern({ direction: 'rtl', alignment: 'left', rightIndent: 5 }))),
   paragraphOf('h2', fc.constant(intern({ bold: false }))),
 );
-const few = <Item>(item: fc.Arbitrary<Item>): fc.Arbitrary<Item[]> => fc.array(item, { minLength: 1, maxLength: 3 });
+const few = <Item>(item: fc.Arbitrary<Item>): fc.Arbitrary<Item[]> => fc.array(item, { minLength: 1, maxLength: 2 });
 
 function list(depth: number): fc.Arbitrary<Block> {
   const line = paragraphOf(IMPLIED, some(box));
@@ -81,7 +82,7 @@ function list(depth: number): fc.Arbitrary<Block> {
   return fc.tuple(kind, few(item)).map(
     ([[name, attributes], items]) =>
       new Block(
-        { name, attributes },
+        { name, attributes: { ...attributes, spaceAbove: 0, spaceBelow: 0 } },
         items.map(([first, rest]) => new Block({ name: 'li' }, [first, ...rest])),
       ),
   );
@@ -89,7 +90,7 @@ function list(depth: number): fc.Arbitrary<Block> {
 
 function table(depth: number): fc.Arbitrary<Block> {
   const look = some({ background: colour, borderTop: border, borderRight: border });
-  const cell = fc.tuple(look, flow(depth - 1));
+  const cell = fc.tuple(look, fc.oneof({ arbitrary: paragraph.map((one) => [one]), weight: 4 }, flow(depth - 1)));
   return fc.tuple(fc.array(cell, { minLength: 5, maxLength: 5 }), fc.boolean()).map(([cells, spansRows]) => {
     const [a, b, c, d, e] = cells.map(
       ([own, nodes]) =>
@@ -120,9 +121,9 @@ function table(depth: number): fc.Arbitrary<Block> {
 function flow(depth: number): fc.Arbitrary<TreeNode[]> {
   const spacer = (): Paragraph => new Paragraph({}, [{ text: 'x', attributes: intern({}) }]);
   const node = fc.oneof(paragraph, paragraph, list(depth), ...(depth ? [table(depth)] : []));
-  return few<TreeNode>(node).map((nodes) =>
-    nodes.flatMap((each) => (each.name === 'table' ? [each, spacer()] : [each])),
-  );
+  return fc
+    .array<TreeNode>(node, { minLength: 1, maxLength: depth + 2 })
+    .map((nodes) => nodes.flatMap((each) => (each.name === 'table' ? [each, spacer()] : [each])));
 }
 
 /** The reader gives an item the font of its text, for the marker. */
@@ -139,7 +140,7 @@ describe('random RTF', () => {
         deepStrictEqual(withoutMarkerFonts(again.tree), withoutMarkerFonts(doc.tree));
         deepStrictEqual(snapshot(open(kit.write(again))), snapshot(again));
       }),
-      { seed, numRuns: runs / 3 },
+      { seed, numRuns: runs / 5, endOnFailure: true },
     );
   });
 

@@ -139,6 +139,14 @@ describe('RTF formatting', () => {
     deepStrictEqual(blockAt(file(r`{\pard\qr a}`), 0), { alignment: 'right' });
   });
 
+  it('closes up paragraphs that want no space between them', () => {
+    const source = file(r`\sa200\contextualspace a\par b\par`);
+    deepStrictEqual(
+      [0, 1].map((index) => blockAt(source, index).spaceBelow),
+      [undefined, 10],
+    );
+  });
+
   it('keeps HTML from adding margins and weight', () => {
     const saved = html.write(open(file(r`\outlinelevel1 a\par`)));
     match(saved, /^<h2[^>]*margin-top: 0pt; margin-bottom: 0pt; font-weight: normal;[^>]*font-size: 12pt/);
@@ -169,13 +177,15 @@ describe('RTF lists and tables', () => {
 
   it('reads old lists, and leaves their indent to the list', () => {
     strictEqual(outline(open(SAMPLES.oldLists)), 'ol(li(a) li(b)) ul(li(c))');
-    deepStrictEqual(blockAt(SAMPLES.oldLists, 0), { listStyle: 'decimal', start: 3 });
+    deepStrictEqual(blockAt(SAMPLES.oldLists, 0), { listStyle: 'decimal', start: 3, spaceAbove: 0, spaceBelow: 0 });
     deepStrictEqual(blockAt(SAMPLES.oldLists, 0, 0, 0), {});
     strictEqual(blockAt(file(r`${LISTS}\ls1\li1440 a`), 0).leftIndent, 42);
   });
 
   it('keeps the marker of an item whose list is missing', () =>
     strictEqual(textOf(file(r`{\listtext 1.\tab}\ls4 a`)), '1.\ta'));
+
+  it('takes no structure from inside a marker', () => strictEqual(textOf(file(r`{\listtext 1{\par}}a`)), '1\u2028a'));
 
   it('reads merged and nested cells', () => {
     strictEqual(
@@ -209,6 +219,12 @@ describe('RTF objects', () => {
     strictEqual(runAt(SAMPLES.links, 1).link, 'http://example.com/#x');
     deepStrictEqual(runAt(SAMPLES.links, 7).image, { src: PNG_URL, width: 20, height: 20 });
     match(html.write(doc), /<a name="top"><\/a>a/);
+  });
+
+  it('shows the address of a link that has no text, and a form control as an object', () => {
+    strictEqual(textOf(file(r`{\field{{\*\fldinst HYPERLINK a.html}}}`)), 'a.html');
+    const list = r`{\field{\*\fldinst FORMDROPDOWN{\*\formfield{\ffres1{\*\ffl no}{\*\ffl yes}}}}{\fldrslt}}`;
+    strictEqual(runAt(file(list), 0).placeholder!.label, 'yes');
   });
 
   it('drops a link to a script, also inside what it keeps', () => {

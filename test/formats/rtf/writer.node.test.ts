@@ -117,7 +117,12 @@ describe('HTML as RTF', () => {
       '<ol start="4" type="I"><li><p>a</p><p>b</p><ul><li>c</li></ul>d</li><li>e</li></ol><ol><li>f</li></ol>',
     );
     strictEqual(outline(doc), 'ol(li(a b ul(li(c)) d) li(e)) ol(li(f))');
-    deepStrictEqual(nodeAt(doc.tree, [0]).attributes, { listStyle: 'upper-roman', start: 4 });
+    deepStrictEqual(nodeAt(doc.tree, [0]).attributes, {
+      listStyle: 'upper-roman',
+      start: 4,
+      spaceAbove: 0,
+      spaceBelow: 0,
+    });
   });
 
   it('lays tables out, and keeps two apart', () => {

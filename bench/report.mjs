@@ -18,7 +18,8 @@ export const table = (head, rows) =>
 /** One row for each editor, and under the table whatever went wrong. */
 export function resultsTable(results) {
   const samples = Object.assign({}, ...[...results.values()].flatMap(({ rounds }) => rounds));
-  const metrics = Object.keys(samples);
+  const overLimit = [...results.values()].flatMap(({ failure }) => failure?.what ?? []);
+  const metrics = [...new Set([...Object.keys(samples), ...overLimit])];
   const isFlag = (metric) => typeof samples[metric] === 'boolean';
   const cell = ({ rounds, failure }, metric) => {
     const values = rounds.flatMap((round) => round[metric] ?? []);

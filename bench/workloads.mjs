@@ -22,7 +22,7 @@ async function type(tab, figures) {
   await tab.measure('first keys', async () => {
     while (typed.length < WARM_UP_KEYS) await press();
   });
-  await tab.measure('key', async () => {
+  await tab.measure('keys', async () => {
     for (; count < KEYS.least || (count < KEYS.most && total < KEYS.time); count++) total += await press();
   });
   await tab.step('checkTyped', typed);
@@ -49,7 +49,7 @@ export async function typeAtOnce(tab, figures) {
   await tab.step('open');
   await tab.step('placeCaret');
   let [typed, total] = ['', 0];
-  await tab.measure('key', async () => {
+  await tab.measure('keys', async () => {
     while (typed.length < EARLY_KEYS) total += await tab.press((typed += letter(typed.length)).at(-1));
   });
   const after = await tab.quiet();

@@ -18,10 +18,15 @@ const nextTask = () => new Promise((resolve) => channel.port2.postMessage(waitin
 export const frame = () => new Promise(requestAnimationFrame).then(nextTask);
 export const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
 
+/** The protocol counts as script time what a timer calls, but not what it calls itself or what follows an await. */
+const inTimer = (work) => new Promise((resolve) => setTimeout(() => resolve((async () => work())())));
+
 async function timeToFrame(work) {
-  await nextTask();
-  const start = performance.now();
-  await work();
+  let start;
+  await inTimer(() => {
+    start = performance.now();
+    return work();
+  });
   await frame();
   return performance.now() - start;
 }
@@ -101,14 +106,15 @@ export async function scrollToEnd() {
   return false;
 }
 
-export function getText() {
-  const start = performance.now();
-  // Searching flattens a string that was only concatenated, which any use of it would have to do.
-  const found = editor.html().includes(LAST);
-  const time = performance.now() - start;
-  check(found, 'the saved HTML lacks the end of the document');
-  return time;
-}
+export const getText = () =>
+  inTimer(() => {
+    const start = performance.now();
+    // Searching flattens a string that was only concatenated, which any use of it would have to do.
+    const found = editor.html().includes(LAST);
+    const time = performance.now() - start;
+    check(found, 'the saved HTML lacks the end of the document');
+    return time;
+  });
 
 export function checkHtml({ typed = '', bold = false, pasted = 0 } = {}) {
   const expected = summarize(withTyped(makeDocument(spec), typed));

@@ -78,7 +78,7 @@ export const styles = css`
     width: 5em;
   }
   [part~='font-size'] span {
-    width: 2.2em;
+    width: 2.6em;
   }
   span {
     overflow: hidden;
@@ -207,6 +207,15 @@ export const styles = css`
   }
   p {
     color: light-dark(#b3261e, #ffb4ab);
+  }
+  /* On a phone, full rows matter more than whole groups. */
+  @media (max-width: 480px) {
+    .group {
+      display: contents;
+    }
+    [role='toolbar'] {
+      gap: 2px;
+    }
   }
   @media (pointer: coarse) {
     button {

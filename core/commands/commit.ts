@@ -5,7 +5,7 @@ import type { StyledDocument } from '../model/styled-document.js';
 import { locate, mapParagraphs } from '../model/tree.js';
 import type { Editor } from './editor.js';
 import { selectedText } from './selection.js';
-import { endOf } from './structure.js';
+import { endOf, heldOpen } from './structure.js';
 
 export type RichEditor = Editor<StyledDocument>;
 
@@ -41,7 +41,7 @@ export function holdLinesOpen(tree: Block, from: number, to: number): Block {
     if (!paragraph.html?.empty || /^(p|h\d)$/.test(paragraph.name)) return paragraph;
     const { name, children } = ancestors.at(-1)!;
     const isAll = paragraph.name === IMPLIED && children.count === 1 && /^(li|t[dh])$/.test(name);
-    return isAll ? paragraph : paragraph.with({ html: { ...paragraph.html, empty: undefined } });
+    return isAll ? paragraph : heldOpen(paragraph);
   });
 }
 

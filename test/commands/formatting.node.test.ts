@@ -223,5 +223,12 @@ describe('lists', () => {
     '<ol start="3" style="list-style-type: upper-roman"><li>[]a</li></ol>',
   );
 
+  turns(
+    'keep an empty item that gains a sublist',
+    '<ul><li></li><li><p>a</p><p>b[]</p></li></ul>',
+    ['tab-forward'],
+    '<ul><li><br><ul><li><p>a</p><p>b[]</p></li></ul></li></ul>',
+  );
+
   it('cannot nest a first item', () => assert.equal(editing('<ul><li>a[]</li></ul>').perform('tab-forward'), false));
 });

@@ -109,7 +109,8 @@ export interface Attributes {
 export const NO_ATTRIBUTES: Attributes = Object.freeze({});
 
 const pool = new Map<string, WeakRef<Attributes>>();
-const interned = new WeakSet<Attributes>([NO_ATTRIBUTES]);
+/** With their fingerprints. One that is part of another is neither copied nor gone through again. */
+const interned = new WeakMap<object, string>();
 const sweeper = new FinalizationRegistry<string>((key) => pool.get(key)?.deref() || pool.delete(key));
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
@@ -125,6 +126,8 @@ function fingerprint(value: unknown, sorted = true): string {
   if (typeof value === 'string') return `${value.length}"${value}`;
   if (Array.isArray(value)) return `[${value.map((item) => fingerprint(item)).join()}]`;
   if (isData(value)) {
+    const known = sorted && interned.get(value);
+    if (known) return known;
     let text = '{';
     for (const key of sorted ? Object.keys(value).sort() : Object.keys(value)) {
       // The order of a tag's attributes is part of what is saved.
@@ -143,9 +146,18 @@ export function sameValue(a: unknown, b: unknown): boolean {
 
 function frozenCopy<T>(value: T): T {
   if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy)) as T;
-  if (!isData(value)) return value;
+  if (!isData(value) || interned.has(value)) return value;
   const entries = Object.entries(value).filter((entry) => entry[1] !== undefined);
   return Object.freeze(Object.fromEntries(entries.map(([key, item]) => [key, frozenCopy(item)]))) as T;
+}
+
+/** V8 hashes a longer string by its length alone, so a map with many such keys takes quadratic time. */
+const LONGEST_KEY = 16383;
+
+function digest(text: string): string {
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return `${text.length} ${hash}`;
 }
 
 /** The one frozen object with these keys and values. Keys that are null or undefined are left out. */
@@ -162,12 +174,13 @@ export function intern(attributes: Attributes | null | undefined): Attributes {
     isFlat &&= typeof own[name] !== 'object';
   }
   if (!count) return NO_ATTRIBUTES;
-  const key = fingerprint(own);
+  const print = fingerprint(own);
+  const key = print.length > LONGEST_KEY ? digest(print) : print;
   let shared = pool.get(key)?.deref();
-  if (!shared) {
+  if (!shared || (key !== print && interned.get(shared) !== print)) {
     shared = isFlat ? Object.freeze(own) : frozenCopy(own);
     pool.set(key, new WeakRef(shared));
-    interned.add(shared);
+    interned.set(shared, print);
     sweeper.register(shared, key);
   }
   return shared;

@@ -36,6 +36,13 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+/** Other encodings form valid UTF-8 only by chance, so where most of it is valid the rest is stray bytes. */
+function isMostlyUtf8(decoded: string): boolean {
+  let balance = 0;
+  for (let i = 0; i < decoded.length; i++) if (decoded[i] > '\x7f') balance += decoded[i] === '\ufffd' ? -3 : 1;
+  return balance > 0;
+}
+
 /**
  * Settles the encoding and decodes: a byte order mark, then the `charset` option, then what the format itself
  * declares, then UTF-8 if the bytes are valid as that, else windows-1252 with a diagnostic.
@@ -61,19 +68,20 @@ export function decode(
   try {
     return read(known ?? 'utf-8', true);
   } catch {
+    const stated = known ?? (isMostlyUtf8(read('utf-8', false).text) ? 'utf-8' : undefined);
     const advice =
       'If the text looks wrong, name its encoding: add "; charset=NAME" to the content type, or pass the "charset" option.';
     diagnostics.push(
-      known
+      stated
         ? {
             code: 'invalid-bytes',
-            message: `Some bytes are not valid ${known}, and were replaced by U+FFFD. ${advice}`,
+            message: `Some bytes are not valid ${stated}, and were replaced by U+FFFD. ${advice}`,
           }
         : {
             code: 'charset-guessed',
             message: `No encoding is declared and the bytes are not UTF-8, so they were read as ${FALLBACK}. ${advice}`,
           },
     );
-    return read(known ?? FALLBACK, false);
+    return read(stated ?? FALLBACK, false);
   }
 }

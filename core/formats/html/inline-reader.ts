@@ -36,9 +36,11 @@ class Chain {
     for (const each in attributes) key += `\0${each}\0${attributes[each]}`;
     let chain = (this.#inner ??= new Map()).get(key);
     if (!chain) {
-      const tag: Tag = twin ? { name, attributes, twin } : { name, attributes };
+      let tag: Tag = twin ? { name, attributes, twin } : { name, attributes };
+      // Pages that never close their tags make long chains, which then share their tags and the work on them.
+      if (this.tags.length > 2) tag = intern({ ...tag }) as Attributes & Tag;
       const own = bySheet || preservesSpace(tag);
-      chain = new Chain([...this.tags, tag], own ?? this.preserves, bySheet || (this.bySheet && own !== false));
+      chain = new Chain(this.tags.concat(tag), own ?? this.preserves, bySheet || (this.bySheet && own !== false));
       this.#inner.set(key, chain);
     }
     return chain;

@@ -39,27 +39,29 @@ export function parseMarkup(
   { parser = htmlParser, tags, preservesUnknownTags = true, partial }: HtmlReadOptions,
   report: Report,
 ): MarkupTree {
-  let siblings: Markup[] = [];
+  /** The children of all open elements, each element's from its start on. That spares a growing array for each. */
+  const siblings: Markup[] = [];
   const tree: MarkupTree = { nodes: siblings, prologLength: 0 };
   const open: Writable<MarkupElement>[] = [];
-  const outer: Markup[][] = [];
+  const starts: number[] = [];
+  let start = 0;
 
   function add(markup: Markup): void {
     const last = siblings.length - 1;
-    if (typeof markup === 'string' && last >= 0 && typeof siblings[last] === 'string') siblings[last] += markup;
+    if (typeof markup === 'string' && last >= start && typeof siblings[last] === 'string') siblings[last] += markup;
     else if (markup) siblings.push(markup);
   }
 
   function endTag(): void {
     const element = open.pop();
     if (!element) return;
-    if (siblings.length) element.children = siblings;
-    siblings = outer.pop()!;
-    const { name, namespace, children = [] } = element;
+    if (siblings.length > start) element.children = siblings.splice(start);
+    start = starts.pop()!;
+    const { name, namespace, children } = element;
     let result = tags && Object.hasOwn(tags, name) ? tags[name](element) : undefined;
     if (result === undefined && !preservesUnknownTags && !namespace && !isKnown(name)) {
       report({ code: 'unknown-tag-dropped', message: `The unknown tag <${name}> was dropped.` });
-      result = children;
+      result = children ?? null;
     }
     if (result === undefined) siblings.push(element);
     else if (result !== null) [result].flat().forEach(add);
@@ -78,8 +80,8 @@ export function parseMarkup(
         if (Object.keys(attributes).length) element.attributes = attributes;
         if (namespace) element.namespace = namespace;
         checkNesting(open.push(element));
-        outer.push(siblings);
-        siblings = [];
+        starts.push(start);
+        start = siblings.length;
       },
       endTag,
       text: add,

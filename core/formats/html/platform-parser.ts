@@ -59,6 +59,16 @@ function checkOpenElements(element: Element | null, depth: number): void {
 
 const inertDocument = (): Document => scope.document.implementation.createHTMLDocument('');
 
+/** Firefox parses as if scripts were on, except in a DOMParser. */
+function takesNoscriptForText(source: string): boolean {
+  if (!/<noscript/i.test(source)) return false;
+  const probe = inertDocument();
+  probe.open();
+  probe.write(trusted('<body><noscript><br></noscript>'));
+  probe.close();
+  return !probe.querySelector('br');
+}
+
 /** The top-level nodes of a page. */
 function parsePage(source: string): Node[] {
   const page = inertDocument();
@@ -75,10 +85,14 @@ function parsePage(source: string): Node[] {
     checkOpenElements(root, 0);
   }
   page.close();
+  if (takesNoscriptForText(source)) {
+    return [...new DOMParser().parseFromString(trusted(source), 'text/html').childNodes];
+  }
   return [...page.childNodes].map((node) => (node === place ? root! : node));
 }
 
 function parseFragment(source: string, context: string): ParentNode {
+  if (takesNoscriptForText(source)) source = source.replace(/<\/?(?=noscript[\s/>])/gi, `$&${MASK}`);
   if (source.length > PIECE) {
     // Only a page can be parsed in pieces. In a fragment, these two end tags mean nothing.
     const [, root] = parsePage(`<!doctype html><body>${source.replace(/<\/(?=(?:body|html)[\s/>])/gi, `</${MASK}`)}`);

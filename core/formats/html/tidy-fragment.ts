@@ -22,8 +22,10 @@ const UNTIDY = /[\0\r]|&(?!(?:amp|lt|gt|quot|nbsp);)/;
 const unescape = (text: string): string =>
   text.includes('&') ? text.replace(/&(\w+);/g, (_, name: string) => CHARACTERS[name]) : text;
 
-/** Text, a start tag's name and attributes, or null for an end tag. */
-type Token = string | [name: string, attributes: Record<string, string>] | null;
+const NONE: Record<string, string> = Object.freeze({});
+
+/** Text, a start tag's attributes and then its name, or null for an end tag. */
+type Token = string | Record<string, string> | null;
 
 function tokensOf(source: string): Token[] | undefined {
   const tokens: Token[] = [];
@@ -49,7 +51,7 @@ function tokensOf(source: string): Token[] | undefined {
       const name = source.slice(start, at);
       if (!CONTENT.get(parent)!.has(name) || (name === 'a' && open.includes(name)) || open.length + 2 > MAX_NESTING)
         return undefined;
-      const attributes: Record<string, string> = {};
+      const attributes: Record<string, string> = source[at] === '>' ? NONE : {};
       for (; source[at] !== '>'; at = attribute.lastIndex) {
         attribute.lastIndex = at;
         const found = attribute.exec(source);
@@ -57,7 +59,7 @@ function tokensOf(source: string): Token[] | undefined {
         attributes[found[1]] = unescape(found[2]);
       }
       at++;
-      tokens.push([name, attributes]);
+      tokens.push(attributes, name);
       if (name === 'br' || name === 'img' || name === 'hr') tokens.push(null);
       else open.push((parent = name));
     }
@@ -71,14 +73,17 @@ function tokensOf(source: string): Token[] | undefined {
  */
 export function reportIfTidy(source: string, handler: HtmlParserHandler): boolean {
   const tokens = UNTIDY.test(source) ? undefined : tokensOf(source);
+  if (!tokens) return false;
   const open: string[] = [];
-  for (const token of tokens ?? []) {
+  for (let i = 0; i < tokens.length; i++) {
+    const token = tokens[i];
     if (typeof token === 'string') handler.text(token);
     else if (!token) handler.endTag(open.pop()!);
     else {
-      open.push(token[0]);
-      handler.startTag(token[0], token[1], undefined);
+      const name = tokens[++i] as string;
+      open.push(name);
+      handler.startTag(name, token, undefined);
     }
   }
-  return !!tokens;
+  return true;
 }

@@ -25,10 +25,16 @@ export function blockAttributesOf(tag: Tag): Attributes {
   return tag.attributes ? intern(meaningOf(tag, BLOCK_PROPERTIES)) : NO_ATTRIBUTES;
 }
 
+const meanings = new WeakMap<Tag, Record<string, unknown>>();
+
 /** What inline tags, outermost first, say together. Not interned. */
 export function meaningOfTags(tags: readonly Tag[]): Record<string, unknown> {
   const meaning = {};
-  for (const tag of tags) Object.assign(meaning, meaningOf(tag, CHARACTER_PROPERTIES));
+  for (const tag of tags) {
+    const own = meanings.get(tag) ?? meaningOf(tag, CHARACTER_PROPERTIES);
+    if (Object.isFrozen(tag)) meanings.set(tag, own);
+    Object.assign(meaning, own);
+  }
   return meaning;
 }
 

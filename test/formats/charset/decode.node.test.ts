@@ -37,6 +37,11 @@ describe('settling the encoding', () => {
     match(diagnostics[0].message, /windows-1252.*charset=/);
   });
 
+  it('takes UTF-8 with a stray byte for UTF-8', () => {
+    const { text, diagnostics } = decode(Buffer.concat([Buffer.from('éüçö'), bytes('\xeb')]));
+    deepStrictEqual([text, diagnostics[0].code], ['éüçö\ufffd', 'invalid-bytes']);
+  });
+
   it('reads UTF-16 with and without a mark', () => {
     for (const text of ['\ufeffab é', 'ab é']) {
       strictEqual(decode(Buffer.from(text, 'utf16le')).text, 'ab é');

@@ -1,4 +1,9 @@
-import { ReactiveElement, type PropertyDeclarations } from '@lit/reactive-element';
+import {
+  ReactiveElement,
+  type ComplexAttributeConverter,
+  type PropertyDeclaration,
+  type PropertyDeclarations,
+} from '@lit/reactive-element';
 import { createSheet, setAttribute } from '../../core/view/dom.js';
 import { FormAssociation } from './form-association.js';
 import { NAMING_ATTRIBUTES, passOnNaming } from './naming.js';
@@ -43,6 +48,22 @@ export abstract class FormControl extends ReactiveElement {
   /** @internal */
   static override get observedAttributes(): string[] {
     return [...super.observedAttributes, ...NAMING_ATTRIBUTES, 'value', 'spellcheck', 'dir'];
+  }
+
+  /** @internal Frameworks assign the text of an attribute to its property, and undefined when it goes. */
+  protected static override getPropertyDescriptor(
+    name: PropertyKey,
+    key: string | symbol,
+    options: PropertyDeclaration,
+  ): PropertyDescriptor {
+    const descriptor = super.getPropertyDescriptor(name, key, options)!;
+    const parse = (options.converter as ComplexAttributeConverter | undefined)?.fromAttribute ?? Boolean;
+    return {
+      ...descriptor,
+      set(value: unknown) {
+        descriptor.set!.call(this, value == null || typeof value === 'string' ? parse(value ?? null) : value);
+      },
+    };
   }
 
   /**

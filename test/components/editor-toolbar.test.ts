@@ -1,11 +1,8 @@
 import { expect, fixture, nextFrame } from '@open-wc/testing';
 import { setViewport } from '@web/test-runner-commands';
-import { define } from '../../components/define.js';
 import { EditorToolbar } from '../../components/editor-toolbar/editor-toolbar.js';
 import type { TextPane } from '../../entries/index.js';
 import { click as clickOn, press as pressKeys, type } from '../support/editing.js';
-
-define('editor-toolbar', EditorToolbar);
 
 let bar: EditorToolbar;
 let pane: TextPane;

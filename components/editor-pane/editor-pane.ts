@@ -31,6 +31,7 @@ const MAX_HISTORY = 100;
  * @tagname editor-pane
  * @fires {CustomEvent<HyperlinkDetail>} hyperlink - A link is entered, exited or activated. Cancel it to keep the pane from following the link.
  * @fires {CustomEvent<FormSubmitDetail>} formsubmit - A form in the document is submitted. Cancel it to keep the pane from sending the data.
+ * @fires {CustomEvent<null>} historychange - A step was added to the history or taken in it, also within a page or a frame. Read `canGoBack` and `canGoForward` again.
  * @csspart frameset - The grid that holds the frames of a page.
  */
 export class EditorPane extends PagePane {
@@ -80,6 +81,8 @@ export class EditorPane extends PagePane {
       top.#back.push(top.#place);
       top.#back.splice(0, top.#back.length - MAX_HISTORY);
       top.#forward.length = 0;
+      // Once the pane has arrived, which it has not yet.
+      queueMicrotask(() => emit(top, 'historychange', null));
     };
     return super.visit(address, { leaving: visit.reload ? undefined : leaving, ...visit });
   }
@@ -114,6 +117,8 @@ export class EditorPane extends PagePane {
       } catch (error) {
         if (this.getPage() !== place.url && to.pop()) from.push(place);
         throw error;
+      } finally {
+        emit(this, 'historychange', null);
       }
       return true;
     };

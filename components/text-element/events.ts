@@ -49,6 +49,7 @@ export interface EditorkitEventMap {
   caret: CustomEvent<CaretDetail>;
   diagnostics: CustomEvent<{ diagnostics: Diagnostic[] }>;
   formsubmit: CustomEvent<FormSubmitDetail>;
+  historychange: CustomEvent<null>;
   hyperlink: CustomEvent<HyperlinkDetail>;
   loaderror: CustomEvent<LoadErrorDetail>;
   loadprogress: CustomEvent<LoadProgressDetail>;

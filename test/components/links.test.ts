@@ -153,6 +153,22 @@ describe('frames', () => {
     });
   }
 
+  it('tell of each step in the history, also one that loads no page into the pane', async () => {
+    const pane = await open(pages);
+    const states = [];
+    pane.addEventListener('historychange', () => states.push([pane.canGoBack, pane.canGoForward]));
+    await click(find(framesOf(pane)[0], 'a'));
+    await until(() => states.length);
+    await pane.back();
+    await pane.setPage('#part');
+    await until(() => states.length > 2);
+    expect(states).to.deep.equal([
+      [true, false],
+      [false, true],
+      [true, false],
+    ]);
+  });
+
   it('let a listener process the event itself', async () => {
     const pane = await open(pages);
     let done;

@@ -276,7 +276,7 @@ export class BodyReader {
         return () => this.#endSection();
       case 'chftn':
       case 'chatn':
-        return () => this.#noteLead.push(word);
+        return () => this.#noteLead.push(name === 'chftn' ? [new Word('super'), word] : word);
     }
     if (SPECIAL_FIELDS[name])
       return () =>
@@ -321,9 +321,10 @@ export class BodyReader {
   #addText(text: string): void {
     // Spaces between the groups of the header are only the file's layout.
     if (!this.#hasBegun && !/[^ ]/.test(text)) return;
-    text = text.replace(NOT_TEXT, (character, at) =>
-      /[\n\v\r\u2029]/.test(character) && text.substr(at, 2) !== '\r\n' ? LINE_BREAK : '',
-    );
+    if (text.search(NOT_TEXT) >= 0)
+      text = text.replace(NOT_TEXT, (character, at) =>
+        /[\n\v\r\u2029]/.test(character) && !text.startsWith('\r\n', at) ? LINE_BREAK : '',
+      );
     if (text) this.#addPiece(text);
   }
 
@@ -351,10 +352,13 @@ export class BodyReader {
     const isEndnote = valuesOf(group).ftnalt ?? 0;
     let label = '*';
     if (nameOf(group) === 'annotation') label = readableText(childrenOf(lead, 'atnid')[0]) ?? 'Comment';
-    else if (valuesOf(lead).chftn) label = `${++this.#noteCounts[isEndnote && 1]}`;
+    else if (valuesOf(lead.flat()).chftn) label = `${++this.#noteCounts[isEndnote && 1]}`;
     this.#addObject({
       placeholder: { kind: 'note', label, text: readableText(group) },
       rtfObject: this.keep([...lead, group]),
+      // A note's mark is raised anyway.
+      superscript: undefined,
+      rtfUp: undefined,
     });
   }
 

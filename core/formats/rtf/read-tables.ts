@@ -1,9 +1,10 @@
 // RTF has rows whose cells end at given edges. The model has tables whose cells span columns and rows.
-import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
-import { Block } from '../../model/nodes.js';
+import { intern, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
+import { Block, type Shell } from '../../model/nodes.js';
 import { checkNesting } from '../limits.js';
 import { boxChange, settleBox, type Change } from './read-format.js';
 import { nestLists, type Entry } from './read-lists.js';
+import { remembered } from './remembered.js';
 import type { Resources } from './resources.js';
 import type { Word } from './syntax.js';
 import { KEPT_TABLE_WORDS, keptKey, LIST_LEVELS, VERTICAL_ALIGNMENTS } from './vocabulary.js';
@@ -52,6 +53,7 @@ const isEmpty = (entries: Entry[]): boolean => entries.every(({ node }) => 'runs
 /** Takes paragraphs and the ends of cells and rows, each at its depth of table, and gives the body. */
 export class TableBuilder {
   readonly #levels = [new Level()];
+  readonly #shells: KnownShells = remembered(() => remembered(() => new Map()));
 
   /** Whether a row has cells and no end yet. Its paragraphs are in the table even if they do not say so. */
   get inRow(): boolean {
@@ -118,7 +120,7 @@ export class TableBuilder {
       if (levels.at(-1)!.cells.length) this.endRow(levels.length - 1, new RowDefinition());
       const { rows, entries } = levels.pop()!;
       const around = levels.at(-1)!.entries;
-      if (rows.length) around.push({ node: tableBlock(rows) });
+      if (rows.length) around.push({ node: tableBlock(rows, this.#shells) });
       for (const entry of entries) around.push(entry);
     }
     return levels[depth];
@@ -152,11 +154,7 @@ function mergeDown(rows: readonly Row[]): Row[] {
 const withoutWorkingKeys = (format: Attributes): Attributes =>
   Object.fromEntries(Object.entries(format).filter(([key]) => !/^(cl|tr|rtlrow|[hv]$)/.test(key)));
 
-function cellShell(
-  format: Attributes,
-  row: Attributes,
-  isHeader: boolean,
-): Pick<Block, 'name' | 'attributes' | 'html'> {
+function cellShell(format: Attributes, row: Attributes, isHeader: boolean): Shell {
   // Word has always exchanged the words for a cell's top and left padding.
   const padding = [
     format.clpadl ?? row.trpaddt,
@@ -185,27 +183,29 @@ function cellShell(
   };
 }
 
-function tableBlock(rows: readonly Row[]): Block {
+/** Cells that have been made before, by the formats of their row and their own. */
+type KnownShells = (row: Attributes) => (cell: Attributes) => Map<string, Shell>;
+
+function tableBlock(rows: readonly Row[], shells: KnownShells): Block {
   const { format: first } = rows[0];
   // A row that starts further in has no column for its indent.
   const edges = [...new Set(rows.flatMap(({ cells }) => cells.map(({ right }) => right)))].sort((a, b) => a - b);
   const columns = new Map(edges.map((edge, index) => [edge, index + 1]));
   const left = rows[0].cells[0].left;
   const section = (name: string, part: readonly Row[]): Block[] => {
-    let shells = new Map<Attributes, ReturnType<typeof cellShell>>();
     const blocks = mergeDown(part).map(({ format, cells }, index) => {
-      if (format !== part[index - 1]?.format) shells = new Map();
       const rowLeft = part[index].cells[0].left;
       const children = cells.map((cell) => {
-        if (!shells.has(cell.format)) shells.set(cell.format, cellShell(cell.format, format, name === 'thead'));
-        const shell = shells.get(cell.format)!;
         const colSpan = columns.get(cell.right)! - (cell.left === rowLeft ? 0 : columns.get(cell.left)!);
-        const attributes = merge(shell.attributes, {
+        const size = {
           width: (cell.right - cell.left) / 20,
           colSpan: colSpan > 1 ? colSpan : undefined,
           rowSpan: cell.rowSpan > 1 ? cell.rowSpan : undefined,
-        });
-        return new Block({ ...shell, attributes }, nestLists(cell.entries));
+        };
+        const known = shells(format)(cell.format);
+        const key = `${name} ${size.width} ${colSpan} ${cell.rowSpan}`;
+        if (!known.has(key)) known.set(key, cellShell({ ...cell.format, ...size }, format, name === 'thead'));
+        return new Block(known.get(key)!, nestLists(cell.entries));
       });
       const kept = Object.entries(format).filter(([key]) => key.startsWith('rtf'));
       const height = format.trrh as number;

@@ -248,6 +248,8 @@ describe('RTF objects', () => {
       ],
     );
     const doc = open(SAMPLES.kept);
+    strictEqual(runAt(file(r`{\super\chftn{\footnote a}}`), 0).superscript, undefined);
+    match(kit.write(doc), /\{\\super\\chftn\}\{\\footnote/);
     strictEqual(doc.getProperty('title'), 'A {b}');
     deepStrictEqual(doc.getProperty('info'), { author: 'Ann', created: '2020-02-03T04:05' });
     deepStrictEqual((doc.getProperty('rtf') as { kept: string[] }).kept, ['footers', 'headers', 'page set-up']);

@@ -18,7 +18,7 @@ import { PageStyles } from '../../core/view/page-styles.js';
 import type { PaneContext } from '../../core/view/pane-context.js';
 import { PlainView } from '../../core/view/plain-view.js';
 import { StyledView } from '../../core/view/styled-view.js';
-import { flag, manual } from '../text-element/form-control.js';
+import { flag, manual, setting } from '../text-element/form-control.js';
 import { MultilineElement } from '../text-element/multiline-element.js';
 import { KitPane } from './kit-pane.js';
 import { paneStyles } from './styles.js';
@@ -33,7 +33,11 @@ export abstract class RichPane extends KitPane {
   /** @internal */
   static override styles: CSSResultGroup = [MultilineElement.styles, paneStyles];
   /** @internal */
-  static override properties: PropertyDeclarations = { blockRemote: flag('block-remote'), getStream: manual };
+  static override properties: PropertyDeclarations = {
+    blockRemote: flag('block-remote'),
+    getStream: manual,
+    uploadImage: setting,
+  };
 
   /**
    * Stops every request that content would cause: pictures, media, style sheets, fonts and frames.

@@ -29,6 +29,9 @@ export const word = (attribute: string): PropertyDeclarations[string] => ({
 /** A property with accessors of its own. Declaring it keeps a value that was set before the element was defined. */
 export const manual: PropertyDeclarations[string] = { attribute: false, noAccessor: true };
 
+/** A property with no attribute. React and Vue assign only the properties that an element is seen to have. */
+export const setting: PropertyDeclarations[string] = { attribute: false };
+
 /** What a text element shares with a native form control: its attributes, validity, labels and focus. */
 export abstract class FormControl extends ReactiveElement {
   /** @internal */
@@ -57,6 +60,7 @@ export abstract class FormControl extends ReactiveElement {
     options: PropertyDeclaration,
   ): PropertyDescriptor {
     const descriptor = super.getPropertyDescriptor(name, key, options)!;
+    if (!options.attribute) return descriptor;
     const parse = (options.converter as ComplexAttributeConverter | undefined)?.fromAttribute ?? Boolean;
     return {
       ...descriptor,

@@ -60,6 +60,8 @@ export class Highlighter {
       get endOffset(): number {
         return to.offset;
       },
+      // So that Vue's `reactive` leaves it alone, and `removeHighlight` knows it.
+      [Symbol.toStringTag]: 'TextHighlight',
     };
     this.#highlights.add(highlight);
     this.#invalidate();

@@ -1,7 +1,7 @@
 // Writes docs/elements.md from the manifest. With --check, it only tells whether that file is current.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { createManifest } from './manifest.mjs';
+import { createManifest, membersOf, parse } from './manifest.mjs';
 
 const FILE = 'docs/elements.md';
 const TEXT_ELEMENTS = ['text-area', 'text-field', 'editor-pane', 'text-pane'];
@@ -15,6 +15,18 @@ const SECTIONS = [
   { tags: ['text-pane'] },
   { tags: ['editor-toolbar'] },
 ];
+
+/** What the members above take and give, and where each is declared. */
+const TYPES = {
+  'components/text-element/events.ts':
+    'CaretDetail HyperlinkDetail PageDetail LoadProgressDetail LoadErrorDetail FormSubmitDetail',
+  'core/formats/read-error.ts': 'Diagnostic',
+  'core/formats/source.ts': 'ReadOptions',
+  'core/commands/search.ts': 'SearchOptions SearchMatch',
+  'components/text-pane/text-pane.ts': 'ComponentOptions',
+  'core/view/highlighter.ts': 'Highlighter',
+  'core/input/accessible-text.ts': 'AccessibleText',
+};
 
 const INTRODUCTION = `<!-- Made by \`npm run docs\` from the JSDoc in components/. -->
 
@@ -33,14 +45,12 @@ const signature = ({ name, parameters }) =>
   `${name}(${parameters.map((each) => `${each.rest ? '...' : ''}${each.name}${each.optional ? '?' : ''}`).join(', ')})`;
 const named = (entries) => entries.map(({ name, description }) => [code(name) || '(default)', description]);
 const ofKind = ({ members }, wanted) => members.filter(({ kind }) => kind === wanted);
-const attributeOf = ({ attributes }, field) =>
-  attributes.find(({ name, fieldName = name }) => fieldName === field)?.name;
 
 const TABLES = {
   'Property|Attribute|Type|Description': (element) =>
-    ofKind(element, 'field').map(({ name, type, readonly, description }) => [
+    ofKind(element, 'field').map(({ name, attribute, type, readonly, description }) => [
       code(name),
-      code(attributeOf(element, name)),
+      code(attribute),
       code(type.text) + (readonly ? ', read-only' : ''),
       description,
     ]),
@@ -62,18 +72,19 @@ const missing = [...elements.keys()].filter((tag) => !SECTIONS.some(({ tags }) =
 if (missing.length) throw new Error(`SECTIONS has no place for ${missing}.`);
 
 const line = (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+const tableOf = (head, rows) => [line(head.split('|')), line(head.split('|').map(() => '-')), ...rows].join('\n');
 const stated = new Set();
 
 function table(head, rowsOf, tags) {
   // A subclass may narrow a member. The shared section then has its first form, and the subclass's its own.
-  const isShared = ([name]) => tags.every((tag) => rowsOf(elements.get(tag)).some(([other]) => other === name));
+  const isShared = ([name]) =>
+    tags.every((tag) => rowsOf(elements.get(tag)).some(([other]) => other.split('(')[0] === name.split('(')[0]));
   const rows = rowsOf(elements.get(tags[0]))
     .filter(isShared)
     .map(line)
     .filter((row) => !stated.has(tags[0] + row));
   for (const row of rows) for (const tag of tags) stated.add(tag + row);
-  const titles = head.split('|');
-  return rows.length ? [line(titles), line(titles.map(() => '-')), ...rows].join('\n') : '';
+  return rows.length ? tableOf(head, rows) : '';
 }
 
 const sections = SECTIONS.flatMap(({ title, tags }) => {
@@ -83,7 +94,23 @@ const sections = SECTIONS.flatMap(({ title, tags }) => {
     ...Object.entries(TABLES).map(([head, rowsOf]) => table(head, rowsOf, tags)),
   ];
 });
-const text = await format([INTRODUCTION, ...sections].join('\n\n'), { ...(await resolveConfig(FILE)), filepath: FILE });
+
+const types = Object.entries(TYPES).flatMap(([path, names]) => {
+  const { statements } = parse(path);
+  return names.split(' ').flatMap((name) => {
+    const rows = membersOf(statements.find((each) => each.name?.text === name)).map((member) => [
+      code(member.parameters ? signature(member) : member.name),
+      code((member.type ?? member.return.type).text),
+      member.description,
+    ]);
+    return [`### ${name}`, tableOf('Member|Type|Description', rows.map(line))];
+  });
+});
+
+const text = await format([INTRODUCTION, ...sections, '## Types', ...types].join('\n\n'), {
+  ...(await resolveConfig(FILE)),
+  filepath: FILE,
+});
 
 if (!process.argv.includes('--check')) writeFileSync(FILE, text);
 else if (readFileSync(FILE, 'utf8') !== text) {

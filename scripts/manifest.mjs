@@ -32,28 +32,32 @@ const parameterOf = (node) => ({
   rest: !!node.dotDotDotToken || undefined,
 });
 
-function membersOf(declaration) {
+/** The public members of a class or an interface. */
+export function membersOf(declaration) {
   const setters = declaration.members.filter(ts.isSetAccessor).map(({ name }) => name.getText());
   return declaration.members.flatMap((node) => {
     const { description, tagged } = commentOf(node);
     const flags = ts.getCombinedModifierFlags(node);
     const name = node.name && ts.isIdentifier(node.name) && node.name.text;
     if (!name || flags & HIDDEN || ts.isSetAccessor(node) || tagged('internal').length) return [];
-    if (ts.isMethodDeclaration(node)) {
+    if (ts.isMethodDeclaration(node) || ts.isMethodSignature(node)) {
       const parameters = node.parameters.map(parameterOf);
       return { kind: 'method', name, description, parameters, return: { type: typeOf(node.type) } };
     }
     const readonly = ts.isGetAccessor(node) ? !setters.includes(name) : !!(flags & ts.ModifierFlags.Readonly);
     const attribute = tagged('attr')[0]?.name;
-    return { kind: 'field', name, description, type: typeOf(node.type), readonly: readonly || undefined, attribute };
+    const type = typeOf(node.type);
+    if (node.questionToken)
+      type.text = `${ts.isFunctionTypeNode(node.type) ? `(${type.text})` : type.text} | undefined`;
+    return { kind: 'field', name, description, type, readonly: readonly || undefined, attribute };
   });
 }
 
+export const parse = (path) => ts.createSourceFile(path, readFileSync(path, 'utf8'), ts.ScriptTarget.Latest, true);
+
 function readClasses() {
   const paths = readdirSync('components', { recursive: true }).filter((name) => name.endsWith('.ts'));
-  const files = paths.map((path) =>
-    ts.createSourceFile(path, readFileSync(join('components', path), 'utf8'), ts.ScriptTarget.Latest, true),
-  );
+  const files = paths.map((path) => parse(join('components', path)));
   return new Map(files.flatMap((file) => file.statements.filter(ts.isClassDeclaration)).map((c) => [c.name.text, c]));
 }
 
@@ -66,7 +70,7 @@ function elementOf(declaration, classes) {
     chain.unshift(each);
   const tagged = (tag) => latest(chain.flatMap((each) => commentOf(each).tagged(tag)));
   const members = latest(chain.flatMap(membersOf));
-  const ofFields = members
+  const attributes = members
     .filter(({ attribute }) => attribute)
     .map(({ attribute, name, type, description }) => ({ name: attribute, fieldName: name, type, description }));
   return {
@@ -76,7 +80,7 @@ function elementOf(declaration, classes) {
     tagName: tagged('tagname').at(-1).name,
     description: commentOf(declaration).description,
     superclass: { name: 'ReactiveElement', package: '@lit/reactive-element' },
-    attributes: latest([...tagged('attr'), ...ofFields]),
+    attributes,
     members,
     events: tagged('fires'),
     slots: tagged('slot'),

@@ -1,0 +1,80 @@
+// Every code sample is type-checked or compiled. Those that need no DOM are run too, and HTML is opened in a browser.
+import { transform } from 'esbuild';
+import assert from 'node:assert/strict';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, it } from 'node:test';
+import { serve, servePage, withPage } from './support/browser.mjs';
+import { compileSvelte, compileVue } from './support/bundle.mjs';
+import { apps, elements, evaluate, installed, node, root } from './support/project.mjs';
+import { readSamples, withAssertions } from './support/samples.mjs';
+import { typeCheck } from './support/type-check.mjs';
+
+const UNCHECKED = ['text', 'sh', 'bash', 'shell', 'console', 'css', 'java', 'rtf', 'http', ''];
+const NEEDS_MORE_THAN_NODE = /\b(document|window|customElements)\.|\bfetch\(|\bdeclare |'node:|'@angular|'\.\//;
+const INLINE_MODULE = /<script type="module">([^]*?)<\/script>/g;
+const SCRIPT_SOURCE = /(<script[^>]* src=")[^"]*\b(editorkit|text-area)\.min\.js/g;
+
+const samples = readSamples();
+const inLanguage = (...languages) => samples.filter(({ language }) => languages.includes(language));
+const classic = (name) => serve(readFileSync(join(installed, `dist/${name}.min.js`)), 'js');
+
+/** Runs in the page: the tags and attributes of ours that are misspelled. */
+function unknownNames(known) {
+  return [...document.querySelectorAll('*')]
+    .filter(({ localName }) => /^(text|editor)-/.test(localName))
+    .flatMap((element) => {
+      const { localName } = element;
+      if (!element.matches(':defined')) return localName;
+      const isGlobal = (name) => name in HTMLElement.prototype || /^(aria-|data-|(class|form|tabindex)$)/.test(name);
+      return element.getAttributeNames().filter((name) => !known[localName].includes(name) && !isGlobal(name));
+    });
+}
+
+describe('the manual', () => {
+  it('has a current element reference', () => node(root, 'scripts/element-reference.mjs', '--check'));
+
+  it('has samples only in languages that are known here', () => {
+    const known = [...UNCHECKED, 'js', 'ts', 'jsx', 'tsx', 'html', 'json', 'vue', 'svelte'];
+    assert.deepEqual(
+      samples.filter(({ language }) => !known.includes(language)),
+      [],
+    );
+    assert.ok(inLanguage('js', 'ts').length > 0);
+  });
+
+  const modules = inLanguage('html').flatMap(({ name, code }) =>
+    [...code.matchAll(INLINE_MODULE)].map((match, i) => ({ name: `${name}-${i}`, language: 'js', code: match[1] })),
+  );
+  // JavaScript has no way to say that a query finds its element, and annotates no parameters.
+  for (const [language, group, options] of [
+    ['ts', inLanguage('ts', 'tsx'), {}],
+    ['js', [...inLanguage('js', 'jsx'), ...modules], { checkJs: true, strictNullChecks: false, noImplicitAny: false }],
+  ]) {
+    it(`has ${language} samples that type-check`, async () => {
+      const folder = join(apps, `${language}-samples`);
+      mkdirSync(folder);
+      for (const sample of group) writeFileSync(join(folder, `${sample.name}.${sample.language}`), sample.code);
+      const shared = { types: ['node'], jsx: 'react-jsx', experimentalDecorators: true, moduleDetection: 'force' };
+      assert.deepEqual(await typeCheck(folder, ['*'], { ...shared, ...options }), []);
+    });
+  }
+
+  for (const { name, code } of inLanguage('js', 'ts').filter(({ code }) => !NEEDS_MORE_THAN_NODE.test(code)))
+    it(`runs ${name}`, async () => evaluate(apps, (await transform(withAssertions(code), { loader: 'ts' })).code));
+
+  for (const { name, code } of inLanguage('json')) it(`parses ${name}`, () => void JSON.parse(code));
+  for (const { name, code } of inLanguage('vue')) it(`compiles ${name}`, () => compileVue(code, `${name}.vue`));
+  for (const { name, code } of inLanguage('svelte')) it(`compiles ${name}`, () => compileSvelte(code, 'App.svelte'));
+
+  const known = Object.fromEntries(elements().map((each) => [each.tagName, each.attributes.map(({ name }) => name)]));
+  for (const { name, code } of inLanguage('html')) {
+    it(`opens ${name}`, () => {
+      const own = code.replace(INLINE_MODULE, '').replace(SCRIPT_SOURCE, (_, start, script) => start + classic(script));
+      const page = code.match(SCRIPT_SOURCE) ? own : `<script src="${classic('editorkit')}"></script>${own}`;
+      const check = async (opened) => assert.deepEqual(await opened.evaluate(unknownNames, known), []);
+      // The pages and pictures that samples name are not there.
+      return withPage(servePage(page), check, { mayComplain: true });
+    });
+  }
+});

@@ -1,0 +1,179 @@
+import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core';
+import Ajv from 'ajv';
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, it } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { publint } from 'publint';
+import { typeAt, valueOf, withPage } from './support/browser.mjs';
+import { bundle } from './support/bundle.mjs';
+import { checkInstalled, modulePage } from './support/installed-checks.mjs';
+import { elements, evaluate, here, installed, project, readJson, root, tarball } from './support/project.mjs';
+
+const { exports } = readJson(installed, 'package.json');
+const entries = Object.keys(exports).filter((name) => exports[name].types);
+const tags = elements().map(({ tagName }) => tagName);
+const definedIn = (page) => page.evaluate((names) => names.filter((name) => customElements.get(name)), tags);
+
+describe('the packed project', () => {
+  const bytes = new Uint8Array(readFileSync(tarball));
+  checkInstalled(project);
+
+  it('is clean for publint', async () => {
+    assert.deepEqual((await publint({ pack: { tarball: bytes.buffer }, level: 'warning' })).messages, []);
+  });
+
+  it('is clean for are-the-types-wrong, as a package of ES modules', async () => {
+    const { problems } = await checkPackage(createPackageFromTarballData(bytes), { entrypoints: entries });
+    assert.deepEqual(
+      problems.filter(({ resolutionKind }) => !['node10', 'node16-cjs'].includes(resolutionKind)),
+      [],
+    );
+  });
+
+  it('holds only the build, with a source map for each script', () => {
+    assert.deepEqual(
+      readdirSync(installed)
+        .filter((name) => !/^(README\.md|LICENSE|node_modules)$/.test(name))
+        .sort(),
+      ['custom-elements.json', 'dist', 'package.json'],
+    );
+    for (const name of readdirSync(join(installed, 'dist'), { recursive: true }).filter((each) =>
+      each.endsWith('.js'),
+    )) {
+      const { sources, sourcesContent } = readJson(installed, 'dist', `${name}.map`);
+      assert.equal(sourcesContent.filter(Boolean).length, sources.length, name);
+    }
+  });
+
+  it('has lock files that name no registry', () => {
+    for (const folder of [root, here])
+      assert.doesNotMatch(readFileSync(join(folder, 'package-lock.json'), 'utf8'), /"resolved"/);
+  });
+
+  for (const entry of entries) {
+    it(`loads editorkit${entry.slice(1)} in Node, and makes no DOM there`, async () => {
+      const main = `const names = Object.keys(await import('editorkit${entry.slice(1)}'));
+        console.log(names.length > 0, typeof document, typeof window);`;
+      assert.equal(await evaluate(project, main), 'true undefined undefined\n');
+    });
+  }
+
+  it('refuses imports of its inner files', async () => {
+    await assert.rejects(evaluate(project, "import 'editorkit/dist/components/define.js'"), /PATH_NOT_EXPORTED/);
+  });
+});
+
+describe('a bundler', () => {
+  for (const tag of tags) {
+    it(`keeps the definition of <${tag}>, and adds no other`, async () => {
+      const url = await modulePage(project, `import 'editorkit/${tag}';`, '');
+      await withPage(url, async (page) => assert.deepEqual(await definedIn(page), [tag]));
+    });
+  }
+
+  const pane = String.raw`<editor-pane content-type="text/rtf">{\rtf1 {\b Hi}}</editor-pane>`;
+  for (const names of [[''], ['/rtf', '/editor-pane'], ['/editor-pane', '/rtf']]) {
+    const source = names.map((name) => `import 'editorkit${name}';`).join(' ');
+    it(`keeps the kits with ${source}`, async () => {
+      await withPage(await modulePage(project, source, pane), async (page) => {
+        const texts = (each) => [each.getText('text/html'), each.getText('application/vnd.editorkit+json')];
+        const [html, json] = await page.$eval('editor-pane', texts);
+        assert.match(html, /<b>Hi<\/b>/);
+        assert.match(json, /"bold": ?true/);
+      });
+    });
+  }
+
+  it('leaves out what is not imported', async () => {
+    assert.doesNotMatch(await bundle(project, "import 'editorkit/core'; import 'editorkit/dtd';"), /class/);
+    assert.doesNotMatch(
+      await bundle(project, "import 'editorkit/text-area';"),
+      /text\/rtf|class (StyledDocument|extends StyledDocument)|parse5/,
+    );
+    assert.doesNotMatch(await bundle(project, "import 'editorkit';"), /node_modules\/(parse5|@exodus)/);
+  });
+});
+
+describe('the classic scripts, from file:', () => {
+  function pageWith(...scripts) {
+    const file = join(project, `${scripts.join('+')}.html`);
+    const loads = scripts.map((name) => `<script src="node_modules/editorkit/dist/${name}.min.js"></script>`);
+    const before = '<script>const globalsBefore = Object.getOwnPropertyNames(window);</script>';
+    writeFileSync(file, `<!doctype html>${before}${loads.join('')}<text-area>ad</text-area><text-pane>ad</text-pane>`);
+    return `${pathToFileURL(file)}`;
+  }
+  // Every copy of Lit shares these two.
+  const known = "[...globalsBefore, 'litPropertyMetadata', 'reactiveElementVersions']";
+  const newGlobals = (page) => page.evaluate(`Object.getOwnPropertyNames(window).filter((n) => !${known}.includes(n))`);
+
+  for (const scripts of [['editorkit'], ['editorkit', 'editorkit'], ['text-area', 'editorkit']]) {
+    it(`edit after loading ${scripts.join(' and ')}`, () =>
+      withPage(pageWith(...scripts), async (page) => {
+        assert.deepEqual(await definedIn(page), tags);
+        assert.deepEqual(await newGlobals(page), ['editorkit']);
+        await page.evaluate("document.querySelector('text-pane').document = new editorkit.HtmlDocument()");
+        await typeAt(page, 'text-pane', 0, 'bc');
+        await typeAt(page, 'text-area', 1, 'bc');
+        assert.deepEqual([await valueOf(page, 'text-area'), await valueOf(page, 'text-pane')], ['abcd', '<p>bc</p>']);
+      }));
+  }
+
+  it('give <text-area> alone and no global of ours, however often they are loaded', () =>
+    withPage(pageWith('text-area', 'text-area'), async (page) => {
+      assert.deepEqual(await newGlobals(page), []);
+      assert.deepEqual(await definedIn(page), ['text-area']);
+      await typeAt(page, 'text-area', 1, 'bc');
+      assert.equal(await valueOf(page, 'text-area'), 'abcd');
+    }));
+
+  it('put on the global all that editorkit, /html and /rtf export', async () => {
+    const main = `const all = await Promise.all(['', '/html', '/rtf'].map((name) => import('editorkit' + name)));
+      console.log(JSON.stringify(Object.keys(Object.assign({}, ...all)).sort()));`;
+    const names = JSON.parse(await evaluate(project, main));
+    await withPage(pageWith('editorkit'), async (page) =>
+      assert.deepEqual(await page.evaluate('Object.keys(editorkit).sort()'), names),
+    );
+  });
+});
+
+describe('the manifest', () => {
+  it('fits its schema', () => {
+    const ajv = new Ajv({ strict: false });
+    const schema = readJson(here, 'node_modules/custom-elements-manifest/schema.json');
+    assert.ok(ajv.validate(schema, readJson(installed, 'custom-elements.json')), ajv.errorsText());
+  });
+
+  it('describes and types every member', () => {
+    const bare = (member) => !member.description || !(member.type ?? member.return?.type);
+    assert.deepEqual(
+      elements().flatMap(({ members }) => members.filter(bare).map(({ name }) => name)),
+      [],
+    );
+  });
+
+  it('tells the truth about the elements', async () => {
+    const compare = ({ tagName, members, attributes }) => {
+      const element = document.createElement(tagName);
+      const observed = element.constructor.observedAttributes.filter(
+        (name) => !/^(aria-|(dir|id|spellcheck|title)$)/.test(name),
+      );
+      const names = attributes.map(({ name }) => name);
+      return [
+        ...members
+          .filter(({ kind, name }) => (kind === 'method') !== (typeof element[name] === 'function'))
+          .map(({ name }) => name),
+        ...members.filter(({ name }) => !(name in element)).map(({ name }) => `${name} is no member`),
+        ...observed.filter((name) => !names.includes(name)).map((name) => `${name} is not listed`),
+        ...names.filter((name) => !observed.includes(name)).map((name) => `${name} is not observed`),
+      ];
+    };
+    await withPage(await modulePage(project, "import 'editorkit';", ''), async (page) => {
+      const faults = [];
+      for (const element of elements())
+        for (const fault of await page.evaluate(compare, element)) faults.push(`${element.tagName}: ${fault}`);
+      assert.deepEqual(faults, []);
+    });
+  });
+});

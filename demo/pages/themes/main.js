@@ -1,0 +1,2 @@
+// Themes need no script of their own.
+import 'editorkit';

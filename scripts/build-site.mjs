@@ -1,0 +1,67 @@
+// Writes the gallery as static files. Every address in them is relative, so they work under any path.
+import { build } from 'esbuild';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { demoPage, homePage, MODULES } from '../demo/gallery/layout.mjs';
+import { DEMOS } from '../demo/gallery/pages.mjs';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const SITE = join(ROOT, 'site');
+
+const BUNDLING = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  conditions: ['editorkit-source'],
+};
+
+function readSources(name, files) {
+  return files.map((file) => ({ file, text: readFileSync(join(ROOT, 'demo/pages', name, file), 'utf8') }));
+}
+
+function writePages(folder) {
+  writeFileSync(join(folder, 'index.html'), homePage(readSources('home', ['index.html'])[0]));
+  for (const demo of DEMOS) {
+    cpSync(join(ROOT, 'demo/pages', demo.name), join(folder, demo.name), { recursive: true });
+    writeFileSync(join(folder, demo.name, 'index.html'), demoPage(demo, readSources(demo.name, demo.files)));
+  }
+}
+
+/** A static server lists no folders, so the folder demo reads the list from here. */
+function writeFileList(folder) {
+  const files = readdirSync(folder, { recursive: true })
+    .sort()
+    .map((path) => [path.replaceAll(sep, '/'), statSync(join(folder, path))])
+    .filter(([, stats]) => stats.isFile())
+    .map(([path, { size }]) => ({ path, size }));
+  writeFileSync(join(folder, 'folders/files.json'), JSON.stringify(files));
+}
+
+/** The classic script is the one of `npm run build`, unless `fromSource` has it bundled here, which is quicker. */
+export async function buildSite(folder, { fromSource = false } = {}) {
+  const script = 'dist/editorkit.min.js';
+  if (!fromSource && !existsSync(join(ROOT, script))) throw new Error(`${script} is missing. Run "npm run build".`);
+  mkdirSync(folder, { recursive: true });
+  cpSync(join(ROOT, 'demo/samples'), folder, { recursive: true });
+  cpSync(join(ROOT, 'demo/gallery/assets'), join(folder, 'assets'), { recursive: true });
+  writePages(folder);
+  writeFileList(folder);
+
+  const entryPoints = Object.values(MODULES).map((name) => `entries/${name}.ts`);
+  await build({ ...BUNDLING, entryPoints, format: 'esm', splitting: true, outdir: join(folder, 'lib') });
+  const outfile = join(folder, script);
+  if (fromSource) await build({ ...BUNDLING, entryPoints: ['entries/script.ts'], globalName: 'editorkit', outfile });
+  else for (const file of [script, `${script}.map`]) cpSync(join(ROOT, file), join(folder, file));
+}
+
+export async function rebuildSite() {
+  rmSync(SITE, { recursive: true, force: true });
+  await buildSite(SITE);
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  await rebuildSite();
+  console.log(`The gallery is in ${SITE}`);
+}

@@ -1,8 +1,8 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
-import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
-import { chromiumOptions } from './scripts/browser.mjs';
+import { chromiumOptions, findOnPath } from './scripts/browser.mjs';
 import { commandsPlugin, servedPages } from './test/support/server-plugin.mjs';
+import { webKitInputPlugin, WebKitLauncher } from './test/support/webkit.mjs';
 
 // In the browser the source is served as it is, so the package's private imports are resolved here.
 const PRIVATE_IMPORTS = {
@@ -10,20 +10,35 @@ const PRIVATE_IMPORTS = {
   '#text-decoder': '/core/formats/charset/platform-decoder.ts',
 };
 
+const LAUNCHERS = {
+  chromium: async () => chromeLauncher({ launchOptions: await chromiumOptions() }),
+  firefox() {
+    const executablePath = process.env.FIREFOX_PATH ?? findOnPath(['firefox-esr', 'firefox']);
+    if (!executablePath) throw new Error('Firefox was not found. Install it, or set FIREFOX_PATH.');
+    const launcher = chromeLauncher({
+      launchOptions: { browser: 'firefox', executablePath, channel: undefined, args: [] },
+    });
+    return Object.assign(launcher, { name: 'Firefox' });
+  },
+  webkit: () => new WebKitLauncher(),
+};
+const { ENGINE = 'chromium' } = process.env;
+if (!LAUNCHERS[ENGINE]) throw new Error(`ENGINE must be one of ${Object.keys(LAUNCHERS).join(', ')}.`);
+
 export default {
   files: ['test/**/*.test.ts', '!test/**/*.node.test.ts', '!**/node_modules/**'],
   nodeResolve: { exportConditions: ['browser', 'production'] },
   // Real key presses and the clipboard belong to one page at a time.
   concurrency: 1,
-  browsers: [chromeLauncher({ launchOptions: await chromiumOptions() })],
-  testFramework: { config: { timeout: 20000 } },
+  browsers: [await LAUNCHERS[ENGINE]()],
+  testFramework: { config: { timeout: 60000 } },
+  browserStartTimeout: 120000,
   testsFinishTimeout: 300000,
   middleware: [servedPages],
   plugins: [
     { name: 'private-imports', resolveImport: ({ source }) => PRIVATE_IMPORTS[source] },
     esbuildPlugin({ ts: true, target: 'es2022' }),
-    sendKeysPlugin(),
-    sendMousePlugin(),
+    webKitInputPlugin,
     commandsPlugin,
   ],
 };

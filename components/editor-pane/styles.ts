@@ -122,6 +122,17 @@ export const paneStyles = css`
       font-family: monospace;
       white-space: pre;
     }
+    [data-ek-fill] {
+      color: light-dark(currentColor, lch(from var(--ek-fill) calc((55 - l) * 999) 0 0));
+    }
+    ek-segment {
+      display: block !important;
+      min-width: min-content;
+      content-visibility: auto;
+    }
+    ek-segment + ek-segment {
+      text-indent: 0;
+    }
     ek-line {
       display: contents !important;
     }

@@ -1,10 +1,11 @@
-import type { CSSResultGroup } from '@lit/reactive-element';
+import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
 import type { EditableSurface } from '../../core/input/editable-surface.js';
 import { bindingFor } from '../../core/input/keymap.js';
 import type { ViewHost } from '../../core/view/document-view.js';
 import { h, setAttribute } from '../../core/view/dom.js';
 import type { ViewContext, ViewFactory } from '../../core/view/view.js';
 import { FIND_LABELS, FindBar, type FindLabels } from './find-bar.js';
+import { setting } from './form-control.js';
 import { editableStyles, elementStyles } from './styles.js';
 import { TextElement } from './text-element.js';
 
@@ -23,6 +24,8 @@ interface Parts {
 export abstract class MultilineElement extends TextElement {
   /** @internal */
   static override styles: CSSResultGroup = [elementStyles, editableStyles];
+  /** @internal */
+  static override properties: PropertyDeclarations = { findLabels: setting };
 
   /** Words to use in the find bar in place of the English ones. */
   declare findLabels?: Partial<FindLabels>;
@@ -125,10 +128,7 @@ export abstract class MultilineElement extends TextElement {
 
   #showPlaceholder(): void {
     const { length, root } = this.document;
-    setAttribute(
-      this.parts.content,
-      'data-ek-placeholder',
-      !length && root.child(0)?.kind !== 'block' && this.placeholder,
-    );
+    const empty = !length && !!this.placeholder && root.child(0)?.kind !== 'block' && !this.surface?.view.frozen;
+    setAttribute(this.parts.content, 'data-ek-placeholder', empty && this.placeholder);
   }
 }

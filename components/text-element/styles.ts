@@ -160,6 +160,7 @@ export const editableStyles = css`
       overflow: visible !important;
     }
     :host [part='viewport'],
+    ek-segment,
     ek-chunk[filled] {
       contain: none !important;
       content-visibility: visible !important;

@@ -307,7 +307,6 @@ export abstract class TextContent extends FormControl {
   /** @internal */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    if (this.isConnected && !this.surface) return;
     this.#children.disconnect();
     this.#hide();
     // Nothing fills in a large value for a form that is not in the page.

@@ -60,6 +60,13 @@ export function listenForKeys(surface: EditableSurface): void {
     if (!leaving && runKeymap(host.keymap(), editor, event)) {
       event.preventDefault();
       if (MOVES.test(key) || key === 'Tab') surface.reveal(editor.head, true);
+    } else if (
+      key === 'Backspace' &&
+      editor.selectionEnd === view.slotAt(editor.head).start &&
+      editor.anchor === editor.head
+    ) {
+      // WebKit sends no `beforeinput` where it sees nothing to delete, as at the start of a first list item.
+      if (editor.perform('delete-previous')) event.preventDefault();
     } else if (MOVES.test(key) && view.large && !editor.readOnly) {
       // The browser can move the caret only through text that is laid out.
       surface.reveal(editor.head, false);
@@ -67,7 +74,10 @@ export function listenForKeys(surface: EditableSurface): void {
   });
   own('keyup', () => (dropBreak = false));
 
-  own('compositionstart', () => editor.readOnly || readBack.startComposition());
+  own('compositionstart', () => {
+    if (!editor.readOnly) readBack.startComposition();
+    host.painted();
+  });
   surface.on(content, 'compositionend', (event) => {
     if (isForeign(event)) return;
     justComposed = true;

@@ -19,7 +19,7 @@ const CHUNK_LENGTH = 2048;
 export const MAX_LINE_PIECE = 16384;
 
 /** Where to end a piece of a long line: after a space if one is near, and never inside a character. */
-function pieceEnd(text: string, from: number): number {
+export function pieceEnd(text: string, from: number): number {
   const limit = from + MAX_LINE_PIECE / 2;
   const space = text.slice(limit - 200, limit).lastIndexOf(' ');
   if (space >= 0) return limit - 199 + space;

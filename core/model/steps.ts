@@ -56,6 +56,8 @@ export function replacement(offset: number, removed: number, inserted: number): 
   return changes;
 }
 
+const BLOCK = 2048;
+
 /** How many items two lists or strings share at their start, and then at their end. */
 export function sharedEnds<T>(
   a: ArrayLike<T>,
@@ -65,7 +67,12 @@ export function sharedEnds<T>(
   const most = Math.min(a.length, b.length);
   let start = 0;
   let end = 0;
+  // Long strings are compared a block at a time, which is many times quicker.
+  const sameBlock = (i: number, j: number): boolean =>
+    typeof a === 'string' && `${a}`.slice(i, i + BLOCK) === `${b}`.slice(j, j + BLOCK);
+  while (start + BLOCK <= most && sameBlock(start, start)) start += BLOCK;
   while (start < most && same(a[start], b[start])) start++;
+  while (start + end + BLOCK <= most && sameBlock(a.length - end - BLOCK, b.length - end - BLOCK)) end += BLOCK;
   while (start + end < most && same(a[a.length - 1 - end], b[b.length - 1 - end])) end++;
   return [start, end];
 }

@@ -1,5 +1,6 @@
 // From tags in the model to elements. This is the views' gate: nothing that is not on the allow-list passes.
 import { isElement, type Markup, type MarkupElement, type Tag } from '../model/markup.js';
+import { plainValue } from '../model/presentation/declarations.js';
 import { isScriptUrl, resolveUrl } from '../model/urls.js';
 import { isAllowedAttribute, isAllowedElement, standIn, UNSHOWN } from './allow-list.js';
 import { adaptStyle, mayFetch } from './css-values.js';
@@ -48,6 +49,20 @@ export function setAttributes(element: HTMLElement, tag: MarkupElement, context:
     } else if (isAllowedAttribute(key, namespace) && !(namespace && mayFetch(value))) {
       set(key, value);
     }
+  }
+  // Text on a highlight or a shaded cell must stay readable when the host's text is light.
+  const fill =
+    namespace || element.style.color
+      ? ''
+      : element.style.backgroundColor || attributes.bgcolor?.replace(/^[\da-f]{6}$/i, '#$&');
+  if (
+    fill &&
+    /^(rgb\(|#|(?!transparent|inherit|initial|unset)[a-z]+$)/i.test(fill) &&
+    plainValue(fill) &&
+    name !== 'body'
+  ) {
+    element.style.setProperty('--ek-fill', fill);
+    element.toggleAttribute('data-ek-fill', true);
   }
   // The middle button and the context menu open a link without asking us.
   if (element.hasAttribute('href') && !namespace)

@@ -199,13 +199,14 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
     if (isText(node)) {
       range.setStart(node, at);
       range.collapse(true);
-      // At a wrap there are two places; the one before the next character is wanted.
-      const rect = [...range.getClientRects()].at(-1);
+      const here = [...range.getClientRects()].at(-1);
       const afterBreak = node.data[at - 1] === '\n';
-      if (rect && !afterBreak) return edge(rect, false);
       if (at < node.length) range.setEnd(node, at + 1);
       else range.selectNode((afterBreak && node.nextSibling) || node);
-      const around = range.getClientRects()[0];
+      const rects = [...range.getClientRects()];
+      const around = rects.find(({ width }) => width) ?? rects[0];
+      // At a wrap there are two places, and the one before the next character is wanted.
+      if (here && !afterBreak && !(at < node.length && around?.top >= here.bottom - 1)) return edge(here, false);
       if (around) return edge(around, rtl());
     }
     for (const [beside, after] of [[node.childNodes[at], false] as const, [node.childNodes[at - 1], true] as const]) {

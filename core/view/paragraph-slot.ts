@@ -10,6 +10,7 @@ import { sharedEnds } from '../model/steps.js';
 import { blockAround, gapBefore, leaveDirectionToText, pathOf } from './block-slot.js';
 import { buildElement } from './build.js';
 import { h, isElementNode, isText, placeChildren, setAttribute } from './dom.js';
+import { cutRuns, LONG_PARAGRAPH, segmentsOf, type Segment } from './segments.js';
 import { placeSlots } from './slot.js';
 import { TextView } from './styled-view-factory.js';
 import type { StyledView } from './styled-view.js';
@@ -50,6 +51,9 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
   /** Stands around a bare paragraph that must keep its spaces. */
   #line: HTMLElement | undefined;
   #loose = false;
+  #long: { text: string; segments: Segment[] } | undefined;
+  /** The neighbours of an update that had to wait for a composition. */
+  #deferred: [TreeNode?, TreeNode?] | undefined;
 
   update(node: Paragraph, previous?: TreeNode, next?: TreeNode): void {
     const { doc, host } = this.view;
@@ -58,7 +62,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     const old = this.#painted;
     const sameContext = old?.stamp === block.version && old.bare === bare;
     this.source = node;
-    if ((sameContext && old.node === node) || this.view.frozen === this) return;
+    this.#deferred = this.view.frozen === this ? [previous, next] : undefined;
+    if ((sameContext && old.node === node) || this.#deferred) return;
     this.#painted = { node, stamp: block.version, bare };
     if (!sameContext || !sameShell(old.node, node)) {
       const element = doc.elementAt(pathOf(this));
@@ -74,8 +79,9 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
   }
 
   repair(): void {
-    this.#paint();
-    if (!this.#view) placeSlots(this.parent!, this.view.holderOf(this.parent!));
+    if (this.#deferred) this.update(this.source, ...this.#deferred);
+    this.#paint(true);
+    placeSlots(this.parent!, this.view.holderOf(this.parent!));
   }
 
   override destroy(): void {
@@ -90,7 +96,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     return this.pieces.filter(({ kind }) => kind === 'tab').map(({ dom }) => dom as HTMLElement);
   }
 
-  #paint(): void {
+  #paint(repairing = false): void {
     const node = this.source;
     const view = this.#view;
     if (view && !view.content) {
@@ -110,13 +116,16 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       return this.own([...this.#gap, view.dom]);
     }
     const hasStops = !!effectiveAttributes(node, this.view.doc.styles).tabStops;
-    this.#paintParts(this.#parts(hasStops));
+    const text = node.length > LONG_PARAGRAPH ? node.text : '';
+    this.#long = text
+      ? { text, segments: segmentsOf(text, this.#long?.text ?? '', this.#long?.segments ?? []) }
+      : undefined;
+    this.#paintParts(this.#parts(hasStops), repairing);
     if (hasStops) this.view.tabbed.add(this);
     this.#loose ||= LOOSE_SPACE.test(
       node.runs.map((run) => (this.#preserves(run.attributes) && run.text ? 'x' : run.text)).join(''),
     );
 
-    const nodes = this.#nest();
     const last = this.pieces.findLast((piece) => piece.text)?.dom;
     const required = needsFiller(node);
     // The caret needs something to stand before when an uneditable object ends the line.
@@ -130,8 +139,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
         'data-ek-caret',
         !closing && (!required || (node.length === 1 && node.html?.empty)),
       );
-      nodes.push(this.filler);
     }
+    const nodes = this.#nest();
 
     this.holder = view?.content ?? (this.#loose ? (this.#line ??= h('ek-line')) : undefined);
     if (this.holder) {
@@ -147,7 +156,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
 
   #parts(hasStops: boolean): Part[] {
     const parts: Part[] = [];
-    for (const { text, attributes } of this.source.runs) {
+    for (const { text, attributes } of cutRuns(this.source.runs, this.#long?.segments)) {
       if (attributes.filler) continue;
       if (isObject(attributes) && (!text || text === OBJECT || text === LINE_BREAK)) {
         parts.push({ text, attributes, kind: 'object' });
@@ -162,7 +171,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     return parts;
   }
 
-  #paintParts(parts: Part[]): void {
+  #paintParts(parts: Part[], repairing: boolean): void {
     const old = this.pieces;
     const [head, tail] = sharedEnds<Part>(old, parts, same);
     const spare = old.slice(head, old.length - tail);
@@ -170,9 +179,10 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     this.pieces = parts.map((part, i) => {
       const kept = i < head ? old[i] : i >= parts.length - tail ? old[i - parts.length + old.length] : undefined;
       const piece = kept ?? this.#paintPart(part, offset, spare);
+      offset += part.text.length;
+      if (kept && !repairing) return piece;
       if (piece.kind === 'text' && isText(piece.node)) patchText(piece.node, piece.text.replaceAll(LINE_BREAK, '\n'));
       if (piece.view?.content) placeChildren(piece.view.content, [piece.node]);
-      offset += part.text.length;
       return piece;
     });
     for (const piece of spare) piece.view?.destroy();
@@ -202,10 +212,18 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
 
   /** Puts each part inside its tags, sharing them with its neighbours as in the source. Returns the outermost nodes. */
   #nest(): Node[] {
-    const top: Node[] = [];
+    const segments = this.#long?.segments ?? [];
+    const groups: Node[][] = [[]];
+    let top = groups[0];
+    let offset = 0;
     const children = new Map<Wrapper, Node[]>();
     let open: Wrapper[] = [];
     for (const piece of this.pieces) {
+      if (segments[groups.length]?.start === offset) {
+        groups.push((top = []));
+        open = [];
+      }
+      offset += piece.text.length;
       const tags = inlineTags(piece.attributes, this.#inherited);
       let shared = 0;
       while (shared < tags.length && shared < open.length && sameTag(tags[shared], open[shared].tag)) shared++;
@@ -225,6 +243,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       if (piece.text || isElement(markup)) siblings().push(piece.dom);
     }
     for (const [wrapper, nodes] of children) placeChildren(wrapper.element, nodes);
-    return top;
+    if (this.filler) top.push(this.filler);
+    segments.forEach(({ element }, i) => placeChildren(element, groups[i]));
+    return segments.length ? segments.map(({ element }) => element) : top;
   }
 }

@@ -27,7 +27,7 @@ class BlockView extends View {
     const tag = tagOf(element);
     if (tag.name !== this.#tag.name) return false;
     if (!sameTag(tag, this.#tag)) {
-      clearAttributes(this.content!, /^data-ek-/);
+      clearAttributes(this.content!, /^data-ek-(?!fill)/);
       setAttributes(this.content as HTMLElement, (this.#tag = tag), this.#context);
     }
     return true;

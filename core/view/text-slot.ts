@@ -84,7 +84,8 @@ export abstract class TextSlot<Source extends Measured = Measured> extends Slot<
     }
     const end = before && isText(before.node) && before.node.parentNode && ([before.node, before.node.length] as const);
     const start = after && isText(after.node) && after.node.parentNode && ([after.node, 0] as const);
-    const inText = side < 0 ? end || start : start || end;
+    // After a line break the caret belongs to the next line.
+    const inText = side < 0 && !before?.text.endsWith('\u2028') ? end || start : start || end;
     if (inText && !(side > 0 && after && !start)) return inText;
     const next = after?.node ?? this.filler;
     if (next?.parentNode) return pointBeside(next, 0);

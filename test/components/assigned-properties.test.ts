@@ -9,6 +9,13 @@ describe('a property that a framework assigns', () => {
     expect([area.rows, area.maxLength, area.tabSize]).to.deep.equal([3, 10, 8]);
   });
 
+  it('is there to be seen before it has a value', () => {
+    const pane = document.createElement('editor-pane');
+    expect(['findLabels', 'uploadImage'].filter((name) => !(name in pane))).to.deep.equal([]);
+    pane.uploadImage = undefined;
+    expect(pane.uploadImage).to.equal(undefined);
+  });
+
   it('goes back to its default on undefined or null', async () => {
     const field = await fixture<TextField>('<text-field type="password" columns="5" required></text-field>');
     Object.assign(field, { type: undefined, columns: null, required: undefined });

@@ -1,5 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
-import { click, contentOf, editing, marked, press, record, type, until } from '../support/editing.js';
+import { click, contentOf, editing, isChromium, marked, press, record, type, until } from '../support/editing.js';
 
 describe('selection', () => {
   it('works inside other shadow roots', async () => {
@@ -26,6 +26,26 @@ describe('selection', () => {
     expect(getComputedStyle(pane).display).to.equal('flex');
     expect(getComputedStyle(contentOf(pane).querySelector('p')).color).to.equal('rgb(1, 2, 3)');
   });
+
+  if (isChromium) {
+    for (const form of ['an options object', 'the root itself']) {
+      it(`is read through a getComposedRanges that takes only ${form}`, async () => {
+        const pane = await editing('<p>one two[]</p>');
+        const selection = getSelection();
+        const root = pane.shadowRoot;
+        const real = selection.getComposedRanges.bind(selection);
+        root.getSelection = undefined;
+        selection.getComposedRanges = (argument) =>
+          (argument === root) === (form === 'the root itself') ? real({ shadowRoots: [root] }) : [];
+        try {
+          await press('Shift+ArrowLeft', 'Shift+ArrowLeft');
+          expect([pane.getSelectedText(), pane.caretPosition]).to.deep.equal(['wo', 5]);
+        } finally {
+          delete selection.getComposedRanges;
+        }
+      });
+    }
+  }
 
   it('ignores a selection elsewhere, or none, and comes back with the focus', async () => {
     const pane = await editing('<p>o[ne] two</p>');

@@ -1,10 +1,16 @@
 // Lets a test read as what a person does. `[` and `]` mark the selection.
 import { fixture, nextFrame } from '@open-wc/testing';
-import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
+import * as commands from '@web/test-runner-commands';
 import '../../entries/index.js';
 
 export const isFirefox = navigator.userAgent.includes('Firefox');
 export const isChromium = navigator.userAgent.includes('Chrome/');
+export const isWebKit = !isFirefox && !isChromium;
+
+const { executeServerCommand } = commands;
+// The runner's own commands refuse a browser that they do not know.
+const sendKeys = isWebKit ? (keys) => executeServerCommand('webkit-keys', keys) : commands.sendKeys;
+const sendMouse = isWebKit ? (mouse) => executeServerCommand('webkit-mouse', mouse) : commands.sendMouse;
 
 /** The element that holds the text, and the one that scrolls. */
 export const contentOf = (element) => element.shadowRoot.querySelector('[part=content]');
@@ -60,7 +66,7 @@ export const type = (text) => sendKeys({ type: text });
 export async function press(...chords) {
   for (const chord of chords) {
     const keys = chord.replace('Mod', /Mac/.test(navigator.platform) ? 'Meta' : 'Control').split(/\+(?!$)/);
-    const key = keys.pop();
+    const key = keys.pop().replace('Space', ' ');
     for (const down of keys) await sendKeys({ down });
     await sendKeys({ press: key });
     for (const up of keys) await sendKeys({ up });

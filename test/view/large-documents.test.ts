@@ -224,6 +224,43 @@ describe('large documents', () => {
     ]).to.deep.equal([true, 1, true]);
   });
 
+  for (const [tag, separator] of [
+    ['pre', '\n'],
+    ['p', '<br>'],
+    ['p', ' '],
+  ]) {
+    it(`edit one huge <${tag}> whose rows are parted by ${JSON.stringify(separator)}`, async () => {
+      const pane = await open(
+        'text-pane',
+        `<${tag}><i>${repeat(8000, (i) => `row ${i} end${separator}`)}last</i></${tag}>`,
+      );
+      const doc = pane.document;
+      const random = seededRandom(3);
+      const shown = () => contentOf(pane).textContent.replaceAll('\n', '');
+      const seam = contentOf(pane).querySelectorAll('ek-segment')[5];
+      const at = doc
+        .getText()
+        .replaceAll('\u2028', '\n')
+        .indexOf(
+          seam.textContent.slice(0, 8) + (tag === 'p' && separator === ' ' ? seam.textContent.slice(8, 30) : ''),
+        );
+      pane.caretPosition = at;
+      await press('a', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'Shift+ArrowDown');
+      expect([
+        doc.getText(at, 1),
+        pane.selectionStart >= at - 2,
+        pane.selectionEnd > at,
+        isInView(pane, at),
+      ]).to.deep.equal(['a', true, true, true]);
+      for (let i = 0; i < 20; i++) {
+        const from = random(doc.length);
+        doc.replace(from, Math.min(random(9000), doc.length - from), 'new\u2028'.repeat(random(3000)));
+        await pane.updateComplete;
+        expect(shown() === doc.getText().replaceAll('\u2028', ''), `edit ${i}`).to.equal(true);
+      }
+    });
+  }
+
   it('edit one line of 5 MB', async () => {
     const area = await open('text-area', 'word '.repeat(1000000));
     area.caretPosition = 2500000;

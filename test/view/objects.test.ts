@@ -146,6 +146,15 @@ describe('paragraph looks', () => {
     [x(2), x(9), x(17), x(23)].forEach((place, i) => expect(place).to.be.closeTo(100 * (i + 1), 1.5));
   });
 
+  it('keep highlighted text readable on a dark page', async () => {
+    const pane = await editing('<p><span style="background-color: yellow">a</span></p>');
+    const colour = () => getComputedStyle(contentOf(pane).querySelector('span')).color;
+    pane.style.color = 'rgb(9, 9, 99)';
+    expect(colour()).to.equal('rgb(9, 9, 99)');
+    pane.style.cssText += 'color-scheme: dark; color: white';
+    expect(colour()).to.equal('lch(0 0 0)');
+  });
+
   it('change at once with their named style', async () => {
     const pane = await editing('<p>a[]</p><p>b</p>');
     const base = pane.addStyle('Base');

@@ -1,6 +1,6 @@
 // What is measured in the browser, with which editors, and against which targets.
 import { OURS } from './server.mjs';
-import { always, faster, grows } from './targets.mjs';
+import { always, atMost, faster, grows } from './targets.mjs';
 import { append, bold, openAndType, panes, paste, showRtf, typeAtOnce } from './workloads.mjs';
 
 const RICH = [OURS, 'prosemirror', 'tinymce', 'lexical', 'quill', 'trix'];
@@ -69,6 +69,7 @@ export const BROWSER_CASES = [
   log(10_000),
   log(100_000, [
     grows('append', 12, 'append-10000'),
+    atMost('slowdown', 1.5),
     always('redraws a frame', 1),
     always('follows end'),
     always('stays put'),

@@ -1,4 +1,4 @@
-const UNITS = { heap: ', MB', 'DOM heap': ', MB', nodes: '', retained: '', 'redraws a frame': '' };
+const UNITS = { heap: ', MB', 'DOM heap': ', MB', nodes: '', slowdown: '', retained: '', 'redraws a frame': '' };
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);

@@ -67,6 +67,16 @@ export const grows = (metric, factor, base) =>
     },
   );
 
+export const atMost = (metric, most) =>
+  target(
+    `${metric}: at most ${most}`,
+    (name) => [name],
+    (results, name) => {
+      const figure = ours(results, name, metric);
+      if (figure !== undefined) return { measured: format(figure), met: figure <= most };
+    },
+  );
+
 /** The same value in every round. */
 export const always = (metric, expected = true) =>
   target(

@@ -90,9 +90,15 @@ export async function bold(tab, figures) {
 }
 
 export async function append(tab, figures, { size }) {
-  const { time, mostRedraws, follows } = await tab.measure('append', () => tab.step('appendLines', size));
+  const { time, slowdown, mostRedraws, follows } = await tab.measure('append', () => tab.step('appendLines', size));
   const stays = await tab.step('staysWhenScrolledUp', size);
-  Object.assign(figures, { append: time, 'redraws a frame': mostRedraws, 'follows end': follows, 'stays put': stays });
+  Object.assign(figures, {
+    append: time,
+    slowdown,
+    'redraws a frame': mostRedraws,
+    'follows end': follows,
+    'stays put': stays,
+  });
 }
 
 export async function panes(tab, figures) {

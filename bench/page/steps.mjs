@@ -161,16 +161,20 @@ export async function appendLines(count) {
     if (running) requestAnimationFrame(countFrame);
   };
   countFrame();
+  const quarters = [];
   const time = await timeToFrame(async () => {
     for (let i = 0; i < count; i++) {
       if (i % LINES_A_TASK === 0) await nextTask();
       editor.append(logLine(i));
+      if (i + 1 >= ((quarters.length + 1) * count) / 4) quarters.push(performance.now());
     }
   });
   running = false;
   observer.disconnect();
   check(mostRedraws > 0, 'no redraw was seen');
-  return { time, mostRedraws, follows: shows(editor, `line ${count - 1};`) };
+  // The first quarter also pays for compiling the code, which would hide any growth.
+  const slowdown = (quarters[3] - quarters[2]) / (quarters[1] - quarters[0]);
+  return { time, slowdown, mostRedraws, follows: shows(editor, `line ${count - 1};`) };
 }
 
 /** True if the view stays where a reader has scrolled it while more lines come. */

@@ -195,7 +195,7 @@ export abstract class PagePane extends RichPane {
     const first = !this.#beforePreview;
     const scroll = this.scrollPlace;
     this.#beforePreview ??= { ...this.shown, scroll };
-    this.install(kit, new Editor(doc), undefined);
+    this.#keepingFocus(() => this.install(kit, new Editor(doc), undefined));
     this.scrollPlace = first ? { top: 0, left: 0 } : scroll;
   }
 
@@ -230,7 +230,16 @@ export abstract class PagePane extends RichPane {
   /** @internal */
   protected show({ kit, editor, origin, page }: Shown): void {
     this.#page = page;
-    this.install(kit, editor, origin);
+    this.#keepingFocus(() => this.install(kit, editor, origin));
+  }
+
+  /** A link or a control that has the focus goes with its page, and the focus must not leave the pane with it. */
+  #keepingFocus<Result>(replace: () => Result): Result {
+    const active = this.surface && this.shadowRoot!.activeElement;
+    const inside = active && active !== this.parts.content && this.parts.content.contains(active);
+    const result = replace();
+    if (inside) this.focus({ preventScroll: true });
+    return result;
   }
 
   /** @internal */
@@ -271,7 +280,7 @@ export abstract class PagePane extends RichPane {
   /** @internal */
   protected override load(source: Source, options: ReadOptions, kit?: EditorKit): ReadResult {
     if (this.#beforePreview) this.beginLoad();
-    const result = super.load(source, options, kit);
+    const result = this.#keepingFocus(() => super.load(source, options, kit));
     this.#page = null;
     return result;
   }

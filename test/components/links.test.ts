@@ -36,6 +36,18 @@ describe('links', () => {
   });
   afterEach(() => (window.open = realOpen));
 
+  it('leave the focus in the pane when their page goes', async () => {
+    const pane = await open({ 'k/a.html': '<a href="b.html">on</a>', 'k/b.html': '<p><a href="a.html">back</a></p>' });
+    find(pane, 'a').focus();
+    await press('Enter');
+    await until(() => pane.getPage() === served('k/b.html'));
+    expect(pane.shadowRoot.activeElement === contentOf(pane)).to.be.true;
+    find(pane, 'a').focus();
+    pane.setText('<h1>Other</h1>');
+    await pane.updateComplete;
+    expect(pane.shadowRoot.activeElement === contentOf(pane)).to.be.true;
+  });
+
   it('are entered, exited and followed with the mouse', async () => {
     const pane = await open({ 'l/a.html': '<p>text <a href="b.html" target="x"><b>link</b></a></p>', 'l/b.html': 'B' });
     await hover(pane, 1);

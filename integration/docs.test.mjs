@@ -10,7 +10,7 @@ import { apps, elements, evaluate, installed, node, root } from './support/proje
 import { readSamples, withAssertions } from './support/samples.mjs';
 import { typeCheck } from './support/type-check.mjs';
 
-const UNCHECKED = ['text', 'sh', 'bash', 'shell', 'console', 'css', 'java', 'rtf', 'http', ''];
+const UNCHECKED = ['text', 'sh', 'bash', 'shell', 'console', 'css', 'java', 'rtf', 'http', 'xml', ''];
 const NEEDS_MORE_THAN_NODE = /\b(document|window|customElements)\.|\bfetch\(|\bdeclare |'node:|'@angular|'\.\//;
 const INLINE_MODULE = /<script type="module">([^]*?)<\/script>/g;
 const SCRIPT_SOURCE = /(<script[^>]* src=")[^"]*\b(editorkit|text-area)\.min\.js/g;

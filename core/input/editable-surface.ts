@@ -84,6 +84,7 @@ export class EditableSurface implements Surface {
 
   selectionMoved(): void {
     if (this.selection.modelMoved()) this.#schedule();
+    else this.view.viewport.settleWhenIdle();
   }
 
   /** Runs an edit that adds to the end. It is drawn with the next frame, and the view follows the end if it was there. */

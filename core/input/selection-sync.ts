@@ -59,6 +59,7 @@ export class SelectionSync {
     // Of the points that mean one offset, the browser's own is kept: it knows on which side of a wrap the caret is.
     const isThere = !always && present && view.offsetAt(present[0]) === anchor && view.offsetAt(present[1]) === head;
     if (!isThere) {
+      if (anchor !== head) view.viewport.sweep();
       const side = (offset: number, other: number): -1 | 1 => (offset < other ? 1 : -1);
       const points = [view.pointAt(anchor, side(anchor, head)), view.pointAt(head, side(head, anchor))] as const;
       if (!samePoints(points, present)) writeDomSelection(content, points);

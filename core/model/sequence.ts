@@ -16,22 +16,40 @@ export interface Found<T> {
 const MAX_PARTS = 32;
 const MIN_PARTS = 8;
 
+const COLUMNS = { count: 0, length: 1, lines: 2 };
+
+function sumsOf(height: number, parts: readonly Measured[], sums = [0, 0, 0]): number[] {
+  for (const part of parts) {
+    const at = sums.length - 3;
+    sums.push(
+      sums[at] + (height ? (part as Sequence<Measured>).count : 1),
+      sums[at + 1] + part.length,
+      sums[at + 2] + part.lines,
+    );
+  }
+  return sums;
+}
+
 /** An immutable list in a B-tree. Look-ups and splices cost O(log n), and versions share what did not change. */
 export class Sequence<T extends Measured> implements Measured, Iterable<T> {
-  readonly count: number = 0;
-  readonly length: number = 0;
-  readonly lines: number = 0;
+  readonly count: number;
+  readonly length: number;
+  readonly lines: number;
 
   private constructor(
     /** 0 when the parts are items, else they are sequences of the next lower height. */
     readonly height: number,
     readonly parts: readonly (T | Sequence<T>)[],
+    /**
+     * The count, length and lines before each part and after the last. In a huge tree the parts are not in the
+     * processor's cache, and visiting each to ask would cost more than all the rest of an edit.
+     */
+    private readonly sums: readonly number[] = sumsOf(height, parts),
   ) {
-    for (const part of parts) {
-      this.count += height ? (part as Sequence<T>).count : 1;
-      this.length += part.length;
-      this.lines += part.lines;
-    }
+    const end = 3 * parts.length;
+    this.count = sums[end + COLUMNS.count];
+    this.length = sums[end + COLUMNS.length];
+    this.lines = sums[end + COLUMNS.lines];
   }
 
   static from<T extends Measured>(items: readonly T[]): Sequence<T> {
@@ -55,24 +73,20 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
 
   /** The item that holds unit `target` of a measure, passing over items that have none. The last, if past the end. */
   find(target: number, measure: 'length' | 'lines' | 'count' = 'length'): Found<T> {
-    let { height, parts } = this as Sequence<T>;
+    const column = COLUMNS[measure];
+    let { height, parts, sums } = this as Sequence<T>;
     let index = 0;
     let start = 0;
     let line = 0;
     for (;;) {
-      let part = parts[0];
-      for (let i = 1; i < parts.length; i++) {
-        const count = height ? (part as Sequence<T>).count : 1;
-        const size = measure === 'length' ? part.length : measure === 'lines' ? part.lines : count;
-        if (target < size) break;
-        target -= size;
-        index += count;
-        start += part.length;
-        line += part.lines;
-        part = parts[i];
-      }
-      if (!height) return { item: part as T, index, start, line };
-      ({ height, parts } = part as Sequence<T>);
+      let i = 0;
+      while (i < parts.length - 1 && target >= sums[3 * i + 3 + column]) i++;
+      target -= sums[3 * i + column];
+      index += sums[3 * i + COLUMNS.count];
+      start += sums[3 * i + COLUMNS.length];
+      line += sums[3 * i + COLUMNS.lines];
+      if (!height) return { item: parts[i] as T, index, start, line };
+      ({ height, parts, sums } = parts[i] as Sequence<T>);
     }
   }
 
@@ -86,15 +100,11 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
   }
 
   slice(from = 0, to = this.count, into: T[] = []): T[] {
-    for (const part of this.parts) {
-      if (to <= 0) break;
-      const count = this.height ? (part as Sequence<T>).count : 1;
-      if (from < count) {
-        if (this.height) (part as Sequence<T>).slice(from, to, into);
-        else into.push(part as T);
-      }
-      from -= count;
-      to -= count;
+    const { parts, sums } = this;
+    for (let i = 0; i < parts.length && sums[3 * i] < to; i++) {
+      if (sums[3 * i + 3] <= from) continue;
+      if (this.height) (parts[i] as Sequence<T>).slice(from - sums[3 * i], to - sums[3 * i], into);
+      else into.push(parts[i] as T);
     }
     return into;
   }
@@ -104,17 +114,15 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
   }
 
   #splice(from: number, to: number, items: readonly T[]): Sequence<T>[] {
-    if (!this.height) return Sequence.#pack<T>(0, this.parts.slice(0, from).concat(items, this.parts.slice(to)));
+    if (!this.height) return this.#withParts(from, to, items);
     const parts = this.parts as readonly Sequence<T>[];
+    const { sums } = this;
     let first = 0;
-    while (first < parts.length - 1 && from >= parts[first].count) {
-      from -= parts[first].count;
-      to -= parts[first++].count;
-    }
-    let middle = parts[first].#splice(from, to, items);
+    while (first < parts.length - 1 && from >= sums[3 * first + 3]) first++;
     let last = first;
-    while (last < parts.length - 1 && to > parts[last].count) to -= parts[last++].count;
-    if (last > first) middle = middle.concat(parts[last].#splice(0, to, []));
+    while (last < parts.length - 1 && to > sums[3 * last + 3]) last++;
+    let middle = parts[first].#splice(from - sums[3 * first], to - sums[3 * first], items);
+    if (last > first) middle = middle.concat(parts[last].#splice(0, to - sums[3 * last], []));
     if (middle.some((part) => part.parts.length < MIN_PARTS)) {
       if (first > 0) middle.unshift(parts[--first]);
       else if (last < parts.length - 1) middle.push(parts[++last]);
@@ -123,29 +131,46 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
         middle.flatMap((part) => part.parts),
       );
     }
-    return Sequence.#pack<T>(this.height, parts.slice(0, first).concat(middle, parts.slice(last + 1)));
+    return this.#withParts(first, last + 1, middle);
+  }
+
+  /** The nodes of this height that hold these parts with `fresh` in the place of those from `from` up to `to`. */
+  #withParts(from: number, to: number, fresh: readonly (T | Sequence<T>)[]): Sequence<T>[] {
+    const { height, sums: old } = this;
+    const parts = this.parts.slice(0, from).concat(fresh, this.parts.slice(to));
+    if (!parts.length || parts.length > MAX_PARTS) return Sequence.#pack<T>(height, parts);
+    const sums = sumsOf(height, fresh, old.slice(0, 3 * from + 3));
+    for (let i = 3 * to + 3; i < old.length; i++) sums.push(sums[sums.length - 3] + old[i] - old[i - 3]);
+    return [new Sequence<T>(height, parts, sums)];
   }
 
   /** How many items at one end are the very same in both, found without opening the subtrees that they share. */
   sharedWith(other: Sequence<T>, end: 'start' | 'end'): number {
-    const mine: (T | Sequence<T>)[] = [this];
-    const theirs: (T | Sequence<T>)[] = [other];
-    const heightOf = (part: T | Sequence<T>): number => (part instanceof Sequence ? part.height : -1);
+    type Part = T | Sequence<T>;
+    const part = ({ parts }: Sequence<T>, i: number): Part => parts[end === 'start' ? i : parts.length - 1 - i];
+    const heightOf = (each: Part): number => (each instanceof Sequence ? each.height : -1);
+    const open = (stack: Part[], skipped = 0): void => {
+      const top = stack.pop() as Sequence<T>;
+      for (let i = top.parts.length - 1; i >= skipped; i--) stack.push(part(top, i));
+    };
+    const mine: Part[] = [this];
+    const theirs: Part[] = [other];
     let shared = 0;
     while (mine.length && theirs.length) {
-      const a = mine[mine.length - 1];
-      const b = theirs[theirs.length - 1];
+      const [a, b] = [mine[mine.length - 1], theirs[theirs.length - 1]];
       if (a === b) {
         shared += a instanceof Sequence ? a.count : 1;
         mine.pop();
         theirs.pop();
-        continue;
-      }
-      const stack = heightOf(a) < heightOf(b) ? theirs : mine;
-      const taller = stack.pop();
-      if (!(taller instanceof Sequence)) break;
-      const { parts } = taller;
-      for (let i = 0; i < parts.length; i++) stack.push(parts[end === 'end' ? i : parts.length - 1 - i]);
+      } else if (heightOf(a) !== heightOf(b)) {
+        open(heightOf(a) > heightOf(b) ? mine : theirs);
+      } else if (a instanceof Sequence) {
+        let same = 0;
+        while (same < a.parts.length && part(a, same) === part(b as Sequence<T>, same)) same++;
+        shared += end === 'start' ? a.sums[3 * same] : a.count - a.sums[3 * (a.parts.length - same)];
+        open(mine, same);
+        open(theirs, same);
+      } else break;
     }
     return shared;
   }

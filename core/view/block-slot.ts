@@ -3,15 +3,15 @@ import { Block, Paragraph, sameShell, type TreeNode } from '../model/nodes.js';
 import { inheritFrom } from '../model/presentation/inheritance.js';
 import { Sequence, type Measured } from '../model/sequence.js';
 import type { Path } from '../model/tree.js';
-import { Chunk, type ChunkContent } from './chunk.js';
+import { Chunk, CHUNKED_LINES, type ChunkContent } from './chunk.js';
 import { ParagraphSlot } from './paragraph-slot.js';
 import { fillSlot, placeSlots, Slot } from './slot.js';
 import type { StyledView } from './styled-view.js';
 import { units } from './text-slot.js';
 import type { View } from './view.js';
 
-/** In a large document, a block with more paragraphs and children than this has its children in chunks. */
-const CHUNKED = { lines: 32, children: 4 };
+/** A block with only a few children leaves it to them to have chunks. */
+const FEW_CHILDREN = 4;
 
 export function blockAround(slot: Slot): BlockSlot {
   return slot.parent instanceof BlockSlot ? slot.parent : blockAround(slot.parent!);
@@ -79,7 +79,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
     const { children, name, lines } = node;
     // Chunks cannot stand between a row and its cells, nor around a table's sections.
     const chunked =
-      large && lines > CHUNKED.lines && children.count > CHUNKED.children && !/^(tr|table|details)$/.test(name);
+      large && lines > CHUNKED_LINES && children.count > FEW_CHILDREN && !/^(tr|table|details)$/.test(name);
     const parts = !chunked ? children.slice() : children.height ? children.parts : [children];
     // The children of a view with no content are kept in step all the same, so that every offset has a slot.
     const holder = (this.holder ??= document.createElement('div'));

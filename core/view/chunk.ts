@@ -3,6 +3,9 @@ import type { DocumentView } from './document-view.js';
 import { h } from './dom.js';
 import { fillSlot, placeSlots, Slot } from './slot.js';
 
+/** No block with this many paragraphs or fewer has chunks. */
+export const CHUNKED_LINES = 32;
+
 /** What a chunk needs from the block or the text that it is a part of. */
 export interface ChunkContent {
   /** Differs whenever children must be looked at again although their source is the same. */
@@ -36,6 +39,7 @@ export class Chunk extends Slot {
     super(view, parent, source);
     this.own([(this.element = h('ek-chunk', { role: 'none' }))]);
     this.resize();
+    view.viewport.unsettled = true;
   }
 
   override accepts(source: Measured): boolean {
@@ -72,6 +76,7 @@ export class Chunk extends Slot {
   #fill(): void {
     const { content, element } = this;
     if (!this.filled) element.setAttribute('filled', '');
+    this.view.viewport.unsettled ||= !this.filled;
     this.filled = true;
     this.#stamp = content.stamp(this);
     fillSlot(this, element, content.partsOf(this.source), (source) => content.createChild(this, source));
@@ -82,6 +87,7 @@ export class Chunk extends Slot {
     if (!this.filled) return;
     for (const child of this.children) child.destroy();
     this.children = [];
+    this.view.viewport.unsettled = true;
     this.filled = false;
     this.element.replaceChildren();
     this.element.removeAttribute('filled');
@@ -117,7 +123,7 @@ export class Chunk extends Slot {
 export function chunksIn(slot: Slot, found: Chunk[] = []): Chunk[] {
   for (const child of slot.children) {
     if (child instanceof Chunk) found.push(child);
-    else if (child.children.length && child.source.lines > 1) chunksIn(child, found);
+    else if (child.source.lines > CHUNKED_LINES) chunksIn(child, found);
   }
   return found;
 }

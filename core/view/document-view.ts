@@ -44,6 +44,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
   readonly signal = this.#lifetime.signal;
   #revision = -1;
   #painting = false;
+  #paints = 0;
 
   constructor(
     readonly doc: Doc,
@@ -97,6 +98,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
     if (this.#painting) return change();
     for (const listener of this.beforePaint) listener();
     this.#painting = true;
+    this.#paints++;
     try {
       return change();
     } finally {
@@ -247,7 +249,9 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
   /** Scrolls until `locate` gives a rectangle that is in view, or at the top. With `outer`, the page scrolls too. */
   scrollTo(locate: () => DOMRect, align: 'nearest' | 'start', outer: boolean): void {
     const { scroller } = this.host;
+    const paints = this.#paints;
     let rect = locate();
+    let moved = this.#paints !== paints;
     const shift = (start: number, end: number, min: number, max: number): number =>
       start < min ? start - min : end > max ? Math.min(end - max, start - min) : 0;
     const scroll = (element: Element, left: number, top: number, width: number, height: number): void => {
@@ -256,6 +260,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
       if (Math.abs(x) < 1 && Math.abs(y) < 1) return;
       if (element !== scroller && element !== page && !/auto|scroll/.test(getComputedStyle(element).overflow)) return;
       element.scrollBy({ left: x, top: y, behavior: 'instant' });
+      moved = true;
       rect = locate();
       if (element.scrollHeight > element.clientHeight) align = 'nearest';
     };
@@ -264,7 +269,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
       const { left, top } = element === page ? { left: 0, top: 0 } : element.getBoundingClientRect();
       scroll(element, left + element.clientLeft, top + element.clientTop, element.clientWidth, element.clientHeight);
     }
-    this.refresh(() => locate().top);
+    if (moved) this.refresh(() => locate().top);
   }
 
   reveal(offset: number, outer = false): void {

@@ -11,6 +11,10 @@ export const FILL_BUDGET = { length: 1_200_000, lines: 40_000 };
 const MAX_HEIGHT = 8_000_000;
 /** How far beyond the visible part chunks are laid out, so that scrolling on the compositor finds them ready. */
 const MARGIN = 600;
+/** Browsers lay out all that is selected, skipped or not, so far chunks stay empty under a selection this long. */
+const WIDE_SELECTION = 50_000;
+/** In milliseconds: short enough that a key does not wait for it. */
+const IDLE_SLICE = 6;
 /** Each pass opens one more level of chunks, or makes up for a wrong estimate. */
 const MAX_PASSES = 40;
 
@@ -22,6 +26,9 @@ interface Survey {
 
 /** Decides which chunks of a large document are laid out, filled or empty, and keeps the view still meanwhile. */
 export class Viewport {
+  /** Chunks have come, been filled or been emptied since idle time last saw to them. */
+  unsettled = true;
+
   readonly #view: DocumentView;
   #lineHeight = 0;
   /** The height that a character adds by wrapping, and the factor that measuring a first chunk found. */
@@ -45,6 +52,11 @@ export class Viewport {
   get complete(): boolean {
     const { length, lines } = this.#view.root.source;
     return length <= FILL_BUDGET.length && lines <= FILL_BUDGET.lines;
+  }
+
+  get #keepsAll(): boolean {
+    const [anchor, head] = this.#view.pinned();
+    return this.complete && !(Math.abs(anchor - head) > WIDE_SELECTION);
   }
 
   /** The offsets between which text is laid out. */
@@ -105,7 +117,7 @@ export class Viewport {
     this.#view.sync();
     this.#printing = printing;
     if (printing) this.#view.paint(() => this.#eachChunk((chunk) => chunk.fill()));
-    else this.#view.paint(() => this.complete || this.#eachChunk((chunk) => chunk.near || this.#release(chunk)));
+    else this.sweep();
   }
 
   #eachChunk(visit: (chunk: Chunk) => unknown, slot: Slot | undefined = this.#view.root): void {
@@ -124,7 +136,7 @@ export class Viewport {
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       const box = scroller.getBoundingClientRect();
       if (!box.height) break;
-      const top = Math.min(Math.max(box.top, 0), box.bottom - Math.min(box.height, innerHeight));
+      const top = Math.min(Math.max(box.top, 0), box.bottom - Math.min(box.height, windowOf(scroller).innerHeight));
       const bottom = Math.min(box.bottom, top + windowOf(scroller).innerHeight);
       const survey: Survey = { approaching: [], receding: [], leaves: [] };
       this.#survey(this.#view.root, top - MARGIN, bottom + MARGIN, survey);
@@ -138,7 +150,7 @@ export class Viewport {
       const before = edge();
       if (recalibrate) this.#calibrate(survey.leaves);
       for (const [chunk, height] of survey.receding) chunk.recede(height);
-      if (!this.complete) for (const [chunk] of survey.receding) this.#release(chunk);
+      if (!this.#keepsAll) for (const [chunk] of survey.receding) this.#release(chunk);
       // Squeezed placeholders are far shorter than their content, so filling all that seem near would fill too many.
       const next =
         this.#squeeze < 0.5 ? [survey.approaching.find(visible) ?? survey.approaching.at(-1)] : survey.approaching;
@@ -149,7 +161,7 @@ export class Viewport {
     }
     this.#markLandmark();
     this.#watch();
-    this.#fillWhenIdle();
+    this.settleWhenIdle();
   }
 
   #markLandmark(): void {
@@ -223,9 +235,10 @@ export class Viewport {
     if (!this.#view.isPinned(chunk)) chunk.empty();
   }
 
-  /** Empties the far chunks that were filled only to find a place in them. */
+  /** Empties the far chunks, unless all are to be kept. */
   sweep(): void {
-    if (!this.complete && !this.#printing) this.#eachChunk((chunk) => chunk.near || this.#release(chunk));
+    if (this.#keepsAll || this.#printing) return;
+    this.#view.paint(() => this.#eachChunk((chunk) => chunk.near || this.#release(chunk)));
   }
 
   #watch(): void {
@@ -242,23 +255,27 @@ export class Viewport {
     this.#watched = far;
   }
 
-  #fillWhenIdle(): void {
+  /** Fills the far chunks or, if they are not to be kept, empties those that were filled only to find a place. */
+  settleWhenIdle(): void {
     const view = this.#view;
-    if (this.#idle) return;
+    if (this.#idle || !this.unsettled) return;
     this.#idle = true;
     // Safari has no requestIdleCallback.
     (globalThis.requestIdleCallback ?? setTimeout)(() => {
       this.#idle = false;
       if (view.signal.aborted || !view.large || view.stale) return;
-      const until = performance.now() + 6;
+      const until = performance.now() + IDLE_SLICE;
       let unfinished = false;
       const fill = (chunk: Chunk): void => {
         if (chunk.filled) return;
         unfinished = performance.now() > until;
         if (!unfinished) chunk.fill();
       };
-      view.paint(() => (this.complete ? this.#eachChunk(fill) : this.sweep()));
-      if (unfinished) this.#fillWhenIdle();
+      if (this.#keepsAll) view.paint(() => this.#eachChunk(fill));
+      else this.sweep();
+      // What a wide selection has kept empty is filled when it has gone.
+      this.unsettled = unfinished || this.complete !== this.#keepsAll;
+      if (unfinished) this.settleWhenIdle();
     });
   }
 }

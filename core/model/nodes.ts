@@ -21,6 +21,9 @@ export interface ParagraphShell extends Shell {
   readonly style: string | null;
 }
 
+/** Half the size of `{}`, which reserves room for properties. */
+class Identity {}
+
 /** An immutable line of runs and the newline after it. */
 export class Paragraph implements ParagraphShell {
   readonly name: string;
@@ -34,7 +37,7 @@ export class Paragraph implements ParagraphShell {
     shell: Partial<ParagraphShell> = {},
     runs: readonly Run[] = [],
     /** Shared by the versions of one paragraph, so that elements and views can follow it through edits. */
-    readonly identity: object = {},
+    readonly identity: object = new Identity(),
   ) {
     this.name = shell.name ?? 'p';
     this.attributes = intern(shell.attributes);
@@ -87,7 +90,7 @@ export class Block implements Shell {
   constructor(
     shell: Partial<Shell> & { name: string },
     children: readonly TreeNode[] | Sequence<TreeNode> = [],
-    readonly identity: object = {},
+    readonly identity: object = new Identity(),
   ) {
     this.name = shell.name;
     this.attributes = intern(shell.attributes);

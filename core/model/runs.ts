@@ -29,7 +29,8 @@ export function normalizeRuns(runs: readonly Run[]): Run[] {
       result.push(run);
     }
   });
-  return result;
+  // An array that has grown keeps room for 16 more, which would double the size of a document.
+  return result.slice();
 }
 
 /** The runs before and after an offset. Markers at the offset go to the side named; a filler always goes after. */

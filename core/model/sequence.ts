@@ -18,15 +18,23 @@ const MIN_PARTS = 8;
 
 const COLUMNS = { count: 0, length: 1, lines: 2 };
 
-function sumsOf(height: number, parts: readonly Measured[], sums = [0, 0, 0]): number[] {
-  for (const part of parts) {
-    const at = sums.length - 3;
-    sums.push(
-      sums[at] + (height ? (part as Sequence<Measured>).count : 1),
-      sums[at + 1] + part.length,
-      sums[at + 2] + part.lines,
-    );
+/** The sums of `parts`. Those of the first `head` and the last `tail` parts are worked out from `old`. */
+function sumsOf(
+  height: number,
+  parts: readonly Measured[],
+  old: readonly number[] = [0, 0, 0],
+  head = 0,
+  tail = 0,
+): number[] {
+  const sums = new Array<number>(3 * parts.length + 3);
+  let at = 0;
+  for (; at < 3 * head + 3; at++) sums[at] = old[at];
+  for (let i = head; i < parts.length - tail; i++, at += 3) {
+    sums[at] = sums[at - 3] + (height ? (parts[i] as Sequence<Measured>).count : 1);
+    sums[at + 1] = sums[at - 2] + parts[i].length;
+    sums[at + 2] = sums[at - 1] + parts[i].lines;
   }
+  for (let i = old.length - 3 * tail; i < old.length; i++, at++) sums[at] = sums[at - 3] + old[i] - old[i - 3];
   return sums;
 }
 
@@ -139,9 +147,7 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
     const { height, sums: old } = this;
     const parts = this.parts.slice(0, from).concat(fresh, this.parts.slice(to));
     if (!parts.length || parts.length > MAX_PARTS) return Sequence.#pack<T>(height, parts);
-    const sums = sumsOf(height, fresh, old.slice(0, 3 * from + 3));
-    for (let i = 3 * to + 3; i < old.length; i++) sums.push(sums[sums.length - 3] + old[i] - old[i - 3]);
-    return [new Sequence<T>(height, parts, sums)];
+    return [new Sequence<T>(height, parts, sumsOf(height, parts, old, from, Math.max(0, this.parts.length - to)))];
   }
 
   /** How many items at one end are the very same in both, found without opening the subtrees that they share. */

@@ -14,6 +14,8 @@ const { apps, here, installIn, npm, project, root, scratch, tarball } = await im
 
 const wanted = process.argv.slice(2).map((name) => `${name}.test.mjs`);
 const files = wanted.length ? wanted : readdirSync(here).filter((name) => name.endsWith('.test.mjs'));
+// It takes as long as several of the others, so it starts first.
+files.sort((a, b) => b.startsWith('from-git') - a.startsWith('from-git'));
 let [passed, failed] = [0, 0];
 
 try {

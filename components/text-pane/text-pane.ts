@@ -1,3 +1,5 @@
+import type { RichEditor } from '../../core/commands/commit.js';
+import { replaceSelected } from '../../core/commands/typing.js';
 import type { EditorKit } from '../../core/kits/editor-kit.js';
 import {
   merge,
@@ -115,7 +117,10 @@ export class TextPane extends EditorPane {
    * Puts a live element in place of the selection, as one character. A factory makes one for each pane that shows the
    * document. The name of a registered factory does too, and can be saved with its `data`.
    */
-  insertComponent(component: Element | ((data: unknown) => Element) | string, options: ComponentOptions = {}): void {
+  insertComponent<Data = unknown>(
+    component: Element | ((data: Data) => Element) | string,
+    options: ComponentOptions = {},
+  ): void {
     const { alignmentY, data, name = typeof component === 'string' ? component : undefined } = options;
     if (alignmentY !== undefined && !(alignmentY >= 0 && alignmentY <= 1))
       throw new RangeError('alignmentY must be from 0 to 1.');
@@ -123,7 +128,7 @@ export class TextPane extends EditorPane {
       throw new RangeError(`No component is registered as "${component}".`);
     let source: EmbeddedComponent = {};
     // A function of its own tells this insertion from others of the same factory.
-    if (typeof component === 'function') source = { factory: (given) => component(given) };
+    if (typeof component === 'function') source = { factory: (given) => component(given as Data) };
     else if (isElementNode(component)) source = { element: component };
     else if (typeof component !== 'string')
       throw new TypeError('Expected an element, a function that makes one, or a registered name.');
@@ -131,8 +136,7 @@ export class TextPane extends EditorPane {
   }
 
   #insertObject(object: Attributes): void {
-    const { selectionStart: start, selectionEnd: end, inputAttributes } = this.editor;
-    this.document.replace(start, end - start, OBJECT, { ...inputAttributes, ...object });
+    replaceSelected(this.editor as RichEditor, OBJECT, object);
   }
 
   /** @internal */

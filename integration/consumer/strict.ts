@@ -30,6 +30,7 @@ export const valid: boolean = dtd.validate('<p>', 'html32').valid;
 new HtmlEditorKit().read('<p>', pane.document, 0, { parser: htmlParser });
 pane.addEventListener('hyperlink', ({ detail }) => detail satisfies all.HyperlinkDetail);
 pane.document.addEventListener('change', ({ changes }) => changes[0].offset satisfies number);
+pane.insertComponent(({ tag }: { tag: string }) => document.createElement(tag), { data: { tag: 'meter' } });
 
 const shout: Action = { run: (editor) => editor.replaceSelection(editor.document.getText().toUpperCase()) };
 

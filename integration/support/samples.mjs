@@ -19,11 +19,11 @@ export function readSamples() {
 
 const LITERAL = /^(true|false|null|undefined|-?[\d.]+|'([^'\\]|\\.)*'|\[.*\]|\{.*\})$/;
 
-/** Turns each `expression; // value` at the top level into an assertion. The value may be on the next line. */
+/** Turns each `expression; // value` or `console.log(expression); // value` at the top level into an assertion. */
 export function withAssertions(code) {
   const assertion = (whole, expression, value) =>
     LITERAL.test(value) && !/^(const|let|import|export) /.test(expression)
-      ? `assertSample(${expression}, ${value});`
+      ? `assertSample(${expression.replace(/^console\.log\(/, '(')}, ${value});`
       : whole;
   const body = code.replace(/^(\w.*);\s\/\/ (.*)$/gm, assertion);
   return `import { deepStrictEqual as assertSample } from 'node:assert';\n${body}`;

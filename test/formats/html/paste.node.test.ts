@@ -8,6 +8,10 @@ const word = (body: string, css = ''): string =>
 const item = (level: number, marker: string, text: string, list = 0): string =>
   `<p class=MsoListParagraph style='margin-left:${level * 36}pt;text-indent:-18pt;mso-list:l${list} level${level} lfo1'>` +
   `<![if !supportLists]><span style='mso-list:Ignore'>${marker}<span>&nbsp; </span></span><![endif]>${text}<o:p></o:p></p>\n`;
+const onlineItem = (level: number, text: string, list = 'ul', start = 1): string =>
+  `<div class="ListContainerWrapper"><${list}${list === 'ol' ? ` start="${start}"` : ''} role="list">` +
+  `<li data-listid="1" data-aria-level="${level}" class="OutlineElement Ltr" style="margin: 0 0 0 72px">` +
+  `<p class="Paragraph" style="color: windowtext"><span class="TextRun">${text}</span><span class="EOP">&nbsp;</span></p></li></${list}></div>`;
 
 describe('pasting', () => {
   const cases: [string, string, string][] = [
@@ -22,6 +26,16 @@ describe('pasting', () => {
         `${item(1, '·', 'a')}${item(2, 'iv.', 'b')}<p class=MsoListParagraph>c</p>${item(1, '·', 'd')}${item(1, '3)', 'e', 1)}`,
       ),
       '<ul><li><p>a</p><ol type="i" start="4"><li>b</li></ol><p>c</p></li><li>d</li></ul><ol start="3"><li>e</li></ol>',
+    ],
+    [
+      'nests the flat lists of Word for the web',
+      `<div>${onlineItem(1, 'a', 'ol', 4)}${onlineItem(2, 'b')}</div><div>${onlineItem(3, 'c', 'ol')}${onlineItem(2, 'd')}${onlineItem(1, 'e', 'ol', 5)}${onlineItem(1, 'f')}</div>`,
+      '<ol start="4"><li>a<ul><li>b<ol><li>c</li></ol></li><li>d</li></ul></li><li>e</li></ol><ul><li>f</li></ul>',
+    ],
+    [
+      'knows the headings and empty paragraphs of Word for the web',
+      '<div class="OutlineElement"><p role="heading" aria-level="2">a</p><p><span class="EOP">&nbsp;</span></p></div>',
+      '<h2>a</h2><p><br></p>',
     ],
     [
       'numbers a list as the clipboard defines it',

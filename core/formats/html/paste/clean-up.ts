@@ -13,7 +13,7 @@ import { boxDeclarations, ClipboardRules, isBlack, isWhite } from './clipboard-s
 import { gatherWordLists, tidyList, type Built, type WordItem } from './lists.js';
 
 const OFFICE =
-  /urn:schemas-microsoft-com|mso-[a-z-]+:|class=["']?(Mso|xl\d)|docs-internal-guid|content=["']?(Libre|Open)Office|content=["']?(Word|Excel|OneNote)\.|<google-sheets/i;
+  /urn:schemas-microsoft-com|mso-[a-z-]+:|class=["']?(Mso|xl\d)|docs-internal-guid|content=["']?(Libre|Open)Office|content=["']?(Word|Excel|OneNote)\.|<google-sheets|class="(OutlineElement|TextRun)\b/i;
 const DROPPED = words('head style meta link title base xml script template noscript');
 /** Inline tags that say only what the model has attributes for. */
 const DISSOLVED = words('span font b i u s strike sub sup');
@@ -120,8 +120,11 @@ export class ClipboardCleaner {
   }
 
   #addElement(element: MarkupElement, outer: Context, into: Markup[]): void {
+    if (this.#fromOffice) element = asHeading(element);
     const { name, attributes = {}, children = [] } = element;
     if (DROPPED.has(name) || /Apple-interchange-newline/.test(attributes.class)) return;
+    // Word for the web ends each paragraph with a space that stands for its mark.
+    if (this.#fromOffice && /^EOP\b/.test(attributes.class) && !textOfMarkup(element).trim()) return;
     const declarations = this.#rules.declarationsOf(element);
     const style = new Map(declarations);
     const role = roleOf(element);
@@ -147,6 +150,7 @@ export class ClipboardCleaner {
       if (!text.trim()) return this.#addLeaf(keptSpace(text.replaceAll('\xa0', ' ')), context, into);
     }
     if (dissolves) return this.#addAll(children, context, into);
+    if (/^[ou]l$/.test(name) && children.some(levelOf)) return this.#addFlatItems(tag, children, context, into);
 
     const isParagraph = /^(p|h\d)$/.test(name);
     if (isParagraph) this.#marker = '';
@@ -162,6 +166,14 @@ export class ClipboardCleaner {
     if (isParagraph) this.#noteWordItem(built, attributes.class, style);
     if (role === 'block' || content.length || name === 'a')
       into.push(/^[ou]l$/.test(name) ? tidyList(built, this.#fromOffice) : built);
+  }
+
+  #addFlatItems(tag: Tag, children: readonly Markup[], context: Context, into: Markup[]): void {
+    for (const child of children.filter(isElement)) {
+      this.#addElement(child, context, into);
+      const [list, level] = [tag.name + child.attributes?.['data-listid'], levelOf(child) || 1];
+      if (child.name === 'li') this.#items.set(into.at(-1)!, { list, level, marker: '', indent: 0, tag });
+    }
   }
 
   #noteWordItem(paragraph: Markup, className: string | undefined, style: Map<string, string>): void {
@@ -203,6 +215,18 @@ export class ClipboardCleaner {
         message: 'The clipboard names a picture file but does not hold the picture.',
       });
   }
+}
+
+/** The level of an item from Word for the web. No word processor has more than nine. */
+const levelOf = (item: Markup): number =>
+  isElement(item) ? Math.min(Number(item.attributes?.['data-aria-level']), 9) : 0;
+
+/** Word for the web writes a heading as a paragraph with that role. */
+function asHeading(element: MarkupElement): MarkupElement {
+  const { role, 'aria-level': level } = element.attributes ?? {};
+  return element.name === 'p' && role === 'heading' && /^[1-6]$/.test(level)
+    ? { ...element, name: `h${level}` }
+    : element;
 }
 
 function contextIn(

@@ -64,6 +64,7 @@ export function boxDeclarations(declarations: readonly Declaration[]): Declarati
     .map(([name, value]) => [name, value.replace('windowtext', 'currentcolor')]);
 }
 
-export const isBlack = (colour: unknown): boolean => /^(black|#000(000)?|rgb\(0, ?0, ?0\))$/i.test(`${colour}`);
+export const isBlack = (colour: unknown): boolean =>
+  /^(black|windowtext|#000(000)?|rgb\(0, ?0, ?0\))$/i.test(`${colour}`);
 export const isWhite = (colour: unknown): boolean =>
   /^(white|#fff(fff)?|rgb\(255, ?255, ?255\)|rgba\(.*, ?0\))$/i.test(`${colour}`);

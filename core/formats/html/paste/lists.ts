@@ -12,6 +12,8 @@ export interface WordItem {
   /** Its `mso-level-number-format`, where the clipboard defines the list. */
   readonly format?: string;
   readonly indent: number;
+  /** The list that it came in. Word for the web gives each item one of its own, all side by side. */
+  readonly tag?: Tag;
 }
 
 export type Built = MarkupElement & { children: Markup[] };
@@ -26,7 +28,9 @@ function numberOf(label: string, type: string): number {
   return letters.reduce((sum, letter, i) => sum + ROMAN[letter] * (ROMAN[letter] < ROMAN[letters[i + 1]] ? -1 : 1), 0);
 }
 
-function listFor({ marker = '', format }: WordItem): Built {
+function listFor({ marker = '', format, tag }: WordItem): Built {
+  if (tag)
+    return { ...(tag.attributes?.start === '1' ? withAttributes(tag, { start: undefined }) : tag), children: [] };
   const label = /(\d+|[a-z]+)[^a-z\d]*$/i.exec(marker.slice(-20))?.[1] ?? '';
   const isNumbered = format === undefined ? /\d|[\p{L}][.)]/u.test(marker) : !/bullet|image|none/.test(format);
   if (!isNumbered) return { name: 'ul', children: [] };
@@ -44,6 +48,7 @@ function listFor({ marker = '', format }: WordItem): Built {
 export function gatherWordLists(nodes: readonly Markup[], items: ReadonlyMap<Markup, WordItem>): Markup[] {
   const result: Markup[] = [];
   const open: { item: WordItem; list: Built }[] = [];
+  const made = new Set<Markup>();
   const lastItem = (): Markup[] => (open.at(-1)!.list.children.at(-1) as Built).children;
   for (const node of nodes) {
     const item = items.get(node);
@@ -62,14 +67,13 @@ export function gatherWordLists(nodes: readonly Markup[], items: ReadonlyMap<Mar
       const dir = (node as Built).attributes?.dir;
       const placed = dir ? (withAttributes(list, { dir }) as Built) : list;
       (open.length ? lastItem() : result).push(placed);
+      made.add(placed);
       open.push({ item, list: placed });
     }
     open.at(-1)!.item = item;
-    open.at(-1)!.list.children.push({ name: 'li', children: [node] });
+    open.at(-1)!.list.children.push(item.tag ? node : { name: 'li', children: [node] });
   }
-  return result.map((node) =>
-    isList(node) && items.has((node.children[0] as Built)?.children?.[0]) ? tidyDeeply(node) : node,
-  );
+  return result.map((node) => (made.has(node) ? tidyDeeply(node as Built) : node));
 }
 
 function tidyDeeply(list: Built): Built {

@@ -1,4 +1,5 @@
 // What each menu of the toolbar holds.
+import { KIND_STYLE } from '../../core/model/style.js';
 import type { Label } from './labels.js';
 import type { ToolbarTarget } from './target.js';
 
@@ -46,8 +47,11 @@ const FAMILIES = ['Arial', 'Courier New', 'Georgia', 'Times New Roman', 'Trebuch
 
 export const MENUS = new Map<string, Menu>(
   Object.entries<Menu>({
-    block({ document: { styleNames = [] } }) {
-      const named = styleNames.filter((name) => name !== 'default');
+    block({ document: doc }) {
+      // The kinds set their own styles, and RTF's styles for characters are not for paragraphs.
+      const named = (doc.styleNames ?? []).filter(
+        (name) => name !== 'default' && !KIND_STYLE.test(name) && !doc.getStyle!(name)!.attributes.rtfForCharacters,
+      );
       const kinds = plain(
         'paragraph heading-1 heading-2 heading-3 heading-4 heading-5 heading-6 preformatted',
         'radio',

@@ -1,10 +1,11 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import type { BoundAction } from '../../core/commands/action.js';
+import type { StyledDocument } from '../../core/model/styled-document.js';
 
 /** What a toolbar needs of a text element. */
 export interface ToolbarTarget extends HTMLElement {
   readonly actions: Readonly<Record<string, BoundAction | undefined>>;
-  readonly document: EventTarget & { readonly styleNames?: string[] };
+  readonly document: EventTarget & Partial<Pick<StyledDocument, 'styleNames' | 'getStyle'>>;
   insertImageFile?(file: File, options?: { alt?: string }): Promise<unknown>;
 }
 

@@ -41,8 +41,10 @@ function restyle(editor: RichEditor, change: Restyle): void {
   const tree = hasSelection(editor) ? restyleSpans(editor, selectedText(editor), change) : editor.document.tree;
   restructure(editor, tree);
   // A selection with no characters in it, such as one of empty cells, is as good as a caret.
-  if (!looksInSelection(editor).length)
-    editor.inputAttributes = change(typingAttributes(editor), inheritedAtCaret(editor));
+  if (looksInSelection(editor).length) return;
+  editor.inputAttributes = change(typingAttributes(editor), inheritedAtCaret(editor));
+  editor.history.endTyping();
+  for (const { start } of selectedText(editor)) editor.keepLookAt(start, editor.inputAttributes);
 }
 
 /** The different resolved attributes of the characters at the start of the selection. */

@@ -1,14 +1,16 @@
 // Backspace, Delete, and the removal of a selection.
-import { NO_ATTRIBUTES, omit } from '../model/attributes.js';
+import { omit } from '../model/attributes.js';
 import { Paragraph, type Block } from '../model/nodes.js';
 import { splitRuns } from '../model/runs.js';
 import { replacement } from '../model/steps.js';
+import type { StyledDocument } from '../model/styled-document.js';
 import { locate, replaceAt, type Located } from '../model/tree.js';
 import type { Action, Actions } from './action.js';
 import { boundary } from './boundaries.js';
 import { holdLinesOpen, restructure, rewrite, select, type RichEditor } from './commit.js';
 import { typingAttributes } from './input-attributes.js';
 import { adoptSublist, itemAround, joinListsAt, liftItems } from './lists.js';
+import { setKind } from './paragraph-kinds.js';
 import { emptied, prune, styleMarkersIn } from './prune.js';
 import { unquote } from './quotes.js';
 import { atEnd, atStart, rectangle, type TableSelection } from './selection.js';
@@ -104,18 +106,21 @@ export function deleteSelection(editor: RichEditor): void {
 function erase(editor: RichEditor): void {
   const attributes = typingAttributes(editor, true);
   deleteSelection(editor);
-  if (attributes !== NO_ATTRIBUTES && atStart(editor).paragraph.length === 1) editor.inputAttributes = attributes;
+  editor.keepLookAt(editor.head, attributes);
 }
 
 function eraseSelection(editor: RichEditor): void {
   if (editor.selectionStart > 0 || editor.selectionEnd < editor.document.length) return erase(editor);
   const doc = editor.document;
+  const attributes = doc.tree.lines === 1 && typingAttributes(editor, true);
   deleteSelection(editor);
   if (!doc.length) restructure(editor, doc.tree.withChildren([...styleMarkersIn(doc.tree), new Paragraph()]));
+  if (attributes) editor.keepLookAt(0, attributes);
 }
 
 /** Backspace at the start of a paragraph first takes away what sets it in. Null if nothing does. */
-function outdented(tree: Block, at: Located): Block | null {
+function outdented(doc: StyledDocument, at: Located): Block | null {
+  const { tree } = doc;
   const { paragraph, start, path } = at;
   const [item, around] = [itemAround(at), enclosing(at, isQuote)];
   if (around?.start === start && !(item && item.path.length > around.path.length)) return unquote(tree, start, start);
@@ -125,20 +130,23 @@ function outdented(tree: Block, at: Located): Block | null {
   const indent = (['firstLineIndent', side] as const).find((key) => attributes[key]! > 0);
   if (indent) return replaceAt(tree, path, [paragraph.with({ attributes: omit(attributes, [indent]) })]);
   const isSpent = !start && paragraph.length === 1 && (isHeading(paragraph) || paragraph.name === 'pre');
-  return isSpent ? replaceAt(tree, path, [paragraph.with({ name: 'p' })]) : null;
+  return isSpent ? setKind(doc, tree, 0, 0, 'p') : null;
 }
 
 function deleteAtEdge(editor: RichEditor, at: Located, direction: -1 | 1): void {
   const { head, document: doc } = editor;
   const { tree } = doc;
-  const lifted = direction < 0 && outdented(tree, at);
+  const lifted = direction < 0 && outdented(doc, at);
   if (lifted) return restructure(editor, lifted);
   const target = head + direction;
   if (target < 0 || target > doc.length) return;
   const other = locate(tree, target);
   if (compartmentOf(at) === compartmentOf(other)) {
     if (isRule(other.paragraph)) return rewrite(editor, prune(tree, other.start, endOf(other) + 1));
-    return removeAcross(editor, Math.min(head, target), Math.max(head, target));
+    const look = editor.chosenInputAttributes;
+    removeAcross(editor, Math.min(head, target), Math.max(head, target));
+    if (look) editor.keepLookAt(editor.head, look);
+    return;
   }
   // Beside a table, an empty paragraph goes and the caret steps in. The edge of the caret's own cell stops it.
   const isOutside = !at.ancestors.slice(sharedDepth(at, other)).some((node) => isTable(node) || isCompartment(node));

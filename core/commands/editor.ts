@@ -29,6 +29,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   #anchor: Position;
   #head: Position;
   #input: { attributes: Attributes; textRevision: number } | undefined;
+  /** An empty paragraph has no character to carry the look that was chosen in it. */
+  #emptyLooks: WeakMap<object, Attributes> | undefined;
 
   /** @internal */
   constructor(readonly document: Doc) {
@@ -70,19 +72,35 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     this.onSelect?.();
   }
 
-  /** What typed text will have. Once set, they hold until the selection moves or the text changes. */
+  /**
+   * What typed text will have. Once set, they hold until the selection moves or the text changes.
+   * An empty paragraph keeps them.
+   */
   get inputAttributes(): Attributes {
     return this.chosenInputAttributes ?? this.document.attributesForInput(this.selectionStart, this.selectionEnd);
   }
 
   set inputAttributes(attributes: Attributes) {
     this.#input = { attributes: intern(attributes), textRevision: this.document.textRevision };
+    this.keepLookAt(this.selectionStart, attributes);
     this.onSelect?.();
+  }
+
+  /** @internal If the paragraph at `offset` is empty, text that is typed into it will have these attributes. */
+  keepLookAt(offset: number, attributes: Attributes): void {
+    const paragraph = this.#emptyParagraphAt(offset);
+    if (paragraph) (this.#emptyLooks ??= new WeakMap()).set(paragraph, intern(attributes));
+  }
+
+  #emptyParagraphAt(offset: number): object | undefined {
+    const paragraph = this.document.getParagraphElement(offset);
+    return paragraph.endOffset - paragraph.startOffset === 1 ? paragraph : undefined;
   }
 
   /** @internal The input attributes if they were set, rather than taken from the text. */
   get chosenInputAttributes(): Attributes | undefined {
-    return this.#input?.textRevision === this.document.textRevision ? this.#input.attributes : undefined;
+    if (this.#input?.textRevision === this.document.textRevision) return this.#input.attributes;
+    return this.#emptyLooks?.get(this.#emptyParagraphAt(this.selectionStart)!);
   }
 
   /** Puts text with the input attributes in place of the selection. */

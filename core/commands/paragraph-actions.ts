@@ -1,4 +1,4 @@
-import { merge, sameValue, type TabStop } from '../model/attributes.js';
+import { merge, omit, sameValue, type TabStop } from '../model/attributes.js';
 import { DEFAULT_STYLE, IMPLIED, type Block, type Paragraph } from '../model/nodes.js';
 import { effectiveAttributes } from '../model/presentation/block-tags.js';
 import { resolveStyle } from '../model/style.js';
@@ -7,7 +7,7 @@ import type { Action, Actions } from './action.js';
 import { checkThat, cssValue, numberFrom, oneOf, optional, points, signedPoints, type Check } from './arguments.js';
 import { restructure, rewrite, select, type RichEditor } from './commit.js';
 import { canNest, ITEM_KEYS, itemAround, liftItems, makeList, nestItems, unlist } from './lists.js';
-import { kindOf, setKind } from './paragraph-kinds.js';
+import { HEADING_KEYS, kindOf, setKind } from './paragraph-kinds.js';
 import { quote, unquote } from './quotes.js';
 import { atStart, mapSelectedParagraphs, sampleParagraphs, selectedParagraphs } from './selection.js';
 import { enclosing, holdsRule, isCell, isItem, isQuote } from './structure.js';
@@ -90,12 +90,13 @@ function kind(name: string): Action {
   return {
     selected: (editor: RichEditor) => shared(editor, ({ paragraph }) => kindOf(paragraph)) === name,
     run(editor: RichEditor) {
-      const { anchor, head, document: doc } = editor;
+      const { anchor, head, document: doc, chosenInputAttributes: chosen } = editor;
       rewrite(
         editor,
-        selectedParagraphs(editor).reduce((tree, { start, end }) => setKind(tree, start, end, name), doc.tree),
+        selectedParagraphs(editor).reduce((tree, { start, end }) => setKind(doc, tree, start, end, name), doc.tree),
       );
       select(editor, anchor, head);
+      if (chosen && name[0] === 'h') editor.inputAttributes = omit(chosen, HEADING_KEYS);
     },
   };
 }

@@ -71,11 +71,28 @@ export function insertObject(editor: RichEditor, object: Attributes): void {
   insertRun(editor, OBJECT, { ...typingAttributes(editor), ...object });
 }
 
+/** For a call from code, which replaces exactly what is selected but must not join cells or break a list. */
+export function replaceSelected(editor: RichEditor, text: string, object?: Attributes): void {
+  const doc = editor.document;
+  const attributes = { ...typingAttributes(editor), ...object };
+  doc.transact(() => {
+    if (compartmentOf(atStart(editor)) !== compartmentOf(atEnd(editor))) deleteSelection(editor);
+    const { selectionStart: from, selectionEnd: to } = editor;
+    if (text && atStart(editor).start === atEnd(editor).start) insertRun(editor, text, attributes);
+    else doc.replace(from, to - from, text, attributes);
+  });
+}
+
 function insertText(editor: RichEditor, given: unknown): void {
   const text = String(given ?? '').replace(/\r\n?/g, '\n');
   const fitting = clipText(text, editor.room);
-  if (fitting) insertRun(editor, fitting, typingAttributes(editor));
-  else if (!text) deleteSelection(editor);
+  if (!text) deleteSelection(editor);
+  if (!fitting) return;
+  const attributes = typingAttributes(editor);
+  // Words typed over a link's are all of that link, not just their first letter.
+  const goesOn = attributes.link !== undefined && (hasSelection(editor) || editor.chosenInputAttributes);
+  insertRun(editor, fitting, attributes);
+  if (goesOn) editor.inputAttributes = attributes;
 }
 
 /** Splits the paragraph at the caret. What follows the end of a heading is a normal paragraph. */
@@ -83,16 +100,18 @@ function split(editor: RichEditor, attributes: Attributes): void {
   const doc = editor.document;
   const before = atStart(editor);
   const wasAtEnd = editor.head === endOf(before);
+  const wasChosen = !!editor.chosenInputAttributes;
   insertRun(editor, '\n', attributes);
   const { paragraph, path, ancestors, start } = atStart(editor);
   if (start === before.start) return;
+  editor.keepLookAt(before.start, attributes);
   let next = paragraph;
   if (paragraph.attributes.pageBreakBefore)
     next = next.with({ attributes: omit(next.attributes, ['pageBreakBefore']) });
   if (wasAtEnd && isHeading(paragraph)) {
     const { name } = plainParagraph(ancestors.at(-1)!);
     next = next.with({ name, attributes: pick(next.attributes, ['direction']), style: DEFAULT_STYLE, html: undefined });
-  } else if (attributes !== NO_ATTRIBUTES && paragraph.length === 1) {
+  } else if (wasChosen || (attributes !== NO_ATTRIBUTES && paragraph.length === 1)) {
     editor.inputAttributes = attributes;
   }
   if (next !== paragraph) restructure(editor, replaceAt(doc.tree, path, [next]));

@@ -3,6 +3,9 @@ import type { StyleDefinition } from './steps.js';
 
 export type StyleDefinitions = ReadonlyMap<string, StyleDefinition>;
 
+/** The names that word processors give the styles of headings and preformatted text. */
+export const KIND_STYLE = /^(heading [1-6]|HTML Preformatted)$/i;
+
 /** A style's attributes laid over those of its ancestors. */
 export function resolveStyle(styles: StyleDefinitions, name: string | null): Attributes {
   let resolved = NO_ATTRIBUTES;

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import type { RichEditor } from '../../core/commands/commit.js';
 import { richActions } from '../../core/commands/rich-actions.js';
+import { readRtf } from '../../core/formats/rtf/reader.js';
 import { editing, marked, perform, table, turns, type } from './editing.js';
 
 const isOn = (html: string, name: string): boolean => richActions[name].selected!(editing(html));
@@ -60,6 +62,12 @@ describe('characters', () => {
 });
 
 describe('links and objects', () => {
+  turns(
+    'keeps all that is typed over a link in it',
+    '<p><a href="#a">[ab]</a> c</p>',
+    [type('x'), type('y'), 'caret-end', type('z')],
+    '<p><a href="#a">xy</a> cz[]</p>',
+  );
   turns('links a selection', '<p>[a<b>b]</b></p>', [['link', 'x']], '<p><a href="x">[a<b>b]</b></a></p>');
   turns('inserts an address', '<p>[]</p>', [['link', 'x'], type('!')], '<p><a href="x">x</a>![]</p>');
   turns(
@@ -231,4 +239,91 @@ describe('lists', () => {
   );
 
   it('cannot nest a first item', () => assert.equal(editing('<ul><li>a[]</li></ul>').perform('tab-forward'), false));
+});
+
+describe('the look of an empty paragraph', () => {
+  turns(
+    'outlasts Enter and Backspace',
+    '<p>[]</p>',
+    ['bold', 'insert-break', 'delete-previous', type('x')],
+    '<p><b>x[]</b></p>',
+  );
+  turns('outlasts typing that is undone', '<p>[]</p>', ['bold', type('x'), 'undo', type('y')], '<p><b>y[]</b></p>');
+  turns(
+    'outlasts a visit elsewhere',
+    '<p>a</p><p>[]</p>',
+    ['bold', 'caret-begin', type('b'), 'caret-end', type('x')],
+    '<p>ba</p><p><b>x[]</b></p>',
+  );
+  turns('is that of its deleted text', '<p><b>[ab]</b></p>', ['delete-previous', type('x')], '<p><b>x[]</b></p>');
+  turns(
+    'is that of the text deleted last',
+    '<p>a</p><p>[]</p>',
+    ['bold', type('x'), 'bold', type('y'), 'delete-previous-word', 'bold', type('z'), 'delete-previous', type('x')],
+    '<p>a</p><p>x[]</p>',
+  );
+  turns(
+    'is set in every selected cell',
+    table('[|]|c'),
+    ['bold', type('x'), 'tab-forward', type('y')],
+    table('<b>x</b>|<b>y[]</b>|c'),
+  );
+  turns(
+    'goes on after Enter within a paragraph',
+    '<p>a[]b</p>',
+    ['bold', 'insert-break', type('x')],
+    '<p>a</p><p><b>x[]</b>b</p>',
+  );
+  turns('starts an undo step when it is chosen', '<p>[]</p>', [type('a'), 'bold', type('b'), 'undo'], '<p>a[]</p>');
+});
+
+describe('kinds of paragraph in a document read from RTF', () => {
+  function opened(body: string, sheet = ''): RichEditor {
+    const editor = editing('');
+    editor.document.insertContent(
+      0,
+      readRtf(`{\\rtf1{\\fonttbl{\\f0 Arial;}}{\\stylesheet{\\f0\\fs20 Normal;}${sheet}}${body}\\par}`).content,
+      true,
+    );
+    editor.setSelection(0);
+    return editor;
+  }
+  function look({ document: doc }: RichEditor): unknown[] {
+    const { fontSize, bold } = doc.getResolvedAttributes(0);
+    return [doc.getParagraphElement(0).name, doc.getLogicalStyle(0)?.name, fontSize, !!bold];
+  }
+
+  it('defines the style of a heading, in the same undo step', () => {
+    const editor = perform(opened('\\fs22 a'), 'heading-1');
+    assert.deepEqual(look(editor), ['h1', 'heading 1', 20, true]);
+    assert.deepEqual(look(perform(editor, 'undo')), ['p', 'default', 11, false]);
+    assert.deepEqual(editor.document.styleNames, ['default']);
+  });
+
+  it("uses the document's own style, and takes it away again", () => {
+    const editor = opened('\\fs20 a', '{\\s1\\b\\fs30 Heading 2;}');
+    assert.deepEqual(look(perform(editor, 'heading-2')), ['h2', 'Heading 2', 15, true]);
+    assert.deepEqual(look(perform(editor, 'paragraph')), ['p', 'default', 10, false]);
+    perform(editor, 'heading-2', 'delete-next', 'delete-previous');
+    assert.deepEqual(look(editor), ['p', 'default', 10, false]);
+  });
+
+  it('leaves a word its own size', () => {
+    const { document: doc } = perform(opened('\\fs22 long {\\fs60 a}'), 'heading-1');
+    assert.deepEqual(
+      [0, 5].map((offset) => doc.getResolvedAttributes(offset).fontSize),
+      [20, 30],
+    );
+  });
+
+  it('gives up a size that was left for typing', () => {
+    const editor = perform(opened('\\fs22 a'), 'delete-next', 'heading-2', type('x'));
+    assert.deepEqual(look(editor), ['h2', 'heading 2', 15, true]);
+  });
+
+  it('gives preformatted text a fixed pitch', () => {
+    const editor = perform(opened('\\f0 a'), 'preformatted');
+    assert.equal(editor.document.getResolvedAttributes(0).fontFamily, 'Courier New');
+    assert.equal(perform(editor, 'paragraph').document.getResolvedAttributes(0).fontFamily, 'Arial');
+  });
 });

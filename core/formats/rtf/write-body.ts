@@ -2,6 +2,7 @@
 import { merge, NO_ATTRIBUTES, pick, type Attributes } from '../../model/attributes.js';
 import { isElement } from '../../model/markup.js';
 import { Block, DEFAULT_STYLE, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
+import { HEADING_SIZES } from '../../model/presentation/block-tags.js';
 import { inheritFrom } from '../../model/presentation/inheritance.js';
 import { OBJECT } from '../../model/runs.js';
 import type { StyleDefinition } from '../../model/steps.js';
@@ -35,7 +36,6 @@ const PARAGRAPH_END = '\\par\n';
 /** In points, between the margins of RTF's default page. */
 const TEXT_WIDTH = 432;
 const BLOCK_GAP = 10;
-const HEADING_SIZES = [2, 1.5, 1.17, 1, 0.83, 0.67];
 const INHERITED_BOX_KEYS = ['alignment', 'direction', 'lineSpacing', 'background', ...Object.values(SIDES)] as string[];
 const SPACED = /^(p|h[1-6]|pre|[uod]l|table|blockquote|figure)$/;
 

@@ -7,6 +7,9 @@ import { parseDeclarations, toPoints } from './declarations.js';
 import { declare, meaningOf, withAttributes, withDeclarations, without } from './meaning.js';
 import { BLOCK_PROPERTIES } from './properties.js';
 
+/** The sizes of `h1` to `h6`, as multiples of the text's around them. */
+export const HEADING_SIZES = [2, 1.5, 1.17, 1, 0.83, 0.67];
+
 /** A node's own attributes over those of its named style. */
 export function effectiveAttributes(node: TreeNode, styles: StyleDefinitions): Attributes {
   return node instanceof Paragraph ? merge(resolveStyle(styles, node.style), node.attributes) : node.attributes;

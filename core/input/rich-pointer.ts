@@ -6,6 +6,7 @@ import { h, isElementNode, pointBeside } from '../view/dom.js';
 import type { Slot } from '../view/slot.js';
 import type { EditableSurface } from './editable-surface.js';
 import { isForeign } from './surface.js';
+import { moveByRow, onOneLine } from './table-keys.js';
 
 const POINTS_PER_PIXEL = 0.75;
 /** How near a cell's edge the pointer must be to drag it, and the least size that dragging leaves. In pixels. */
@@ -157,23 +158,18 @@ export class RichPointer {
   #leaveBlock(event: KeyboardEvent): void {
     const { editor, view } = this.#surface;
     const { key } = event;
-    if (
-      !key?.startsWith('Arrow') ||
-      event.defaultPrevented ||
-      event.shiftKey ||
-      isForeign(event) ||
-      editor.anchor !== editor.head
-    )
-      return;
-    const slot = view.slotAt(editor.head);
+    if (!key?.startsWith('Arrow') || event.defaultPrevented || event.isComposing || isForeign(event)) return;
     const vertical = key === 'ArrowUp' || key === 'ArrowDown';
+    const byRow = vertical && !(editor.readOnly || event.ctrlKey || event.altKey || event.metaKey);
+    if (byRow && moveByRow(this.#surface, key === 'ArrowDown', event.shiftKey)) return event.preventDefault();
+    if (event.shiftKey || editor.anchor !== editor.head) return;
+    const slot = view.slotAt(editor.head);
     const onward = getComputedStyle(view.holderOf(slot)).direction === 'rtl' ? 'ArrowLeft' : 'ArrowRight';
     const forward = key === 'ArrowDown' || key === onward;
     const action = forward ? 'leave-block-forward' : 'leave-block-backward';
     if (!editor.canPerform(editor.actions[action])) return;
     const edge = forward ? slot.end - 1 : slot.start;
-    const [here, there] = vertical ? [view.rectAt(editor.head), view.rectAt(edge)] : [];
-    if (vertical ? here!.bottom <= there!.top + 1 || there!.bottom <= here!.top + 1 : editor.head !== edge) return;
+    if (vertical ? !onOneLine(view.rectAt(editor.head), view.rectAt(edge)) : editor.head !== edge) return;
     event.preventDefault();
     editor.perform(action);
   }

@@ -1,5 +1,8 @@
-// Facts about a document that was read from a whole HTML page.
-import { isElement, type MarkupElement, type Page } from './markup.js';
+// Facts about a document that was read from HTML.
+import { isElement, type Markup, type MarkupElement, type Page } from './markup.js';
+import { Paragraph, type TreeNode } from './nodes.js';
+import { Sequence } from './sequence.js';
+import type { StyledDocument } from './styled-document.js';
 import type { TextDocument } from './text-document.js';
 import { resolveUrl } from './urls.js';
 
@@ -10,10 +13,38 @@ export function headElements(page: Page | undefined): MarkupElement[] {
   return head?.children?.filter(isElement) ?? [];
 }
 
+const NONE: MarkupElement[] = [];
+const known = new WeakMap<object, MarkupElement[]>();
+
+function settingsInMarkup(markup: Markup | undefined): MarkupElement[] {
+  if (!isElement(markup) || markup.name === 'template') return NONE;
+  return /^(style|link|base)$/.test(markup.name) ? [markup] : (markup.children?.flatMap(settingsInMarkup) ?? NONE);
+}
+
+/** Remembered for each subtree, so that after an edit only the path to it is searched. */
+function settingsIn(part: TreeNode | Sequence<TreeNode>): MarkupElement[] {
+  if (part instanceof Paragraph) {
+    return part.runs.some((run) => run.attributes.markup)
+      ? part.runs.flatMap((run) => settingsInMarkup(run.attributes.markup))
+      : NONE;
+  }
+  if (!(part instanceof Sequence))
+    return part.children.count ? settingsIn(part.children) : settingsInMarkup(part.attributes.markup);
+  if (part.count === 1 && !part.height) return settingsIn(part.parts[0]);
+  if (!known.has(part)) known.set(part, part.parts.flatMap(settingsIn));
+  return known.get(part)!;
+}
+
+/** The `<style>`, `<link>` and `<base>` elements, which hold for the whole document wherever they stand. */
+export function settingElements(doc: TextDocument): MarkupElement[] {
+  const { tree } = doc as Partial<StyledDocument>;
+  return [...headElements(pageOf(doc)).flatMap(settingsInMarkup), ...(tree ? settingsIn(tree) : NONE)];
+}
+
 /** An attribute of the first `<base>` that has it. */
 export function baseAttribute(doc: TextDocument, name: 'href' | 'target'): string | undefined {
   const has = (element: MarkupElement): boolean => element.name === 'base' && element.attributes?.[name] !== undefined;
-  return headElements(pageOf(doc)).find(has)?.attributes![name];
+  return settingElements(doc).find(has)?.attributes![name];
 }
 
 /** What relative addresses resolve against: `<base>`, itself resolved against the property `base` or else `fallback`. */

@@ -1,8 +1,6 @@
 // Finds a document's style sheets, and fetches those that it links to or imports.
-import { isElement, type Markup, type MarkupElement, textOfMarkup } from '../model/markup.js';
-import { Paragraph, type TreeNode } from '../model/nodes.js';
-import { headElements, pageOf } from '../model/page.js';
-import { Sequence } from '../model/sequence.js';
+import { textOfMarkup } from '../model/markup.js';
+import { settingElements } from '../model/page.js';
 import type { StyledDocument } from '../model/styled-document.js';
 import { unescapeCss } from './css-values.js';
 
@@ -21,35 +19,11 @@ export interface LoadedSheet {
 
 /** Bounds the requests that one document can cause. */
 const MAX_SHEETS = 100;
-const NONE: MarkupElement[] = [];
-const known = new WeakMap<object, MarkupElement[]>();
-
-function sheetsInMarkup(markup: Markup | undefined): MarkupElement[] {
-  if (!isElement(markup) || markup.name === 'template') return NONE;
-  return markup.name === 'style' || markup.name === 'link'
-    ? [markup]
-    : (markup.children?.flatMap(sheetsInMarkup) ?? NONE);
-}
-
-/** Remembered for each subtree, so that after an edit only the path to it is searched. */
-function sheetsIn(part: TreeNode | Sequence<TreeNode>): MarkupElement[] {
-  if (part instanceof Paragraph) {
-    return part.runs.some((run) => run.attributes.markup)
-      ? part.runs.flatMap((run) => sheetsInMarkup(run.attributes.markup))
-      : NONE;
-  }
-  if (!(part instanceof Sequence))
-    return part.children.count ? sheetsIn(part.children) : sheetsInMarkup(part.attributes.markup);
-  if (part.count === 1 && !part.height) return sheetsIn(part.parts[0]);
-  if (!known.has(part)) known.set(part, part.parts.flatMap(sheetsIn));
-  return known.get(part)!;
-}
 
 export function sheetSources(doc: StyledDocument): SheetSource[] {
-  const elements = [...headElements(pageOf(doc)).flatMap(sheetsInMarkup), ...sheetsIn(doc.tree)];
-  const sources = elements.flatMap((element): SheetSource[] => {
+  const sources = settingElements(doc).flatMap((element): SheetSource[] => {
     const { rel = '', href, media, type, disabled } = element.attributes ?? {};
-    if (type && !/^text\/css/i.test(type)) return [];
+    if (element.name === 'base' || (type && !/^text\/css/i.test(type))) return [];
     if (element.name === 'style') return [{ css: textOfMarkup(element), media }];
     return href && disabled === undefined && /\bstylesheet\b/i.test(rel) && !/\balternate\b/i.test(rel)
       ? [{ href, media }]
@@ -77,6 +51,7 @@ export function expandSheets(sources: SheetSource[], documentBase: string, lookU
       [css, base, trail] = [linked.css, linked.url, [...trail, linked.url]];
     }
     let start = 0;
+    let layers = '';
     for (const { 0: whole, 1: double, 2: single, 3: bare, 4: condition } of css!.matchAll(IMPORT)) {
       const address = double ?? single ?? bare;
       if (address)
@@ -86,10 +61,10 @@ export function expandSheets(sources: SheetSource[], documentBase: string, lookU
           media,
           trail,
         );
-      if (!whole.startsWith('@layer')) start += whole.length;
-      else break;
+      if (whole.startsWith('@layer')) layers += whole;
+      start += whole.length;
     }
-    sheets.push({ css: css!.slice(start), base, media });
+    sheets.push({ css: layers + css!.slice(start), base, media });
   };
   for (const source of sources) add(source, documentBase, [], []);
   return sheets;

@@ -166,14 +166,15 @@ export class EditorPane extends PagePane {
     if (!emit(this, 'hyperlink', detail) || type !== 'activated') return;
     const frame = this.#frameFor(target);
     const home = this.#home;
-    const outside = (): boolean => (windowOf(this).open(url!, '_blank', 'noopener'), true);
     if (local && frame === this && !this.getPage()) this.scrollToReference(description.trim().slice(1));
     else if (url && home && (sameOrigin(url, home) || withoutFragment(url) === withoutFragment(home))) {
-      // A picture or an archive is the browser's to show or save.
-      frame.#follow(url, {
-        divert: (kind) => /^https?$/.test(schemeOf(url)) && !/^text\/|xml$/.test(kind) && outside(),
-      });
-    } else if (url && /^(https?|mailto|tel)$/.test(schemeOf(url))) outside();
+      frame.#follow(url, {});
+    } else if (url && /^(https?|mailto|tel)$/.test(schemeOf(url))) this.#openOutside(url);
+  }
+
+  #openOutside(url: string): true {
+    windowOf(this).open(url, '_blank', 'noopener');
+    return true;
   }
 
   /** @internal */
@@ -202,12 +203,20 @@ export class EditorPane extends PagePane {
   }
 
   #follow(url: string, visit: Visit, posted = false): void {
+    const left = this.document;
+    // A picture or an archive is the browser's to show or save.
+    const divert = (type: string): boolean =>
+      !posted &&
+      /^https?$/.test(schemeOf(url)) &&
+      !/^text\/|^application\/(\w+\+)?xml$/.test(type) &&
+      this.#openOutside(url);
     const arrived = (): void => {
+      if (this.document === left) return;
       if (posted) this.#posted = this.document;
       // A pane that is as tall as its content may be scrolled out of the window.
       if (!url.includes('#')) this.scrollToReference('');
     };
-    this.visit(url, visit).then(arrived, () => {});
+    this.visit(url, { ...visit, divert }).then(arrived, () => {});
   }
 
   /** @internal */

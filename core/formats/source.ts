@@ -17,6 +17,8 @@ export interface ReadOptions {
   styleSheets?: readonly string[];
   /** The source is the first part of a longer one, so its sudden end is no fault. */
   partial?: boolean;
+  /** @internal It was served as XHTML, in which `<a/>` is a whole element. */
+  xhtml?: boolean;
 }
 
 export interface ReadResult {

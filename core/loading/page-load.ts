@@ -51,6 +51,8 @@ export async function loadPage(
 ): Promise<LoadedPage | undefined> {
   const { signal } = request;
   const { input, url } = await openPage(host.open, address, request);
+  // As in a browser, "No Content" leaves the page where it is.
+  if (/^20[45]$/.test(`${(input as Response)?.status}`)) return undefined;
   const declared = declaredType(input);
   const download = new Download(input);
   const given = contentTypeOf(declared, url, '').type;
@@ -65,7 +67,7 @@ export async function loadPage(
         ? source
         : new Uint8Array('buffer' in source ? source.buffer : source);
     const { type, charset } = contentTypeOf(declared, url, start);
-    return [host.kits.find(type) ?? new EditorKit(), { charset, base: url }];
+    return [host.kits.find(type) ?? new EditorKit(), { charset, base: url, xhtml: type === 'application/xhtml+xml' }];
   };
   const read = (kit: EditorKit, source: Source, options: ReadOptions): LoadedPage => {
     const doc = host.createDocument(kit);

@@ -1,4 +1,4 @@
-import { decode } from '../formats/charset/decode.js';
+import { decode, encodingOf } from '../formats/charset/decode.js';
 import { ReadError } from '../formats/read-error.js';
 import { parseContentType } from '../kits/registry.js';
 import { declaredType, Download, isSource, type Readable } from './input-stream.js';
@@ -55,6 +55,11 @@ export function explain(error: unknown, url: string): Error {
   return new LoadError(`${url} could not be loaded: ${message}.${hint}`, url, undefined, error);
 }
 
+function declaredInCss(bytes: Uint8Array): string | undefined {
+  const label = /^@charset "((?!utf-16)[^"]+)";/i.exec(String.fromCharCode(...bytes.subarray(0, 64)))?.[1];
+  return label && encodingOf(label);
+}
+
 export async function fetchSheet(
   open: StreamOpener,
   address: string,
@@ -64,5 +69,5 @@ export async function fetchSheet(
   const { type, charset } = parseContentType(declaredType(input));
   // As in a browser: otherwise a document could have any of the site's pages read as CSS.
   if (/html|json|script/.test(type)) throw new LoadError(`${url} is ${type}, not a style sheet.`, url);
-  return { css: decode(await new Download(input).finish(signal), { charset }).text, url };
+  return { css: decode(await new Download(input).finish(signal), { charset }, declaredInCss).text, url };
 }

@@ -10,7 +10,7 @@ import { scanTags } from '../charset/html-tags.js';
 import type { Diagnostic } from '../read-error.js';
 import type { Source } from '../source.js';
 import { BlockReader } from './block-reader.js';
-import { isBlank } from './elements.js';
+import { isBlank, VOID } from './elements.js';
 import { parseMarkup, type HtmlReadOptions, type MarkupTree } from './markup-tree.js';
 import { takeStyles } from './named-styles.js';
 import { ClipboardCleaner, clipboardSource } from './paste/clean-up.js';
@@ -18,6 +18,8 @@ import { sanitizeMarkup, type Report } from './sanitize.js';
 import { sheetsIn, spaceMatcher } from './style-rules.js';
 
 export type { HtmlReadOptions };
+
+const EMPTY_ELEMENT = /(<([a-z][\w:-]*)(?:\s[^<>]*)?)\/>/gi;
 
 function isWholePage(source: string): boolean {
   if (!/<(?:!doctype|html|head|body|frameset|title)[\s/>]/i.test(source)) return false;
@@ -77,6 +79,8 @@ export function readHtml(
   const { diagnostics } = decoded;
   const report = collectInto(diagnostics);
   let text = options.partial ? decoded.text.replace(/(?:<\/?|&#?\w{0,32})$/, '') : decoded.text;
+  if (options.xhtml)
+    text = text.replace(EMPTY_ELEMENT, (tag, start, name) => (VOID.has(name) ? tag : `${start}></${name}>`));
   if (options.paste) text = clipboardSource(text);
   const whole = isWholePage(text);
   const tree = parseMarkup(text, whole ? undefined : 'body', options, report);

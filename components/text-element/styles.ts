@@ -35,8 +35,8 @@ export const elementStyles = css`
     height: 100%;
     min-height: 0;
     max-height: inherit;
-    /* Nothing in a document, however it is positioned, can paint outside. */
-    contain: paint;
+    /* Nothing in a document, however it is positioned, can paint outside or step the page's counters. */
+    contain: paint style;
   }
   [part='frame']:has([aria-readonly]:focus-visible, [role='document']:focus-visible)::after {
     content: '';

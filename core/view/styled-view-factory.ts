@@ -4,6 +4,8 @@ import { isElement, type MarkupElement, type Tag } from '../model/markup.js';
 import { MARKER } from '../model/nodes.js';
 import { blockTag, pictureTag } from '../model/presentation/block-tags.js';
 import { sameTag } from '../model/presentation/inline-tags.js';
+import { withAttributes } from '../model/presentation/meaning.js';
+import { markerContent } from '../model/presentation/rtf-looks.js';
 import type { TreeElement } from '../model/tree-element.js';
 import { buildElement, buildMarkup, buildPlaceholder, clearAttributes, setAttributes } from './build.js';
 import { ControlView, isControl } from './control-view.js';
@@ -36,7 +38,9 @@ class BlockView extends View {
 
 function tagOf(element: DocumentElement): Tag {
   const { node, styles } = element as TreeElement;
-  return blockTag(node, styles);
+  const tag = blockTag(node, styles);
+  const marker = node.name === 'ol' && markerContent(node.attributes);
+  return marker ? withAttributes(tag, { style: `--ek-marker: ${marker}; ${tag.attributes?.style ?? ''}` }) : tag;
 }
 
 /** Text with no element of its own. The paragraph puts it inside the tags that its attributes call for. */

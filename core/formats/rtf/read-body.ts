@@ -1,20 +1,19 @@
 // Walks a file's groups, keeping track of the formatting in force, and collects the body.
 import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
-import { isElement } from '../../model/markup.js';
 import { Paragraph, type TreeNode } from '../../model/nodes.js';
 import { LINE_BREAK, OBJECT } from '../../model/runs.js';
-import { instructionOf, linkOf, partOf, symbolOf } from './fields.js';
-import { keep, refuseScriptLink, type Kept } from './kept.js';
+import { keep, type Kept } from './kept.js';
 import { changesTo, characterChange, paragraphChange, type Change } from './read-format.js';
 import type { Header } from './read-header.js';
-import { isShownAsItIs, nestLists, readOldLevel, type Entry, type ListDefinition } from './read-lists.js';
-import { fieldLabel, OBJECT_LABELS, objectAttributes, readableText } from './read-objects.js';
+import { isPunctuated, isShownAsItIs, nestLists, readOldLevel, type Entry, type ListDefinition } from './read-lists.js';
+import { OBJECT_LABELS, objectAttributes, readableText } from './read-objects.js';
 import { PageSetup } from './read-page-setup.js';
 import { ParagraphBuilder, type ParagraphState, type Piece } from './read-paragraphs.js';
+import { ReferenceReader } from './read-references.js';
 import { RowDefinition, TableBuilder, tableChange } from './read-tables.js';
 import { remembered } from './remembered.js';
 import type { Report } from './report.js';
-import { childrenOf, find, isOptional, isWord, nameOf, textOf, valuesOf, Word, type Group } from './syntax.js';
+import { find, isOptional, isWord, nameOf, textOf, Word, type Group } from './syntax.js';
 import { LIST_LEVELS } from './vocabulary.js';
 import {
   DOCUMENT_GROUPS,
@@ -27,8 +26,6 @@ import {
 } from './word-classes.js';
 
 const NOT_TEXT = /[\0-\b\n-\x1f\u2029\ufffc]/g;
-/** Each run of a field's result holds a copy of the field. */
-const MAX_FIELD_RUNS = 32;
 
 /** All that a closing brace restores. */
 interface State extends ParagraphState {
@@ -50,24 +47,33 @@ export class BodyReader {
   #hasBegun = false;
   /** Whose border the words for a style, width and colour describe. By default the paragraph's. */
   #borderOwner?: 'cell' | 'row' | 'page' | 'other';
-  readonly #openBookmarks = new Set<string>();
   #last?: Entry;
 
   #row = new RowDefinition();
-  /** What stands before a footnote or comment and is a part of it. */
-  #noteLead: Group = [];
-  readonly #noteCounts = [0, 0];
   /** The item's marker as the writer rendered it. */
   #markerText?: Group;
   readonly #oldLists = new Map<string, ListDefinition>();
   readonly #tables = new TableBuilder();
   readonly #paragraphs: ParagraphBuilder;
+  readonly #references: ReferenceReader;
 
   constructor(
     private readonly header: Header,
     private readonly report: Report,
   ) {
     this.#paragraphs = new ParagraphBuilder(header.plain);
+    this.#references = new ReferenceReader(
+      {
+        setup: this.setup,
+        pieces: () => this.#pieces,
+        field: () => this.#state.field,
+        read: (items, field) => this.#readScoped(items, field),
+        keep: (items) => this.keep(items),
+        addObject: (object) => this.#addObject(object),
+        addMarker: (object) => this.#addMarker(object),
+      },
+      report,
+    );
     this.#state = { characters: NO_ATTRIBUTES, field: NO_ATTRIBUTES } as State;
     this.#resetParagraph();
   }
@@ -138,17 +144,17 @@ export class BodyReader {
           this.#row = row;
         };
       case 'field':
-        return (group) => this.#readField(group);
+        return (group) => this.#references.readField(group);
       case 'footnote':
       case 'annotation':
-        return (group) => this.#addNote(group);
+        return (group) => this.#references.addNote(group);
       case 'atnid':
       case 'atnauthor':
-        return (group) => this.#noteLead.push(group);
+        return (group) => this.#references.noteLead.push(group);
       case 'bkmkstart':
-        return (group) => this.#startBookmark(textOf(group).trim());
+        return (group) => this.#references.startBookmark(textOf(group).trim());
       case 'bkmkend':
-        return (group) => this.#endBookmark(textOf(group).trim());
+        return (group) => this.#references.endBookmark(textOf(group).trim());
       case 'xe':
       case 'tc':
       case 'tcn':
@@ -276,7 +282,7 @@ export class BodyReader {
         return () => this.#endSection();
       case 'chftn':
       case 'chatn':
-        return () => this.#noteLead.push(name === 'chftn' ? [new Word('super'), word] : word);
+        return () => this.#references.noteLead.push(name === 'chftn' ? [new Word('super'), word] : word);
     }
     if (SPECIAL_FIELDS[name])
       return () =>
@@ -336,68 +342,6 @@ export class BodyReader {
     this.#addPiece('', object);
   }
 
-  #startBookmark(name: string): void {
-    this.#openBookmarks.add(name);
-    this.#addMarker({ markup: { name: 'a', attributes: { name } } });
-  }
-
-  #endBookmark(name: string): void {
-    if (!this.#openBookmarks.delete(name)) return;
-    const start = this.#pieces.at(-1)?.object?.markup;
-    if (!isElement(start) || start.attributes?.name !== name) this.#addMarker({ rtfObject: { bookmarkEnd: name } });
-  }
-
-  #addNote(group: Group): void {
-    const lead = this.#noteLead.splice(0);
-    const isEndnote = valuesOf(group).ftnalt ?? 0;
-    let label = '*';
-    if (nameOf(group) === 'annotation') label = readableText(childrenOf(lead, 'atnid')[0]) ?? 'Comment';
-    else if (valuesOf(lead.flat()).chftn) label = `${++this.#noteCounts[isEndnote && 1]}`;
-    this.#addObject({
-      placeholder: { kind: 'note', label, text: readableText(group) },
-      rtfObject: this.keep([...lead, group]),
-      // A note's mark is raised anyway.
-      superscript: undefined,
-      rtfUp: undefined,
-    });
-  }
-
-  #readField(field: Group): void {
-    const instruction = instructionOf(field);
-    const link = linkOf(instruction);
-    const result = partOf(field, 'fldrslt') ?? (link ? [link] : []);
-    const pieces = this.#pieces;
-    const start = pieces.length;
-    if (link !== undefined) return this.#readScoped(result, refuseScriptLink(link, this.report) ? undefined : { link });
-    if (instruction.type === 'SYMBOL' && Number(instruction.argument) >= 32) {
-      const [text, fontFamily] = symbolOf(instruction);
-      return this.#readScoped([text], fontFamily ? { fontFamily } : undefined);
-    }
-    const label = fieldLabel(field, instruction, result);
-    if (label) return this.#addObject({ placeholder: { kind: 'object', label }, rtfObject: this.keep([field]) });
-    this.#readScoped(result);
-    const added = pieces.slice(start);
-    const inOneParagraph = pieces === this.#pieces;
-    if (inOneParagraph && !added.length) this.#addMarker({ rtfObject: this.keep([field]) });
-    else if (
-      inOneParagraph &&
-      added.length <= MAX_FIELD_RUNS &&
-      added.every(({ object, format }) => !object && !format.rtfField && format.link === this.#state.field.link)
-    ) {
-      // The writer makes it a field again for as long as its text is this result.
-      const rtfField = {
-        ...this.keep([...field.filter((item) => item instanceof Word), partOf(field, 'fldinst') ?? []]),
-        result: added.map(({ text }) => text).join(''),
-      };
-      for (const piece of added) piece.format = merge(piece.format, { rtfField });
-      this.setup.kinds.add('field codes');
-    } else
-      this.report(
-        'field-flattened',
-        `A field (${instruction.type.slice(0, 20)}) was replaced by its result, and will no longer update.`,
-      );
-  }
-
   #readOldList(group: Group): void {
     const state = this.#state;
     const [index, level] = readOldLevel(group, this.header.resources);
@@ -416,7 +360,11 @@ export class BodyReader {
     const { list, level } = state;
     const isItem = list?.levels[level];
     if (isItem && !isShownAsItIs(isItem.marker))
-      this.report('list-marker-approximated', 'Markers such as "1)" and "1.1" are kept for saving, but shown as "1.".');
+      this.report(
+        'list-marker-approximated',
+        'Markers such as "1.1" and "First" are kept for saving, but shown as "1.".',
+      );
+    if (isItem && isPunctuated(isItem.marker)) this.setup.kinds.add('the punctuation of list markers');
     if (isItem && list.isOld) {
       // These lists have no identity, so only the rendered marker can tell whether one goes on after a gap.
       const shown = /\d+(?=\D*$)/.exec(textOf(markerText).slice(-20));

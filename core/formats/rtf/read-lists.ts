@@ -1,18 +1,11 @@
 // RTF's lists are paragraphs that name a list and a level. The model's are nested blocks.
 import type { Attributes } from '../../model/attributes.js';
 import { Block, type TreeNode } from '../../model/nodes.js';
+import { NUMBER_FORMATS, ONE_NUMBER } from '../../model/presentation/rtf-looks.js';
 import { formatsOf } from './read-styles.js';
 import type { Resources } from './resources.js';
 import { childrenOf, find, textOf, valuesOf, type Group } from './syntax.js';
-import {
-  BULLET_FORMAT,
-  BULLETS,
-  HTML_LIST_STEP,
-  LIST_HANGING,
-  LIST_LEVELS,
-  LIST_STEP,
-  NUMBER_FORMATS,
-} from './vocabulary.js';
+import { BULLET_FORMAT, BULLETS, HTML_LIST_STEP, LIST_HANGING, LIST_LEVELS, LIST_STEP } from './vocabulary.js';
 
 /** How the items of a level are marked. In `text`, U+0000 to U+0008 stand for the numbers of the levels. */
 export interface Marker {
@@ -64,7 +57,10 @@ export function listStyleOf({ format, text }: Marker): string {
 }
 
 export const isShownAsItIs = ({ format, text }: Marker): boolean =>
-  format === BULLET_FORMAT || (format in NUMBER_FORMATS && /^[\0-\b]\.$/.test(text));
+  format === BULLET_FORMAT || (format in NUMBER_FORMATS && ONE_NUMBER.test(text));
+
+export const isPunctuated = ({ format, text }: Marker): boolean =>
+  format !== BULLET_FORMAT && !/^[\0-\b]\.$/.test(text);
 
 /** The marker that looks as this style does in HTML. */
 export function plainMarker(listStyle: string, level: number): Marker {

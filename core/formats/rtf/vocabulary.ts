@@ -51,19 +51,6 @@ export const BORDER_STYLES = table({
   tbl: 'none',
 });
 
-export const NUMBER_FORMATS = table({
-  0: 'decimal',
-  1: 'upper-roman',
-  2: 'lower-roman',
-  3: 'upper-alpha',
-  4: 'lower-alpha',
-  10: 'cjk-ideographic',
-  12: 'katakana',
-  13: 'katakana-iroha',
-  22: 'decimal-leading-zero',
-  45: 'hebrew',
-  60: 'lower-greek',
-});
 export const BULLET_FORMAT = 23;
 export const BULLETS = table({ disc: '•', circle: '◦', square: '▪', none: '\u200b' });
 

@@ -9,6 +9,7 @@ import type { Surface } from '../../core/input/surface.js';
 import type { Readable } from '../../core/loading/input-stream.js';
 import { explain, fetchSheet } from '../../core/loading/page-request.js';
 import { baseOf, pageOf } from '../../core/model/page.js';
+import { genericFamily } from '../../core/model/presentation/rtf-looks.js';
 import { offsetOfReference } from '../../core/model/references.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
@@ -103,10 +104,12 @@ export abstract class RichPane extends KitPane {
     surface.flush();
     const offset = Math.min(offsets[index] ?? 0, doc.length);
     const name = CSS.escape(names[index] ?? '');
+    content.querySelector('[ek-target-place]')?.removeAttribute('ek-target-place');
     const locate = (): DOMRect => {
       const caret = surface.view.rectAt(offset);
       if (index < 0) return content.parentElement!.getBoundingClientRect();
       const target = content.querySelector(`#${name}, a[name="${name}"]`);
+      target?.setAttribute('ek-target-place', '');
       for (let above = target; above; above = above.parentElement)
         if (above.localName === 'details') above.setAttribute('open', '');
       return target?.getClientRects()[0] ?? caret;
@@ -224,6 +227,7 @@ export abstract class RichPane extends KitPane {
         if (!absolute || isScriptUrl(absolute, use ? 'link' : 'media')) return null;
         return blockRemote && !/^(data|blob)$/.test(schemeOf(absolute)) ? null : absolute;
       },
+      genericFamily: (family) => genericFamily(this.document, family),
       createComponentView: (component) => this.#components.create(component),
       setControlState: (dom, state) => setControlState(this.surface!.view, dom, state),
     };

@@ -105,6 +105,16 @@ export const paneStyles = css`
       }
       & img {
         max-width: 100%;
+      }
+      /* A picture that is too wide shrinks in the proportions that it was given. */
+      & img[style*='--ek-ratio'] {
+        aspect-ratio: var(--ek-ratio);
+        height: auto;
+        &[style*='height'] {
+          height: auto !important;
+        }
+      }
+      & img:not([style*='--ek-ratio']) {
         object-fit: contain;
       }
       & pre {
@@ -114,6 +124,17 @@ export const paneStyles = css`
         min-width: 1em;
       }
     }
+    :is(ol, ul) {
+      --ek-marker: initial;
+    }
+    ol[style*='--ek-marker'] li::marker {
+      content: var(--ek-marker);
+    }
+    ek-x-dialog:not([open]),
+    [ek-popover] {
+      display: none;
+    }
+    ek-x-dialog,
     ek-x-form,
     ek-x-plaintext {
       display: block;

@@ -31,6 +31,9 @@ export function isAllowedElement(name: string, namespace?: string): boolean {
  */
 export const standIn = (name: string): string => `ek-x-${name.toLowerCase().replace(/[^a-z\d-]/g, '_')}`;
 
+/** Attributes that an element gets changed or not at all. Selectors are pointed at an inert copy, `ek-NAME`. */
+export const MIRRORED = /^(href|src|target|download|popover)$/;
+
 const ATTRIBUTES = words(
   'abbr accept align alt bgcolor border bordercolor cellpadding cellspacing char checked cite class clear color cols ' +
     'colspan compact controls coords datetime default dir disabled face for frame headers height hidden high hspace id ' +

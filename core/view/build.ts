@@ -1,8 +1,9 @@
 // From tags in the model to elements. This is the views' gate: nothing that is not on the allow-list passes.
 import { isElement, type Markup, type MarkupElement, type Tag } from '../model/markup.js';
+import { pictureOf } from '../model/presentation/block-tags.js';
 import { plainValue } from '../model/presentation/declarations.js';
 import { isScriptUrl, resolveUrl } from '../model/urls.js';
-import { isAllowedAttribute, isAllowedElement, standIn, UNSHOWN } from './allow-list.js';
+import { isAllowedAttribute, isAllowedElement, MIRRORED, standIn, UNSHOWN } from './allow-list.js';
 import { adaptStyle, mayFetch } from './css-values.js';
 import { h } from './dom.js';
 import type { PaneContext } from './pane-context.js';
@@ -29,10 +30,16 @@ export function setAttributes(element: HTMLElement, tag: MarkupElement, context:
   tagsOf.set(element, tag);
   for (const key in attributes) {
     const value = String(attributes[key]);
+    // Of a long data address, the start is all that a selector asks about.
+    const written = MIRRORED.test(key) && value.slice(0, 2048);
+    if (written !== false && !isScriptUrl(written, 'media')) set(`ek-${key}`, written);
     if (key === 'style') {
       // Through the CSSOM, which a content security policy allows.
       element.style.cssText = value;
       adaptStyle(element.style, context);
+      const family = value.includes('font-family') && element.style.fontFamily;
+      const generic = family && context.genericFamily(family);
+      if (generic) element.style.fontFamily = `${family}, ${generic}`;
     } else if (key === 'href' || key === 'xlink:href') {
       if (name === 'a' || name === 'area') set('href', isScriptUrl(value) ? null : resolveUrl(value, context.base));
       else if (namespace === 'svg' && name === 'image') set('href', context.resolveResource(value));
@@ -50,6 +57,8 @@ export function setAttributes(element: HTMLElement, tag: MarkupElement, context:
       set(key, value);
     }
   }
+  const picture = name === 'img' ? pictureOf(tag) : undefined;
+  if (picture?.width && picture.height) element.style.setProperty('--ek-ratio', `${picture.width / picture.height}`);
   // Text on a highlight or a shaded cell must stay readable when the host's text is light.
   const fill =
     namespace || element.style.color

@@ -13,6 +13,9 @@ import { forWidth, scopeRules, type SheetFindings } from './scope-css.js';
 /** The attributes that the element itself sets on the content, and that a document may not. */
 const OURS = /^(part|contenteditable|tabindex|role|spellcheck|aria-.*|data-ek-.*)$/;
 
+/** Sheets are applied together, but after this many milliseconds those that have come do not wait for the rest. */
+const SLOW_SHEET = 1000;
+
 let lastFontSerial = 0;
 
 export interface PageStylesHost {
@@ -96,7 +99,10 @@ export class PageStyles {
       return undefined;
     });
     this.#adopt(sheets.filter(({ css }) => css));
-    if (waiting.length) this.ready = Promise.all([this.ready, Promise.all(waiting).then(() => this.#arrived())]);
+    if (!waiting.length) return;
+    const late = setTimeout(() => this.#destroyed || this.update(true), SLOW_SHEET);
+    const all = Promise.all(waiting).finally(() => clearTimeout(late));
+    this.ready = Promise.all([this.ready, all.then(() => this.#arrived())]);
   }
 
   async #arrived(): Promise<void> {
@@ -130,14 +136,12 @@ export class PageStyles {
       return sheet;
     });
     for (const style of families.size ? styles : []) {
-      const aliases = readFontFamily(style.fontFamily)
-        .split(', ')
-        .map((name) => families.get(name.toLowerCase()));
-      const index = aliases.findIndex(Boolean);
-      if (index < 0) continue;
-      const list = style.fontFamily.split(',');
-      list.splice(index, 0, aliases[index]!);
-      style.setProperty('font-family', list.join(), style.getPropertyPriority('font-family'));
+      for (const property of [...style].filter((name) => /^(font-family|--)/.test(name))) {
+        const list = style.getPropertyValue(property).split(',');
+        const aliased = list.flatMap((name) => [families.get(readFontFamily(name).toLowerCase()) ?? [], name].flat());
+        if (aliased.length > list.length)
+          style.setProperty(property, aliased.join(), style.getPropertyPriority(property));
+      }
     }
     swapSheets(scroller.getRootNode() as ShadowRoot, [], this.#sheets);
     this.resize();
@@ -207,7 +211,8 @@ function bodyRules(attributes: Readonly<Record<string, string>>): string {
       .find(Boolean)
       ?.concat('px');
   const rules = [
-    ['body', 'background-color', colour('bgcolor')],
+    // On the body, the colour would cover the picture.
+    [attributes.background ? 'html' : 'body', 'background-color', colour('bgcolor')],
     ['html', 'background-image', attributes.background && `url(${JSON.stringify(attributes.background)})`],
     ['body', 'color', colour('text')],
     ['body', 'margin-inline', pixels('marginwidth', 'leftmargin')],

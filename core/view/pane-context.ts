@@ -8,6 +8,8 @@ export interface PaneContext extends ViewContext {
   readonly base: string;
   resolveResource(url: string, base?: string, use?: 'sheet'): string | null;
   /** Undefined if the component has a name that nobody has registered. */
+  /** What to fall back to if this font is not installed, where the document's format says so. */
+  genericFamily(family: string): string | undefined;
   createComponentView(component: EmbeddedComponent): View | undefined;
   /** Stores what a person has entered in the form control that is, or is inside, the object at `dom`. */
   setControlState(dom: Node, state: ControlState | undefined): void;

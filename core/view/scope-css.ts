@@ -1,5 +1,5 @@
 // Makes a document's style sheet apply to the document alone. The browser parses it; we rewrite what it parsed.
-import { isAllowedElement, standIn } from './allow-list.js';
+import { isAllowedElement, MIRRORED, standIn } from './allow-list.js';
 import { adaptStyle, unescapeCss } from './css-values.js';
 import type { PaneContext } from './pane-context.js';
 
@@ -24,6 +24,8 @@ export function scopeSelectors(list: string): string | null {
     else {
       const name = /^[a-z\\]/i.test(token) && unescapeCss(token);
       if (token === ':root') token = ':is(ek-x-html:first-child)';
+      else if (token === ':target') token = '[ek-target-place]';
+      else if (token[0] === '[') token = token.replace(/[\w-]+/, (key) => (MIRRORED.test(key) ? `ek-${key}` : key));
       else if (name && ![undefined, 'svg', 'math'].some((space) => isAllowedElement(name, space)))
         token = standIn(name);
       selectors[last] += token;
@@ -39,6 +41,8 @@ export interface SheetFindings {
   styles: CSSStyleDeclaration[];
 }
 
+/** Rewriting a rule makes the browser go through all that are nested in it. */
+const MAX_DEPTH = 32;
 const GROUPS = /^CSS(Media|Supports|Container|LayerBlock|StartingStyle)Rule$/;
 const HARMLESS = /^CSS(LayerStatement|Namespace)Rule$/;
 
@@ -48,6 +52,7 @@ export function scopeRules(
   base: string,
   context: PaneContext,
   found: SheetFindings,
+  depth = 0,
 ): void {
   const rules = [...group.cssRules];
   for (let i = rules.length - 1; i >= 0; i--) {
@@ -73,14 +78,20 @@ export function scopeRules(
       adaptStyle(style, context, base);
       found.styles.push(style);
     }
-    if (!keep) group.deleteRule(i);
-    else if (rule.cssRules?.length && kind !== 'CSSKeyframesRule') scopeRules(rule, base, context, found);
+    if (!keep || depth >= MAX_DEPTH) group.deleteRule(i);
+    else if (rule.cssRules?.length && kind !== 'CSSKeyframesRule') scopeRules(rule, base, context, found, depth + 1);
   }
 }
 
 /** A media query with each test of the width settled for the pane's width, since the browser would use the window's. */
 export function forWidth(query: string, width: number): string {
-  return query.replace(
+  // Each range is first spelled with `width` on the left.
+  const turned = query.replace(
+    /\(([\d.]+\w*) ([<>])(=?) width( [^()]+)?\)/g,
+    (_, limit, sign, equal, rest) =>
+      `((width ${sign === '<' ? '>' : '<'}${equal} ${limit})${rest ? ` and (width${rest})` : ''})`,
+  );
+  return turned.replace(
     /\((?:(min|max)-width:|width ([<>])(=?)) ?([\d.]+)(px|r?em)?\)/g,
     (_, bound, sign, equal, amount, unit) => {
       const limit = amount * (unit?.endsWith('em') ? 16 : 1);

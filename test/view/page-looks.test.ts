@@ -1,0 +1,198 @@
+import { expect, fixture } from '@open-wc/testing';
+import '../../entries/index.js';
+import '../../entries/rtf.js';
+import { contentOf, record, serve, served, settle, until } from '../support/editing.js';
+
+const GREEN = 'rgb(0, 128, 0)';
+const BLACK = 'rgb(0, 0, 0)';
+const SQUARE = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1 1'/%3E";
+
+async function show(text, attributes = '') {
+  const type = text.startsWith('{') ? 'rtf' : 'html';
+  const pane = await fixture(
+    `<editor-pane readonly content-type="text/${type}" style="width: 400px; height: 200px" ${attributes}></editor-pane>`,
+  );
+  pane.setText(text);
+  await settle(pane);
+  return pane;
+}
+
+const all = (pane, selector) => [...contentOf(pane).querySelectorAll(selector)];
+const looks = (pane, selector, property, pseudo?) =>
+  all(pane, selector).map((element) => getComputedStyle(element, pseudo)[property]);
+
+describe('RTF in the pane', () => {
+  it('falls back to the class of a font, and saves only its name', async () => {
+    const pane = await show(
+      String.raw`{\rtf1{\fonttbl{\f0\fswiss Aa;}{\f1\fmodern Bb;}{\f2\froman Cc;}{\f3\fnil Consolas;}}a{\f1 b}{\f2 c}{\f3 d}}`,
+    );
+    expect(looks(pane, 'p, span', 'fontFamily')).to.deep.equal([
+      'Aa, sans-serif',
+      'Bb, monospace',
+      'Cc, serif',
+      'Consolas, monospace',
+    ]);
+    expect(pane.document.getResolvedAttributes(1).fontFamily).to.equal('Bb');
+  });
+
+  it('shows the text around the number of an item', async () => {
+    const pane = await show(String.raw`{\rtf1{\*\pn\pnlvlbody\pnlcltr{\pntxtb (}{\pntxta )}}a\par b\par}`);
+    expect(looks(pane, 'li', 'content', '::marker')).to.deep.equal(
+      Array(2).fill('"(" counter(list-item, lower-alpha) ") "'),
+    );
+    const events = record(pane, 'diagnostics');
+    pane.getText('text/html');
+    await until(() => events.length);
+    expect(events[0].detail.diagnostics[0].message).to.contain('list markers');
+  });
+});
+
+describe('a picture with a width and a height', () => {
+  it('fills them, and keeps their proportions if it must shrink', async () => {
+    const sizes = ['width="100" height="20"', 'width="1000" height="200"', 'style="width: 1000px; height: 200px"'];
+    const pane = await show(sizes.map((size) => `<p><img src="${SQUARE}" ${size}></p>`).join(''));
+    const boxes = all(pane, 'img').map((image) => image.getBoundingClientRect());
+    expect(looks(pane, 'img', 'objectFit')).to.deep.equal(['fill', 'fill', 'fill']);
+    expect(boxes[0].width).to.equal(100);
+    for (const { width, height } of boxes) expect([width < 400, Math.round(width / height)]).to.deep.equal([true, 5]);
+  });
+});
+
+describe("a page's rules", () => {
+  it('select by addresses and targets as they were written', async () => {
+    const pane = await show(
+      '<style>[href^="http"], [target], [src="p"] { color: green }</style><a href="a">a</a> <a href="http://example.org/">b</a> <a href="c" target="t">c</a><img src="p">',
+      'block-remote',
+    );
+    expect(looks(pane, 'a, img', 'color').map((colour) => colour === GREEN)).to.deep.equal([false, true, true, true]);
+  });
+
+  it('select the place that was last scrolled to', async () => {
+    const pane = await show('<style>:target { color: green }</style><p id="a">a<p id="b">b');
+    pane.scrollToReference('a');
+    pane.scrollToReference('b');
+    expect(looks(pane, 'p', 'color')).to.deep.equal([BLACK, GREEN]);
+  });
+
+  it('keep a shorthand with a variable that is partly overridden, and the case of variables', async () => {
+    const pane = await show(
+      '<style>html { font-size: 10px } p { --myGap: 2rem; --c: green; border: 1px solid var(--c); border-top: 0; padding: var(--myGap); margin: 1rem var(--myGap) !important }</style><p style="margin: 0">a',
+    );
+    expect(['borderLeftColor', 'padding', 'margin'].flatMap((name) => looks(pane, 'p', name))).to.deep.equal([
+      GREEN,
+      '20px',
+      '10px 20px',
+    ]);
+  });
+
+  it('hide no address from block-remote in such a shorthand, nor in a fragment', async () => {
+    const pane = await show(
+      '<p style="--c: red; background: var(--c) url(/served/r); background-size: 1px">a<p style="background: url(#a)">b',
+      'block-remote',
+    );
+    expect(looks(pane, 'p', 'backgroundImage')).to.deep.equal(['none', 'none']);
+  });
+
+  it('test ranges of width against the pane', async () => {
+    const pane = await show(
+      '<style>@media (300px <= width < 500px) { #a { color: green } } @media (500px < width) { #b { color: green } }</style><p id="a">a<p id="b">b',
+    );
+    expect(looks(pane, 'p', 'color')).to.deep.equal([GREEN, BLACK]);
+  });
+
+  it('find a web font through a variable', async () => {
+    const pane = await show(
+      '<style>@font-face { font-family: F; src: local(G) } p { --f: "F", serif; font-family: var(--f) }</style><p>a',
+    );
+    expect(looks(pane, 'p', 'fontFamily')[0]).to.match(/^editorkit-font-\d+, "?F/);
+  });
+
+  it('are ignored past 32 levels', async () => {
+    const nested = (id, levels) => `${'@media all {'.repeat(levels - 1)} #${id} { color: green ${'}'.repeat(levels)}`;
+    const pane = await show(`<style>${nested('a', 32)} ${nested('b', 33)}</style><p id="a">a<p id="b">b`);
+    expect(looks(pane, 'p', 'color')).to.deep.equal([GREEN, BLACK]);
+  });
+
+  it('are imported after a layer statement, and do not wait for a sheet that never comes', async () => {
+    const pane = await show('');
+    pane.getStream = (url) => (url.endsWith('a.css') ? 'p { color: green }' : new Promise(() => {}));
+    pane.setText('<style>@layer x, y; @import "a.css"; @import "never.css";</style><p>a');
+    await settle(pane);
+    await until(() => looks(pane, 'p', 'color')[0] === GREEN);
+  });
+
+  it('are decoded by their @charset', async () => {
+    const pane = await show('');
+    pane.getStream = () =>
+      Uint8Array.from('@charset "windows-1251"; p::after { content: "\xcf" }', (each) => each.charCodeAt(0));
+    pane.setText('<link rel="stylesheet" href="a.css"><p>a');
+    await settle(pane);
+    await until(() => looks(pane, 'p', 'content', '::after')[0] === '"П"');
+  });
+});
+
+describe('a page', () => {
+  it("does not step the host page's counters", async () => {
+    const pane = await show('<p style="counter-increment: n 1000">a');
+    pane.parentElement.style.counterReset = 'n 1';
+    pane.insertAdjacentHTML(
+      'afterend',
+      '<b></b><i>1</i><style>b::before { content: counter(n) } b, i { font: 1em monospace }</style>',
+    );
+    const [counted, one] = [...pane.parentElement.querySelectorAll<HTMLElement>('b, i')];
+    expect(counted.offsetWidth).to.be.closeTo(one.offsetWidth, 1);
+  });
+
+  it('hides closed dialogs and popovers', async () => {
+    const pane = await show('<dialog>a</dialog><div popover>b</div><dialog open>c</dialog>');
+    expect(contentOf(pane).innerText.trim()).to.equal('c');
+  });
+
+  it('shows its background picture over its colour', async () => {
+    const pane = await show(`<body bgcolor="green" background="${SQUARE}">a`);
+    const root = getComputedStyle(contentOf(pane).parentElement);
+    expect([root.backgroundColor, getComputedStyle(contentOf(pane)).backgroundColor]).to.deep.equal([
+      GREEN,
+      'rgba(0, 0, 0, 0)',
+    ]);
+  });
+
+  it('obeys a <base> in a fragment, which stays a fragment', async () => {
+    const html = '<base href="http://example.org/d/"><p><a href="a">a</a></p>';
+    const pane = await show(html);
+    expect([all(pane, 'a')[0].href, pane.getText()]).to.deep.equal(['http://example.org/d/a', html]);
+  });
+
+  it('has empty elements if it is served as XHTML', async () => {
+    const body = '<html><head><title/><script src="a.js"/></head><body><p><a id="a"/>b<br/>c</p></body></html>';
+    await serve({ 'x.xhtml': { body, type: 'application/xhtml+xml' } });
+    const pane = await show('');
+    await pane.setPage(served('x.xhtml'));
+    expect(pane.getText()).to.contain('<p><a id="a"></a>b<br>c</p>');
+  });
+
+  it('stays for an answer with no content, a drawing or an archive', async () => {
+    const pane = await show('');
+    const types = { svg: 'image/svg+xml', zip: 'application/zip' };
+    pane.getStream = (url) => {
+      const name = new URL(url).pathname.slice(1);
+      if (name === 'none') return new Response(null, { status: 204 });
+      return types[name]
+        ? new Blob(['x'], { type: types[name] })
+        : '<p><a href="none">a</a><a href="svg">b</a></p><form action="zip"><button>c</button></form>';
+    };
+    await pane.setPage('/start');
+    const { open } = window;
+    const opened = [];
+    window.open = (url) => (opened.push(new URL(url).pathname), null);
+    try {
+      for (const element of all(pane, 'a, button')) {
+        element.click();
+        await until(() => !pane.shadowRoot.querySelector('progress'));
+      }
+    } finally {
+      window.open = open;
+    }
+    expect([new URL(pane.getPage()).pathname, opened]).to.deep.equal(['/start', ['/svg', '/zip']]);
+  });
+});

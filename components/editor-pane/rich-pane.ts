@@ -1,4 +1,6 @@
 import type { CSSResultGroup, PropertyDeclarations, PropertyValues } from '@lit/reactive-element';
+import type { RichEditor } from '../../core/commands/commit.js';
+import { replaceSelected } from '../../core/commands/typing.js';
 import type { Transfer } from '../../core/input/clipboard.js';
 import { EditableSurface } from '../../core/input/editable-surface.js';
 import { listenForForms, setControlState, type Submission } from '../../core/input/forms.js';
@@ -15,7 +17,7 @@ import { StyledDocument } from '../../core/model/styled-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
 import { ComponentViews } from '../../core/view/component-views.js';
 import { setAttribute, windowOf } from '../../core/view/dom.js';
-import { PageStyles } from '../../core/view/page-styles.js';
+import { PageStyles, type LinkedSheet } from '../../core/view/page-styles.js';
 import type { PaneContext } from '../../core/view/pane-context.js';
 import { PlainView } from '../../core/view/plain-view.js';
 import { StyledView } from '../../core/view/styled-view.js';
@@ -50,6 +52,7 @@ export abstract class RichPane extends KitPane {
   declare uploadImage?: (file: File) => string | Promise<string>;
 
   readonly #components = new ComponentViews(this);
+  readonly #sheets = new Map<string, LinkedSheet | undefined>();
   #styles: PageStyles | undefined;
   #pointer: RichPointer | undefined;
   #transfer: Transfer | undefined;
@@ -67,6 +70,12 @@ export abstract class RichPane extends KitPane {
    */
   getStream(url: string, request?: RequestInit): Readable | Promise<Readable> {
     return fetch(url, request);
+  }
+
+  /** Puts text in place of the selection, or at the caret. */
+  override replaceSelection(text: string | null): void {
+    if (this.document instanceof StyledDocument) replaceSelected(this.editor as RichEditor, text ?? '');
+    else super.replaceSelection(text);
   }
 
   /** Inserts a picture at the selection, by way of `uploadImage`. */
@@ -134,6 +143,12 @@ export abstract class RichPane extends KitPane {
   }
 
   /** @internal */
+  protected override beginLoad(): AbortSignal {
+    this.#sheets.clear();
+    return super.beginLoad();
+  }
+
+  /** @internal */
   protected abstract useLink(use: LinkUse): void;
   /** @internal */
   protected abstract submitForm(submission: Submission): void;
@@ -176,6 +191,7 @@ export abstract class RichPane extends KitPane {
       scroller,
       content,
       context,
+      fetched: this.#sheets,
       fetchSheet: (url) =>
         fetchSheet((address, request) => this.getStream(address, request), url, signal).catch((error: unknown) => {
           if (!signal.aborted) this.report([{ code: 'sheet-not-loaded', message: explain(error, url).message }]);

@@ -9,6 +9,9 @@ export const paneStyles = css`
     background: Canvas;
     color: CanvasText;
   }
+  [data-ek-waiting] {
+    opacity: 0;
+  }
   [part='progress'] {
     position: absolute;
     inset: 0 0 auto;

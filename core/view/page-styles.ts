@@ -18,12 +18,19 @@ const SLOW_SHEET = 1000;
 
 let lastFontSerial = 0;
 
+export interface LinkedSheet {
+  css: string;
+  url: string;
+}
+
 export interface PageStylesHost {
   readonly scroller: HTMLElement;
   readonly content: HTMLElement;
   readonly context: PaneContext;
+  /** The sheets that earlier views of the same page have fetched, as while it was still arriving. */
+  readonly fetched: Map<string, LinkedSheet | undefined>;
   /** Gives undefined if the sheet cannot be had. */
-  fetchSheet(url: string): Promise<{ css: string; url: string } | undefined>;
+  fetchSheet(url: string): Promise<LinkedSheet | undefined>;
   /** Called with the text of the linked sheets when the last has arrived. */
   onSheets(css: string[]): void;
 }
@@ -35,7 +42,7 @@ export class PageStyles {
 
   readonly #doc: StyledDocument;
   readonly #host: PageStylesHost;
-  readonly #linked = new Map<string, { css: string; url: string } | undefined>();
+  readonly #linked = new Map<string, LinkedSheet | undefined>();
   #sheets: CSSStyleSheet[] = [];
   #fonts: FontFace[] = [];
   #queries: [MediaList, string][] = [];
@@ -63,6 +70,7 @@ export class PageStyles {
       state.length === this.#shown.length &&
       state.every((part, i) => part === this.#shown[i] || (i === 2 && sameValue(part, this.#shown[i])));
     if (same && !force) return;
+    const unseen = !force || scroller.hasAttribute('data-ek-waiting');
     this.#shown = state;
     this.#clear();
 
@@ -94,12 +102,17 @@ export class PageStyles {
     const sheets = expandSheets([{ css: bodyRules(body) }, ...sources], context.base, (href, base) => {
       const url = context.resolveResource(href, base, 'sheet');
       if (!url || this.#linked.has(url)) return this.#linked.get(url!);
-      this.#linked.set(url, undefined);
-      waiting.push(this.#host.fetchSheet(url).then((sheet) => this.#linked.set(url, sheet)));
-      return undefined;
+      const { fetched } = this.#host;
+      const arrive = (sheet: LinkedSheet | undefined): unknown =>
+        this.#destroyed || [this.#linked, fetched].map((each) => each.set(url, sheet));
+      this.#linked.set(url, fetched.get(url));
+      waiting.push(fetched.has(url) ? Promise.resolve() : this.#host.fetchSheet(url).then(arrive));
+      return fetched.get(url);
     });
     this.#adopt(sheets.filter(({ css }) => css));
     if (!waiting.length) return;
+    // As in a browser, a page is not shown without its sheets, unless they are slow.
+    setAttribute(scroller, 'data-ek-waiting', unseen);
     const late = setTimeout(() => this.#destroyed || this.update(true), SLOW_SHEET);
     const all = Promise.all(waiting).finally(() => clearTimeout(late));
     this.ready = Promise.all([this.ready, all.then(() => this.#arrived())]);

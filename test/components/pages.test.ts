@@ -155,6 +155,23 @@ describe('setPage', () => {
     ]).to.deep.equal([true, 300, true]);
   });
 
+  it('waits for a style sheet before it shows a page, and fetches it once while the page arrives', async () => {
+    await serve({
+      sheeted: { body: `<link rel="stylesheet" href="once.css">${paragraphs(200)}`, rest: '<p>last</p>', delay: 1200 },
+      'once.css': { body: 'p { color: green }', type: 'text/css', delay: 200 },
+    });
+    const pane = await open();
+    const seen = new Set();
+    const loading = pane.setPage(served('sheeted'));
+    await until(() => {
+      const paragraph = contentOf(pane).querySelector('p');
+      if (paragraph?.checkVisibility({ opacityProperty: true })) seen.add(getComputedStyle(paragraph).color);
+      return pane.getPage();
+    });
+    await loading;
+    expect([[...seen], await hits('once.css')]).to.deep.equal([['rgb(0, 128, 0)'], 1]);
+  });
+
   it('puts the old document back when a stream breaks', async () => {
     await serve({ broken: { body: paragraphs(200, 'first'), rest: null, delay: 1200 } });
     const pane = await open();

@@ -72,18 +72,21 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     this.onSelect?.();
   }
 
-  /**
-   * What typed text will have. Once set, they hold until the selection moves or the text changes.
-   * An empty paragraph keeps them.
-   */
+  /** What typed text will have. Once set, they hold until the selection moves or the text changes. */
   get inputAttributes(): Attributes {
     return this.chosenInputAttributes ?? this.document.attributesForInput(this.selectionStart, this.selectionEnd);
   }
 
   set inputAttributes(attributes: Attributes) {
     this.#input = { attributes: intern(attributes), textRevision: this.document.textRevision };
-    this.keepLookAt(this.selectionStart, attributes);
+    this.#emptyLooks?.delete(this.#emptyParagraphAt(this.selectionStart)!);
     this.onSelect?.();
+  }
+
+  /** @internal Sets the input attributes for a person. Unlike Swing's, these stay with an empty paragraph. */
+  chooseLook(attributes: Attributes): void {
+    this.inputAttributes = attributes;
+    this.keepLookAt(this.selectionStart, attributes);
   }
 
   /** @internal If the paragraph at `offset` is empty, text that is typed into it will have these attributes. */

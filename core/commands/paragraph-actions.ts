@@ -96,7 +96,7 @@ function kind(name: string): Action {
         selectedParagraphs(editor).reduce((tree, { start, end }) => setKind(doc, tree, start, end, name), doc.tree),
       );
       select(editor, anchor, head);
-      if (chosen && name[0] === 'h') editor.inputAttributes = omit(chosen, HEADING_KEYS);
+      if (chosen && name[0] === 'h') editor.chooseLook(omit(chosen, HEADING_KEYS));
     },
   };
 }

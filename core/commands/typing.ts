@@ -112,7 +112,7 @@ function split(editor: RichEditor, attributes: Attributes): void {
     const { name } = plainParagraph(ancestors.at(-1)!);
     next = next.with({ name, attributes: pick(next.attributes, ['direction']), style: DEFAULT_STYLE, html: undefined });
   } else if (wasChosen || (attributes !== NO_ATTRIBUTES && paragraph.length === 1)) {
-    editor.inputAttributes = attributes;
+    editor.chooseLook(attributes);
   }
   if (next !== paragraph) restructure(editor, replaceAt(doc.tree, path, [next]));
 }

@@ -242,6 +242,11 @@ describe('lists', () => {
 });
 
 describe('the look of an empty paragraph', () => {
+  it('is not kept from input attributes that code has set', () => {
+    const editor = editing('<p>a</p><p>[]</p>');
+    editor.inputAttributes = { bold: true };
+    assert.equal(marked(perform(editor, 'caret-begin', 'caret-end', type('x'))), '<p>a</p><p>x[]</p>');
+  });
   turns(
     'outlasts Enter and Backspace',
     '<p>[]</p>',

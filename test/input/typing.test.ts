@@ -152,6 +152,31 @@ describe('typing', () => {
     expect(pane.value).to.equal('<p>before</p><table><tbody><tr><td>a</td><td>b</td></tr></tbody></table><p>after</p>');
   });
 
+  it('keeps to the column with Up and Down in a table', async () => {
+    const pane = await editing(
+      '<p>a</p><table><tr><td>b</td><td>[]c<br>d</td><td>e</td></tr><tr><td>f</td><td>g</td><td>h</td></tr></table><p>i</p>',
+    );
+    const lines = [];
+    for (const key of ['Down', 'Down', 'Up', 'Up', 'Up']) {
+      await press(`Arrow${key}`);
+      lines.push(pane.document.getText(pane.caretPosition & ~1, 1));
+    }
+    expect(lines.join('')).to.equal('dgdca');
+    pane.caretPosition = 8;
+    await press('Shift+ArrowDown', 'Delete', 'ArrowDown', 'ArrowDown');
+    expect([pane.document.getText(), pane.caretPosition >= 14]).to.deep.equal(['a\nb\nc\u2028d\n\nf\ng\n\ni', true]);
+  });
+
+  it('keeps cells, items and links whole when code replaces the selection', async () => {
+    const pane = await editing('<table><tr><td>[a</td><td>b]</td></tr></table><ul><li><a href="#c">c</a></li></ul>');
+    pane.replaceSelection('x');
+    pane.caretPosition = pane.document.length;
+    pane.replaceSelection('d\ne');
+    expect(pane.value).to.equal(
+      '<table><tbody><tr><td>x</td><td><br></td></tr></tbody></table><ul><li><a href="#c">c</a>d</li><li>e</li></ul>',
+    );
+  });
+
   it('toggles formats with the usual keys, for a selection and for what is typed next', async () => {
     const pane = await editing('<p>[a]</p>');
     await press('Mod+b', 'End', 'Mod+b', 'Mod+i');

@@ -117,10 +117,7 @@ export class TextPane extends EditorPane {
    * Puts a live element in place of the selection, as one character. A factory makes one for each pane that shows the
    * document. The name of a registered factory does too, and can be saved with its `data`.
    */
-  insertComponent<Data = unknown>(
-    component: Element | ((data: Data) => Element) | string,
-    options: ComponentOptions = {},
-  ): void {
+  insertComponent<Data>(component: Element | ((data: Data) => Element) | string, options: ComponentOptions = {}): void {
     const { alignmentY, data, name = typeof component === 'string' ? component : undefined } = options;
     if (alignmentY !== undefined && !(alignmentY >= 0 && alignmentY <= 1))
       throw new RangeError('alignmentY must be from 0 to 1.');

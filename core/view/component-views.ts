@@ -8,7 +8,7 @@ const factories = new Map<string, Factory>();
 let lastSlotSerial = 0;
 
 /** Lets documents show, by this name, the elements that `factory` makes. No other name in a document makes anything. */
-export function registerComponent<Data = unknown>(name: string, factory: (data: Data) => Element): void {
+export function registerComponent<Data>(name: string, factory: (data: Data) => Element): void {
   if (typeof name !== 'string' || !name || typeof factory !== 'function')
     throw new TypeError('A component needs a name and a factory.');
   factories.set(name, factory as Factory);

@@ -51,6 +51,7 @@ export class RichPointer {
     surface.on(content, 'pointerdown', (event) => this.#dragColumn(event));
     surface.on(this.#handle, 'pointerdown', (event) => this.#dragPicture(event));
     surface.on(content, 'keydown', (event) => this.#leaveBlock(event));
+    surface.on(content, 'click', (event) => this.#clickBeyondTable(event));
   }
 
   /** Marks the selected picture or cells. */
@@ -152,6 +153,25 @@ export class RichPointer {
     target.addEventListener('pointermove', (event) => move(event.clientX - start.clientX), options);
     target.addEventListener('pointerup', (event) => finish(event.clientX - start.clientX), options);
     target.addEventListener('pointercancel', () => finish(0), options);
+  }
+
+  /** A click above a first table or below a last one makes the paragraph that is not there to click in. */
+  #clickBeyondTable({ target, clientY }: MouseEvent): void {
+    const { editor, view } = this.#surface;
+    const { content } = view.host;
+    this.#surface.readSelection();
+    if (editor.readOnly || editor.anchor !== editor.head || target !== content) return;
+    const [first, last] = [0, view.doc.length].map((offset) => {
+      let table: Element | undefined;
+      for (let slot: Slot | undefined = view.slotAt(offset); slot; slot = slot.parent) {
+        if (slot instanceof BlockSlot && slot.source.name === 'table') table = view.holderOf(slot);
+      }
+      return table?.getBoundingClientRect();
+    });
+    const below = !!last && clientY > last.bottom;
+    if (!below && !(first && clientY < first.top)) return;
+    editor.setSelection(below ? view.doc.length : 0);
+    editor.perform(below ? 'leave-block-forward' : 'leave-block-backward');
   }
 
   /** An arrow key at the edge of a table that has no paragraph beside it makes one. */

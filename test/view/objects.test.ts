@@ -120,6 +120,15 @@ describe('tables', () => {
     expect(pane.document.getText()).to.equal('aaa\n\nccc\nddd\n\nfff');
   });
 
+  it('get a paragraph after them from a click below', async () => {
+    const pane = await editing(TABLE);
+    const { left, bottom } = pane.getBoundingClientRect();
+    const place = [Math.round(left) + 40, Math.round(bottom) - 6];
+    await drag(place, place);
+    await type('x');
+    expect(pane.value).to.match(/<\/table><p>x<\/p>$/);
+  });
+
   it("take a column's width from a drag of its edge", async () => {
     const pane = await editing(TABLE);
     const cell = () => contentOf(pane).querySelector('td').getBoundingClientRect();

@@ -237,7 +237,13 @@ export abstract class FormControl extends ReactiveElement {
     this.performUpdate();
     // Its label may follow it in the source.
     requestAnimationFrame(() => {
-      this.updateNaming();
+      if (
+        this.id ||
+        this.hasAttribute('aria-labelledby') ||
+        this.hasAttribute('aria-describedby') ||
+        this.closest('label')
+      )
+        this.updateNaming();
       const { activeElement, body } = this.ownerDocument;
       if (first && this.autofocus && (!activeElement || activeElement === body)) this.focus();
     });

@@ -54,7 +54,7 @@ export abstract class MultilineElement extends TextElement {
       editor: () => this.editor,
       highlighter: this.highlighter,
       reveal: (offset: number) => this.surface?.reveal(offset, true),
-      repaint: () => this.repaintHighlights(),
+      repaint: () => this.repaintSoon(),
       close: () => (this.closeFind(), this.focus()),
     };
     const selected = editor.selectionEnd - editor.selectionStart < 200 ? this.getSelectedText() : null;
@@ -117,7 +117,7 @@ export abstract class MultilineElement extends TextElement {
     for (const [name, value] of Object.entries(attributes)) setAttribute(content, name, value);
     super.updateState();
     this.#showPlaceholder();
-    if (this.#findBar) this.repaintHighlights();
+    if (this.#findBar) this.repaintSoon();
   }
 
   /** @internal */

@@ -22,7 +22,7 @@ export abstract class TextContent extends FormControl {
   /** Marks ranges of the text without changing the document. */
   readonly highlighter: Highlighter = new Highlighter(
     () => this.document,
-    () => this.repaintHighlights(),
+    () => this.repaintSoon(),
   );
 
   /** @internal Present while the element is connected. */
@@ -38,7 +38,8 @@ export abstract class TextContent extends FormControl {
   #userEdited = false;
   #valueAtFocus: string | undefined;
   #changePending = false;
-  #highlightsDue = false;
+  #repaintDue = false;
+  #shownBefore = false;
   readonly #children = new MutationObserver(() => this.#loadInitial());
 
   constructor() {
@@ -194,7 +195,10 @@ export abstract class TextContent extends FormControl {
     this.#configured();
     this.surface = this.createSurface();
     this.updateState();
-    this.surface.flush();
+    // An empty element is usually given its text by the very next statement.
+    if (this.document.length || this.#shownBefore) this.surface.flush();
+    else this.repaintSoon();
+    this.#shownBefore = true;
   }
 
   #hide(): void {
@@ -240,11 +244,11 @@ export abstract class TextContent extends FormControl {
   }
 
   /** @internal */
-  protected repaintHighlights(): void {
-    if (this.#highlightsDue) return;
-    this.#highlightsDue = true;
+  protected repaintSoon(): void {
+    if (this.#repaintDue) return;
+    this.#repaintDue = true;
     queueMicrotask(() => {
-      this.#highlightsDue = false;
+      this.#repaintDue = false;
       this.surface?.flush();
     });
   }

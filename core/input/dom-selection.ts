@@ -14,7 +14,7 @@ export function readDomSelection(content: Element): SelectionPoints | undefined 
     points?.every(([node]) => content.contains(node)) ? points : undefined;
 
   // Firefox selects table cells as one range each.
-  if (selection.rangeCount > 1) {
+  if (!root.getSelection && selection.rangeCount > 1) {
     const [first, last] = [selection.getRangeAt(0), selection.getRangeAt(selection.rangeCount - 1)];
     return inside([
       [first.startContainer, first.startOffset],
@@ -26,7 +26,7 @@ export function readDomSelection(content: Element): SelectionPoints | undefined 
       const [range] = (selection.getComposedRanges as ComposedRanges).call(selection, argument);
       const start: Point = [range.startContainer, range.startOffset];
       const end: Point = [range.endContainer, range.endOffset];
-      return inside(selection.direction === 'backward' ? [end, start] : [start, end]);
+      return inside(!range.collapsed && selection.direction === 'backward' ? [end, start] : [start, end]);
     } catch {
       // The method is missing, there is no range, or this is the form of argument that the browser does not take.
       return undefined;
@@ -41,8 +41,11 @@ export function readDomSelection(content: Element): SelectionPoints | undefined 
         ])
       : undefined;
   };
-  // Chromium reports no direction after a drag with the mouse, so its own ends are better. Older Safari takes the root itself.
-  return direct() ?? composed({ shadowRoots: [root] }) ?? composed(root);
+  // Older Safari takes the root itself.
+  const found = composed({ shadowRoots: [root] }) ?? composed(root);
+  const isCaret = found && found[0][0] === found[1][0] && found[0][1] === found[1][1];
+  // Chromium reports no direction after a drag with the mouse, so its own ends are better, though slow to read.
+  return isCaret ? found : (direct() ?? found);
 }
 
 export function writeDomSelection(content: Element, [anchor, head]: SelectionPoints): void {

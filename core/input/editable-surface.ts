@@ -12,6 +12,7 @@ import { listenForTransfers } from './transfer-events.js';
 export class EditableSurface implements Surface {
   readonly selection: SelectionSync;
   readonly readBack: ReadBack;
+  readonly #listeners: [HTMLElement, string, EventListener][] = [];
   #scheduled = false;
   #appending = false;
   #pressing = false;
@@ -62,7 +63,9 @@ export class EditableSurface implements Surface {
     type: Type,
     listener: (event: HTMLElementEventMap[Type]) => unknown,
   ): void {
-    target.addEventListener(type, listener, { signal: this.view.signal });
+    // Listeners with an abort signal take several times as long to add, which shows on a page of many panes.
+    target.addEventListener(type, listener);
+    this.#listeners.push([target, type, listener as EventListener]);
   }
 
   get canvas(): HighlightCanvas {
@@ -100,10 +103,16 @@ export class EditableSurface implements Surface {
     const { view } = this;
     if (view.signal.aborted) return;
     this.#scheduled = true;
+    const before = view.root?.source;
     const edited = view.sync();
     this.#scheduled = this.#appending = false;
     this.selection.write(edited || rewriteSelection);
-    view.refresh();
+    // A key within a paragraph brings no chunk near, and asking where they all are would cost more than the edit.
+    const { length, lines } = view.root.source;
+    const typed =
+      edited && before?.lines === lines && Math.abs(before.length - length) === 1 && !view.viewport.unsettled;
+    if (typed) view.laidOut();
+    else view.refresh();
   }
 
   reveal(offset: number, outer: boolean): void {
@@ -121,6 +130,7 @@ export class EditableSurface implements Surface {
   }
 
   destroy(): void {
+    for (const [target, type, listener] of this.#listeners) target.removeEventListener(type, listener);
     this.view.destroy();
   }
 

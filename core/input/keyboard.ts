@@ -72,7 +72,7 @@ export function listenForKeys(surface: EditableSurface): void {
       surface.reveal(editor.head, false);
     }
   });
-  own('keyup', () => (dropBreak = false));
+  surface.on(content, 'keyup', () => (dropBreak = false));
 
   own('compositionstart', () => {
     if (!editor.readOnly) readBack.startComposition();

@@ -111,7 +111,9 @@ export const NO_ATTRIBUTES: Attributes = Object.freeze({});
 const pool = new Map<string, WeakRef<Attributes>>();
 /** With their fingerprints. One that is part of another is neither copied nor gone through again. */
 const interned = new WeakMap<object, string>();
-const sweeper = new FinalizationRegistry<string>((key) => pool.get(key)?.deref() || pool.delete(key));
+/** The pool's size at which the keys of collected attributes are next cleared out. */
+const FIRST_SWEEP = 8192;
+let sweepAt = FIRST_SWEEP;
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
 
@@ -160,6 +162,11 @@ function digest(text: string): string {
   return `${text.length} ${hash}`;
 }
 
+function sweep(): void {
+  for (const [key, reference] of pool) if (!reference.deref()) pool.delete(key);
+  sweepAt = Math.max(2 * pool.size, FIRST_SWEEP);
+}
+
 /** The one frozen object with these keys and values. Keys that are null or undefined are left out. */
 export function intern(attributes: Attributes | null | undefined): Attributes {
   if (attributes == null || attributes === NO_ATTRIBUTES) return NO_ATTRIBUTES;
@@ -181,15 +188,23 @@ export function intern(attributes: Attributes | null | undefined): Attributes {
     shared = isFlat ? Object.freeze(own) : frozenCopy(own);
     pool.set(key, new WeakRef(shared));
     interned.set(shared, print);
-    sweeper.register(shared, key);
+    if (pool.size > sweepAt) sweep();
   }
   return shared;
 }
 
+/** A document has few looks, and each of its paragraphs merges the same ones again. */
+const merged = new WeakMap<Attributes, WeakMap<Attributes, Attributes>>();
+
 /** `base` with `changes` laid over it. A change to undefined removes the key. */
 export function merge(base: Attributes, changes: Attributes): Attributes {
   if (changes === NO_ATTRIBUTES) return intern(base);
-  return intern(base === NO_ATTRIBUTES ? changes : { ...base, ...changes });
+  if (base === NO_ATTRIBUTES) return intern(changes);
+  if (!interned.has(base) || !interned.has(changes)) return intern({ ...base, ...changes });
+  let known = merged.get(base);
+  if (!known) merged.set(base, (known = new WeakMap()));
+  if (!known.has(changes)) known.set(changes, intern({ ...base, ...changes }));
+  return known.get(changes)!;
 }
 
 export function pick(attributes: Attributes, keys: Iterable<string>): Attributes {

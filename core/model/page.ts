@@ -31,8 +31,15 @@ function settingsIn(part: TreeNode | Sequence<TreeNode>): MarkupElement[] {
   if (!(part instanceof Sequence))
     return part.children.count ? settingsIn(part.children) : settingsInMarkup(part.attributes.markup);
   if (part.count === 1 && !part.height) return settingsIn(part.parts[0]);
-  if (!known.has(part)) known.set(part, part.parts.flatMap(settingsIn));
-  return known.get(part)!;
+  let found = known.get(part);
+  if (found) return found;
+  found = NONE;
+  for (const each of part.parts) {
+    const more = settingsIn(each);
+    if (more.length) found = found.concat(more);
+  }
+  known.set(part, found);
+  return found;
 }
 
 /** The `<style>`, `<link>` and `<base>` elements, which hold for the whole document wherever they stand. */

@@ -90,15 +90,24 @@ export class PlainDocument extends TextDocument {
     const end = step.offset + step.removed.length;
     const first = chunks.find(step.offset);
     const last = end < first.start + first.item.length ? first : chunks.find(end);
-    let text =
-      first.item.text.slice(0, step.offset - first.start) + step.inserted + last.item.text.slice(end - last.start);
+    const { inserted } = step;
+    // The whole lines of a large insertion are kept apart from their neighbours, which spares copying them.
+    const [start, stop] =
+      inserted.length > MAX_LINE_PIECE ? [inserted.indexOf('\n'), inserted.lastIndexOf('\n')] : [0, 0];
+    const texts =
+      start < stop
+        ? [inserted.slice(0, start + 1), inserted.slice(start + 1, stop + 1), inserted.slice(stop + 1)]
+        : [inserted];
+    texts[0] = first.item.text.slice(0, step.offset - first.start) + texts[0];
+    const tail = (texts[texts.length - 1] += last.item.text.slice(end - last.start));
     let [from, to] = [first.index, last.index + 1];
     // A line that has become short must not stay in pieces, which a view shows on separate rows.
-    if (!text.endsWith('\n') && text.length - text.lastIndexOf('\n') < MAX_LINE_PIECE / 4)
-      text += chunks.at(to++)!.text;
-    if (text.indexOf('\n') < MAX_LINE_PIECE / 4 && chunks.at(from - 1)?.lines === 0)
-      text = chunks.at(--from)!.text + text;
-    this.chunks = chunks.splice(from, to - from, cut(text, text.length > 2 * MAX_LINE_PIECE ? 1 : 2));
+    if (!tail.endsWith('\n') && tail.length - tail.lastIndexOf('\n') < MAX_LINE_PIECE / 4)
+      texts[texts.length - 1] += chunks.at(to++)!.text;
+    if (texts[0].indexOf('\n') < MAX_LINE_PIECE / 4 && chunks.at(from - 1)?.lines === 0)
+      texts[0] = chunks.at(--from)!.text + texts[0];
+    const fresh = texts.map((text) => cut(text, text.length > 2 * MAX_LINE_PIECE ? 1 : 2));
+    this.chunks = chunks.splice(from, to - from, fresh[0].concat(...fresh.slice(1)));
   }
 }
 

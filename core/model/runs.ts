@@ -14,8 +14,15 @@ export interface Run {
   readonly attributes: Attributes;
 }
 
+function isNormal(runs: readonly Run[]): boolean {
+  for (let i = 0; i < runs.length; i++)
+    if (!runs[i].text || (i && runs[i].attributes === runs[i - 1].attributes)) return false;
+  return true;
+}
+
 /** Joins neighbours that look alike, and drops empty text and any filler that no longer ends the paragraph. */
 export function normalizeRuns(runs: readonly Run[]): Run[] {
+  if (isNormal(runs)) return runs.slice();
   const lastText = runs.findLastIndex((run) => run.text);
   const result: Run[] = [];
   runs.forEach((run, index) => {

@@ -61,7 +61,7 @@ export function setAttributes(element: HTMLElement, tag: MarkupElement, context:
   if (picture?.width && picture.height) element.style.setProperty('--ek-ratio', `${picture.width / picture.height}`);
   // Text on a highlight or a shaded cell must stay readable when the host's text is light.
   const fill =
-    namespace || element.style.color
+    namespace || !(attributes.style ?? attributes.bgcolor) || element.style.color
       ? ''
       : element.style.backgroundColor || attributes.bgcolor?.replace(/^[\da-f]{6}$/i, '#$&');
   if (

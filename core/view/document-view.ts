@@ -90,6 +90,10 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
     if (this.#painting || this.signal.aborted) return;
     this.sync();
     if (this.large) this.paint(() => this.viewport.update(anchor));
+    this.laidOut();
+  }
+
+  laidOut(): void {
     for (const listener of this.afterLayout) listener();
   }
 
@@ -266,8 +270,20 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
     };
     const page = scroller.ownerDocument.scrollingElement;
     for (let element: Element | null = scroller; element; element = outer ? parentOf(element) : null) {
-      const { left, top } = element === page ? { left: 0, top: 0 } : element.getBoundingClientRect();
-      scroll(element, left + element.clientLeft, top + element.clientTop, element.clientWidth, element.clientHeight);
+      const box =
+        element === page ? new DOMRect(0, 0, page.clientWidth, page.clientHeight) : element.getBoundingClientRect();
+      // Each further measure takes time, and this runs for every ancestor at every key.
+      const wellInside =
+        !shift(rect.top - 32, rect.bottom + 32, box.top, box.bottom) &&
+        !shift(rect.left - 32, rect.left + 32, box.left, box.right);
+      if (wellInside && align === 'nearest') continue;
+      scroll(
+        element,
+        box.left + element.clientLeft,
+        box.top + element.clientTop,
+        element.clientWidth,
+        element.clientHeight,
+      );
     }
     if (moved) this.refresh(() => locate().top);
   }

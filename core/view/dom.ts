@@ -19,6 +19,10 @@ export function setAttribute(element: Element, name: string, value: string | boo
 /** Makes `nodes` the children of `parent` without moving those that are in place, which would disturb the caret. */
 export function placeChildren(parent: Node, nodes: readonly Node[]): void {
   let next = parent.firstChild;
+  if (!next) {
+    for (const node of nodes) parent.appendChild(node);
+    return;
+  }
   let wanted: Set<Node> | undefined;
   const removeNext = (): void => {
     const stale = next!;

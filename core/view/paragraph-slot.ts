@@ -1,5 +1,5 @@
 import { isObject, NO_ATTRIBUTES, type Attributes } from '../model/attributes.js';
-import { LeafElement } from '../model/element.js';
+import { LeafElement, type DocumentElement } from '../model/element.js';
 import { isElement, type Tag } from '../model/markup.js';
 import { sameShell, type Paragraph, type TreeNode } from '../model/nodes.js';
 import { effectiveAttributes, isBare, needsFiller } from '../model/presentation/block-tags.js';
@@ -176,9 +176,10 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     const [head, tail] = sharedEnds<Part>(old, parts, same);
     const spare = old.slice(head, old.length - tail);
     let offset = this.start;
+    let paragraph: DocumentElement | undefined;
     this.pieces = parts.map((part, i) => {
       const kept = i < head ? old[i] : i >= parts.length - tail ? old[i - parts.length + old.length] : undefined;
-      const piece = kept ?? this.#paintPart(part, offset, spare);
+      const piece = kept ?? this.#paintPart(part, (paragraph ??= this.view.doc.elementAt(pathOf(this))), offset, spare);
       offset += part.text.length;
       if (kept && !repairing) return piece;
       if (piece.kind === 'text' && isText(piece.node)) patchText(piece.node, piece.text.replaceAll(LINE_BREAK, '\n'));
@@ -188,20 +189,20 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     for (const piece of spare) piece.view?.destroy();
   }
 
-  #paintPart(part: Part, offset: number, spare: PaintedPart[]): PaintedPart {
+  #paintPart(part: Part, paragraph: DocumentElement, offset: number, spare: PaintedPart[]): PaintedPart {
     const { text, attributes, kind } = part;
     if (kind === 'break' || kind === 'tab') {
       const node = kind === 'tab' ? new Text(text) : h('br');
       if (kind === 'break') units.set(node, text);
       return { ...part, node, dom: kind === 'tab' ? h('ek-tab', {}, node) : node, view: undefined, wrappers: [] };
     }
-    const { doc, host } = this.view;
-    const element = new LeafElement('run', doc.elementAt(pathOf(this)), offset, offset + text.length, attributes);
+    const { host } = this.view;
+    const element = new LeafElement('run', paragraph, offset, offset + text.length, attributes);
     const reusable = (old: PaintedPart): boolean =>
       old.kind === kind &&
       (old.view instanceof TextView ? old.attributes === attributes : same(old, part) || !!old.view?.update(element));
     // Only the next few are tried, or restyling a long paragraph would take quadratic time.
-    const index = spare.slice(0, 8).findIndex(reusable);
+    const index = spare.length ? spare.slice(0, 8).findIndex(reusable) : -1;
     const old = index < 0 ? undefined : spare.splice(index, 1)[0];
     const view = old?.view ?? host.factory.create(element, host.context);
     const holdsText = kind === 'text' && (view.content || isText(view.dom));

@@ -16,6 +16,7 @@ export interface Piece {
 export function patchText(node: Text, text: string): void {
   const old = node.data;
   if (old === text) return;
+  if (!old) return void (node.data = text);
   const [start, end] = sharedEnds(old, text);
   node.replaceData(start, old.length - start - end, text.slice(start, text.length - end));
 }

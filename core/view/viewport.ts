@@ -190,7 +190,8 @@ export class Viewport {
     paint();
     if (!landmark || !view.large) return;
     const { offset } = landmark.from;
-    if ((offset === landmark.offset && !landmark.chunk.destroyed) || offset >= landmark.to.offset) return;
+    if (offset >= landmark.to.offset) return;
+    if (offset === landmark.offset && !landmark.chunk.destroyed) return void (this.#landmark = landmark);
     const edge = (): number => view.rectAt(offset).top;
     const shift = edge() - scroller.getBoundingClientRect().top - (landmark.top - scrollTop);
     scroller.scrollTop += shift;

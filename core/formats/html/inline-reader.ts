@@ -3,7 +3,7 @@ import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attri
 import { isElement, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
 import { pictureOf } from '../../model/presentation/block-tags.js';
 import { preservesSpace } from '../../model/presentation/inheritance.js';
-import { runAttributesOf } from '../../model/presentation/inline-tags.js';
+import { runAttributesOf, sameTag } from '../../model/presentation/inline-tags.js';
 import { LINE_BREAK, OBJECT, type Run } from '../../model/runs.js';
 
 import { componentOf } from './components.js';
@@ -14,6 +14,7 @@ import type { SpaceMatcher } from './style-rules.js';
 /** The inline tags around some text. Equal chains are one object, so their attributes are worked out once. */
 class Chain {
   #inner?: Map<string, Chain>;
+  #link?: Chain;
   #attributes?: Attributes;
 
   constructor(
@@ -32,6 +33,13 @@ class Chain {
   }
 
   inside({ name, attributes }: Tag, twin: boolean, bySheet: boolean): Chain {
+    // Links seldom come twice, so only the last is remembered, which is enough to tell a twin.
+    const isLink = name === 'a' && !twin && !bySheet && !this.tags.length && !attributes?.style;
+    if (isLink) {
+      const last = this.#link?.tags[0];
+      const same = last && last.attributes?.href === attributes?.href && sameTag(last, { name, attributes });
+      return same ? this.#link! : (this.#link = new Chain([{ name, attributes }]));
+    }
     let key = twin || bySheet ? `${name} ${twin} ${bySheet}` : name;
     for (const each in attributes) key += `\0${each}\0${attributes[each]}`;
     let chain = (this.#inner ??= new Map()).get(key);

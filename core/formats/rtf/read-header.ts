@@ -4,7 +4,7 @@ import { readListTables, type ListDefinition } from './read-lists.js';
 import { readStyles, type ReadStyle } from './read-styles.js';
 import type { Report } from './report.js';
 import { DEFAULT_SIZE, Resources } from './resources.js';
-import { find, isGroup, isWord, nameOf, type Group } from './syntax.js';
+import { find, isWord, nameOf, type Group } from './syntax.js';
 
 const TABLES = words('fonttbl colortbl stylesheet listtable listoverridetable info');
 
@@ -22,8 +22,10 @@ export function readHeader(root: Group, report: Report): Header {
   // Tables may stand anywhere, and come in parts.
   const tables = new Map<string, Group>();
   const collect = (group: Group): void => {
-    for (const item of group) {
-      if (!isGroup(item)) continue;
+    // By index, since this visits every item of the file while the code is still cold.
+    for (let i = 0; i < group.length; i++) {
+      const item = group[i];
+      if (!Array.isArray(item)) continue;
       const name = nameOf(item);
       if (name === 'upr') collect(find(item, 'ud') ?? item);
       else if (!TABLES.has(name)) collect(item);

@@ -8,10 +8,11 @@ import type { ReadOptions, ReadResult, Source } from '../source.js';
 export function readText(source: Source, doc: TextDocument, offset: number, options: ReadOptions): ReadResult {
   checkRange(offset, 0, doc.length);
   const { text, diagnostics } = decode(source, options);
-  const ending = text.includes('\r') ? commonestEnding(text, diagnostics) : '\n';
+  const hasReturns = text.includes('\r');
+  const ending = hasReturns ? commonestEnding(text, diagnostics) : '\n';
   doc.transact(() => {
     if (!doc.length) doc.putProperty('lineEnding', ending === '\n' ? undefined : ending);
-    doc.insertString(offset, text.replace(/\r\n?/g, '\n'));
+    doc.insertString(offset, hasReturns ? text.replace(/\r\n?/g, '\n') : text);
   });
   return { diagnostics };
 }

@@ -22,8 +22,16 @@ export function blockTag(node: TreeNode, styles: StyleDefinitions): Tag {
   // `<p>` cannot hold a rule, nor the blocks that an object may have inside it.
   if (node instanceof Paragraph && node.name === IMPLIED)
     tag = { name: node.runs.some((run) => holdsBlock(run.attributes)) ? 'div' : 'p' };
-  if (attributes === NO_ATTRIBUTES && !tag.attributes) return tag;
+  if (tag.attributes) return reconcile(tag, attributes);
+  if (attributes === NO_ATTRIBUTES) return tag;
+  if (plainTags.get(attributes)?.name !== tag.name) plainTags.set(attributes, reconcile(tag, attributes));
+  return plainTags.get(attributes)!;
+}
 
+/** The last tag made for each look where there was none to start from, as for all that comes from RTF. */
+const plainTags = new WeakMap<Attributes, Tag>();
+
+function reconcile(tag: Tag, attributes: Attributes): Tag {
   let meaning = meaningOf(tag, BLOCK_PROPERTIES);
   const stale = BLOCK_PROPERTIES.filter(({ key }) => key in meaning && !sameValue(meaning[key], attributes[key]));
   for (const property of stale)

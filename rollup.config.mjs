@@ -58,8 +58,12 @@ export default [
   // A second copy of the script leaves the first in place, since the elements are the first's.
   script('entries/script.ts', 'dist/editorkit.min.js', {
     name: 'editorkit',
-    banner: 'if (!globalThis.editorkit?.EditorPane) {',
+    banner: 'if (globalThis.HTMLElement && !globalThis.editorkit?.EditorPane) {',
     footer: '}',
   }),
-  script('entries/text-area.ts', 'dist/text-area.min.js', { name: 'exported', banner: '{(() => {', footer: '})()}' }),
+  script('entries/text-area.ts', 'dist/text-area.min.js', {
+    name: 'exported',
+    banner: 'if (globalThis.HTMLElement) {(() => {',
+    footer: '})()}',
+  }),
 ];

@@ -9,6 +9,8 @@ export type {
   LoadProgressDetail,
   PageDetail,
 } from '../components/text-element/events.js';
+export type { FindLabels } from '../components/text-element/find-bar.js';
+export type { ComponentOptions } from '../components/text-pane/text-pane.js';
 export * from './core.js';
 export * from './editor-pane.js';
 export * from './editor-toolbar.js';

@@ -30,6 +30,7 @@ import { paneStyles } from './styles.js';
  * Shows a pane's document with its styles, pictures, links, forms and components.
  *
  * @csspart object-outline - The frame around a selected picture.
+ * @csspart column-guide - The line that shows while a column's edge is dragged.
  * @csspart resize-handle - The handle that resizes a picture.
  */
 export abstract class RichPane extends KitPane {

@@ -20,6 +20,7 @@ interface Parts {
  *
  * @csspart viewport - The element that scrolls.
  * @csspart find-bar - The bar for finding and replacing.
+ * @csspart replace - The find bar's field and buttons for replacing.
  */
 export abstract class MultilineElement extends TextElement {
   /** @internal */

@@ -69,6 +69,7 @@ export class PlainDocument extends TextDocument {
     return this.#root.child(this.#root.childIndexAt(offset))!;
   }
 
+  /** @internal */
   protected textBetween(from: number, to: number): string {
     const first = this.chunks.find(from);
     const chunks = this.chunks.slice(first.index, this.chunks.find(to - 1).index + 1);
@@ -76,6 +77,7 @@ export class PlainDocument extends TextDocument {
     return text.slice(from - first.start, to - first.start);
   }
 
+  /** @internal */
   protected replaceText({ offset, length, text }: ProposedEdit): void {
     const removed = length ? this.textBetween(offset, offset + length) : '';
     this.apply({
@@ -84,6 +86,7 @@ export class PlainDocument extends TextDocument {
     });
   }
 
+  /** @internal */
   protected applyStep(step: Step): void {
     if (step.type !== 'text') return;
     const { chunks } = this;

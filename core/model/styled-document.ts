@@ -233,10 +233,12 @@ export class StyledDocument extends TextDocument {
     });
   }
 
+  /** @internal */
   protected textBetween(from: number, to: number): string {
     return textBetween(this.tree, from, to);
   }
 
+  /** @internal */
   protected replaceText({ offset, length, text, attributes }: ProposedEdit): void {
     let { tree } = this;
     if (length) tree = removeText(tree, offset, offset + length);
@@ -244,6 +246,7 @@ export class StyledDocument extends TextDocument {
     this.#commit(tree, replacement(offset, length, text.length));
   }
 
+  /** @internal */
   protected applyStep(step: Step): void {
     if ('path' in step) this.tree = applyTreeStep(this.tree, step);
     if (step.type !== 'style') return;

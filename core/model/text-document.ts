@@ -90,8 +90,11 @@ export abstract class TextDocument extends ChangeTarget {
   abstract get root(): DocumentElement;
   /** The paragraph or line nearest to `offset`. */
   abstract getParagraphElement(offset: number): DocumentElement;
+  /** @internal */
   protected abstract textBetween(from: number, to: number): string;
+  /** @internal */
   protected abstract replaceText(edit: ProposedEdit): void;
+  /** @internal */
   protected abstract applyStep(step: Step): void;
 
   getText(offset = 0, length = Math.max(0, this.length - offset)): string {

@@ -19,7 +19,7 @@ export interface HtmlReadOptions extends ReadOptions {
   tags?: Readonly<Record<string, TagHook>>;
   /** If false, tags that HTML does not define are dropped, and their content is kept. */
   preservesUnknownTags?: boolean;
-  /** With `paste`: data URLs, in document order, for the pictures that the source names by `file:` addresses. */
+  /** @internal With `paste`: data URLs, in document order, for the pictures that the source names by `file:` addresses. */
   pictures?: readonly string[];
 }
 

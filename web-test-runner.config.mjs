@@ -15,8 +15,10 @@ const LAUNCHERS = {
   firefox() {
     const executablePath = process.env.FIREFOX_PATH ?? findOnPath(['firefox-esr', 'firefox']);
     if (!executablePath) throw new Error('Firefox was not found. Install it, or set FIREFOX_PATH.');
+    // Without a display, Firefox has a stand-in clipboard that holds only text and HTML.
+    const headless = !process.env.DISPLAY;
     const launcher = chromeLauncher({
-      launchOptions: { browser: 'firefox', executablePath, channel: undefined, args: [] },
+      launchOptions: { browser: 'firefox', executablePath, channel: undefined, args: [], headless },
     });
     return Object.assign(launcher, { name: 'Firefox' });
   },

@@ -1,8 +1,8 @@
 // Turns keys, `beforeinput` and composition into actions.
-import type { Point } from '../view/dom.js';
+import { windowOf, type Point } from '../view/dom.js';
 import { extendDomSelection } from './dom-selection.js';
 import type { EditableSurface } from './editable-surface.js';
-import { runKeymap } from './keymap.js';
+import { isApple, runKeymap } from './keymap.js';
 import { isForeign } from './surface.js';
 
 const ACTIONS: Partial<Record<string, string>> = {
@@ -67,6 +67,15 @@ export function listenForKeys(surface: EditableSurface): void {
     ) {
       // WebKit sends no `beforeinput` where it sees nothing to delete, as at the start of a first list item.
       if (editor.perform('delete-previous')) event.preventDefault();
+    } else if (
+      /^Page(Up|Down)$/.test(key) &&
+      !editor.readOnly &&
+      !event.ctrlKey &&
+      !event.metaKey &&
+      (event.shiftKey || !isApple())
+    ) {
+      event.preventDefault();
+      moveByPage(surface, key === 'PageDown' ? 1 : -1, event.shiftKey);
     } else if (MOVES.test(key) && view.large && !editor.readOnly) {
       // The browser can move the caret only through text that is laid out.
       surface.reveal(editor.head, false);
@@ -134,6 +143,24 @@ export function listenForKeys(surface: EditableSurface): void {
       event.stopPropagation();
     if (!isForeign(event)) settle();
   });
+}
+
+/** Firefox takes a page to be as tall as the editable element, which here is the whole document. */
+function moveByPage(surface: EditableSurface, direction: -1 | 1, extend: boolean): void {
+  const { editor, view } = surface;
+  const { scroller, content } = view.host;
+  surface.reveal(editor.head, true);
+  const { left, top, height } = view.rectAt(editor.head);
+  const page =
+    direction * Math.max(height, Math.min(scroller.clientHeight, windowOf(scroller).innerHeight) - 2 * height);
+  const y = top + height / 2 + page;
+  const box = content.getBoundingClientRect();
+  const before = scroller.scrollTop;
+  scroller.scrollTop += page;
+  const target =
+    y < box.top ? 0 : y > box.bottom ? view.doc.length : view.offsetAtPoint(left, y - scroller.scrollTop + before);
+  editor.setSelection(extend ? editor.anchor : target, target);
+  surface.reveal(target, true);
 }
 
 function performInput(surface: EditableSurface, event: InputEvent, from: number, to: number): void {

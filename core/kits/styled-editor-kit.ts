@@ -2,12 +2,22 @@ import type { Actions } from '../commands/action.js';
 import { richActions } from '../commands/rich-actions.js';
 import type { WriteOptions } from '../formats/source.js';
 import { writeText } from '../formats/text/plain-text.js';
+import { isObject, NO_ATTRIBUTES, type Attributes } from '../model/attributes.js';
+import { IMPLIED, Paragraph, type Block, type TreeNode } from '../model/nodes.js';
 import { LINE_BREAK, OBJECT } from '../model/runs.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import { styledViewFactory } from '../view/styled-view-factory.js';
 import type { ViewFactory } from '../view/view.js';
 import { EditorKit } from './editor-kit.js';
+
+function isFormatted(root: Block): boolean {
+  const hasLook = ({ attributes }: { attributes: Attributes }): boolean =>
+    attributes !== NO_ATTRIBUTES && !isObject(attributes);
+  const isPlain = (node: TreeNode): boolean =>
+    node instanceof Paragraph && (node.name === 'p' || node.name === IMPLIED) && ![node, ...node.runs].some(hasLook);
+  return !root.children.slice().every(isPlain);
+}
 
 /** Styled on screen, plain text when read and written. The kits of rich formats extend it. */
 export class StyledEditorKit extends EditorKit {
@@ -25,6 +35,12 @@ export class StyledEditorKit extends EditorKit {
 
   override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
     if (!(doc instanceof StyledDocument)) return super.write(doc, offset, length);
+    if (options.onDiagnostic && isFormatted(doc.getContent(offset, length).root)) {
+      options.onDiagnostic({
+        code: 'formatting-dropped',
+        message: 'Plain text cannot hold formatting, links, lists or tables.',
+      });
+    }
     return writeText(doc, offset, length, (text) => {
       if (text.includes(OBJECT)) {
         options.onDiagnostic?.({

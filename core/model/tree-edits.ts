@@ -1,5 +1,5 @@
 // Edits of a tree by offset. Like those of tree.ts, they return a new root.
-import type { Attributes } from './attributes.js';
+import { NO_ATTRIBUTES, type Attributes } from './attributes.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
 import { divideRuns, splitRuns, type Run } from './runs.js';
 import { childrenBetween, locate, mapParagraphs, replaceAt } from './tree.js';
@@ -43,7 +43,8 @@ export function insertNodes(root: Block, offset: number, nodes: readonly TreeNod
   const last = nodes[lastIndex];
   const hasBefore = offset > start;
   const hasAfter = offset < start + paragraph.length - 1;
-  const isPlain = (node: Paragraph): boolean => node.name === IMPLIED || node.name === 'p';
+  const isPlain = (node: Paragraph): boolean =>
+    node.name === IMPLIED || (node.name === 'p' && node.attributes === NO_ATTRIBUTES);
 
   if (first === last && first instanceof Paragraph) {
     const takesLook = !hasBefore && !hasAfter && !isPlain(first);

@@ -93,6 +93,17 @@ describe('content types', () => {
     expect(contentOf(pane).querySelector('b').textContent).to.equal('a');
   });
 
+  it('say what plain text cannot hold', async () => {
+    const pane = await editing('<p>a</p>');
+    const events = record(pane, 'diagnostics');
+    pane.getText('text/plain');
+    pane.setText('<p><b>a</b><img></p>');
+    expect(pane.getText('text/plain')).to.equal('a');
+    expect(events.map(({ detail }) => detail.diagnostics.map(({ code }) => code))).to.deep.equal([
+      ['formatting-dropped', 'object-dropped'],
+    ]);
+  });
+
   it("do not carry one file's styles over to the next", async () => {
     const pane = await fixture('<text-pane content-type="text/rtf"></text-pane>');
     pane.addStyle('Mine');

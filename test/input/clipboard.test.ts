@@ -72,6 +72,12 @@ describe('the clipboard', () => {
     expect(target.value).to.equal('<p><i>one</i></p>');
   });
 
+  it("keeps a whole paragraph's look when it is pasted into an empty one", async () => {
+    const pane = await editing('<p align="center">[one]</p><p><br></p>');
+    await press('Mod+c', 'Control+End', 'Mod+v');
+    expect(pane.value).to.equal('<p align="center">one</p>'.repeat(2));
+  });
+
   it('makes a link of an address that is pasted over words', async () => {
     const pane = await editing('<p>[here]</p>');
     pasteData(pane, { 'text/plain': 'https://example.com/a' });

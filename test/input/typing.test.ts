@@ -213,6 +213,17 @@ describe('typing', () => {
     expect(area.value).to.equal('aBC');
   });
 
+  it('moves by a screenful with Page Up and Page Down, as far as the ends', async () => {
+    const area = await editing(`ab[]c${'\nabc'.repeat(25)}`, 'text-area', 'rows="10"');
+    await press('PageDown');
+    const line = area.getLineOfOffset(area.caretPosition);
+    expect([line > 5 && line < 11, area.caretPosition % 4]).to.deep.equal([true, 2]);
+    await press(...Array(3).fill('Shift+PageDown'));
+    expect([area.selectionStart, area.selectionEnd]).to.deep.equal([line * 4 + 2, area.document.length]);
+    await press(...Array(4).fill('PageUp'));
+    expect(area.caretPosition).to.equal(0);
+  });
+
   it('keeps the caret in view', async () => {
     const area = await editing('', 'text-area', 'rows="3"');
     await press(...Array(8).fill('Enter'));

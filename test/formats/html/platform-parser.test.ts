@@ -55,8 +55,7 @@ describe('the platform parser', () => {
   });
 
   it('breaks no rule of a strict CSP and makes no request, also when it is loaded twice', async () => {
-    const policy =
-      "default-src 'none'; script-src 'self'; base-uri 'none'; require-trusted-types-for 'script'; trusted-types editorkit";
+    const policy = `default-src 'none'; script-src ${location.origin}; base-uri 'none'; require-trusted-types-for 'script'; trusted-types editorkit`;
     const frame = document.createElement('iframe');
     frame.srcdoc = `<meta http-equiv="Content-Security-Policy" content="${policy}">
       <script type="module" src="/test/formats/html/expose-parser.ts"></script>`;

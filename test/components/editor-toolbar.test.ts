@@ -172,7 +172,10 @@ describe('<editor-toolbar>', () => {
     await start('<p>a</p>');
     await choose('paragraph-options', 'Tab stops…');
     await type('200');
-    await press('Tab', 'r', 'Tab', 'd');
+    // Not by keys: a closed <select> takes different ones on each platform and in each build of Chromium.
+    find('[popover]')
+      .querySelectorAll('select')
+      .forEach((select, i) => (select.value = ['right', 'dots'][i]));
     await click(inPopup('Add'));
     await type('50');
     await press('Enter');

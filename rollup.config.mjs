@@ -48,7 +48,8 @@ const script = (input, file, output) => ({
   plugins: [
     typescript({ minifyCss: true }),
     nodeResolve({ browser: true, exportConditions: ['editorkit-source', 'production'] }),
-    terser({ ecma: 2022, compress: { passes: 2 } }),
+    // A classic script is read in its page's encoding, which an old page may not even declare.
+    terser({ ecma: 2022, compress: { passes: 2 }, format: { ascii_only: true } }),
   ],
   output: { file, format: 'iife', sourcemap: true, generatedCode: 'es2015', ...output },
 });

@@ -104,6 +104,14 @@ describe('the classic scripts, from file:', () => {
     writeFileSync(file, `<!doctype html>${before}${loads.join('')}<text-area>ad</text-area><text-pane>ad</text-pane>`);
     return `${pathToFileURL(file)}`;
   }
+  it('are ASCII, and so mean the same in a page of any encoding', () => {
+    for (const name of ['editorkit', 'text-area'])
+      assert.ok(
+        readFileSync(join(installed, `dist/${name}.min.js`)).every((byte) => byte < 128),
+        name,
+      );
+  });
+
   // Every copy of Lit shares these two.
   const known = "[...globalsBefore, 'litPropertyMetadata', 'reactiveElementVersions']";
   const newGlobals = (page) => page.evaluate(`Object.getOwnPropertyNames(window).filter((n) => !${known}.includes(n))`);

@@ -139,7 +139,8 @@ export abstract class KitPane extends MultilineElement {
 
   /** The content in the pane's format, or converted to another. A `diagnostics` event tells what that cannot hold. */
   override getText(type?: string): string {
-    if (type === undefined) return this.value;
+    // The value of an empty document is '', which is not a file of every format.
+    if (type === undefined) return this.value || this.kit.write(this.document);
     const wanted = parseContentType(type).type;
     const kit = wanted === this.kit.contentType ? this.kit : this.getEditorKitForContentType(wanted);
     if (!(kit instanceof EditorKit))
@@ -219,6 +220,13 @@ export abstract class KitPane extends MultilineElement {
   }
 
   /** @internal */
+  protected override get isBlank(): boolean {
+    const doc = this.document;
+    const kept = (doc.getProperty('rtf') as { kept?: string[] } | undefined)?.kept;
+    return doc instanceof StyledDocument && doc.isBlank && !kept?.length;
+  }
+
+  /** @internal */
   protected override holds(text: string): boolean {
     return text === this.origin?.source || super.holds(text);
   }
@@ -245,7 +253,7 @@ export abstract class KitPane extends MultilineElement {
     options = { ...origin.options, ...options };
     const fresh = this.createDocument(kit);
     kit.read(origin.source, fresh, 0, this.readOptions(options));
-    if (kit.write(fresh) === this.value) return;
+    if (kit.write(fresh) === kit.write(doc)) return;
     const { anchor, head } = editor;
     doc.attempt((transaction) => {
       doc.clear();

@@ -75,7 +75,8 @@ export abstract class RichPane extends KitPane {
 
   /** Puts text in place of the selection, or at the caret. */
   override replaceSelection(text: string | null): void {
-    if (this.document instanceof StyledDocument) replaceSelected(this.editor as RichEditor, text ?? '');
+    const editor = this.editor as RichEditor;
+    if (editor.document instanceof StyledDocument) editor.atSelection(() => replaceSelected(editor, text ?? ''));
     else super.replaceSelection(text);
   }
 

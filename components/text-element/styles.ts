@@ -10,6 +10,7 @@ export const elementStyles = css`
     flex-direction: column;
     box-sizing: border-box;
     min-width: 0;
+    min-height: 0;
     border: 1px solid var(--ek-border);
     border-radius: var(--editorkit-radius, 6px);
     overflow: hidden;
@@ -32,8 +33,9 @@ export const elementStyles = css`
     display: flex;
     flex: auto;
     flex-direction: column;
-    height: 100%;
-    min-height: 0;
+    /* For a page that makes the element a block. In quirks mode 100% would be the window's height. */
+    height: var(--ek-height, 100%);
+    min-height: inherit;
     max-height: inherit;
     /* Nothing in a document, however it is positioned, can paint outside or step the page's counters. */
     contain: paint style;

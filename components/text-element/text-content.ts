@@ -14,6 +14,8 @@ import { emit, inputEvent } from './events.js';
 import { EAGER_LENGTH } from './form-association.js';
 import { FormControl, manual } from './form-control.js';
 
+const ANY_CHANGE = { childList: true, characterData: true, subtree: true };
+
 /** The life of a text element's document: loading it, showing it while connected, and telling of its changes. */
 export abstract class TextContent extends FormControl {
   /** @internal */
@@ -100,13 +102,19 @@ export abstract class TextContent extends FormControl {
   get value(): string {
     const { document: doc, kit } = this;
     const key = [doc, doc.revision, kit];
-    if (!this.#written?.key.every((part, i) => part === key[i])) this.#written = { key, text: kit.write(doc) };
+    if (!this.#written?.key.every((part, i) => part === key[i]))
+      this.#written = { key, text: this.isBlank ? '' : kit.write(doc) };
     return this.#written.text;
   }
 
   set value(text: string) {
     if (!this.holds(`${text ?? ''}`)) this.setText(text);
     else if (text) this.#initial = undefined;
+  }
+
+  /** @internal Whether there is nothing that a format would save but its own wrapping. */
+  protected get isBlank(): boolean {
+    return false;
   }
 
   /** @internal */
@@ -194,6 +202,8 @@ export abstract class TextContent extends FormControl {
     this.document.addEventListener('change', this.#documentChanged);
     this.#configured();
     this.surface = this.createSurface();
+    const frame = this.renderRoot.firstElementChild as HTMLElement;
+    if (this.ownerDocument.compatMode === 'BackCompat') frame.style.setProperty('--ek-height', 'stretch');
     this.updateState();
     // An empty element is usually given its text by the very next statement.
     if (this.document.length || this.#shownBefore) this.surface.flush();
@@ -301,11 +311,8 @@ export abstract class TextContent extends FormControl {
     this.#loadInitial();
     this.#show();
     if (this.#initial === undefined) return;
-    // The parser connects an element before it reads the children, and fills a template without a mutation.
-    this.#children.observe(this, { childList: true, characterData: true, subtree: true });
-    const { ownerDocument } = this;
-    if (ownerDocument.readyState === 'loading')
-      ownerDocument.addEventListener('readystatechange', () => this.#loadInitial(), { once: true });
+    // The parser connects an element before it reads the children.
+    this.#children.observe(this, ANY_CHANGE);
   }
 
   /** @internal */
@@ -336,6 +343,7 @@ export abstract class TextContent extends FormControl {
     const stillInitial = this.#initial !== undefined && this.#initialRevision === this.document.textRevision;
     if (!stillInitial && !always) return this.#children.disconnect();
     const template = this.hasAttribute('value') ? null : this.querySelector<HTMLTemplateElement>(':scope > template');
+    if (template) this.#children.observe(template.content, ANY_CHANGE);
     const own = [...this.childNodes].filter(
       (node) => node.nodeType === 3 || (node.nodeType === 1 && !(node as Element).slot),
     );

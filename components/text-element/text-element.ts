@@ -125,7 +125,8 @@ export abstract class TextElement extends TextContent {
 
   /** Puts text in place of the selection, or at the caret. */
   replaceSelection(text: string | null): void {
-    this.editor.replaceSelection(text ?? '');
+    const { editor } = this;
+    editor.atSelection(() => editor.replaceSelection(text ?? ''));
   }
 
   /** False if there was nothing to undo. */

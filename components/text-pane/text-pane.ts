@@ -65,7 +65,8 @@ export class TextPane extends EditorPane {
   /** Merges attributes into those of the selection, or replaces them. With no selection, sets the input attributes. */
   setCharacterAttributes(attributes: Attributes | Style, replace = false): void {
     const { selectionStart: start, selectionEnd: end, inputAttributes } = this.editor;
-    if (start < end) this.document.setCharacterAttributes(start, end - start, attributes, replace);
+    if (start < end)
+      this.editor.atSelection(() => this.document.setCharacterAttributes(start, end - start, attributes, replace));
     else this.editor.inputAttributes = merge(replace ? NO_ATTRIBUTES : inputAttributes, attributesOf(attributes));
   }
 
@@ -133,7 +134,8 @@ export class TextPane extends EditorPane {
   }
 
   #insertObject(object: Attributes): void {
-    replaceSelected(this.editor as RichEditor, OBJECT, object);
+    const editor = this.editor as RichEditor;
+    editor.atSelection(() => replaceSelected(editor, OBJECT, object));
   }
 
   /** @internal */

@@ -28,6 +28,7 @@ export class Editor<Doc extends TextDocument = TextDocument> {
 
   #anchor: Position;
   #head: Position;
+  #reference: WeakRef<this> | undefined;
   #input: { attributes: Attributes; textRevision: number } | undefined;
   /** An empty paragraph has no character to carry the look that was chosen in it. */
   #emptyLooks: WeakMap<object, Attributes> | undefined;
@@ -134,6 +135,23 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     return true;
   }
 
+  /** @internal Runs an edit that is made by code, so that undoing it brings back the selection that it worked on. */
+  atSelection(body: () => void): void {
+    const doc = this.document;
+    const before = this.selection;
+    doc.transact(() => {
+      body();
+      this.#noteSelection(before);
+    });
+  }
+
+  #noteSelection(before: TextSelection): void {
+    const transaction = this.document.transaction!;
+    transaction.selectionBefore ??= before;
+    transaction.selectionAfter = this.selection;
+    transaction.author = this.#reference ??= new WeakRef(this);
+  }
+
   /** @internal Runs `body` as one edit by the user: all of it or none, one undo step, and one `input` event. */
   edit(name: string, body: () => void, typing?: string, argument?: unknown): boolean {
     const doc = this.document;
@@ -145,7 +163,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
       done = doc.attempt((transaction) => {
         body();
         if (doc.length > this.maxLength && doc.length > length) transaction.vetoed = true;
-        Object.assign(transaction, { typing, selectionBefore: before, selectionAfter: this.selection });
+        transaction.typing = typing;
+        this.#noteSelection(before);
       });
     } finally {
       if (!done) this.setSelection(before.anchor, before.head);

@@ -35,6 +35,8 @@ export interface Annotations {
   typing?: string;
   selectionBefore?: TextSelection;
   selectionAfter?: TextSelection;
+  /** Whose selection those are. */
+  author?: WeakRef<{ readonly history: object; setSelection(anchor: number, head: number): void }>;
   /** It is no edit by anyone, and moves no offsets, so histories pass it over. */
   unrecorded?: boolean;
   /** The history that is replaying this edit. */

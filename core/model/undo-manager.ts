@@ -66,6 +66,11 @@ export class UndoManager {
     this.#doc.attempt((transaction) => {
       transaction.history = this;
       this.#doc.apply(edit);
+      // The elements' own history leaves this to the element in which undo was asked for.
+      const author = entry.author?.deref();
+      const { length } = this.#doc;
+      if (selection && author?.history !== this)
+        author?.setSelection(Math.min(selection.anchor, length), Math.min(selection.head, length));
     });
     return true;
   }

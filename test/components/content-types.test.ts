@@ -8,7 +8,7 @@ import {
   StyledEditorKit,
   View,
 } from '../../entries/index.js';
-import { contentOf, editing, record, type } from '../support/editing.js';
+import { contentOf, editing, press, record, type } from '../support/editing.js';
 
 class ShoutKit extends EditorKit {
   get contentType() {
@@ -91,6 +91,23 @@ describe('content types', () => {
     expect(pane.document).to.be.instanceOf(StyledDocument);
     expect([pane.getText(), pane.getText('text/html')]).to.deep.equal(['ab', '<p><b>a</b>b</p>']);
     expect(contentOf(pane).querySelector('b').textContent).to.equal('a');
+  });
+
+  it("give an empty document the value ''", async () => {
+    for (const type of ['text/html', 'text/rtf', 'application/vnd.editorkit+json']) {
+      const pane = await editing('', 'text-pane', `content-type="${type}"`);
+      await press('a', 'Backspace');
+      expect([pane.value, pane.getText()[0]]).to.deep.equal(['', type === 'text/html' ? undefined : '{']);
+    }
+    const headed = await editing('{\\rtf1{\\header Kept}}', 'text-pane', 'content-type="text/rtf"');
+    expect(headed.value).to.include('Kept');
+  });
+
+  it('follow a template that is still being filled', async () => {
+    const pane = await fixture('<text-pane><template></template></text-pane>');
+    pane.firstElementChild.content.append('late');
+    await pane.updateComplete;
+    expect(pane.value).to.equal('late');
   });
 
   it('say what plain text cannot hold', async () => {

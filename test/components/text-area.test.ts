@@ -1,6 +1,6 @@
 import { expect, fixture } from '@open-wc/testing';
 import { BadLocationError, PlainDocument } from '../../entries/index.js';
-import { contentOf, record, settle, viewportOf } from '../support/editing.js';
+import { contentOf, record, serve, served, settle, until, viewportOf } from '../support/editing.js';
 
 const area = (attributes = '', content = '') =>
   fixture(`<text-area style="font: 16px/20px monospace" ${attributes}>${content}</text-area>`);
@@ -51,6 +51,16 @@ describe('<text-area>', () => {
     expect(large.offsetWidth - small.offsetWidth).to.be.closeTo(20 * character, 1.5);
     large.style.cssText += 'display: block; width: 500px; height: 70px';
     expect([viewportOf(large).offsetWidth, viewportOf(large).offsetHeight]).to.deep.equal([498, 68]);
+  });
+
+  it('keeps its own height as a block in a page with no doctype', async () => {
+    await serve({ quirks: '<body></body>' });
+    const frame = await fixture(`<iframe height="400" src="${served('quirks')}"></iframe>`);
+    await until(() => frame.contentDocument.URL === served('quirks') && frame.contentDocument.body);
+    const element = Object.assign(document.createElement('text-area'), { rows: 2 });
+    element.style.display = 'block';
+    frame.contentDocument.body.append(element);
+    expect([frame.contentDocument.compatMode, element.offsetHeight < 100]).to.deep.equal(['BackCompat', true]);
   });
 
   it('grows with its text when it has no rows', async () => {

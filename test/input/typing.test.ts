@@ -1,4 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
+import { UndoManager } from '../../entries/core.js';
 import {
   click,
   contentOf,
@@ -244,6 +245,17 @@ describe('undo', () => {
     expect(marked(pane)).to.equal('<p>one [two] three</p>');
     await press('Mod+Shift+z');
     expect(marked(pane)).to.equal('<p>one abc[] three</p>');
+  });
+
+  it("restores the selection of an edit by code, also from the application's own history", async () => {
+    const area = await editing('[one] two', 'text-area');
+    area.replaceSelection('1');
+    area.undo();
+    expect(marked(area)).to.equal('[one] two');
+    const history = new UndoManager(area.document);
+    await type('ab');
+    history.undo();
+    expect(marked(area)).to.equal('[one] two');
   });
 
   it('does not erase what the application loaded', async () => {

@@ -3,6 +3,7 @@ import type { Measured } from '../model/sequence.js';
 import { Chunk, chunksIn } from './chunk.js';
 import type { DocumentView } from './document-view.js';
 import { windowOf } from './dom.js';
+import { ScrollbarHold } from './scrollbar-hold.js';
 import type { Slot } from './slot.js';
 
 /** Up to this size all text reaches the DOM in idle time, where the browser's find and screen readers see it. */
@@ -39,6 +40,7 @@ export class Viewport {
   #leaves: Chunk[] = [];
   /** Where the first visible chunk began when the view was last laid out: in the text, and from the content's top. */
   #landmark: { chunk: Chunk; offset: number; from: Position; to: Position; top: number } | undefined;
+  #hold: ScrollbarHold | undefined;
   #idle = false;
   #printing = false;
   #watcher: IntersectionObserver | undefined;
@@ -111,6 +113,7 @@ export class Viewport {
     );
     signal.addEventListener('abort', () => watcher.disconnect());
     this.#watcher = watcher;
+    this.#hold = new ScrollbarHold(scroller, view.host.content, signal, refresh);
   }
 
   #print(printing: boolean): void {
@@ -134,6 +137,7 @@ export class Viewport {
     const atEnd =
       !anchor && scroller.scrollTop > 0 && scroller.scrollTop + scroller.clientHeight >= scroller.scrollHeight - 2;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
+      const held = this.#hold?.align();
       const box = scroller.getBoundingClientRect();
       if (!box.height) break;
       const top = Math.min(Math.max(box.top, 0), box.bottom - Math.min(box.height, windowOf(scroller).innerHeight));
@@ -155,6 +159,7 @@ export class Viewport {
       const next =
         this.#squeeze < 0.5 ? [survey.approaching.find(visible) ?? survey.approaching.at(-1)] : survey.approaching;
       for (const chunk of next) chunk?.approach();
+      if (held) continue;
       const shift = edge() - before;
       if (atEnd) scroller.scrollTop = scroller.scrollHeight;
       else if (Math.abs(shift) >= 1) scroller.scrollTop += shift;

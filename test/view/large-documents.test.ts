@@ -97,6 +97,24 @@ for (const [name, [tag, make]] of Object.entries(DOCUMENTS)) {
       expect(isInView(element, element.document.length)).to.equal(true);
     });
 
+    it('keeps its height while the scroll bar is held, with both ends in reach, and stays put on release', async () => {
+      const element = await open(tag, text);
+      const viewport = viewportOf(element);
+      const { scrollHeight } = viewport;
+      viewport.dispatchEvent(new MouseEvent('mousedown', { bubbles: true }));
+      for (const share of [0.1, 0.3, 1, 0.6]) {
+        viewport.scrollTop = share * scrollHeight;
+        await settle();
+        expect([viewport.scrollHeight, [5, 360].every((y) => rowAt(element, y))]).to.deep.equal([scrollHeight, true]);
+        if (share === 1) expect(isInView(element, element.document.length)).to.equal(true);
+      }
+      const row = rowAt(element, 190);
+      const { top } = row.getBoundingClientRect();
+      dispatchEvent(new MouseEvent('mouseup'));
+      await settle();
+      expect(row.getBoundingClientRect().top).to.be.closeTo(top, 2);
+    });
+
     it('finds far places, edits at a caret that was scrolled away, and selects all', async () => {
       const element = await open(tag, text);
       const far = element.document.getText().indexOf('row 20000 ');

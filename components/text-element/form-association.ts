@@ -9,7 +9,6 @@ export interface FormHost extends HTMLElement {
 
 interface FormState {
   length: number;
-  isEmpty(): boolean;
   /** A person, rather than a script, made the last change. */
   edited: boolean;
   /** It must not be kept in the browser's history. */
@@ -43,13 +42,13 @@ export class FormAssociation {
   }
 
   /** True if the value is valid. */
-  update({ length, isEmpty, edited, secret }: FormState, anchor: HTMLElement | undefined): boolean {
+  update({ length, edited, secret }: FormState, anchor: HTMLElement | undefined): boolean {
     const { internals, customError } = this;
     const { required, maxLength } = this.#host;
     if (length > EAGER_LENGTH && this.#host.isConnected) internals.setFormValue(this.#token, null);
     else if (internals.form) internals.setFormValue(this.#host.value, edited && !secret ? this.#host.value : null);
 
-    const valueMissing = required && isEmpty();
+    const valueMissing = required && !length;
     const tooLong = edited && maxLength >= 0 && length > maxLength;
     if (valueMissing)
       requiredMessage ??= Object.assign(document.createElement('textarea'), { required }).validationMessage;

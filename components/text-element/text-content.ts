@@ -272,10 +272,7 @@ export abstract class TextContent extends FormControl {
   protected updateForm(): void {
     const { length } = this.document;
     const target = this.focusTarget;
-    const valid = this.association.update(
-      { length, isEmpty: () => !length, edited: this.#userEdited, secret: this.isSecret },
-      target,
-    );
+    const valid = this.association.update({ length, edited: this.#userEdited, secret: this.isSecret }, target);
     if (target)
       setAttribute(
         target,

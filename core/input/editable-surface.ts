@@ -42,9 +42,7 @@ export class EditableSurface implements Surface {
     doc.observers.add(this.#documentChanged);
     signal.addEventListener('abort', () => doc.observers.delete(this.#documentChanged));
 
-    content.ownerDocument.addEventListener('selectionchange', () => this.selection.focused && this.selection.read(), {
-      signal,
-    });
+    content.ownerDocument.addEventListener('selectionchange', () => this.readSelection(), { signal });
     this.on(scroller, 'mousedown', (event) => this.#press(event));
     this.on(content, 'focus', () => {
       // Browsers put the caret at the start, and Firefox hides it after a move from one editor to another.

@@ -4,7 +4,7 @@ import { ReadError, type Diagnostic } from '../formats/read-error.js';
 import type { EditorKit } from '../kits/editor-kit.js';
 import type { KitRegistry } from '../kits/registry.js';
 import type { Block, TreeNode } from '../model/nodes.js';
-import { LINE_BREAK, OBJECT } from '../model/runs.js';
+import { asPlainText } from '../model/runs.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
 import { textBetween } from '../model/tree.js';
 import { plainTransfer, type Transfer, type Transferred } from './clipboard.js';
@@ -56,7 +56,7 @@ export class RichTransfer implements Transfer {
     const part = new StyledDocument();
     part.insertContent(0, content);
     const formats: Record<string, string> = {
-      'text/plain': plainTextOf(root).replaceAll(OBJECT, '').replaceAll(LINE_BREAK, '\n'),
+      'text/plain': asPlainText(plainTextOf(root)),
     };
     for (const [type, find] of this.#kits()) {
       const kit = type !== 'text/rtf' || type === this.#host.kit().contentType ? find() : undefined;

@@ -1,6 +1,6 @@
 // Lets the kits of rich formats read into, and write from, a document of either kind.
 import { checkRange } from '../model/errors.js';
-import { LINE_BREAK, OBJECT } from '../model/runs.js';
+import { asPlainText } from '../model/runs.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import { textBetween } from '../model/tree.js';
@@ -9,7 +9,7 @@ export function putContent(doc: TextDocument, offset: number, content: Content):
   if (doc instanceof StyledDocument) return doc.insertContent(offset, content);
   checkRange(offset, 0, doc.length);
   const text = textBetween(content.root, 0, content.root.length - 1);
-  doc.insertString(offset, text.replaceAll(OBJECT, '').replaceAll(LINE_BREAK, '\n'));
+  doc.insertString(offset, asPlainText(text));
 }
 
 export function takeContent(doc: TextDocument, offset: number, length: number): Required<Content> {

@@ -4,7 +4,7 @@ import type { WriteOptions } from '../formats/source.js';
 import { writeText } from '../formats/text/plain-text.js';
 import { isObject, NO_ATTRIBUTES, type Attributes } from '../model/attributes.js';
 import { IMPLIED, Paragraph, type Block, type TreeNode } from '../model/nodes.js';
-import { LINE_BREAK, OBJECT } from '../model/runs.js';
+import { asPlainText, OBJECT } from '../model/runs.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import { styledViewFactory } from '../view/styled-view-factory.js';
@@ -48,7 +48,7 @@ export class StyledEditorKit extends EditorKit {
           message: 'Plain text cannot hold pictures or other objects.',
         });
       }
-      return text.replaceAll(OBJECT, '').replaceAll(LINE_BREAK, '\n');
+      return asPlainText(text);
     });
   }
 }

@@ -74,3 +74,6 @@ export function runAt(runs: readonly Run[], offset: number): { run: Run; index: 
   }
   return undefined;
 }
+
+/** Rich text as plain text holds it: without its objects, and with a newline for each line break. */
+export const asPlainText = (text: string): string => text.replaceAll(OBJECT, '').replaceAll(LINE_BREAK, '\n');

@@ -1,7 +1,7 @@
 // From tags in the model to elements. This is the views' gate: nothing that is not on the allow-list passes.
 import { isElement, type Markup, type MarkupElement, type Tag } from '../model/markup.js';
 import { pictureOf } from '../model/presentation/block-tags.js';
-import { plainValue } from '../model/presentation/declarations.js';
+import { plainValue, withHash } from '../model/presentation/declarations.js';
 import { isScriptUrl, resolveUrl } from '../model/urls.js';
 import { isAllowedAttribute, isAllowedElement, MIRRORED, standIn, UNSHOWN } from './allow-list.js';
 import { adaptStyle, mayFetch } from './css-values.js';
@@ -63,7 +63,7 @@ export function setAttributes(element: HTMLElement, tag: MarkupElement, context:
   const fill =
     namespace || !(attributes.style ?? attributes.bgcolor) || element.style.color
       ? ''
-      : element.style.backgroundColor || attributes.bgcolor?.replace(/^[\da-f]{6}$/i, '#$&');
+      : element.style.backgroundColor || withHash(attributes.bgcolor);
   if (
     fill &&
     /^(rgb\(|#|(?!transparent|inherit|initial|unset)[a-z]+$)/i.test(fill) &&

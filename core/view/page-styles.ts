@@ -1,7 +1,7 @@
 import { sameValue } from '../model/attributes.js';
 import { pageOf } from '../model/page.js';
 import { blockTag } from '../model/presentation/block-tags.js';
-import { plainValue, readFontFamily } from '../model/presentation/declarations.js';
+import { plainValue, readFontFamily, withHash } from '../model/presentation/declarations.js';
 import type { StyledDocument } from '../model/styled-document.js';
 import { clearAttributes, setAttributes } from './build.js';
 import { resolveUrls } from './css-values.js';
@@ -217,7 +217,7 @@ export class PageStyles {
 
 /** HTML 3.2's attributes of `<body>`, as rules that any style sheet overrides. */
 function bodyRules(attributes: Readonly<Record<string, string>>): string {
-  const colour = (name: string): string | undefined => plainValue(attributes[name]?.replace(/^[\da-f]{6}$/i, '#$&'));
+  const colour = (name: string): string | undefined => plainValue(withHash(attributes[name]));
   const pixels = (...names: string[]): string | undefined =>
     names
       .map((name) => /^\d+/.exec(attributes[name])?.[0])

@@ -14,10 +14,9 @@ export abstract class Slot<Source extends Measured = Measured> {
   children: Slot[] = [];
   /** What it puts into its parent's element. */
   nodes: Node[] = [];
-  /** The characters, items and lines before it in its parent. */
+  /** The characters and items before it in its parent. */
   offset = 0;
   index = 0;
-  line = 0;
   destroyed = false;
 
   constructor(
@@ -87,16 +86,14 @@ export function fillSlot(
   for (const slot of spare) slot.destroy();
   parent.children = old.slice(0, head).concat(middle, old.slice(old.length - tail));
 
-  let [offset, index, line] = [0, 0, 0];
+  let [offset, index] = [0, 0];
   parent.children.forEach((slot, i) => {
     const source = sources[i];
     slot.offset = offset;
     slot.index = index;
-    slot.line = line;
     slot.update(source, sources[i - 1], sources[i + 1]);
     offset += source.length;
     index += source.count ?? 1;
-    line += source.lines;
   });
   placeSlots(parent, holder);
 }

@@ -79,3 +79,6 @@ export function readFontFamily(value: string): string {
   );
   return names.filter((name, i) => GENERIC_FAMILIES.get(names[i - 1]) !== name).join(', ');
 }
+
+/** HTML's colour attributes may leave out the `#` that CSS needs. */
+export const withHash = (colour: string | undefined): string | undefined => colour?.replace(/^[\da-f]{6}$/i, '#$&');

@@ -1,6 +1,6 @@
 // How each attribute of the model is spelled in HTML and CSS. Readers, writers and views all go by this table.
 import type { TabStop } from '../attributes.js';
-import { plainValue, readFontFamily, toPoints, writeFontFamily } from './declarations.js';
+import { plainValue, readFontFamily, toPoints, writeFontFamily, withHash } from './declarations.js';
 
 export interface Property {
   readonly key: string;
@@ -35,7 +35,7 @@ const colour = (value: string): string | undefined =>
   /^(inherit|initial|unset|none|transparent|windowtext|auto)$/i.test(value) ||
   /\s/.test(value.replace(/\([^()]*\)/, ''))
     ? undefined
-    : plainValue(value.replace(/^[\da-f]{6}$/i, '#$&'));
+    : plainValue(withHash(value));
 
 function toggle(key: string, elements: string[], css: string[], on: RegExp, off: RegExp, values: string[]): Property {
   return {

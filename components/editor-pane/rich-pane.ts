@@ -16,10 +16,11 @@ import { offsetOfReference } from '../../core/model/references.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
 import { ComponentViews } from '../../core/view/component-views.js';
-import { setAttribute, windowOf } from '../../core/view/dom.js';
+import { setAttribute } from '../../core/view/dom.js';
 import { PageStyles, type LinkedSheet } from '../../core/view/page-styles.js';
 import type { PaneContext } from '../../core/view/pane-context.js';
 import { PlainView } from '../../core/view/plain-view.js';
+import { watchSize } from '../../core/view/resize-watch.js';
 import { StyledView } from '../../core/view/styled-view.js';
 import { flag, manual, setting } from '../text-element/form-control.js';
 import { MultilineElement } from '../text-element/multiline-element.js';
@@ -210,24 +211,20 @@ export abstract class RichPane extends KitPane {
     view.beforeRoot = () => styles.update();
     view.afterPaint.add(() => this.#components.settle());
     let width = 0;
-    const resizing = new (windowOf(this).ResizeObserver)(([{ contentRect }]) => {
-      if (contentRect.width === width) return;
-      width = contentRect.width;
-      // Later, since a change of size inside this callback is reported as an error.
-      requestAnimationFrame(() => {
-        if (signal.aborted) return;
+    const stopWatching = watchSize(scroller, (size) => {
+      if (size.width !== width) {
+        ({ width } = size);
         styles.resize();
         view.realignTabs();
         this.#pointer?.update();
-        if (this.#reference !== undefined) this.scrollToReference(this.#reference);
-      });
+      }
+      if (this.#reference !== undefined) this.scrollToReference(this.#reference);
     });
-    resizing.observe(scroller);
     this.#pointer = new RichPointer(surface);
     listenForLinks(surface, (use) => this.useLink(use));
     listenForForms(surface, (submission) => this.submitForm(submission));
     signal.addEventListener('abort', () => {
-      resizing.disconnect();
+      stopWatching();
       styles.destroy();
       this.#styles = this.#pointer = undefined;
       queueMicrotask(() => this.#components.settle());

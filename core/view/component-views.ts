@@ -1,5 +1,6 @@
 import { intern, type EmbeddedComponent } from '../model/attributes.js';
 import { h } from './dom.js';
+import { watchSize } from './resize-watch.js';
 import { View } from './view.js';
 
 type Factory = (data: unknown) => Element;
@@ -87,13 +88,10 @@ export class ComponentViews {
 const keys = new WeakMap<EmbeddedComponent, object>();
 
 function align(box: HTMLElement, alignmentY: number, view: View): void {
-  const observer = new ResizeObserver(() => {
-    // The next frame, since moving the box now would resize what other observers have already been told about.
-    requestAnimationFrame(() => (box.style.verticalAlign = `${(alignmentY - 1) * box.offsetHeight}px`));
-  });
+  const place = (): void => void (box.style.verticalAlign = `${(alignmentY - 1) * box.offsetHeight}px`);
   box.setAttribute('aligned', '');
-  box.style.verticalAlign = `${(alignmentY - 1) * box.offsetHeight}px`;
-  observer.observe(box);
+  place();
+  const stopWatching = watchSize(box, place);
   const { destroy } = view;
-  view.destroy = () => (observer.disconnect(), destroy());
+  view.destroy = () => (stopWatching(), destroy());
 }

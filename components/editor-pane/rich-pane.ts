@@ -208,7 +208,10 @@ export abstract class RichPane extends KitPane {
     const shown = settings();
     const changed = (): void => void (settings() !== shown && this.rebuild());
     doc.addEventListener('change', changed, { signal });
-    view.beforeRoot = () => styles.update();
+    view.beforeRoot = (large) => {
+      styles.chunked = large;
+      styles.update();
+    };
     view.afterPaint.add(() => this.#components.settle());
     let width = 0;
     const stopWatching = watchSize(scroller, (size) => {

@@ -97,7 +97,10 @@ export const paneStyles = css`
       unicode-bidi: bidi-override;
     }
     [part='viewport']:not([data-ek-page~='page']) {
-      & ek-x-body > :first-child {
+      & ek-x-body > :first-child,
+      & ek-x-body > ek-chunk:first-child > :first-child,
+      & ek-x-body > ek-chunk:first-child > ek-chunk:first-child > :first-child,
+      & ek-x-body > ek-chunk:first-child > ek-chunk:first-child > ek-chunk:first-child > :first-child {
         margin-top: 0;
       }
       & ek-x-body > :last-child {

@@ -33,7 +33,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
   beforeSync?: () => void;
   afterSync?: () => void;
   /** Called as an edit begins to be painted, for what surrounds the content. */
-  beforeRoot?: () => void;
+  beforeRoot?: (large: boolean) => void;
   /** Called before and after the view changes the DOM. */
   readonly beforePaint = new Set<() => void>();
   readonly afterPaint = new Set<() => void>();
@@ -67,10 +67,10 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
     this.beforeSync?.();
     this.paint(() => {
       this.#revision = this.doc.revision;
-      this.beforeRoot?.();
       const source = this.snapshot();
       const share = this.large ? 0.5 : 1;
       const large = source.lines > LARGE.lines * share || source.length > LARGE.length * share;
+      this.beforeRoot?.(large);
       if (large) this.viewport.prepare(source);
       const { scrollTop } = large === this.large ? { scrollTop: 0 } : this.host.scroller;
       if (!this.root || large !== this.large) {

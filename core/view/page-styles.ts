@@ -4,6 +4,7 @@ import { blockTag } from '../model/presentation/block-tags.js';
 import { plainValue, readFontFamily, withHash } from '../model/presentation/declarations.js';
 import type { StyledDocument } from '../model/styled-document.js';
 import { clearAttributes, setAttributes } from './build.js';
+import { ChunkSelectors } from './chunk-selectors.js';
 import { resolveUrls } from './css-values.js';
 import { createSheet, setAttribute, swapSheets, windowOf } from './dom.js';
 import { expandSheets, sheetSources, type LoadedSheet } from './page-sheets.js';
@@ -39,6 +40,8 @@ export interface PageStylesHost {
 export class PageStyles {
   /** Settles when no linked sheet is on its way. */
   ready: Promise<unknown> = Promise.resolve();
+  /** Whether the view has chunks. */
+  chunked = false;
 
   readonly #doc: StyledDocument;
   readonly #host: PageStylesHost;
@@ -64,6 +67,7 @@ export class PageStyles {
       page,
       doc.getProperty('rtf'),
       body,
+      this.chunked && sources.length > 0,
       ...sources.flatMap(({ css, href, media }) => [css, href, media]),
     ];
     const same =
@@ -136,13 +140,14 @@ export class PageStyles {
     if (!sheets.length && !content.style.length) return;
     const families = new Map<string, string>();
     const styles: CSSStyleDeclaration[] = [];
+    const chunks = this.chunked ? new ChunkSelectors() : undefined;
     this.#sheets = sheets.map(({ css, base, media }) => {
       const sheet = createSheet(
         scroller,
         media.reduce((inner, query) => `@media ${query.replace(/[{};]/g, '')} {${inner}}`, css),
       );
       const found: SheetFindings = { mediaRules: [], fontFaces: [], styles };
-      scopeRules(sheet, base, context, found);
+      scopeRules(sheet, base, context, found, chunks);
       for (const { media: list } of found.mediaRules)
         if (list.mediaText.includes('width')) this.#queries.push([list, list.mediaText]);
       if (!context.blockRemote) for (const face of found.fontFaces) this.#addFont(face, base, families);

@@ -1,5 +1,6 @@
 // Makes a document's style sheet apply to the document alone. The browser parses it; we rewrite what it parsed.
 import { isAllowedElement, MIRRORED, standIn } from './allow-list.js';
+import type { ChunkSelectors } from './chunk-selectors.js';
 import { adaptStyle, unescapeCss } from './css-values.js';
 import type { PaneContext } from './pane-context.js';
 
@@ -12,14 +13,14 @@ const TOKEN =
 const OUTSIDE = /^::?(host|host-context|slotted|part|picker|backdrop|view-transition.*)$/i;
 
 /** Null if none of the selectors can be kept. */
-export function scopeSelectors(list: string): string | null {
-  const selectors: (string | null)[] = [''];
+function scopeSelectors(list: string, chunks: ChunkSelectors | undefined): string | null {
+  const selectors: (string | null)[] = [`${SCOPE} `];
   let depth = 0;
   for (let token of list.match(TOKEN) ?? []) {
     if (token === '(') depth++;
     if (token === ')') depth--;
     const last = selectors.length - 1;
-    if (token === ',' && !depth) selectors.push('');
+    if (token === ',' && !depth) selectors.push(`${SCOPE} `);
     else if (OUTSIDE.test(token) || selectors[last] === null) selectors[last] = null;
     else {
       const name = /^[a-z\\]/i.test(token) && unescapeCss(token);
@@ -28,11 +29,10 @@ export function scopeSelectors(list: string): string | null {
       else if (token[0] === '[') token = token.replace(/[\w-]+/, (key) => (MIRRORED.test(key) ? `ek-${key}` : key));
       else if (name && ![undefined, 'svg', 'math'].some((space) => isAllowedElement(name, space)))
         token = standIn(name);
-      selectors[last] += token;
+      selectors[last] = chunks?.extend(selectors[last], token, depth > 0) ?? selectors[last] + token;
     }
   }
-  const kept = selectors.filter((selector) => selector !== null);
-  return kept.length ? kept.map((selector) => `${SCOPE} ${selector.trim()}`).join(', ') : null;
+  return selectors.filter((selector) => selector !== null).join(', ') || null;
 }
 
 export interface SheetFindings {
@@ -52,6 +52,7 @@ export function scopeRules(
   base: string,
   context: PaneContext,
   found: SheetFindings,
+  chunks: ChunkSelectors | undefined,
   depth = 0,
 ): void {
   const rules = [...group.cssRules];
@@ -62,7 +63,7 @@ export function scopeRules(
       HARMLESS.test(kind) || GROUPS.test(kind) || kind === 'CSSNestedDeclarations' || kind === 'CSSKeyframesRule';
     if (kind === 'CSSStyleRule') {
       const before = rule.selectorText;
-      const scoped = scopeSelectors(before);
+      const scoped = scopeSelectors(before, chunks);
       if (scoped) rule.selectorText = scoped;
       // A selector that the browser refuses leaves the old one in place.
       keep = rule.selectorText !== before;
@@ -79,7 +80,8 @@ export function scopeRules(
       found.styles.push(style);
     }
     if (!keep || depth >= MAX_DEPTH) group.deleteRule(i);
-    else if (rule.cssRules?.length && kind !== 'CSSKeyframesRule') scopeRules(rule, base, context, found, depth + 1);
+    else if (rule.cssRules?.length && kind !== 'CSSKeyframesRule')
+      scopeRules(rule, base, context, found, chunks, depth + 1);
   }
 }
 

@@ -196,3 +196,51 @@ describe('a page', () => {
     expect([new URL(pane.getPage()).pathname, opened]).to.deep.equal(['/start', ['/svg', '/zip']]);
   });
 });
+
+describe('the selectors of a large page', () => {
+  const CSS = `
+    body > p { color: green }
+    p.early { color: red }
+    .box > ul > li { font-style: italic }
+    ul > * { font-size: 2em }
+    li:first-child { text-transform: uppercase }
+    li:last-child { text-transform: lowercase }
+    li:not(:first-child) { letter-spacing: 1px }
+    div > p { text-indent: 5px }
+    ${'b > '.repeat(40)}b { color: blue }`;
+  const PROPERTIES = ['color', 'fontStyle', 'fontSize', 'textTransform', 'letterSpacing', 'textIndent'];
+  const page = (count) =>
+    `<!doctype html><style>${CSS}</style><body style="font-size: 10px"><p class="early">x</p>${'<p>x</p>'.repeat(count)}` +
+    `<div class="box"><p>x</p><ul>${'<li>x</li>'.repeat(count)}</ul></div>`;
+  const stylesIn = (root) =>
+    [...root.querySelectorAll('p, li')].map((element) => {
+      const style = element.ownerDocument.defaultView.getComputedStyle(element);
+      return PROPERTIES.map((name) => style[name]).join();
+    });
+
+  async function expectAsInBrowser(pane) {
+    const frame = await fixture('<iframe></iframe>');
+    await new Promise((onload) => Object.assign(frame, { onload, srcdoc: pane.getText() }));
+    const expected = stylesIn(frame.contentDocument);
+    await until(() => all(pane, 'p, li').length === expected.length);
+    expect(all(pane, 'ek-chunk ek-chunk').length).to.be.above(0);
+    expect(stylesIn(contentOf(pane))).to.deep.equal(expected);
+  }
+
+  it('match through chunks as they do in the browser', async () => expectAsInBrowser(await show(page(1100))));
+
+  it('do so once a small page has grown', async () => {
+    const pane = await show(page(3));
+    pane.document.insertString(3, '\nx'.repeat(1200));
+    await expectAsInBrowser(pane);
+  });
+
+  it('leave no margin above a fragment, as in a small one', async () => {
+    const tops = [];
+    for (const count of [3, 3000]) {
+      const pane = await show('<p>x</p>'.repeat(count));
+      tops.push(pane.modelToView(0).top - pane.getBoundingClientRect().top);
+    }
+    expect(tops[1]).to.be.closeTo(tops[0], 0.1);
+  });
+});

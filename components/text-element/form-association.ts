@@ -1,5 +1,9 @@
 /** Up to this length the value is written after every edit. Beyond it, only when a form asks for it. */
 export const EAGER_LENGTH = 10_000;
+/** A longer one is handed to the browser, to restore after going back, at this pause in milliseconds after an edit. */
+const KEEP_DELAY = 500;
+/** The browser copies what it keeps into its history, so there is a limit. */
+const MAX_KEPT_LENGTH = 2_000_000;
 
 export interface FormHost extends HTMLElement {
   readonly value: string;
@@ -26,6 +30,8 @@ export class FormAssociation {
   readonly #host: FormHost;
   readonly #token = `editorkit-${Math.random()}`;
   #root: Node | undefined;
+  #keeping: ReturnType<typeof setTimeout> | undefined;
+  #kept = false;
 
   constructor(host: FormHost) {
     this.#host = host;
@@ -39,14 +45,21 @@ export class FormAssociation {
 
   disconnect(): void {
     this.#root?.removeEventListener('formdata', this.#fillIn, true);
+    clearTimeout(this.#keeping);
   }
 
   /** True if the value is valid. */
   update({ length, edited, secret }: FormState, anchor: HTMLElement | undefined): boolean {
     const { internals, customError } = this;
     const { required, maxLength } = this.#host;
-    if (length > EAGER_LENGTH && this.#host.isConnected) internals.setFormValue(this.#token, null);
-    else if (internals.form) internals.setFormValue(this.#host.value, edited && !secret ? this.#host.value : null);
+    const keep = edited && !secret && length <= MAX_KEPT_LENGTH;
+    const lazy = length > EAGER_LENGTH && this.#host.isConnected;
+    clearTimeout(this.#keeping);
+    // Until the next pause, the browser holds on to the state of the last.
+    this.#kept &&= lazy && keep;
+    if (lazy && !this.#kept) internals.setFormValue(this.#token, null);
+    else if (!lazy && internals.form) internals.setFormValue(this.#host.value, keep ? this.#host.value : null);
+    if (lazy && keep && internals.form) this.#keeping = setTimeout(this.#keep, KEEP_DELAY);
 
     const valueMissing = required && !length;
     const tooLong = edited && maxLength >= 0 && length > maxLength;
@@ -58,6 +71,11 @@ export class FormAssociation {
     internals.setValidity({ valueMissing, tooLong, customError: !!customError }, message, anchor);
     return !message;
   }
+
+  readonly #keep = (): void => {
+    this.#kept = true;
+    this.internals.setFormValue(this.#token, this.#host.value);
+  };
 
   readonly #fillIn = (event: Event): void => {
     const { formData } = event as FormDataEvent;

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { after } from 'node:test';
-import { launchChromium } from '../../scripts/browser.mjs';
+import { chromiumOptions, launchChromium } from '../../scripts/browser.mjs';
 
 const files = new Map([['/favicon.ico', '']]);
 const server = createServer(({ url }, response) => {
@@ -9,7 +9,8 @@ const server = createServer(({ url }, response) => {
   response.writeHead(files.has(url) ? 200 : 404, { 'content-type': `${type}; charset=utf-8` }).end(files.get(url));
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
-const browser = await launchChromium();
+// Going back must load the page anew, or no form would have to be restored.
+const browser = await launchChromium({ args: [...(await chromiumOptions()).args, '--disable-back-forward-cache'] });
 
 after(async () => {
   await browser.close();

@@ -73,6 +73,8 @@ export function listenForForms(surface: EditableSurface, submit: (submission: Su
     const overrides = submitter ? attributesOf(submitter) : {};
     const setting = (name: string): string | undefined => overrides[`form${name}`] ?? own[name];
     if (setting('novalidate') === undefined && !controls.every((control) => control.reportValidity())) return;
+    // Such a form only closes its dialog, and sends nothing.
+    if (setting('method')?.toLowerCase() === 'dialog') return;
     submit({
       action: setting('action') ?? '',
       method: setting('method')?.toLowerCase() === 'post' ? 'post' : 'get',

@@ -251,6 +251,14 @@ describe('forms in a document', () => {
     });
   }
 
+  it('are not sent with method="dialog"', async () => {
+    const pane = await open({ form: form('method="dialog"') + form('method="post"') });
+    const methods = [];
+    pane.addEventListener('formsubmit', (event) => (event.preventDefault(), methods.push(event.detail.method)));
+    for (const button of contentOf(pane).querySelectorAll('button')) await click(button);
+    expect(methods).to.deep.equal(['post']);
+  });
+
   it('are not sent when invalid, cancelled, or meant for another origin', async () => {
     const pane = await open({ away: form('action="https://example.com/"') + form('action="echo"') });
     const requests = [];

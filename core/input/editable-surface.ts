@@ -5,7 +5,7 @@ import type { HighlightCanvas } from '../view/highlighter.js';
 import { listenForKeys } from './keyboard.js';
 import { ReadBack } from './read-back.js';
 import { SelectionSync } from './selection-sync.js';
-import type { Surface, SurfaceHost } from './surface.js';
+import { isForeign, type Surface, type SurfaceHost } from './surface.js';
 import { listenForTransfers } from './transfer-events.js';
 
 /** A surface on a `contenteditable` element. */
@@ -64,6 +64,20 @@ export class EditableSurface implements Surface {
     // Listeners with an abort signal take several times as long to add, which shows on a page of many panes.
     target.addEventListener(type, listener);
     this.#listeners.push([target, type, listener as EventListener]);
+  }
+
+  /** Listens for what is meant for the text and not yet handled, with the editor brought up to date first. */
+  onOwn<Type extends keyof HTMLElementEventMap>(
+    target: HTMLElement,
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => unknown,
+  ): void {
+    this.on(target, type, (event) => {
+      if (event.defaultPrevented || isForeign(event)) return;
+      this.readBack.check();
+      this.readSelection();
+      listener(event);
+    });
   }
 
   get canvas(): HighlightCanvas {

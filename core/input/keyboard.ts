@@ -36,18 +36,7 @@ export function listenForKeys(surface: EditableSurface): void {
   /** An edit that the browser would not let us cancel, and that it would get wrong. */
   let overdue: (() => void) | undefined;
 
-  const own = <Type extends keyof HTMLElementEventMap>(
-    type: Type,
-    listener: (event: HTMLElementEventMap[Type]) => unknown,
-  ): void =>
-    surface.on(content, type, (event) => {
-      if (event.defaultPrevented || isForeign(event)) return;
-      readBack.check();
-      surface.readSelection();
-      listener(event);
-    });
-
-  own('keydown', (event) => {
+  surface.onOwn(content, 'keydown', (event) => {
     const { key, keyCode, isComposing } = event;
     // Safari sends the Enter that confirms a composition after compositionend.
     dropBreak = justComposed && keyCode === IME_KEY && key === 'Enter';
@@ -83,7 +72,7 @@ export function listenForKeys(surface: EditableSurface): void {
   });
   surface.on(content, 'keyup', () => (dropBreak = false));
 
-  own('compositionstart', () => {
+  surface.onOwn(content, 'compositionstart', () => {
     if (!editor.readOnly) readBack.startComposition();
     host.painted();
   });
@@ -94,7 +83,7 @@ export function listenForKeys(surface: EditableSurface): void {
   });
   surface.on(content, 'blur', () => readBack.endComposition());
 
-  own('beforeinput', (event) => {
+  surface.onOwn(content, 'beforeinput', (event) => {
     const { inputType: type, cancelable } = event;
     if (type.includes('Composition') && readBack.composing) return;
     if (cancelable && !type.startsWith('format')) readBack.endComposition();

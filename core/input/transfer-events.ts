@@ -3,7 +3,6 @@ import type { Editor } from '../commands/editor.js';
 import { fillTransfer } from './clipboard.js';
 import { readDomSelection } from './dom-selection.js';
 import type { EditableSurface } from './editable-surface.js';
-import { isForeign } from './surface.js';
 
 /** The text that is being dragged from an element of this page. */
 let dragged: { editor: Editor; from: number; to: number } | undefined;
@@ -13,23 +12,13 @@ export function listenForTransfers(surface: EditableSurface): void {
   const { scroller, content } = view.host;
   let plain = false;
 
-  const own = <Type extends keyof HTMLElementEventMap>(
-    type: Type,
-    listener: (event: HTMLElementEventMap[Type]) => unknown,
-  ): void =>
-    surface.on(scroller, type, (event) => {
-      if (event.defaultPrevented || isForeign(event)) return;
-      surface.readSelection();
-      listener(event);
-    });
-
   // A paste event does not say which keys are down. Shift+Insert is an ordinary paste.
   surface.on(scroller, 'keydown', (event) => (plain = event.shiftKey && (event.ctrlKey || event.metaKey)));
   surface.on(scroller, 'keyup', () => (plain = false));
   surface.on(scroller, 'focusout', () => (plain = false));
 
   for (const type of ['copy', 'cut'] as const) {
-    own(type, (event) => {
+    surface.onOwn(scroller, type, (event) => {
       // A selection that goes on beyond a read-only pane is the page's to copy.
       if (editor.anchor === editor.head || (editor.readOnly && event.isTrusted && !readDomSelection(content))) return;
       event.preventDefault();
@@ -37,13 +26,13 @@ export function listenForTransfers(surface: EditableSurface): void {
       if (type === 'cut') editor.edit('cut', () => editor.perform('delete-selection'));
     });
   }
-  own('paste', (event) => {
+  surface.onOwn(scroller, 'paste', (event) => {
     event.preventDefault();
     surface.readBack.endComposition();
     if (!editor.readOnly && event.clipboardData) host.transfer.insert(editor, event.clipboardData, plain);
   });
 
-  own('dragstart', ({ dataTransfer, clientX, clientY }) => {
+  surface.onOwn(scroller, 'dragstart', ({ dataTransfer, clientX, clientY }) => {
     const { selectionStart: from, selectionEnd: to } = editor;
     if (from === to || !dataTransfer) return;
     const at = view.offsetAtPoint(clientX, clientY);
@@ -54,11 +43,11 @@ export function listenForTransfers(surface: EditableSurface): void {
   });
   surface.on(scroller, 'dragend', () => (dragged = undefined));
   view.signal.addEventListener('abort', () => dragged?.editor === editor && (dragged = undefined));
-  own('dragover', (event) => {
+  surface.onOwn(scroller, 'dragover', (event) => {
     // For text the browser accepts the drop by itself, and shows where it would go.
     if (!editor.readOnly && event.dataTransfer?.types.includes('Files')) event.preventDefault();
   });
-  own('drop', (event) => {
+  surface.onOwn(scroller, 'drop', (event) => {
     const { dataTransfer: data } = event;
     const source = dragged;
     dragged = undefined;

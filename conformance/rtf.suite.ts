@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { RtfEditorKit } from '../core/kits/rtf-editor-kit.js';
 import type { StyledDocument } from '../core/model/styled-document.js';
+import { unaccountedWords } from './rtf-accounting.js';
 import { compareWords, withoutListMarkers } from './rtf-words.js';
 import type { Suite } from './run.js';
 
@@ -76,6 +77,27 @@ const suite: Suite = async (directory, check) => {
         deepStrictEqual(snapshot(open(kit.write(first))), snapshot(first));
       });
     }
+    await check('no control word is lost in silence', () => {
+      const lost: string[] = [];
+      let [files, unreported] = [0, 0];
+      for (const name of names) {
+        const original = readFileSync(join(corpus, `${name}.rtf`));
+        const doc = kit.createDefaultDocument();
+        const { diagnostics } = kit.read(original, doc);
+        // Where a message holds HTML, the RTF around it is a copy for other readers.
+        if (!doc.getProperty('rtf')) continue;
+        const saved = kit.write(doc);
+        for (const word of unaccountedWords(original.toString('latin1'), saved, diagnostics))
+          lost.push(`${name} ${word}`);
+        files++;
+        if (unaccountedWords(original.toString('latin1'), saved, []).length) unreported++;
+        const again = kit.read(saved, kit.createDefaultDocument()).diagnostics;
+        for (const { code, message } of again) if (code.endsWith('-dropped')) lost.push(`${name}, saved: ${message}`);
+      }
+      console.log(`  control words: ${files} files, of which ${unreported} would fail without their diagnostics`);
+      deepStrictEqual(lost, []);
+      ok(unreported, 'the check finds nothing even without the diagnostics');
+    });
     await check('words read', () => requireAgreement('read', (name) => texts.get(name) ?? ''));
     await check('words saved', () => {
       convertToText(folder, [...texts.keys()]);

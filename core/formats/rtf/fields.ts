@@ -26,8 +26,10 @@ export function instructionOf(field: Group): Instruction {
   let open = '';
   for (const token of tokens) {
     const text = token.replace(/^"|"$/g, '').replace(/\\([\\"])/g, '$1');
-    if (/^\\.$/.test(token)) open = /[lotfs*]/.test(token[1]) ? token[1] : '';
-    else if (open) [switches[open], open] = [text, ''];
+    if (/^\\.$/.test(token)) {
+      open = /[lotfs*]/.test(token[1]) ? token[1] : '';
+      if (!open) switches[token[1]] = '';
+    } else if (open) [switches[open], open] = [text, ''];
     else plain.push(text);
   }
   return { type: plain[0]?.toUpperCase() ?? '', argument: plain[1], switches };

@@ -1,5 +1,6 @@
 // The `\info` group, and the document properties `title` and `info`.
-import { childrenOf, escapeText, nameOf, textOf, valuesOf, word, type Group } from './syntax.js';
+import type { Losses } from './losses.js';
+import { childrenOf, escapeText, nameOf, textOf, valuesOf, Word, word, type Group } from './syntax.js';
 import { table } from './vocabulary.js';
 
 const TEXTS = table({
@@ -14,19 +15,24 @@ const TEXTS = table({
   category: 'category',
 });
 const TIMES = table({ creatim: 'created', revtim: 'modified', printim: 'printed' });
+const READ_WORDS = RegExp(`^(${Object.keys({ ...TEXTS, ...TIMES }).join('|')}|yr|mo|dy|hr|min)$`);
 /** Counts that any edit makes wrong. */
 const STATISTICS = /^(nof|vern$|edmins$)/;
 
 /** Times are local, as in `2024-05-31T14:30`. `rest` is what has no name here. */
-export function readInfo(group: Group | undefined): { fields: Record<string, string>; rest: Group } {
+export function readInfo(group: Group | undefined, losses: Losses): { fields: Record<string, string>; rest: Group } {
   const fields: Record<string, string> = {};
   const rest: Group = [];
+  for (const item of group ?? [])
+    if (item instanceof Word && item.name !== 'info' && !STATISTICS.test(item.name))
+      losses.add(item, 'definitions-dropped');
   for (const child of childrenOf(group)) {
     const name = nameOf(child);
     const { yr, mo = 1, dy = 1, hr = 0, min = 0 } = valuesOf(child);
     const [month, day, hour, minute] = [mo, dy, hr, min].map((part) => `${Math.abs(part)}`.padStart(2, '0'));
     const value = TIMES[name] ? yr! > 0 && `${yr}-${month}-${day}T${hour}:${minute}` : textOf(child).trim();
     const key = TEXTS[name] ?? TIMES[name];
+    if (key) losses.addOthers(child, READ_WORDS, 'definitions-dropped');
     if (key && value) fields[key] = value;
     else if (!key && !STATISTICS.test(name)) rest.push(child);
   }

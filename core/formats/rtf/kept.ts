@@ -20,12 +20,15 @@ export interface KeptDocument {
   readonly fonts?: Readonly<Record<string, unknown>>;
   readonly document?: Kept;
   readonly info?: Kept;
+  /** By the name of the style. */
+  readonly styles?: Readonly<Record<string, Kept>>;
   /** The first section's set-up, headers and footers. Each section break holds those of the next. */
   readonly section?: Kept;
 }
 
-const FONT_WORDS = /^(a?f|pnf|stshf(dbch|loch|hich|bi))$/;
+const FONT_WORDS = /^(a?f|pnf|adeff|mmathFont|stshf(dbch|loch|hich|bi))$/;
 const COLOUR_WORDS = /^(a?cf|cb|highlight|ulc|pncf|brdrcf|(ch|cl|tr)?c[bf]pat(raw)?)$/;
+const STYLE_WORDS = /^(c?s|snext|slink)$/;
 /** These count in tables that are written anew, or not at all. */
 const STALE_WORDS = /^(ls|ilvl|[dt]s|yts|ipgp|pgdscno)$/;
 
@@ -37,7 +40,8 @@ export function refuseScriptLink(link: string | undefined, report: Report): bool
   return refused;
 }
 
-function renumbered(items: Group, renumber: Renumber, report: Report, defaultFont?: number): Group {
+/** `source` is that of a file that is being read. */
+function renumbered(items: Group, renumber: Renumber, report: Report, source?: Resources): Group {
   const copy: Group = [];
   const addWord = ({ name, value = 0 }: Word, reference: Reference): void => {
     const number = renumber(reference, value) ?? (reference === 'colours' ? 0 : undefined);
@@ -54,18 +58,19 @@ function renumbered(items: Group, renumber: Renumber, report: Report, defaultFon
           isScript || name === 'listtext' ? content.slice(1).filter((each) => !isWord(each, 'pard')) : content,
           renumber,
           report,
-          defaultFont,
+          source,
         ),
       );
     } else if (typeof item === 'string') copy.push(item);
     else if (FONT_WORDS.test(item.name)) addWord(item, 'fonts');
     else if (COLOUR_WORDS.test(item.name)) addWord(item, 'colours');
-    else if (item.name === 's' || item.name === 'cs') addWord(item, 'styles');
-    else if (!STALE_WORDS.test(item.name)) {
+    else if (STYLE_WORDS.test(item.name)) addWord(item, 'styles');
+    else if (STALE_WORDS.test(item.name)) source?.losses.add(item);
+    else {
       copy.push(item);
       // Another document has another default font.
-      if (item.name === 'plain' && defaultFont !== undefined && !isWord(items[index + 1], 'f'))
-        addWord(new Word('f', defaultFont), 'fonts');
+      if (item.name === 'plain' && source && !isWord(items[index + 1], 'f'))
+        addWord(new Word('f', source.defaultFontNumber), 'fonts');
     }
   });
   return copy;
@@ -86,7 +91,7 @@ export function keep(items: Group, resources: Resources, report: Report): Kept {
     if (!list.has(name)) list.set(name, list.size + 1);
     return list.get(name);
   };
-  const rtf = spell(renumbered(items, renumber, report, resources.defaultFontNumber));
+  const rtf = spell(renumbered(items, renumber, report, resources));
   return {
     rtf,
     ...Object.fromEntries(Object.entries(lists).map(([reference, list]) => [reference, [...list.keys()]])),

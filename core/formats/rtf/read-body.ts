@@ -3,6 +3,7 @@ import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attri
 import { Paragraph, type TreeNode } from '../../model/nodes.js';
 import { LINE_BREAK, OBJECT } from '../../model/runs.js';
 import { keep, type Kept } from './kept.js';
+import type { Losses } from './losses.js';
 import { changesTo, characterChange, paragraphChange, type Change } from './read-format.js';
 import type { Header } from './read-header.js';
 import { isPunctuated, isShownAsItIs, nestLists, readOldLevel, type Entry, type ListDefinition } from './read-lists.js';
@@ -10,22 +11,29 @@ import { OBJECT_LABELS, objectAttributes, readableText } from './read-objects.js
 import { PageSetup } from './read-page-setup.js';
 import { ParagraphBuilder, type ParagraphState, type Piece } from './read-paragraphs.js';
 import { ReferenceReader } from './read-references.js';
+import { SecondLooks } from './read-second-looks.js';
 import { RowDefinition, TableBuilder, tableChange } from './read-tables.js';
 import { remembered } from './remembered.js';
 import type { Report } from './report.js';
-import { find, isOptional, isWord, nameOf, textOf, Word, type Group } from './syntax.js';
+import { find, firstWord, isGroup, isOptional, isWord, nameOf, textOf, Word, type Group } from './syntax.js';
 import { LIST_LEVELS } from './vocabulary.js';
 import {
   DOCUMENT_GROUPS,
-  DOCUMENT_WORDS,
-  DROPPED_WORDS,
+  DROPPED_GROUPS,
+  isApproximated,
+  ownerOf,
   PASSED_OVER,
-  SECTION_WORDS,
   SPECIAL_FIELDS,
   UNSHOWN_WORDS,
+  WITHOUT_EFFECT,
 } from './word-classes.js';
 
 const NOT_TEXT = /[\0-\b\n-\x1f\u2029\ufffc]/g;
+
+const OLD_LIST_WORDS = /^pn(lvl.*|dec|[ul]c(rm|ltr)|ord|f|start|txt[ab]|indent|hang)?$/;
+
+/** What a word does, at its place in a group. */
+type Action = (items: Group, index: number) => unknown;
 
 /** All that a closing brace restores. */
 interface State extends ParagraphState {
@@ -36,7 +44,10 @@ interface State extends ParagraphState {
 }
 
 export class BodyReader {
-  readonly setup = new PageSetup((items) => this.keep(items));
+  readonly setup = new PageSetup(
+    (items) => this.keep(items),
+    (group) => !isOptional(group) && !this.#readerOf(nameOf(group)),
+  );
 
   #state: State;
   #pieces: Piece[] = [];
@@ -45,8 +56,8 @@ export class BodyReader {
   /** For a last paragraph whose groups close before it ends. */
   #stateOfText?: State;
   #hasBegun = false;
-  /** Whose border the words for a style, width and colour describe. By default the paragraph's. */
-  #borderOwner?: 'cell' | 'row' | 'page' | 'other';
+  /** Whose border the words for a style, width and colour describe. By default the paragraph's; a word for one that is dropped. */
+  #borderOwner?: 'cell' | 'row' | 'page' | Word;
   #last?: Entry;
 
   #row = new RowDefinition();
@@ -56,15 +67,20 @@ export class BodyReader {
   readonly #tables = new TableBuilder();
   readonly #paragraphs: ParagraphBuilder;
   readonly #references: ReferenceReader;
+  readonly #secondLooks: SecondLooks;
+  readonly #losses: Losses;
 
   constructor(
     private readonly header: Header,
     private readonly report: Report,
   ) {
-    this.#paragraphs = new ParagraphBuilder(header.plain);
+    this.#paragraphs = new ParagraphBuilder(header.plain, this.setup.kinds);
+    this.#secondLooks = new SecondLooks(header);
+    this.#losses = header.resources.losses;
     this.#references = new ReferenceReader(
       {
         setup: this.setup,
+        losses: this.#losses,
         pieces: () => this.#pieces,
         field: () => this.#state.field,
         read: (items, field) => this.#readScoped(items, field),
@@ -79,7 +95,12 @@ export class BodyReader {
   }
 
   read(root: Group): TreeNode[] {
-    this.#readItems(root);
+    // What stands before the font table is a setting, whatever follows that.
+    const fonts = root.findIndex((item) => isGroup(item) && nameOf(item) === 'fonttbl') + 1;
+    for (const part of [root.slice(0, fonts), root.slice(fonts)]) {
+      this.setup.startSettings('document', part, 0);
+      this.#readItems(part);
+    }
     const last = this.#last;
     const pieces = this.#pieces;
     // The last `\par` ends a paragraph and starts none.
@@ -102,7 +123,7 @@ export class BodyReader {
   #readItems(items: Group): void {
     for (let i = 0; i < items.length; i++) {
       const item = items[i];
-      if (item instanceof Word) this.#actionOf(item)(!(items[i + 1] instanceof Word));
+      if (item instanceof Word) this.#actionOf(item)(items, i);
       else if (typeof item === 'string') this.#addText(item);
       else this.#readGroup(item);
     }
@@ -128,8 +149,10 @@ export class BodyReader {
   /** Null for a group that is only formatted text, or is unknown. */
   readonly #readerOf = remembered((name: string): ((group: Group) => unknown) | null => {
     if (PASSED_OVER.test(name)) return () => {};
+    if (DROPPED_GROUPS.test(name)) return (group) => this.#losses.add(firstWord(group)!, 'definitions-dropped');
     if (DOCUMENT_GROUPS.test(name)) return (group) => this.setup.add(group, 'document');
-    if (OBJECT_LABELS[name]) return (group) => this.#addObject(objectAttributes(group, () => this.keep([group])));
+    if (OBJECT_LABELS[name])
+      return (group) => this.#addObject(objectAttributes(group, () => this.keep([group]), this.#losses));
     const [, edge] = /^(header|footer)[lrf]?$/.exec(name) ?? [];
     if (edge) return (group) => this.setup.addHeaderOrFooter(group, `${edge}s`);
     switch (name) {
@@ -143,6 +166,8 @@ export class BodyReader {
           this.#readScoped(group);
           this.#row = row;
         };
+      case 'pnseclvl':
+        return (group) => this.setup.add(group, 'section');
       case 'field':
         return (group) => this.#references.readField(group);
       case 'footnote':
@@ -152,7 +177,10 @@ export class BodyReader {
       case 'atnauthor':
         return (group) => this.#references.noteLead.push(group);
       case 'bkmkstart':
-        return (group) => this.#references.startBookmark(textOf(group).trim());
+        return (group) => {
+          this.#losses.addOthers(group, /^bkmkstart$/);
+          this.#references.startBookmark(textOf(group).trim());
+        };
       case 'bkmkend':
         return (group) => this.#references.endBookmark(textOf(group).trim());
       case 'xe':
@@ -168,34 +196,38 @@ export class BodyReader {
     return null;
   });
 
-  /** What a word does is worked out once. The action is told whether the word is the last of its row of words. */
-  readonly #actionOf = remembered((word: Word): ((isLast: boolean) => unknown) => {
+  /** What a word does is worked out once. */
+  readonly #actionOf = remembered((word: Word): Action => {
     const { name, value } = word;
     const { resources } = this.header;
     if (value !== 0 && UNSHOWN_WORDS.test(name)) {
       this.setup.kinds.add('text effects, frames and tracked changes');
-      this.report(
-        'formatting-not-shown',
-        'Text effects, frames and tracked changes are kept for saving, but shown plainly.',
-      );
+      this.#losses.add(word, 'formatting-not-shown');
     }
-    if (DROPPED_WORDS.test(name)) this.#reportDropped();
+    if (isApproximated(word)) this.#losses.add(word);
+    // It says that the file is a copy of plain text, which an edit may end.
+    if (name === 'fromtext') return () => this.#losses.add(word);
     const stepOf = (change: Change | undefined): ((format: Attributes) => Attributes) | undefined =>
       change && remembered((format: Attributes) => merge(format, changesTo(format, change)));
     const ofCharacters = stepOf(characterChange(word, resources));
     if (ofCharacters) return () => (this.#state.characters = ofCharacters(this.#state.characters));
     const ofParagraph = stepOf(paragraphChange(word, resources));
     const ofTable = stepOf(tableChange(word, resources));
-    if (ofParagraph && /^brdr(?![trbl]$|btw|bar)/.test(name)) {
+    if (ofParagraph && /^(brsp|brdr(?![trbl]$|btw|bar))/.test(name)) {
       // A border's style follows the word that says whose border it is.
       return () => {
         const owner = this.#borderOwner;
         const row = this.#row;
         const state = this.#state;
-        if (!owner) state.paragraph = ofParagraph(state.paragraph);
-        else if (owner === 'page') this.setup.add(word, 'section');
-        else if (owner !== 'other') row[owner] = ofParagraph(row[owner]);
-        else if (name === 'brdrw' && value) this.#reportDropped();
+        if (!owner) {
+          // One distance from the text serves all sides.
+          if (name === 'brsp' && (state.paragraph.rtfBrsp ?? value) !== value) this.#losses.add(word);
+          state.paragraph = ofParagraph(state.paragraph);
+        } else if (owner === 'page') this.setup.add(word, 'section');
+        else if (owner instanceof Word) {
+          if (!/^br(sp|dr(none|nil|tbl|cf|w))$/.test(name)) this.#losses.add(owner);
+        } else if (name !== 'brsp') row[owner] = ofParagraph(row[owner]);
+        else if (value) this.#losses.add(word);
       };
     }
     if (/^pgbrdr[trbl]$/.test(name)) {
@@ -204,10 +236,10 @@ export class BodyReader {
         this.#borderOwner = 'page';
       };
     }
-    if (/^(chbrdr|brdrbtw|brdrbar|cldgl[ul])$/.test(name)) return () => (this.#borderOwner = 'other');
+    if (/^(chbrdr|brdrbtw|brdrbar|cldgl[ul])$/.test(name)) return () => (this.#borderOwner = word);
     const owner = ofTable && (name.startsWith('cl') ? 'cell' : 'row');
     const step = ofTable ?? ofParagraph;
-    if (!step) return this.#structureAction(word);
+    if (!step) return this.#secondLooks.actionOf(word) ?? this.#structureAction(word);
     return () => {
       this.#borderOwner = owner;
       if (owner) this.#row[owner] = step(this.#row[owner]);
@@ -215,7 +247,7 @@ export class BodyReader {
     };
   });
 
-  #structureAction(word: Word): (isLast: boolean) => unknown {
+  #structureAction(word: Word): Action {
     const { name, value = 0 } = word;
     const { styles, lists } = this.header;
     const level = Math.max(0, Math.min(value, LIST_LEVELS - 1));
@@ -226,16 +258,17 @@ export class BodyReader {
       case 'pard':
         return () => {
           this.#hasBegun = true;
+          this.setup.owner = this.#borderOwner = undefined;
           this.#resetParagraph();
         };
       case 'plain':
         return () => (this.#state.characters = NO_ATTRIBUTES);
       case 's': {
         const style = styles.get(value);
-        return (isLast) => {
+        return (items, index) => {
           if (!style || style.resolved.rtfForCharacters) return;
           this.#state.style = style;
-          this.#state.inherits = isLast && this.#state.paragraph === NO_ATTRIBUTES;
+          this.#state.inherits = !(items[index + 1] instanceof Word) && this.#state.paragraph === NO_ATTRIBUTES;
         };
       }
       case 'ls':
@@ -250,7 +283,10 @@ export class BodyReader {
       case 'itap':
         return () => (this.#state.depth = value > 0 ? value : Math.min(this.#state.depth, 1));
       case 'trowd':
-        return () => (this.#row = new RowDefinition());
+        return () => {
+          this.#row = new RowDefinition();
+          this.setup.owner = undefined;
+        };
       case 'cellx':
         return () => {
           this.#row.cells.push({ edge: value, format: this.#row.cell });
@@ -278,6 +314,11 @@ export class BodyReader {
             placeholder: { kind: 'break', label: name === 'page' ? 'Page break' : 'Column break' },
             rtfObject: this.keep([word]),
           });
+      case 'sectd':
+        return (items, index) => {
+          this.setup.add(word, 'section');
+          this.setup.startSettings('section', items, index + 1);
+        };
       case 'sect':
         return () => this.#endSection();
       case 'chftn':
@@ -290,15 +331,13 @@ export class BodyReader {
           placeholder: { kind: 'object', label: SPECIAL_FIELDS[name]! },
           rtfObject: this.keep([word]),
         });
-    const owner = DOCUMENT_WORDS.test(name) ? 'document' : SECTION_WORDS.test(name) && 'section';
-    return owner ? () => this.setup.add(word, owner) : () => {};
-  }
-
-  #reportDropped(): void {
-    this.report(
-      'formatting-dropped',
-      'Hatching, emphasis marks, bar tabs and borders other than those around a paragraph, cell or page were dropped.',
-    );
+    if (WITHOUT_EFFECT.test(name + (word.value ?? ''))) return () => {};
+    const owner = ownerOf(name);
+    return () => {
+      const to = owner ?? this.setup.owner;
+      if (to) this.setup.add(word, to);
+      else this.#losses.add(word);
+    };
   }
 
   #resetParagraph(): void {
@@ -316,6 +355,7 @@ export class BodyReader {
     const { characters, field } = this.#state;
     this.#hasBegun = true;
     this.#hasContent ||= /\S/.test(text);
+    if (text) this.#secondLooks.compareWith(characters);
     this.#stateOfText = this.#state;
     this.#pieces.push({
       text,
@@ -347,6 +387,7 @@ export class BodyReader {
     const [index, level] = readOldLevel(group, this.header.resources);
     // Word adds such a group to the paragraphs of its newer lists too.
     if (state.list && !state.list.isOld) return;
+    this.#losses.addOthers(group, OLD_LIST_WORDS);
     const key = JSON.stringify([index, level]);
     if (!this.#oldLists.has(key))
       this.#oldLists.set(key, { levels: Object.assign([], { [index]: level }), counts: [], isOld: true });
@@ -372,6 +413,7 @@ export class BodyReader {
       else if ((this.#last?.place?.level ?? -1) < level) list.counts.length = 0;
     } else if (markerText && !isItem && readableText(markerText)) {
       // With no list to draw it, the marker stays as text.
+      this.#losses.addOthers(markerText, /^((list|pn)text|pard|plain|f)$/);
       const pieces = this.#pieces;
       this.#pieces = [];
       this.#readScoped([...markerText.filter((item) => isWord(item, 'f')), textOf(markerText)]);

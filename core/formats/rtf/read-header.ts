@@ -8,6 +8,12 @@ import { find, isWord, nameOf, type Group } from './syntax.js';
 
 const TABLES = words('fonttbl colortbl stylesheet listtable listoverridetable info');
 
+/** The words that are read from each table but the style sheet, which has any formatting. */
+const FONT_WORDS = /^(f|fonttbl|f(nil|roman|swiss|modern|script|decor|tech|bidi|charset)|cpg)$/;
+const COLOUR_WORDS = /^(colortbl|red|green|blue)$/;
+const LIST_WORDS =
+  /^(list(table|id|level|hybrid|simple|override.*)?|level(nfcn?|jcn?|startat|text|numbers)|lvltentative|lfolevel|ls|f|fi|lin?)$/;
+
 /** The tables that the body refers to. */
 export interface Header {
   readonly resources: Resources;
@@ -39,6 +45,13 @@ export function readHeader(root: Group, report: Report): Header {
   resources.defaultFontNumber = deff;
   resources.readFonts(tables.get('fonttbl') ?? []);
   resources.readColours(tables.get('colortbl') ?? []);
+  for (const [name, read] of Object.entries({
+    fonttbl: FONT_WORDS,
+    colortbl: COLOUR_WORDS,
+    listtable: LIST_WORDS,
+    listoverridetable: LIST_WORDS,
+  }))
+    resources.losses.addOthers(tables.get(name), read, 'definitions-dropped');
   const plain = intern({ fontFamily: resources.defaultFont, fontSize: DEFAULT_SIZE, rtfLang: deflang });
   return {
     resources,

@@ -4,7 +4,7 @@ import { Block, type TreeNode } from '../../model/nodes.js';
 import { NUMBER_FORMATS, ONE_NUMBER } from '../../model/presentation/rtf-looks.js';
 import { formatsOf } from './read-styles.js';
 import type { Resources } from './resources.js';
-import { childrenOf, find, textOf, valuesOf, type Group } from './syntax.js';
+import { childrenOf, find, textOf, valuesOf, Word, type Group } from './syntax.js';
 import { BULLET_FORMAT, BULLETS, HTML_LIST_STEP, LIST_HANGING, LIST_LEVELS, LIST_STEP } from './vocabulary.js';
 
 /** How the items of a level are marked. In `text`, U+0000 to U+0008 stand for the numbers of the levels. */
@@ -95,13 +95,15 @@ function readLevel(group: Group, index: number, resources: Resources): ListLevel
   const template = textOf(find(group, 'leveltext')) || `\x02${String.fromCharCode(index)}.`;
   const text = template.replace(/;$/, '').slice(1, 1 + template.charCodeAt(0));
   if (format === 255) return undefined;
+  // A number takes the font of its item.
+  if (format !== BULLET_FORMAT && values.f !== undefined) resources.losses.add(new Word('f'), 'definitions-dropped');
   return levelOf(
     format,
     text,
     resources.fonts.get(values.f),
     values.levelstartat,
     formatsOf(group, resources).paragraph,
-    values.leveljc,
+    values.leveljc ?? values.leveljcn,
   );
 }
 

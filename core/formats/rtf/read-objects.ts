@@ -2,6 +2,7 @@
 import type { Attributes } from '../../model/attributes.js';
 import type { Instruction } from './fields.js';
 import type { Kept } from './kept.js';
+import type { Losses } from './losses.js';
 import { propertyOf, readPicture } from './pictures.js';
 import { childrenOf, find, nameOf, textOf, valuesOf, Word, type Group } from './syntax.js';
 import { table } from './vocabulary.js';
@@ -15,11 +16,13 @@ export const OBJECT_LABELS = table({
   mmath: 'Equation',
 });
 
+const PICTURE_WORDS = /^(pic(t|[wh](goal)?|scale[xy]|crop[lrtb]|prop)|(png|jpeg)blip|s[pnv])$/;
+
 const points = (twips: number): number | undefined => (twips > 0 ? twips / 20 : undefined);
 export const readableText = (group: Group | undefined): string | undefined => textOf(group).trim() || undefined;
 
 /** A picture if the group is one or shows as one, and otherwise a labelled box. */
-export function objectAttributes(group: Group, keepGroup: () => Kept): Attributes {
+export function objectAttributes(group: Group, keepGroup: () => Kept, losses: Losses): Attributes {
   const name = nameOf(group);
   const shape = find(group, 'shpinst');
   const pict = name === 'pict' ? group : find(shape ?? group, 'pict');
@@ -34,6 +37,10 @@ export function objectAttributes(group: Group, keepGroup: () => Kept): Attribute
   const alt = propertyOf(shape, 'wzDescription') ?? picture?.alt;
   if (picture?.src && !text && name !== 'shpgrp') {
     const isPlain = name === 'pict' && !['l', 'r', 't', 'b'].some((side) => values[`piccrop${side}`]);
+    if (isPlain) {
+      losses.addOthers(group, PICTURE_WORDS);
+      if (childrenOf(find(group, 'picprop'), 'sp').length > +!!alt) losses.add(new Word('picprop'));
+    }
     // The size tells the writer whether the kept data still shows what the model does.
     return {
       image: { ...picture, alt, width, height },

@@ -11,14 +11,36 @@ export class PageSetup {
   readonly firstSection: Group = [];
   /** In plain words, what other formats would lose. */
   readonly kinds = new Set<string>();
+  /** Whose settings the unknown words at this place are, if anyone's. */
+  owner?: 'document' | 'section';
   #section = this.firstSection;
   #sectionBreak?: Entry;
 
-  constructor(private readonly keep: (items: Group) => Kept) {}
+  constructor(
+    private readonly keep: (items: Group) => Kept,
+    private readonly isText: (group: Group) => boolean,
+  ) {}
+
+  /**
+   * RTF has hundreds of switches for the document and its sections, which stand before the first paragraph. A word
+   * there can be written back in its place without being known, if no text comes before the formatting is reset.
+   */
+  startSettings(owner: 'document' | 'section', items: Group, from: number): void {
+    this.owner = undefined;
+    for (let i = from; i < items.length; i++) {
+      const item = items[i];
+      if (item instanceof Word) {
+        if (/^(pard|sectd|trowd)$/.test(item.name)) break;
+      } else if (typeof item === 'string' ? item.trim() : this.isText(item)) return;
+    }
+    this.owner = owner;
+  }
 
   add(item: Item, to: 'document' | 'section'): void {
     (to === 'section' ? this.#section : this.document).push(item);
-    if (item instanceof Word && /^(paper|marg|pg[whb]|landscape|cols$)/.test(item.name)) this.kinds.add('page set-up');
+    const name = item instanceof Word ? item.name : '';
+    if (name !== 'sectd')
+      this.kinds.add(to === 'section' || /^(paper|marg|landscape)/.test(name) ? 'page set-up' : 'document settings');
   }
 
   addHeaderOrFooter(group: Group, kind: string): void {

@@ -8,7 +8,15 @@ import type { ReadStyle } from './read-styles.js';
 import { remembered } from './remembered.js';
 import { DEFAULT_FONT } from './resources.js';
 import { fromSymbolFont, isSymbolFont } from './symbols.js';
-import { BLACK, LINK_COLOUR, LIST_HANGING, LIST_STEP } from './vocabulary.js';
+import {
+  BLACK,
+  KEPT_CHARACTER_WORDS,
+  KEPT_PARAGRAPH_WORDS,
+  keptWords,
+  LINK_COLOUR,
+  LIST_HANGING,
+  LIST_STEP,
+} from './vocabulary.js';
 
 /** A run whose paragraph has not ended, so that its style is not yet known. */
 export interface Piece {
@@ -34,12 +42,17 @@ export interface ParagraphState {
 export class ParagraphBuilder {
   readonly #itemIndents: number[] = [];
 
-  constructor(private readonly plain: Attributes) {}
+  constructor(
+    private readonly plain: Attributes,
+    /** In plain words, what other formats would lose. */
+    private readonly kinds: Set<string>,
+  ) {}
 
   readonly #runAttributes = remembered(({ given }: ReadStyle) =>
     remembered((format: Attributes) => {
       const full = settleCharacters(format, this.plain);
       const base = given.characters;
+      if (keptWords(full, KEPT_CHARACTER_WORDS)) this.kinds.add('languages and fine points of type');
       const font = isSymbolFont(full.fontFamily) && {
         fontFamily: isSymbolFont(base.fontFamily) ? DEFAULT_FONT : base.fontFamily,
       };
@@ -50,11 +63,12 @@ export class ParagraphBuilder {
   );
 
   readonly #paragraphAttributes = remembered(({ given }: ReadStyle) =>
-    remembered((format: Attributes) =>
-      remembered((fontSize: number) =>
+    remembered((format: Attributes) => {
+      if (keptWords(format, KEPT_PARAGRAPH_WORDS)) this.kinds.add('rules for breaking lines and pages');
+      return remembered((fontSize: number) =>
         difference({ ...settleParagraph(format, fontSize), rtfHeading: undefined }, given.paragraph),
-      ),
-    ),
+      );
+    }),
   );
 
   readonly #merged = remembered((base: Attributes) => remembered((changes: Attributes) => merge(base, changes)));

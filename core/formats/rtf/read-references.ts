@@ -3,6 +3,7 @@ import { merge, type Attributes } from '../../model/attributes.js';
 import { isElement } from '../../model/markup.js';
 import { instructionOf, linkOf, partOf, symbolOf } from './fields.js';
 import { refuseScriptLink, type Kept } from './kept.js';
+import type { Losses } from './losses.js';
 import { fieldLabel, readableText } from './read-objects.js';
 import type { PageSetup } from './read-page-setup.js';
 import type { Piece } from './read-paragraphs.js';
@@ -14,6 +15,7 @@ const MAX_FIELD_RUNS = 32;
 
 interface Body {
   readonly setup: PageSetup;
+  readonly losses: Losses;
   /** Those of the open paragraph. Each paragraph has an array of its own. */
   pieces(): Piece[];
   /** What the fields around the text add to it. */
@@ -67,8 +69,15 @@ export class ReferenceReader {
     const result = partOf(field, 'fldrslt') ?? (link ? [link] : []);
     const pieces = this.body.pieces();
     const start = pieces.length;
+    const isSymbol = instruction.type === 'SYMBOL' && Number(instruction.argument) >= 32;
+    if (link !== undefined || isSymbol) {
+      // The model holds the address or the character, and nothing else of the field.
+      for (const item of field) if (item instanceof Word) this.body.losses.add(item);
+      for (const name in instruction.switches)
+        if (!'lf*'.includes(name)) this.body.losses.add(new Word(name), 'field-switches-dropped');
+    }
     if (link !== undefined) return this.body.read(result, refuseScriptLink(link, this.report) ? undefined : { link });
-    if (instruction.type === 'SYMBOL' && Number(instruction.argument) >= 32) {
+    if (isSymbol) {
       const [text, fontFamily] = symbolOf(instruction);
       return this.body.read([text], fontFamily ? { fontFamily } : undefined);
     }

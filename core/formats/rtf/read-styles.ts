@@ -11,8 +11,9 @@ import {
 } from './read-format.js';
 import type { Report } from './report.js';
 import type { Resources } from './resources.js';
-import { childrenOf, entryName, valuesOf, Word, type Group } from './syntax.js';
-import { KEPT_PARAGRAPH_WORDS } from './vocabulary.js';
+import { childrenOf, entryName, firstWord, isGroup, valuesOf, Word, type Group } from './syntax.js';
+import { KEPT_PARAGRAPH_WORDS, KEPT_STYLE_WORDS } from './vocabulary.js';
+import { isApproximated } from './word-classes.js';
 
 export interface Formats {
   readonly characters: Attributes;
@@ -27,6 +28,8 @@ export interface ReadStyle extends StyleDefinition {
   readonly given: Formats;
   readonly resolved: Attributes;
   readonly ancestors: number;
+  /** Its words that are only written back. */
+  readonly kept: Group;
 }
 
 /** Word allows about 4,000 styles, in chains of 11. */
@@ -51,6 +54,21 @@ export function formatsOf(group: Group, resources: Resources, { characters, para
   return { characters: merge(NO_ATTRIBUTES, formats.characters), paragraph: merge(NO_ATTRIBUTES, formats.paragraph) };
 }
 
+/** `next` is the style that the writer lets follow if it is told of none. */
+function keptOf(entry: Group, forCharacters: boolean, next: number, resources: Resources): Group {
+  return entry.filter((item) => {
+    const word = isGroup(item) ? firstWord(item) : item;
+    if (!(word instanceof Word) || /^(c?s|sbasedon|additive)$/.test(word.name)) return false;
+    if (KEPT_STYLE_WORDS.test(word.name)) return word === item && (word.name !== 'snext' || word.value !== next);
+    const change = characterChange(word, resources);
+    const isRead = change
+      ? forCharacters || ![...ONLY_FOR_RUNS, 'highlight'].some((key) => change[key])
+      : !forCharacters && paragraphChange(word, resources) && !/^brdrb(tw|ar)/.test(word.name);
+    if (!isRead || word !== item || isApproximated(word)) resources.losses.add(word, 'definitions-dropped');
+    return false;
+  });
+}
+
 /** Paragraph and character styles by number. Number 0 is the default style, whether the sheet has it or not. */
 export function readStyles(
   sheet: Group | undefined,
@@ -64,6 +82,7 @@ export function readStyles(
   for (const entry of childrenOf(sheet)) {
     const { s, cs, ts, ds } = valuesOf(entry);
     const number = s ?? cs ?? 0;
+    if ((ts ?? ds) !== undefined) resources.losses.add(new Word(ts === undefined ? 'ds' : 'ts'), 'definitions-dropped');
     if ((ts ?? ds) !== undefined || cs === 0 || entries.get(number)?.length) continue;
     if (entries.size >= MAX_STYLES) {
       report('styles-dropped', `Only the first ${MAX_STYLES} styles were read.`);
@@ -124,6 +143,7 @@ export function readStyles(
       given,
       resolved,
       ancestors: (parent?.ancestors ?? -1) + 1,
+      kept: keptOf(entry, forCharacters, resolved.rtfHeading ? 0 : number, resources),
     };
     styles.set(number, style);
     return style;

@@ -35,20 +35,26 @@ export function readRtf(source: Source, options: ReadOptions = {}): { content: C
   const styles = new Map(
     [...header.styles.values()].map(({ name, parent, attributes }) => [name, { parent, attributes }]),
   );
+  const { losses } = header.resources;
   const {
     fields: { title, ...info },
     rest,
-  } = readInfo(header.info);
+  } = readInfo(header.info, losses);
   const keptOf = (items: Group): Kept | undefined => (items.length ? body.keep(items) : undefined);
   const fonts = [...header.resources.fontFacts].filter(([, facts]) => facts.class !== 'nil' || facts.charset);
+  const keptStyles = [...header.styles.values()]
+    .map(({ name, kept }) => [name, body.keep(kept)] as const)
+    .filter(([, { rtf }]) => rtf);
   const rtf: KeptDocument = defined({
     kept: [...body.setup.kinds].sort(),
     fonts: Object.fromEntries(fonts),
     document: keptOf(body.setup.document),
     info: keptOf(rest),
+    styles: keptStyles.length ? Object.fromEntries(keptStyles) : undefined,
     section: keptOf(body.setup.firstSection),
   });
   const properties = defined({ title, info: Object.keys(info).length ? info : undefined, rtf });
+  losses.tell(report);
   return { content: { root, styles, properties }, diagnostics };
 }
 

@@ -1,4 +1,5 @@
 // The font and colour tables, which the rest of a file refers to by number.
+import { Losses } from './losses.js';
 import { childrenOf, entryName, isWord, valuesOf, Word, type Group } from './syntax.js';
 
 export const DEFAULT_FONT = 'Times New Roman';
@@ -21,6 +22,8 @@ export class Resources {
   colours: (string | undefined)[] = [];
   readonly styleNames = new Map<number | undefined, string>();
   defaultFontNumber = 0;
+  /** Here because every part of the reader has the resources. */
+  readonly losses = new Losses();
 
   get defaultFont(): string {
     return this.fonts.get(this.defaultFontNumber) ?? DEFAULT_FONT;

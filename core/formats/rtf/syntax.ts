@@ -28,10 +28,12 @@ export const isWord = (item: Item | undefined, name: string): item is Word =>
 export const isOptional = (group: Group): boolean => isWord(group[0], '*');
 
 /** A group's first word, which says what it holds. */
-export function nameOf(group: Group): string {
+export function firstWord(group: Group): Word | undefined {
   const first = group[isOptional(group) ? 1 : 0];
-  return first instanceof Word ? first.name : '';
+  return first instanceof Word ? first : undefined;
 }
+
+export const nameOf = (group: Group): string => firstWord(group)?.name ?? '';
 
 export const childrenOf = (group: Group | undefined, name?: string): Group[] =>
   (group ?? []).filter((item): item is Group => isGroup(item) && (!name || nameOf(item) === name));

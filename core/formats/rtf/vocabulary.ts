@@ -1,4 +1,6 @@
 // How RTF spells the model's attributes. The reader and the writer both go by these tables.
+import type { Attributes } from '../../model/attributes.js';
+import { word } from './syntax.js';
 
 /** Looks up words from a file, which may be named like the members of every object. */
 export const table = <Value>(entries: Record<string, Value>): Partial<Record<string, Value>> =>
@@ -57,12 +59,24 @@ export const BULLETS = table({ disc: '•', circle: '◦', square: '▪', none: 
 /** The key of a word that the model has no attribute for, and that is only kept: `\keepn` becomes `rtfKeepn`. */
 export const keptKey = (name: string): string => `rtf${name[0].toUpperCase()}${name.slice(1)}`;
 
+/** The words that were kept under keys such as `rtfKeepn`. */
+export function keptWords(attributes: Attributes, allowed: RegExp, withZeros = false): string {
+  let rtf = '';
+  for (const [key, value] of Object.entries(attributes)) {
+    const name = key.startsWith('rtf') ? key.charAt(3).toLowerCase() + key.slice(4) : '';
+    if ((value || withZeros) && allowed.test(name)) rtf += word(name, value);
+  }
+  return rtf;
+}
+
 export const KEPT_CHARACTER_WORDS =
-  /^(lang|noproof|outl|shad|embo|impr|striked|expnd(tw)?|charscalex|up|dn|revised|deleted|rev(auth|dttm)(del)?|protect)$/;
+  /^(a?lang|lang(fe|np|fenp)|kerning|fittext|webhidden|animtext|acc(dot|comma|circle|underdot)|noproof|outl|shad|embo|impr|striked|expnd(tw)?|charscalex|up|dn|revised|deleted|rev(auth|dttm)(del)?|protect)$/;
 export const KEPT_PARAGRAPH_WORDS =
-  /^(keepn?|(no)?widctlpar|contextualspace|s[ab]auto|noline|abs[wh]|pos(neg)?[xy][a-z]{0,3}|p[hv](mrg|pg|col|para)|dxfrtext|dfrmtxt[xy]|dropcap(li|t)|nowrap|brsp)$/;
+  /^(keepn?|(no)?widctlpar|contextualspace|s[ab]auto|noline|abs[wh]|pos(neg)?[xy][a-z]{0,3}|p[hv](mrg|pg|col|para)|dxfrtext|dfrmtxt[xy]|dropcap(li|t)|nowrap|brsp|asp(alpha|num)|adjustright|hyphpar|no([cw]wrap|overflow|snaplinegrid)|fa(hang|center|roman|var|fixed)|indmirror)$/;
+/** How a word processor offers a style. */
+export const KEPT_STYLE_WORDS = /^s(next|link|priority|qformat|(semi)?hidden|unhideused|locked|autoupd)$/;
 export const KEPT_TABLE_WORDS =
-  /^(trkeep(follow)?|cltx(tbrlv?|btlr)|clNoWrap|tpos(neg)?[xy][a-z]{0,3}|tp[hv](mrg|pg|col|para))$/;
+  /^(trkeep(follow)?|cltx(tbrlv?|btlr)|cl(NoWrap|FitText|hidemark)|tdfrmtxt(Left|Right|Top|Bottom)|trspdf?[trbl]|tpos(neg)?[xy][a-z]{0,3}|tp[hv](mrg|pg|col|para))$/;
 
 /** The natural line height of Times and Arial. It stands for single spacing where a style has another. */
 export const SINGLE_SPACING = 1.149;

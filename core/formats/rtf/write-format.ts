@@ -8,6 +8,7 @@ import {
   BORDER_STYLES,
   KEPT_CHARACTER_WORDS,
   KEPT_PARAGRAPH_WORDS,
+  keptWords,
   LENGTHS,
   SIDES,
   SINGLE_SPACING,
@@ -28,16 +29,6 @@ const BORDER_WIDTHS = table({ thin: 0.75, medium: 2.25, thick: 3.75 });
 export function wordFor(words: Partial<Record<string, unknown>>, value: unknown): string {
   const name = spellingOf(words, value);
   return name ? `\\${name}` : '';
-}
-
-/** The words that were kept under keys such as `rtfKeepn`. */
-export function keptWords(attributes: Attributes, allowed: RegExp, withZeros = false): string {
-  let rtf = '';
-  for (const [key, value] of Object.entries(attributes)) {
-    const name = key.startsWith('rtf') ? key.charAt(3).toLowerCase() + key.slice(4) : '';
-    if ((value || withZeros) && allowed.test(name)) rtf += word(name, value);
-  }
-  return rtf;
 }
 
 export function characterWords(attributes: Attributes, resources: ResourceWriter): string {
@@ -81,6 +72,7 @@ export function boxWords(attributes: Attributes, resources: ResourceWriter, pref
     if (style === 'none' || !width) continue;
     rtf += `\\${prefix}brdr${side}\\brdr${spellingOf(BORDER_STYLES, style)}${twips('brdrw', width)}`;
     if (colour) rtf += `\\brdrcf${resources.colours(colour)}`;
+    rtf += word('brsp', attributes.rtfBrsp || undefined);
   }
   const background = attributes.background && resources.colours(attributes.background);
   return background ? `${rtf}\\${prefix}cbpat${background}` : rtf;

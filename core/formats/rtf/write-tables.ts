@@ -3,8 +3,8 @@ import type { Attributes } from '../../model/attributes.js';
 import { Block, type TreeNode } from '../../model/nodes.js';
 import { parseDeclarations, toPoints } from '../../model/presentation/declarations.js';
 import { twips } from './syntax.js';
-import { KEPT_TABLE_WORDS, VERTICAL_ALIGNMENTS } from './vocabulary.js';
-import { boxWords, keptWords, wordFor } from './write-format.js';
+import { KEPT_TABLE_WORDS, keptWords, VERTICAL_ALIGNMENTS } from './vocabulary.js';
+import { boxWords, wordFor } from './write-format.js';
 import type { ResourceWriter } from './write-resources.js';
 
 export interface GridCell {

@@ -40,6 +40,6 @@ export function writeRtf(
   );
   const info = writeInfo({ ...(properties.info as object), title: properties.title }, moreInfo);
   // These name fonts and colours too, so the tables of those come last.
-  const tables = writeStyleSheet(writer.styles, resources) + writer.lists.tables();
+  const tables = writeStyleSheet(writer.styles, resources, kept.styles) + writer.lists.tables();
   return `{\\rtf1\\ansi\\ansicpg1252\\uc1\\deff0\n${resources.tables()}${tables}${info}${settings}${section}\n${body}}`;
 }

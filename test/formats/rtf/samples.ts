@@ -88,5 +88,9 @@ export const SAMPLES = {
       r`\pard a{\super\chftn}{\footnote\pard\plain\f1\cf2\chftn  The note.}{\*\unknown\cf1 x}{\pict\wmetafile8\picwgoal400\pichgoal200 0102}` +
       r`{\shp{\*\shpinst\shpright2000\shpbottom400{\shptxt Boxed\par}}}{\*\atnid AB}\chatn{\*\annotation Why?}\page b\sect\sectd\cols2{\footer Foot}c\par`,
   ),
+  settings:
+    r`{\rtf1\fbidis\adeff1${HEADER}{\stylesheet{\s5\sbasedon0\snext0\slink6\sqformat\spriority9 Quote;}{\*\cs6\additive\slink5 Quoted;}}` +
+    r`\nogrowautofit\invented7\rsidroot9\sectd\sectlinegrid360\madeup\pard\aspalpha{\kerning16\langfe1041 a}\sect\sectd\another` +
+    r`\trowd\trspdl20\clFitText\cellx900\pard\intbl b\cell\row\pard c\par}`,
   encodings: r`{\rtf1\ansi\ansicpg932{\fonttbl{\f0\fcharset128 Mincho;}{\f1\fcharset204 Arial;}}\'95\'5c{\f1\'c6}\uc2\u-10179??\u-8704??{\*\data\bin3 }{}}}`,
 };

@@ -1,0 +1,32 @@
+// Word states a second font, size, weight and slant for other scripts. The writer makes them the same as the first.
+import type { Attributes } from '../../model/attributes.js';
+import { characterChange } from './read-format.js';
+import type { Header } from './read-header.js';
+import { Word } from './syntax.js';
+
+/** Reports those that differ from the look of the text that follows them. */
+export class SecondLooks {
+  readonly #waiting: { word: Word; key: string; value: unknown }[] = [];
+  readonly #reported = new Set<string>();
+
+  constructor(private readonly header: Header) {}
+
+  /** What to do on meeting a word, if it is one of these. */
+  actionOf(word: Word): (() => unknown) | undefined {
+    if (!/^a(fs?|b|i)$/.test(word.name)) return undefined;
+    const [[key, value]] = Object.entries(
+      characterChange(new Word(word.name.slice(1), word.value), this.header.resources)!,
+    );
+    const look = { word, key, value };
+    return () => this.#reported.has(word.name) || this.#waiting.push(look);
+  }
+
+  compareWith(characters: Attributes): void {
+    while (this.#waiting.length) {
+      const { word, key, value } = this.#waiting.pop()!;
+      if (value === (characters[key] ?? this.header.plain[key] ?? false)) continue;
+      this.#reported.add(word.name);
+      this.header.resources.losses.add(word);
+    }
+  }
+}

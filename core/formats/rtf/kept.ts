@@ -110,7 +110,11 @@ export function restore(data: unknown, numbering: Numbering, report: Report): st
   };
   try {
     const { rtf } = data as Kept;
-    if (typeof rtf === 'string') return spell(renumbered(parseFragment(rtf), renumber, report));
+    if (typeof rtf === 'string') {
+      const items = parseFragment(rtf);
+      // A field's code is kept without the braces around it.
+      return refuseScriptLink(linkOf(instructionOf(items)), report) ? '' : spell(renumbered(items, renumber, report));
+    }
   } catch {
     // Reported below, like any other data that is not RTF.
   }

@@ -103,8 +103,8 @@ export class BodyReader {
     }
     const last = this.#last;
     const pieces = this.#pieces;
-    // The last `\par` ends a paragraph and starts none.
-    if (!last || pieces.some(({ text }) => text)) {
+    // The last `\par` ends a paragraph and starts none, unless a field ends after it.
+    if (!last || pieces.some(({ text, object }) => text || 'fieldEnd' in Object(object?.rtfObject))) {
       this.#state = this.#stateOfText ?? this.#state;
       this.#endParagraph();
     } else if (pieces.length && last.node instanceof Paragraph)

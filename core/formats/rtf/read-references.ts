@@ -10,8 +10,9 @@ import type { Piece } from './read-paragraphs.js';
 import type { Report } from './report.js';
 import { childrenOf, nameOf, valuesOf, Word, type Group } from './syntax.js';
 
-/** Each run of a field's result holds a copy of the field. */
-const MAX_FIELD_RUNS = 32;
+/** In characters. Each run of a short, plain result holds a copy of the field; any other lies between two marks. */
+const MAX_FIELD_COPIES = 2 ** 15;
+const MAX_TYPE = 20;
 
 interface Body {
   readonly setup: PageSetup;
@@ -84,26 +85,23 @@ export class ReferenceReader {
     const label = fieldLabel(field, instruction, result);
     if (label)
       return this.body.addObject({ placeholder: { kind: 'object', label }, rtfObject: this.body.keep([field]) });
+    const code = this.body.keep([...field.filter((item) => item instanceof Word), partOf(field, 'fldinst') ?? []]);
+    const type = instruction.type.slice(0, MAX_TYPE);
+    // A paragraph is built when it ends, so the mark must be there before it is known whether the field needs one.
+    this.body.addMarker({ rtfObject: { fieldStart: type, code } });
     this.body.read(result);
-    const added = pieces.slice(start);
-    const inOneParagraph = pieces === this.body.pieces();
-    if (inOneParagraph && !added.length) this.body.addMarker({ rtfObject: this.body.keep([field]) });
-    else if (
-      inOneParagraph &&
-      added.length <= MAX_FIELD_RUNS &&
-      added.every(({ object, format }) => !object && !format.rtfField && format.link === this.body.field().link)
-    ) {
-      // The writer makes it a field again for as long as its text is this result.
-      const rtfField = {
-        ...this.body.keep([...field.filter((item) => item instanceof Word), partOf(field, 'fldinst') ?? []]),
-        result: added.map(({ text }) => text).join(''),
-      };
-      for (const piece of added) piece.format = merge(piece.format, { rtfField });
-      this.body.setup.kinds.add('field codes');
-    } else
-      this.report(
-        'field-flattened',
-        `A field (${instruction.type.slice(0, 20)}) was replaced by its result, and will no longer update.`,
-      );
+    const added = pieces.slice(start + 1);
+    const text = added.map((piece) => piece.text).join('');
+    const isPlain =
+      pieces === this.body.pieces() &&
+      text.length * (text.length + code.rtf.length) <= MAX_FIELD_COPIES &&
+      added.every(({ object, format }) => !object && !format.rtfField && format.link === this.body.field().link);
+    if (isPlain) pieces.splice(start, 1);
+    else this.body.addMarker({ rtfObject: { fieldEnd: type } });
+    if (isPlain && !text) return this.body.addMarker({ rtfObject: this.body.keep([field]) });
+    // The writer makes it a field again for as long as its text is this result.
+    const rtfField = { ...code, result: text };
+    if (isPlain) for (const piece of added) piece.format = merge(piece.format, { rtfField });
+    this.body.setup.kinds.add('field codes');
   }
 }

@@ -11,6 +11,7 @@ import { restore } from './kept.js';
 import { remembered } from './remembered.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from './resources.js';
 import { HTML_LIST_STEP, LIST_HANGING, LIST_STEP, SIDES, table } from './vocabulary.js';
+import { FieldWriter } from './write-fields.js';
 import { characterWords, paragraphWords } from './write-format.js';
 import { ListWriter, type ListUse } from './write-lists.js';
 import { CODE_FONT, type ResourceWriter } from './write-resources.js';
@@ -56,10 +57,13 @@ export class BodyWriter {
   readonly styles: Map<string, StyleDefinition>;
   readonly lists: ListWriter;
   readonly #parts: string[] = [];
+  readonly #fields: FieldWriter;
   /** Those of blocks, which wait for the next paragraph. */
   #bookmarks = '';
   /** The number of parts at the end of the last table. */
   #tableEnd = -1;
+  /** The same for the last field between marks. */
+  #fieldEnd = -1;
   /** Whether the margins that HTML has by default are still to be put between the last paragraph and the next. */
   #gapIsDue = false;
   readonly #hasHtmlMargins: boolean;
@@ -70,6 +74,7 @@ export class BodyWriter {
     private readonly runs: RunWriter,
   ) {
     this.styles = new Map(styles);
+    this.#fields = new FieldWriter(this.#parts, resources);
     this.lists = new ListWriter(resources);
     this.#hasHtmlMargins = resolveStyle(styles, DEFAULT_STYLE).spaceBelow === undefined;
   }
@@ -77,6 +82,7 @@ export class BodyWriter {
   write(root: Block): string {
     const look = merge(NO_ATTRIBUTES, { fontFamily: DEFAULT_FONT, fontSize: DEFAULT_SIZE });
     this.#node(root, { look, box: NO_ATTRIBUTES, left: 0, right: 0, room: TEXT_WIDTH, tableDepth: 0 });
+    this.#fields.finish();
     return this.#parts.join('') + this.#bookmarks;
   }
 
@@ -184,8 +190,8 @@ export class BodyWriter {
         parts[parts.length - 1] = tableDepth > 1 ? '\\nestcell\n' : '\\cell\n';
       }
       if (tableDepth > 1) parts.push(`{\\*\\nesttableprops${definition}\\nestrow}{\\nonesttables\\par}\n`);
-      // An inner table has replaced the definition.
-      else parts.push(`${this.#tableEnd > rowStart ? definition : ''}\\row\n`);
+      // An inner table, or the end of a field's group, has replaced the definition.
+      else parts.push(`${Math.max(this.#tableEnd, this.#fieldEnd) > rowStart ? definition : ''}\\row\n`);
     }
     this.#tableEnd = parts.length;
   }
@@ -248,27 +254,38 @@ export class BodyWriter {
     if (!known.has(key))
       known.set(key, paragraphWords({ ...own, ...box, ...placed }, resources, fontSize || look.fontSize));
     const number = this.#styleNumber(paragraph, heading, placed, look);
-    let start = `\\pard\\plain${number ? `\\s${number}` : ''}${tableWords(tableDepth)}${known.get(key)}${this.#lookWords(look)} `;
+    let format = `\\pard\\plain${number ? `\\s${number}` : ''}${tableWords(tableDepth)}${known.get(key)}${this.#lookWords(look)}`;
     // No standard word says that a paragraph goes on with an item. Other readers ignore this one, and see the indent.
-    if (item) start += isFirstOfItem ? this.lists.item(list!) : `\\listcontinue${list!.level} `;
+    if (item)
+      format += isFirstOfItem ? `\\ls${list!.definition.id}\\ilvl${list!.level}` : `\\listcontinue${list!.level}`;
+    format += ' ';
+    let start = format + (isFirstOfItem ? this.lists.item(list!) : '') + this.#bookmarks;
     if (item) item.isMarked = true;
-    start += this.#bookmarks;
     this.#bookmarks = '';
     this.#gapIsDue = false;
 
-    // A section break ends a paragraph, so whatever has been typed after one is the next.
     const room = context.room - left - right;
     let from = 0;
     runs.forEach(({ text, attributes }, index) => {
-      const { section } = objectDataOf(attributes);
-      if (!section || tableDepth || text !== OBJECT) return;
-      const words = characterWords(attributes, resources);
-      parts.push(
-        `${start}${this.runs.write(runs.slice(from, index), look, room)}{${words}\\sect}${restore(section, resources, resources.report)}\n`,
-      );
+      if (!attributes.rtfObject) return;
+      const { section, fieldStart, fieldEnd, code } = objectDataOf(attributes);
+      if (text ? !section || tableDepth || text !== OBJECT : (fieldStart ?? fieldEnd) === undefined) return;
+      parts.push(start + this.runs.write(runs.slice(from, index), look, room));
       from = index + 1;
+      // A section break ends a paragraph, so whatever has been typed after one is the next.
+      start = text && format;
+      if (text)
+        parts.push(
+          `{${characterWords(attributes, resources)}\\sect}${restore(section, resources, resources.report)}\n`,
+        );
+      else if (fieldEnd === undefined) this.#fields.start(fieldStart, code);
+      else {
+        this.#fields.end(fieldEnd, format);
+        this.#fieldEnd = parts.length;
+      }
     });
-    if (!from || from < runs.length) parts.push(start + this.runs.write(runs.slice(from), look, room), PARAGRAPH_END);
+    if (!from || !start || from < runs.length)
+      parts.push(start + this.runs.write(runs.slice(from), look, room), PARAGRAPH_END);
   }
 }
 

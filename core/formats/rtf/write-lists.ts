@@ -83,8 +83,8 @@ export class ListWriter {
     return { definition, level };
   }
 
-  /** The words of the next item, and its marker as text for readers that know no lists. */
-  item({ definition: { id, levels, counts }, level }: ListUse): string {
+  /** The next item's marker as text, for readers that know no lists. */
+  item({ definition: { levels, counts }, level }: ListUse): string {
     const { marker, start } = levels[level];
     counts.length = level + 1;
     counts[level] = (counts[level] ?? start - 1) + 1;
@@ -92,7 +92,7 @@ export class ListWriter {
       const index = character.charCodeAt(0);
       return numberText(counts[index] ?? levels[index]?.start ?? 1, levels[index]?.marker.format ?? 0);
     });
-    return `\\ls${id}\\ilvl${level}{\\listtext${this.#fontOf(marker)} ${escapeText(text)}\\tab}`;
+    return `{\\listtext${this.#fontOf(marker)} ${escapeText(text)}\\tab}`;
   }
 
   tables(): string {

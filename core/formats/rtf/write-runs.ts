@@ -13,7 +13,9 @@ import { characterWords } from './write-format.js';
 import { CODE_FONT, type ResourceWriter } from './write-resources.js';
 
 /** The fields of `rtfObject`, none of which can be trusted. */
-type ObjectData = Partial<Record<'rtf' | 'section' | 'bookmarkEnd' | 'width' | 'height', unknown>>;
+type ObjectData = Partial<
+  Record<'rtf' | 'section' | 'fieldStart' | 'fieldEnd' | 'code' | 'bookmarkEnd' | 'width' | 'height', unknown>
+>;
 
 const RELATIVE_SIZES = table({ small: 5 / 6, big: 6 / 5 });
 const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;

@@ -88,6 +88,10 @@ export const SAMPLES = {
       r`\pard a{\super\chftn}{\footnote\pard\plain\f1\cf2\chftn  The note.}{\*\unknown\cf1 x}{\pict\wmetafile8\picwgoal400\pichgoal200 0102}` +
       r`{\shp{\*\shpinst\shpright2000\shpbottom400{\shptxt Boxed\par}}}{\*\atnid AB}\chatn{\*\annotation Why?}\page b\sect\sectd\cols2{\footer Foot}c\par`,
   ),
+  contents: file(
+    r`${LISTS}\pard a{\field\fldedit{\*\fldinst TOC \\o "1-3"}{\fldrslt{\field{\*\fldinst HYPERLINK \\l x}{\fldrslt One\tab` +
+      r`{\field{\*\fldinst PAGEREF x}{\fldrslt 1}}}}\par\pard\qr Two\par\pard\ls1 b}}\pard\qc\ls1\b c\par`,
+  ),
   settings:
     r`{\rtf1\fbidis\adeff1${HEADER}{\stylesheet{\s5\sbasedon0\snext0\slink6\sqformat\spriority9 Quote;}{\*\cs6\additive\slink5 Quoted;}}` +
     r`\nogrowautofit\invented7\rsidroot9\sectd\sectlinegrid360\madeup\pard\aspalpha{\kerning16\langfe1041 a}\sect\sectd\another` +

@@ -1,5 +1,16 @@
 import { expect, fixture } from '@open-wc/testing';
-import { contentOf, hits, record, rejection, serve, served, settle, until, viewportOf } from '../support/editing.js';
+import {
+  contentOf,
+  hits,
+  record,
+  rejection,
+  release,
+  serve,
+  served,
+  settle,
+  until,
+  viewportOf,
+} from '../support/editing.js';
 
 const paragraphs = (count, word = 'filler') => `<p>${word}</p>`.repeat(count);
 const open = async (attributes = '') =>
@@ -89,7 +100,7 @@ describe('setPage', () => {
   });
 
   it('lets a newer load cancel an older one', async () => {
-    await serve({ slow: { body: 'slow', delay: 200 }, quick: 'quick' });
+    await serve({ slow: { body: 'slow', rest: '' }, quick: 'quick' });
     const pane = await open();
     const errors = record(pane, 'loaderror');
     const slow = pane.setPage(served('slow'));
@@ -137,7 +148,7 @@ describe('setPage', () => {
   });
 
   it('shows the first screen, and its progress, while the rest arrives', async () => {
-    await serve({ stream: { body: paragraphs(200, 'first'), rest: '<p>last</p>', delay: 1200 } });
+    await serve({ stream: { body: paragraphs(200, 'first'), rest: '<p>last</p>' } });
     const pane = await fixture('<editor-pane style="height: 200px"></editor-pane>');
     const loading = pane.setPage(served('stream'));
     await until(() => contentOf(pane).textContent.includes('first'));
@@ -147,6 +158,7 @@ describe('setPage', () => {
     ]);
     expect(pane.shadowRoot.querySelector('progress').offsetWidth).to.be.above(0);
     viewportOf(pane).scrollTop = 300;
+    await release('stream');
     await loading;
     expect([
       pane.document.getText().endsWith('last'),
@@ -157,28 +169,35 @@ describe('setPage', () => {
 
   it('waits for a style sheet before it shows a page, and fetches it once while the page arrives', async () => {
     await serve({
-      sheeted: { body: `<link rel="stylesheet" href="once.css">${paragraphs(200)}`, rest: '<p>last</p>', delay: 1200 },
-      'once.css': { body: 'p { color: green }', type: 'text/css', delay: 200 },
+      sheeted: { body: `<link rel="stylesheet" href="once.css">${paragraphs(200)}`, rest: '<p>last</p>' },
     });
     const pane = await open();
-    const seen = new Set();
-    const loading = pane.setPage(served('sheeted'));
-    await until(() => {
+    const seen = [];
+    const look = () => {
       const paragraph = contentOf(pane).querySelector('p');
-      if (paragraph?.checkVisibility({ opacityProperty: true })) seen.add(getComputedStyle(paragraph).color);
-      return pane.getPage();
-    });
+      return paragraph?.checkVisibility({ opacityProperty: true }) ? getComputedStyle(paragraph).color : 'nothing';
+    };
+    pane.getStream = async (url, request) => {
+      if (!url.endsWith('.css')) return fetch(url, request);
+      await until(() => contentOf(pane).querySelector('p'));
+      seen.push(look());
+      return 'p { color: green }';
+    };
+    const loading = pane.setPage(served('sheeted'));
+    await until(() => seen.length && look() !== 'nothing');
+    await release('sheeted');
     await loading;
-    expect([[...seen], await hits('once.css')]).to.deep.equal([['rgb(0, 128, 0)'], 1]);
+    expect([...seen, look()]).to.deep.equal(['nothing', 'rgb(0, 128, 0)']);
   });
 
   it('puts the old document back when a stream breaks', async () => {
-    await serve({ broken: { body: paragraphs(200, 'first'), rest: null, delay: 1200 } });
+    await serve({ broken: { body: paragraphs(200, 'first'), rest: null } });
     const pane = await open();
     pane.setText('old');
     const errors = record(pane, 'loaderror');
     const loading = pane.setPage(served('broken'));
     await until(() => contentOf(pane).textContent.includes('first'));
+    await release('broken');
     await rejection(loading);
     await settle();
     expect([pane.value, contentOf(pane).textContent, pane.contentType, errors.length]).to.deep.equal([

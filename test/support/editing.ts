@@ -109,6 +109,7 @@ export const commit = (text) => devtools('Input.insertText', { text });
 
 /** Has the server answer `/served/PATH` with each page. */
 export const serve = (pages) => executeServerCommand('serve', pages);
+export const release = (path) => executeServerCommand('release', path);
 export const served = (path) => `${location.origin}/served/${path}`;
 export const hits = async (path) => (await executeServerCommand('hits', path)).count;
 

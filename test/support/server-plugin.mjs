@@ -3,6 +3,8 @@ import { PassThrough } from 'node:stream';
 
 const hits = new Map();
 const served = new Map();
+/** For each page that has been sent in part, what sends the `rest`, or breaks the connection if that is null. */
+const held = new Map();
 
 /** Answers /served/PATH as a test has asked with the `serve` command. */
 export async function servedPages(context, next) {
@@ -14,12 +16,10 @@ export async function servedPages(context, next) {
     type = 'text/html; charset=utf-8',
     status = 200,
     redirect,
-    delay,
     rest,
     echo,
   } = served.get(context.path) ?? { status: 404 };
   context.set('Cache-Control', 'no-store');
-  if (delay && rest === undefined) await new Promise((resolve) => setTimeout(resolve, delay));
   if (redirect) return context.redirect(redirect);
   context.status = status;
   if (echo) {
@@ -36,7 +36,7 @@ export async function servedPages(context, next) {
   stream.pipe(context.res);
   stream.write(bytes ? Buffer.from(bytes) : body);
   if (rest === undefined) stream.end();
-  else setTimeout(() => (rest === null ? context.res.destroy() : stream.end(rest)), delay);
+  else held.set(context.path, () => (rest === null ? context.res.destroy() : stream.end(rest)));
 }
 
 const protocols = new WeakMap();
@@ -49,6 +49,10 @@ export const commandsPlugin = {
         served.set(`/served/${path}`, typeof page === 'string' ? { body: page } : page);
         hits.delete(`/served/${path}`);
       }
+      return true;
+    }
+    if (command === 'release') {
+      held.get(`/served/${payload}`)();
       return true;
     }
     if (command === 'hits') return { count: hits.get(`/served/${payload}`) ?? 0 };

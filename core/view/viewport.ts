@@ -36,6 +36,7 @@ export class Viewport {
   #perCharacter = 0;
   #correction = 1;
   #calibrated = false;
+  #opensAtTop = false;
   #squeeze = 1;
   #leaves: Chunk[] = [];
   /** Where the first visible chunk began when the view was last laid out: in the text, and from the content's top. */
@@ -90,6 +91,7 @@ export class Viewport {
       const fontSize = parseFloat(getComputedStyle(content).fontSize) || 16;
       this.#lineHeight = fontSize * 1.4;
       this.#perCharacter = (this.#lineHeight * fontSize) / 2 / (scroller.clientWidth || 600);
+      this.#opensAtTop = !scroller.scrollTop;
     }
     const squeeze = Math.min(1, (MAX_HEIGHT * this.#squeeze) / this.estimate(source));
     if (Math.abs(Math.log(squeeze / this.#squeeze)) < 0.3) return;
@@ -134,6 +136,10 @@ export class Viewport {
   update(anchor?: () => number): void {
     if (this.#printing) return;
     const { scroller } = this.#view.host;
+    // Finding the first chunk level by level would take a layout for each.
+    if (this.#opensAtTop && !anchor)
+      for (let [first] = chunksIn(this.#view.root); first; [first] = chunksIn(first)) first.approach();
+    this.#opensAtTop = false;
     const atEnd =
       !anchor && scroller.scrollTop > 0 && scroller.scrollTop + scroller.clientHeight >= scroller.scrollHeight - 2;
     for (let pass = 0; pass < MAX_PASSES; pass++) {

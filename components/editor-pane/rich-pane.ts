@@ -200,8 +200,10 @@ export abstract class RichPane extends KitPane {
           if (!signal.aborted) this.report([{ code: 'sheet-not-loaded', message: explain(error, url).message }]);
           return undefined;
         }),
-      onSheets: (styleSheets) =>
-        styleSheets.some((css) => /white-space[\w-]*\s*:\s*(pre|break)/i.test(css)) && this.reread({ styleSheets }),
+      onSheets: (styleSheets) => {
+        if (styleSheets.some((css) => /white-space[\w-]*\s*:\s*(pre|break)/i.test(css))) this.reread({ styleSheets });
+        view.refresh();
+      },
     }));
     const surface = new EditableSurface(editor, view, this.surfaceHost);
     const settings = (): string => `${this.base} ${!!pageOf(doc)}`;
@@ -218,6 +220,7 @@ export abstract class RichPane extends KitPane {
       if (size.width !== width) {
         ({ width } = size);
         styles.resize();
+        if (view.large) view.refresh();
         view.realignTabs();
         this.#pointer?.update();
       }

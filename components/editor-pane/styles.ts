@@ -170,6 +170,9 @@ export const paneStyles = css`
     [part='content']:not([contenteditable]) br[data-ek-caret] {
       display: none !important;
     }
+    ek-chunk[near][boxless] {
+      display: contents !important;
+    }
     [data-ek-rows] > ek-chunk,
     [data-ek-rows] > ek-chunk > ek-chunk,
     [data-ek-rows] > ek-chunk > ek-chunk > ek-chunk {

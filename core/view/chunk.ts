@@ -1,6 +1,6 @@
 import type { Measured } from '../model/sequence.js';
 import type { DocumentView } from './document-view.js';
-import { h } from './dom.js';
+import { h, setAttribute } from './dom.js';
 import { fillSlot, placeSlots, Slot } from './slot.js';
 
 /** No block with this many paragraphs or fewer has chunks. */
@@ -62,11 +62,19 @@ export class Chunk extends Slot {
   get rect(): DOMRect {
     const own = this.element.getBoundingClientRect();
     if (own.height || !this.near) return own;
+    if (this.element.hasAttribute('boxless')) return this.element.parentElement!.getBoundingClientRect();
     // A chunk of table rows has no box, so that the rows belong to their table.
     const [first, last] = [this.children[0], this.children.at(-1)].map((child) =>
       child instanceof Chunk ? child.rect : (child?.nodes.at(-1) as Element | undefined)?.getBoundingClientRect?.(),
     );
     return first && last ? new DOMRect(first.x, first.y, first.width, last.bottom - first.y) : own;
+  }
+
+  /** The children of a flex or grid container must stay its items, so a chunk that holds them all gives up its box. */
+  fitParent(): void {
+    const { element, parent } = this;
+    const holder = parent!.children.length === 1 && element.parentElement;
+    setAttribute(element, 'boxless', !!holder && /flex|grid/.test(getComputedStyle(holder).display));
   }
 
   fill(): void {

@@ -222,6 +222,7 @@ export class Viewport {
     let past = false;
     chunks.forEach((chunk, index) => {
       if (!chunk.near && (index < low || past)) return;
+      if (chunk.near) chunk.fitParent();
       const rect = chunk.rect;
       past ||= stacked && rect.top > bottom;
       // One that is laid out stays so a little longer, or it could flicker at the edge.

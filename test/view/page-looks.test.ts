@@ -244,3 +244,31 @@ describe('the selectors of a large page', () => {
     expect(tops[1]).to.be.closeTo(tops[0], 0.1);
   });
 });
+
+describe('the columns of a large page', () => {
+  const BODY = `<nav>n</nav><main>${'<p>x</p>'.repeat(3000)}<p id="end">end</p></main><aside>a</aside><div></div><div></div>`;
+  const SIDES = 'body { margin: 0 } nav, aside { width: 50px }';
+
+  for (const layout of [
+    'body { display: flex } main { flex: 1 }',
+    'body { display: grid; grid: auto / 50px 1fr 50px }',
+  ]) {
+    for (const linked of [false, true]) {
+      it(`stand side by side with ${layout}${linked ? ' in a linked sheet' : ''}`, async () => {
+        const pane = await show('');
+        pane.getStream = () => settle().then(() => SIDES + layout);
+        pane.setText(
+          `<!doctype html>${linked ? '<link rel="stylesheet" href="s.css">' : `<style>${SIDES + layout}</style>`}${BODY}`,
+        );
+        const boxes = () => all(pane, 'nav, main, aside').map((element) => element.getBoundingClientRect());
+        await until(() => boxes()[1]?.left === boxes()[0]?.left + 50);
+        const [nav, main, aside] = boxes();
+        expect([main.top, aside.top, aside.left]).to.deep.equal([nav.top, nav.top, main.right]);
+        pane.scrollToReference('end');
+        await settle();
+        const { top, bottom } = pane.getBoundingClientRect();
+        expect(all(pane, '#end')[0].getBoundingClientRect().top).to.be.within(top, bottom);
+      });
+    }
+  }
+});

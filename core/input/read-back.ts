@@ -69,8 +69,8 @@ export class ReadBack {
     const view = this.#view;
     this.endComposition();
     // The browser would join the paragraphs in its own way.
-    if (editor.selectionEnd >= view.slotAt(editor.selectionStart).end) {
-      editor.edit('delete-selection', () => editor.perform('delete-selection'), 'insert');
+    if (editor.anchor !== editor.head && editor.selectionEnd >= view.slotAt(editor.selectionStart).end) {
+      editor.edit('delete-selection', () => editor.perform('delete-next'), 'insert');
     }
     view.frozen = view.slotAt(editor.head);
     this.#composition = { start: view.frozen.start, changes: [] };

@@ -32,6 +32,10 @@ if (isChromium) {
         '<table><tbody><tr><td>[]</td><td>b</td></tr></tbody></table>',
         '<table><tbody><tr><td>日本[]</td><td>b</td></tr></tbody></table>',
       ],
+      [
+        '<p>x</p><table><tbody><tr><td>[a</td><td>b]</td></tr></tbody></table>',
+        '<p>x</p><table><tbody><tr><td>日本[]</td><td><br></td></tr></tbody></table>',
+      ],
     ]) {
       it(`composes in ${JSON.stringify(source)}`, async () => {
         const element = await editing(source, tag);

@@ -1,15 +1,15 @@
-import { intern, merge, NO_ATTRIBUTES, OBJECT_KEYS, pick, type Attributes } from '../model/attributes.js';
+import { intern, merge, NO_ATTRIBUTES, OBJECT_KEYS, omit, pick, type Attributes } from '../model/attributes.js';
 import type { Tag } from '../model/markup.js';
-import type { Block } from '../model/nodes.js';
+import { copyOf, type Block } from '../model/nodes.js';
 import { inheritedAttributes } from '../model/presentation/inheritance.js';
 import { divideRuns } from '../model/runs.js';
-import { mapParagraphs } from '../model/tree.js';
+import { locate, mapParagraphs, replaceAt } from '../model/tree.js';
 import type { Action, Actions } from './action.js';
 import { cssValue, MAX_POINTS, numberFrom, optional, text, type Check } from './arguments.js';
 import { restructure, type RichEditor } from './commit.js';
 import { typingAttributes } from './input-attributes.js';
-import { atStart, remembered, sample, selectedText, type Span } from './selection.js';
-import { isMarkup } from './structure.js';
+import { atStart, remembered, sample, selectedParagraphs, selectedText, type Span } from './selection.js';
+import { isCell, isItem, isMarkup } from './structure.js';
 import { hasSelection } from './text-actions.js';
 
 type Restyle = (own: Attributes, inherited: Attributes) => Attributes;
@@ -37,11 +37,28 @@ function inheritedAtCaret(editor: RichEditor): Attributes {
   return inheritedAttributes([...ancestors, paragraph], editor.document.styles);
 }
 
+/** Blank lines and empty cells among the selected text. Each becomes a new paragraph, so that undo brings back the old look. */
+function restyleEmpty(editor: RichEditor, change: Restyle): void {
+  const { tree, styles } = editor.document;
+  const looks = new Map<number, Attributes>();
+  const renew = (root: Block, { start: from, end: to }: Span): Block =>
+    mapParagraphs(root, from, to, (paragraph, start, ancestors) => {
+      if (paragraph.length > 1) return paragraph;
+      const own = editor.lookAt(start) ?? NO_ATTRIBUTES;
+      const look = intern(change(own, inheritedAttributes([...ancestors, paragraph], styles)));
+      if (look === own) return paragraph;
+      looks.set(start, look);
+      return copyOf(paragraph);
+    });
+  restructure(editor, selectedParagraphs(editor).reduce(renew, tree));
+  for (const [start, look] of looks) editor.keepLookAt(start, look);
+}
+
 function restyle(editor: RichEditor, change: Restyle): void {
   const tree = hasSelection(editor) ? restyleSpans(editor, selectedText(editor), change) : editor.document.tree;
   restructure(editor, tree);
   // A selection with no characters in it, such as one of empty cells, is as good as a caret.
-  if (looksInSelection(editor).length) return;
+  if (looksInSelection(editor).length) return restyleEmpty(editor, change);
   editor.inputAttributes = change(typingAttributes(editor), inheritedAtCaret(editor));
   editor.history.endTyping();
   for (const { start } of selectedText(editor)) editor.keepLookAt(start, editor.inputAttributes);
@@ -110,13 +127,24 @@ function clearFormatting(editor: RichEditor): void {
     };
   });
   // As in a word processor, a paragraph that is selected whole loses its own formatting too.
+  const holders: number[] = [];
   const clearWhole = (tree: Block, { start: from, end: to }: Span): Block =>
-    mapParagraphs(tree, from, to, (paragraph, start) => {
+    mapParagraphs(tree, from, to, (paragraph, start, ancestors) => {
       const isWhole = from < to && from <= start && start < to && start + paragraph.length - 1 <= to;
+      const parent = ancestors.at(-1)!;
+      if (isWhole && parent.lines === 1 && (isItem(parent) || isCell(parent))) holders.push(start);
       const clears = isWhole && paragraph.attributes !== NO_ATTRIBUTES;
       return clears ? paragraph.with({ attributes: pick(paragraph.attributes, ['direction']) }) : paragraph;
     });
-  restructure(editor, selectedText(editor).reduce(clearWhole, editor.document.tree));
+  let tree = selectedText(editor).reduce(clearWhole, editor.document.tree);
+  // An item or a cell holds these for its only paragraph.
+  for (const start of holders) {
+    const { ancestors, path } = locate(tree, start);
+    const holder = ancestors.at(-1)!;
+    const attributes = omit(holder.attributes, ['alignment', 'lineSpacing']);
+    if (attributes !== holder.attributes) tree = replaceAt(tree, path.slice(0, -1), [holder.with({ attributes })]);
+  }
+  restructure(editor, tree);
 }
 
 export const characterActions: Actions = {

@@ -3,11 +3,11 @@ import { omit } from '../model/attributes.js';
 import { Paragraph, type Block } from '../model/nodes.js';
 import { splitRuns } from '../model/runs.js';
 import { replacement } from '../model/steps.js';
-import type { StyledDocument } from '../model/styled-document.js';
-import { locate, replaceAt, type Located } from '../model/tree.js';
+import { locate, nodeAt, replaceAt, type Located } from '../model/tree.js';
 import type { Action, Actions } from './action.js';
 import { boundary } from './boundaries.js';
 import { holdLinesOpen, restructure, rewrite, select, type RichEditor } from './commit.js';
+import { runsRightToLeft } from './direction.js';
 import { typingAttributes } from './input-attributes.js';
 import { adoptSublist, itemAround, joinListsAt, liftItems } from './lists.js';
 import { setKind } from './paragraph-kinds.js';
@@ -27,6 +27,7 @@ import {
   isTable,
   plainParagraph,
   sharedDepth,
+  type Placed,
 } from './structure.js';
 import { tableOf } from './table-grid.js';
 import { hasSelection } from './text-actions.js';
@@ -36,6 +37,14 @@ function clearCells(editor: RichEditor, { table, grid, cells }: TableSelection):
   const cleared = grid.cells.map((cell) => (chosen.has(cell) ? { ...cell, node: emptied(cell.node) as Block } : cell));
   rewrite(editor, replaceAt(editor.document.tree, table.path, [tableOf({ ...grid, cells: cleared })!]));
   select(editor, table.start + cells[0].start);
+}
+
+export function removeTable(editor: RichEditor, { node, path, start }: Placed): void {
+  const { tree } = editor.document;
+  const parent = nodeAt(tree, path.slice(0, -1));
+  const spare = parent.length === node.length ? [plainParagraph(parent)] : [];
+  rewrite(editor, replaceAt(tree, path, [...styleMarkersIn(node), ...spare]));
+  select(editor, start);
 }
 
 function clearDocument({ document: doc }: RichEditor): void {
@@ -90,15 +99,31 @@ function removeWithin(editor: RichEditor, at: Located, from: number, to: number)
   }
 }
 
+/** The filter sees one removal, however the tree has to change for it. What it asks for instead is deleted as a selection. */
+function removeFiltered(editor: RichEditor, from: number, to: number, remove: () => void): void {
+  const doc = editor.document;
+  const edit = doc.filtered({ offset: from, length: to - from, text: '' });
+  if (!edit) return;
+  doc.unfiltered(() => {
+    if (edit.offset === from && edit.length === to - from) {
+      remove();
+    } else {
+      select(editor, edit.offset, edit.offset + edit.length);
+      deleteSelection(editor);
+    }
+    doc.insertString(editor.head, edit.text, edit.attributes);
+  });
+}
+
 /** Leaves a caret where the selection began. */
 export function deleteSelection(editor: RichEditor): void {
   const { selectionStart: from, selectionEnd: to, document: doc } = editor;
   if (from === to) return;
   const [first, cells] = [atStart(editor), rectangle(editor)];
   if (first.start === atEnd(editor).start) removeWithin(editor, first, from, to);
-  else if (from === 0 && to === doc.length) clearDocument(editor);
+  else if (from === 0 && to === doc.length) removeFiltered(editor, from, to, () => clearDocument(editor));
   else if (cells) clearCells(editor, cells);
-  else removeAcross(editor, from, to);
+  else removeFiltered(editor, from, to, () => removeAcross(editor, from, to));
   select(editor, editor.selectionStart);
 }
 
@@ -118,15 +143,24 @@ function eraseSelection(editor: RichEditor): void {
   if (attributes) editor.keepLookAt(0, attributes);
 }
 
+/** Cutting and Backspace take a table that is selected from end to end, where Delete only empties it. */
+function takeSelection(editor: RichEditor): void {
+  const { selectionStart: from, selectionEnd: to, document: doc } = editor;
+  const table = to - from < doc.length ? rectangle(editor)?.table : undefined;
+  if (table?.start === from && table.end === to) removeTable(editor, table);
+  else eraseSelection(editor);
+}
+
 /** Backspace at the start of a paragraph first takes away what sets it in. Null if nothing does. */
-function outdented(doc: StyledDocument, at: Located): Block | null {
+function outdented(editor: RichEditor, at: Located): Block | null {
+  const doc = editor.document;
   const { tree } = doc;
   const { paragraph, start, path } = at;
   const [item, around] = [itemAround(at), enclosing(at, isQuote)];
   if (around?.start === start && !(item && item.path.length > around.path.length)) return unquote(tree, start, start);
   if (item?.start === start) return liftItems(tree, start, start);
   const { attributes } = paragraph;
-  const side = attributes.direction === 'rtl' ? 'rightIndent' : 'leftIndent';
+  const side = runsRightToLeft(editor, at) ? 'rightIndent' : 'leftIndent';
   const indent = (['firstLineIndent', side] as const).find((key) => attributes[key]! > 0);
   if (indent) return replaceAt(tree, path, [paragraph.with({ attributes: omit(attributes, [indent]) })]);
   const isSpent = !start && paragraph.length === 1 && (isHeading(paragraph) || paragraph.name === 'pre');
@@ -136,7 +170,7 @@ function outdented(doc: StyledDocument, at: Located): Block | null {
 function deleteAtEdge(editor: RichEditor, at: Located, direction: -1 | 1): void {
   const { head, document: doc } = editor;
   const { tree } = doc;
-  const lifted = direction < 0 && outdented(doc, at);
+  const lifted = direction < 0 && outdented(editor, at);
   if (lifted) return restructure(editor, lifted);
   const target = head + direction;
   if (target < 0 || target > doc.length) return;
@@ -144,7 +178,8 @@ function deleteAtEdge(editor: RichEditor, at: Located, direction: -1 | 1): void 
   if (compartmentOf(at) === compartmentOf(other)) {
     if (isRule(other.paragraph)) return rewrite(editor, prune(tree, other.start, endOf(other) + 1));
     const look = editor.chosenInputAttributes;
-    removeAcross(editor, Math.min(head, target), Math.max(head, target));
+    const from = Math.min(head, target);
+    removeFiltered(editor, from, from + 1, () => removeAcross(editor, from, from + 1));
     if (look) editor.keepLookAt(editor.head, look);
     return;
   }
@@ -159,7 +194,7 @@ function deletion(direction: -1 | 1, unit: 'grapheme' | 'word'): Action {
   return {
     typing: `delete ${direction}`,
     run(editor: RichEditor) {
-      if (hasSelection(editor)) return eraseSelection(editor);
+      if (hasSelection(editor)) return direction < 0 ? takeSelection(editor) : eraseSelection(editor);
       const { head, document: doc } = editor;
       const at = atStart(editor);
       if (head === (direction < 0 ? at.start : endOf(at))) return deleteAtEdge(editor, at, direction);
@@ -170,7 +205,7 @@ function deletion(direction: -1 | 1, unit: 'grapheme' | 'word'): Action {
 }
 
 export const deletionActions: Actions = {
-  'delete-selection': { enabled: hasSelection, run: eraseSelection },
+  'delete-selection': { enabled: hasSelection, run: takeSelection },
   'delete-previous': deletion(-1, 'grapheme'),
   'delete-next': deletion(1, 'grapheme'),
   'delete-previous-word': deletion(-1, 'word'),

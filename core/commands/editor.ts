@@ -25,6 +25,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   onSelect?: () => void;
   /** @internal Called after an action has changed the document. */
   onEdit?: (name: string, argument: unknown) => void;
+  /** @internal How the element shows a paragraph that the document gives no direction. */
+  defaultDirection?: () => 'ltr' | 'rtl' | 'auto';
 
   #anchor: Position;
   #head: Position;
@@ -96,6 +98,11 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     if (paragraph) (this.#emptyLooks ??= new WeakMap()).set(paragraph, intern(attributes));
   }
 
+  /** @internal What `keepLookAt` has kept. */
+  lookAt(offset: number): Attributes | undefined {
+    return this.#emptyLooks?.get(this.#emptyParagraphAt(offset)!);
+  }
+
   #emptyParagraphAt(offset: number): object | undefined {
     const paragraph = this.document.getParagraphElement(offset);
     return paragraph.endOffset - paragraph.startOffset === 1 ? paragraph : undefined;
@@ -104,7 +111,7 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   /** @internal The input attributes if they were set, rather than taken from the text. */
   get chosenInputAttributes(): Attributes | undefined {
     if (this.#input?.textRevision === this.document.textRevision) return this.#input.attributes;
-    return this.#emptyLooks?.get(this.#emptyParagraphAt(this.selectionStart)!);
+    return this.lookAt(this.selectionStart);
   }
 
   /** Puts text with the input attributes in place of the selection. */

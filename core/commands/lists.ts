@@ -1,8 +1,7 @@
 // Lists, as functions from tree to tree. None changes the text, so offsets hold from one to the next.
-import { merge, NO_ATTRIBUTES, omit, pick } from '../model/attributes.js';
+import { merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../model/attributes.js';
 import { Block, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
 import { withAttributes } from '../model/presentation/meaning.js';
-import { Sequence } from '../model/sequence.js';
 import { childrenBetween, forEachParagraph, locate, nodeAt, replaceAt, spliceAt, startOf } from '../model/tree.js';
 import type { Located, Path } from '../model/tree.js';
 import {
@@ -47,9 +46,10 @@ function itemsBetween(tree: Block, from: number, to: number): number[] {
 /** Whether `b` can go on from `a` with nothing lost. */
 function continues(a: TreeNode | undefined, b: TreeNode | undefined): boolean {
   if (!isList(a) || a!.name !== b?.name || b.attributes.start !== undefined) return false;
+  if (a!.attributes.direction !== b.attributes.direction) return false;
   const same = (name: string): boolean => a!.html?.attributes?.[name] === b.html!.attributes![name];
   const names = Object.keys(b.html?.attributes ?? {}).filter((name) => name !== 'start');
-  return names.every(same) && (b.attributes === NO_ATTRIBUTES || b.attributes === omit(a!.attributes, ['start']));
+  return names.every(same) && merge(a!.attributes, b.attributes) === a!.attributes;
 }
 
 function concatenated(a: Block, b: Block): Block {
@@ -87,12 +87,35 @@ export function canNest(item: Item | undefined): item is Item {
   return isItem(previous) || isList(previous);
 }
 
-/** Adds items to the list that ends `item`, or to a new one named `name`. */
-function withSubitems(item: Block, name: string, items: Block['children']): Block {
-  const last = item.children.find(item.length - 1);
-  const added = new Block({ name }, items);
-  if (!isList(last.item)) return appended(item, [added]);
-  return item.withChildren(item.children.splice(last.index, 1, [concatenated(last.item as Block, added)]));
+/** The levels of a numbered list go 1. a. i., or I. A. 1., as in a word processor. Plain numbers need no style. */
+const NEXT_STYLE = new Map([
+  ['decimal', 'lower-alpha'],
+  ['lower-alpha', 'lower-roman'],
+  ['upper-roman', 'upper-alpha'],
+]);
+
+function styleBelow(list: Block | undefined): string | undefined {
+  return list?.name === 'ol' ? NEXT_STYLE.get(list.attributes.listStyle ?? 'decimal') : undefined;
+}
+
+/** A node that moves from one list to another. The numbering of its sublists follows, unless it was chosen. */
+function moved<Node extends TreeNode>(node: Node, from: Block, to: Block | undefined): Node {
+  const listStyle = styleBelow(to);
+  if (!(node instanceof Block) || listStyle === styleBelow(from)) return node;
+  if (isItem(node)) return node.withChildren(node.children.slice().map((child) => moved(child, from, to))) as Node;
+  if (node.name !== 'ol' || node.attributes.listStyle !== styleBelow(from)) return node;
+  const list = node.with({ attributes: merge(node.attributes, { listStyle }) });
+  return list.withChildren(node.children.slice().map((child) => moved(child, node, list))) as Node;
+}
+
+/** Adds the items of `source` to the list that ends `item`, or to a new one with this style. */
+function withSubitems(item: Block, source: Block, listStyle: string | undefined): Block {
+  const { item: last, index } = item.children.find(item.length - 1);
+  const list = isList(last) ? (last as Block) : new Block({ name: source.name, attributes: { listStyle } });
+  const isSameLevel = styleBelow(source) === styleBelow(list);
+  const items = isSameLevel ? source.children : source.children.slice().map((node) => moved(node, source, list));
+  const grown = concatenated(list, list.withChildren(items));
+  return list === last ? item.withChildren(item.children.splice(index, 1, [grown])) : appended(item, [grown]);
 }
 
 export function nestItems(tree: Block, from: number, to: number): Block {
@@ -102,8 +125,8 @@ export function nestItems(tree: Block, from: number, to: number): Block {
     const { list, index, path } = item;
     const before = previousIndex(list, index);
     const host = list.children.at(before) as Block;
-    const moved = list.children.slice(before + 1, index + 1);
-    const grown = isList(host) ? appended(host, moved) : withSubitems(host, list.name, Sequence.from(moved));
+    const nodes = list.children.slice(before + 1, index + 1);
+    const grown = isList(host) ? appended(host, nodes) : withSubitems(host, list.withChildren(nodes), styleBelow(list));
     tree = spliceAt(tree, path.slice(0, -1), before, index + 1 - before, [grown]);
   }
   return tree;
@@ -123,29 +146,34 @@ export function liftItems(tree: Block, from: number, to: number): Block {
     } else if (isItem(parent) && isList(at.ancestors[listPath.length - 2])) {
       const place = listPath.at(-1)!;
       const rest = parent.children.slice(place + 1);
+      const lifted = moved(node, list, at.ancestors[listPath.length - 2]);
       const followers = after[0]?.length
-        ? withSubitems(node, list.name, (after[0] as Block).children)
-        : appended(node, after);
+        ? withSubitems(lifted, after[0] as Block, list.attributes.listStyle)
+        : appended(lifted, after);
       const stays = parent.withChildren(parent.children.splice(place, rest.length + 1, before));
       const kept = stays.length ? [stays] : stays.children.slice();
       tree = replaceAt(tree, listPath.slice(0, -1), [...kept, appended(followers, rest)]);
     } else {
-      tree = replaceAt(tree, listPath, [...before, ...joined([...unwrapped(node, parent), ...after])]);
+      const freed = unwrapped(moved(node, list, undefined), list, parent);
+      tree = replaceAt(tree, listPath, [...before, ...joined([...freed, ...after])]);
     }
   }
   return tree;
 }
 
 /** An item's children, ready to stand in `parent`. Its first paragraph takes over what the item's own tag said. */
-function unwrapped(item: Block, parent: Block): TreeNode[] {
+function unwrapped(item: Block, list: Block, parent: Block): TreeNode[] {
   const first = item.children.find(0).item;
   const { value, type, ...own } = item.html?.attributes ?? {};
   const tagged = Object.keys(own).length > 0;
+  const direction = pick(list.attributes, ['direction']);
+  const inherited = merge(direction, omit(item.attributes, ['listStyle']));
   return item.children.slice().map((node) => {
+    if (isList(node)) return node.with({ attributes: merge(direction, node.attributes) });
     if (!(node instanceof Paragraph) || isRule(node)) return node;
     const name = node.name === IMPLIED && (tagged || !isCompartment(parent)) ? 'p' : node.name;
     const html = node === first && tagged ? { attributes: { ...own, ...node.html?.attributes } } : node.html;
-    return node.with({ name, html, attributes: merge(omit(item.attributes, ['listStyle']), node.attributes) });
+    return node.with({ name, html, attributes: merge(inherited, node.attributes) });
   });
 }
 
@@ -157,7 +185,8 @@ export function unlist(tree: Block, from: number, to: number): Block {
 /** A `<p>` that says nothing of its own needs no tag inside an item, where its margins would spread the list. */
 function forItem(paragraph: Paragraph): Paragraph {
   const attributes = omit(paragraph.attributes, ['leftIndent', 'firstLineIndent']);
-  const isPlain = /^(p|div)$/.test(paragraph.name) && !paragraph.html?.attributes;
+  const names = Object.keys(paragraph.html?.attributes ?? {});
+  const isPlain = /^(p|div)$/.test(paragraph.name) && names.every((name) => name === 'dir' && attributes.direction);
   return paragraph.with(isPlain ? { name: IMPLIED, attributes, html: undefined } : { attributes });
 }
 
@@ -173,6 +202,27 @@ function itemOf(paragraph: Paragraph): Block {
   ]);
 }
 
+/** Only a list makes room for markers, so it is the list that must have the direction, and not its items. */
+export function withDirection(list: Block, direction: unknown): Block {
+  const without = (node: TreeNode): TreeNode => {
+    const bare =
+      'direction' in node.attributes ? node.with({ attributes: omit(node.attributes, ['direction']) }) : node;
+    const holdsItems = bare instanceof Block && (isItem(bare) || isList(bare));
+    return holdsItems ? bare.withChildren(bare.children.slice().map(without)) : bare;
+  };
+  return without(list).with({ attributes: merge(list.attributes, { direction } as Attributes) }) as Block;
+}
+
+/** A list whose items all have one direction takes it over. */
+function directed(node: TreeNode): TreeNode {
+  const directions = isList(node) ? (node as Block).children.slice().map(directionOf) : [];
+  const isShared = directions[0] && directions.every((each) => each === directions[0]);
+  return isShared ? withDirection(node as Block, directions[0]) : node;
+}
+
+const directionOf = (item: TreeNode): unknown =>
+  item.attributes.direction ?? (item instanceof Block && item.children.at(0)?.attributes.direction);
+
 /** Makes items of the paragraphs in the range. Where they are items already, their list becomes one of this name. */
 export function makeList(tree: Block, from: number, to: number, name: string): Block {
   const touched = new Set<object>();
@@ -180,19 +230,19 @@ export function makeList(tree: Block, from: number, to: number, name: string): B
     const nearest = ancestors.findLast((node) => isList(node) || isCompartment(node));
     if (nearest) touched.add(nearest.identity);
   });
-  const visit = (block: Block, base: number, listed: boolean): Block => {
+  const visit = (block: Block, base: number, listed: boolean, outer?: Block): Block => {
     if (!block.length) return block;
+    const renames = isList(block) && block.name !== name && touched.has(block.identity);
+    if (renames) block = renamed(block, name, name === 'ol' && listed ? styleBelow(outer) : undefined);
     listed = isList(block) || (listed && !isCompartment(block));
     const { nodes, index, start } = childrenBetween(block, from - base, to - base);
     let offset = base + start;
     const mapped = nodes.map((node) => {
       offset += node.length;
-      if (node instanceof Block) return visit(node, offset - node.length, listed);
+      if (node instanceof Block) return visit(node, offset - node.length, listed, isList(block) ? block : outer);
       return listed || isRule(node) || !standsFreely(node, block) ? node : new Block({ name }, [itemOf(node)]);
     });
-    const edited = block.withChildren(block.children.splice(index, nodes.length, joined(mapped)));
-    const renames = isList(block) && block.name !== name && touched.has(block.identity);
-    return renames ? renamed(edited, name) : edited;
+    return block.withChildren(block.children.splice(index, nodes.length, joined(joined(mapped).map(directed))));
   };
   const [first, last] = [locate(tree, from), locate(tree, to)];
   const edges = [first.start, last.start + last.paragraph.length];
@@ -201,14 +251,14 @@ export function makeList(tree: Block, from: number, to: number, name: string): B
   return edges.reduce(joinListsAt, visit(tree, 0, false));
 }
 
-function renamed(list: Block, name: string): Block {
+function renamed(list: Block, name: string, listStyle: string | undefined): Block {
   const { attributes } = withAttributes(
     { ...list.html, name },
     { type: undefined, start: undefined, reversed: undefined },
   );
   return list.with({
     name,
-    attributes: omit(list.attributes, ['listStyle', 'start']),
+    attributes: merge(list.attributes, { listStyle, start: undefined }),
     html: list.html && { ...list.html, attributes },
   });
 }
@@ -269,4 +319,10 @@ export function adoptSublist(tree: Block, offset: number, identity: object): Blo
   const asItems = (child: TreeNode): TreeNode[] =>
     isList(child) ? (child as Block).children.slice() : [child.length ? node.sibling([child]) : child];
   return replaceAt(tree, path, children.flatMap(asItems));
+}
+
+/** The same for pasted items, if the copy began in a sublist. */
+export function adoptSublists(tree: Block, offset: number): Block {
+  const items = locate(tree, offset).ancestors.filter(isItem);
+  return items.reduce((root, { identity }) => adoptSublist(root, offset, identity), tree);
 }

@@ -2,11 +2,12 @@ import { merge, omit, sameValue, type TabStop } from '../model/attributes.js';
 import { DEFAULT_STYLE, IMPLIED, type Block, type Paragraph } from '../model/nodes.js';
 import { effectiveAttributes } from '../model/presentation/block-tags.js';
 import { resolveStyle } from '../model/style.js';
-import { locate, mapParagraphs, replaceAt, type Located } from '../model/tree.js';
+import { locate, mapParagraphs, nodeAt, replaceAt, type Located, type Path } from '../model/tree.js';
 import type { Action, Actions } from './action.js';
 import { checkThat, cssValue, numberFrom, oneOf, optional, points, signedPoints, type Check } from './arguments.js';
 import { restructure, rewrite, select, type RichEditor } from './commit.js';
-import { canNest, ITEM_KEYS, itemAround, liftItems, makeList, nestItems, unlist } from './lists.js';
+import { runsRightToLeft } from './direction.js';
+import { canNest, ITEM_KEYS, itemAround, liftItems, makeList, nestItems, unlist, withDirection } from './lists.js';
 import { HEADING_KEYS, kindOf, setKind } from './paragraph-kinds.js';
 import { quote, unquote } from './quotes.js';
 import { atStart, mapSelectedParagraphs, sampleParagraphs, selectedParagraphs } from './selection.js';
@@ -46,8 +47,14 @@ function withValue<Node extends Paragraph | Block>(node: Node, key: string, valu
 function setValue(editor: RichEditor, key: string, value: unknown): void {
   // Bare text that is all of a cell or an item would need a `<p>`, and its margins, to carry the value itself.
   const bare: number[] = [];
+  const lists = new Map<object, Path>();
   let tree = mapSelectedParagraphs(editor, (paragraph, start, ancestors) => {
     if (holdsRule(paragraph.runs)) return paragraph;
+    const item = key === 'direction' && ancestors.some(isItem) && itemAround(locate(editor.document.tree, start));
+    if (item) {
+      if (!ancestors.some(({ identity }) => lists.has(identity))) lists.set(item.list.identity, item.path.slice(0, -1));
+      return paragraph;
+    }
     const parent = ancestors.at(-1)!;
     const isAll = paragraph.name === IMPLIED && paragraph.style === DEFAULT_STYLE && parent.lines === 1;
     const handsOver = isAll && ITEM_KEYS.includes(key) && (isCell(parent) || isItem(parent));
@@ -59,6 +66,7 @@ function setValue(editor: RichEditor, key: string, value: unknown): void {
     const parent = withValue(ancestors.at(-1)!, key, value);
     if (parent !== ancestors.at(-1)) tree = replaceAt(tree, path.slice(0, -1), [parent]);
   }
+  for (const path of lists.values()) tree = replaceAt(tree, path, [withDirection(nodeAt(tree, path) as Block, value)]);
   restructure(editor, tree);
 }
 
@@ -74,15 +82,21 @@ function choice(key: string, value: string, fallback: (editor: RichEditor, at: L
   return {
     selected: (editor: RichEditor) =>
       shared(editor, (at) => paragraphValue(editor, at, key) ?? fallback(editor, at)) === value,
-    run: (editor: RichEditor) =>
-      setValue(editor, key, shared(editor, (at) => paragraphValue(editor, at, key)) === value ? undefined : value),
+    run(editor: RichEditor) {
+      const holds = (): boolean => shared(editor, (at) => paragraphValue(editor, at, key)) === value;
+      if (!holds()) return setValue(editor, key, value);
+      setValue(editor, key, undefined);
+      // What comes from a style, or from a block around, has to be overruled.
+      const usual = key === 'direction' ? 'ltr' : runsRightToLeft(editor, atStart(editor)) ? 'right' : 'left';
+      if (holds() && usual !== value) setValue(editor, key, usual);
+    },
   };
 }
 
 function alignment(value: string): Action {
   return choice('alignment', value, (editor, at) => {
     if (enclosing(at, isCell)?.node.name === 'th') return 'center';
-    return paragraphValue(editor, at, 'direction') === 'rtl' ? 'right' : 'left';
+    return runsRightToLeft(editor, at) ? 'right' : 'left';
   });
 }
 
@@ -126,7 +140,7 @@ function listSetting(key: string, check: Check, applies: (list: Block) => boolea
 
 function indent(direction: -1 | 1): Action {
   const sideOf = (editor: RichEditor, at: Pick<Located, 'paragraph' | 'ancestors'>): string =>
-    paragraphValue(editor, at, 'direction') === 'rtl' ? 'rightIndent' : 'leftIndent';
+    runsRightToLeft(editor, at) ? 'rightIndent' : 'leftIndent';
   const amountOf = (editor: RichEditor, at: Pick<Located, 'paragraph' | 'ancestors'>): number =>
     Number(paragraphValue(editor, at, sideOf(editor, at)) ?? 0);
   return {

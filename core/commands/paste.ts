@@ -2,13 +2,13 @@ import { Block, copyOf, IMPLIED, Paragraph, type TreeNode } from '../model/nodes
 import { OBJECT } from '../model/runs.js';
 import type { Content } from '../model/styled-document.js';
 import { sliceTree } from '../model/tree-edits.js';
-import { replaceAt, textBetween } from '../model/tree.js';
+import { replaceAt, textBetween, type Path } from '../model/tree.js';
 import { clipText } from './boundaries.js';
 import { holdLinesOpen, restructure, rewrite, select, type RichEditor } from './commit.js';
 import { typingAttributes } from './input-attributes.js';
-import { forItems, joinListsAt, spreadItem } from './lists.js';
+import { adoptSublists, forItems, joinListsAt, spreadItem } from './lists.js';
 import { atStart, tableSelection, type TableSelection } from './selection.js';
-import { isList, isRule, isTable } from './structure.js';
+import { ancestorAt, isList, isQuote, isRule, isTable } from './structure.js';
 import {
   cellLike,
   gridOf,
@@ -20,7 +20,7 @@ import {
   type Cell,
   type Grid,
 } from './table-grid.js';
-import { insertRun, makeWay, parentItem } from './typing.js';
+import { insertRun, makeWay, openBeside, parentItem } from './typing.js';
 
 /** The one list or table that is all of the content, whatever wrappers another program has put around it. */
 function soleBlock(block: Block): Block | undefined {
@@ -55,6 +55,19 @@ function fillCells(editor: RichEditor, { table, grid, area: { top, left } }: Tab
   select(editor, table.start + end.start + end.node.length - 1);
 }
 
+/** The list, `pre` or rule that starts at the caret, if these are whole lines that belong above it and not in it. */
+function blockBelow(editor: RichEditor, nodes: readonly TreeNode[]): Path | undefined {
+  const at = atStart(editor);
+  const last = nodes.at(-1)!;
+  const areLines = nodes.length > 1 && last.name === IMPLIED && last.length === 1;
+  if (!areLines || editor.selectionEnd > at.start) return undefined;
+  const item = parentItem(at);
+  if (!item) return at.paragraph.name === 'pre' || isRule(at.paragraph) ? at.path : undefined;
+  const list = ancestorAt(at, item.path.length - 1);
+  const isOutermost = !at.ancestors.slice(0, list.path.length).some(isList);
+  return isOutermost && list.start === at.start && at.paragraph.length > 1 && !isList(nodes[0]) ? list.path : undefined;
+}
+
 /** Puts content in place of the selection, and the caret after it. */
 export function insertContent(editor: RichEditor, content: Content): void {
   if (!(content?.root instanceof Block)) throw new TypeError('Expected the content that a reader makes.');
@@ -69,6 +82,12 @@ export function insertContent(editor: RichEditor, content: Content): void {
   const source = target && gridOf(sole!);
   if (source && source.cells.length > 1) return fillCells(editor, target, source);
   let nodes: TreeNode[] = (source && source.cells[0]?.node.length ? source.cells[0].node : root).children.slice();
+  const below = blockBelow(editor, nodes);
+  if (below) {
+    openBeside(editor, below, -1);
+    insertContent(editor, { ...content, root: root.withChildren(nodes.slice(0, -1)) });
+    return select(editor, editor.head + 1);
+  }
 
   const attributes = typingAttributes(editor);
   makeWay(editor);
@@ -77,6 +96,10 @@ export function insertContent(editor: RichEditor, content: Content): void {
     const text = at.paragraph.name === 'pre' ? textBetween(root, 0, root.length - 1) : '';
     if (text && !text.includes(OBJECT)) return insertRun(editor, text, attributes);
   }
+  // Lines of a quote that are moved within a quote are not quoted twice.
+  const [opening, ...others] = nodes;
+  if (isQuote(at.ancestors.at(-1)) && isQuote(opening) && opening.length >= root.length - 1)
+    nodes = (opening as Block).children.slice().concat(others);
   const item = parentItem(at);
   if (item) nodes = isList(sole) ? [sole!] : forItems(nodes);
   const from = editor.head;
@@ -86,6 +109,10 @@ export function insertContent(editor: RichEditor, content: Content): void {
   if (last instanceof Paragraph && isRule(last)) nodes.push(new Paragraph({ name: IMPLIED }));
   doc.insertContent(from, { ...content, root: root.withChildren(nodes) }, false);
   const to = editor.head;
-  const tree = item ? spreadItem(doc.tree, item.path, from, to) : [from, from + 1].reduce(joinListsAt, doc.tree);
+  let tree = item ? spreadItem(doc.tree, item.path, from, to) : doc.tree;
+  if (nodes.some(isList)) {
+    tree = adoptSublists(tree, from > at.start ? from + 1 : from);
+    tree = [from, from + 1, to, to + 1].reduce(joinListsAt, tree);
+  }
   restructure(editor, holdLinesOpen(tree, from, to));
 }

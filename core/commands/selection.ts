@@ -2,7 +2,7 @@
 import { NO_ATTRIBUTES } from '../model/attributes.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
-import { removeText, sliceTree } from '../model/tree-edits.js';
+import { dropParagraphs, removeText, sliceTree } from '../model/tree-edits.js';
 import { locate, mapParagraphs, type Located } from '../model/tree.js';
 import type { RichEditor } from './commit.js';
 import type { Editor } from './editor.js';
@@ -120,7 +120,22 @@ export function selectedContent(editor: Editor): Required<Content> {
     return { root, styles: new Map(), properties: {} };
   }
   const root = new Block({ name: 'body' }, selectedNodes(editor as RichEditor));
-  return { root, styles: doc.styles, properties: doc.properties };
+  return { root: withoutReached(editor as RichEditor, root), styles: doc.styles, properties: doc.properties };
+}
+
+/** Whole lines are selected up to the start of the next. Its item, heading or table is no part of the copy. */
+function withoutReached(editor: RichEditor, copy: Block): Block {
+  const { selectionStart: from, selectionEnd: to, document: doc } = editor;
+  const isAll = from === 0 && to === doc.length && atEnd(editor).paragraph.length === 1;
+  if (from === to || to > atEnd(editor).start || isAll || rectangle(editor)) return copy;
+  const [before, reached] = [locate(doc.tree, to - 1), atEnd(editor)];
+  const depth = sharedDepth(atStart(editor), reached);
+  if (before.ancestors.slice(depth, sharedDepth(before, reached)).some(isTable)) return copy;
+  const inTable = reached.ancestors.slice(depth).some(isTable);
+  const last = locate(copy, copy.length - 1);
+  const end = inTable ? ancestorAt(last, last.ancestors.findIndex(isTable)).start : last.start;
+  const kept = dropParagraphs(copy, end, copy.length);
+  return kept.withChildren([...kept.children, new Paragraph({ name: IMPLIED })]);
 }
 
 function selectedNodes(editor: RichEditor): TreeNode[] {

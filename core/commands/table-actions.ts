@@ -1,12 +1,12 @@
 import { intern, merge, type Attributes } from '../model/attributes.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
-import { locate, nodeAt, replaceAt } from '../model/tree.js';
+import { locate, replaceAt } from '../model/tree.js';
 import type { Action, Actions } from './action.js';
 import { cssValue, numberFrom, oneOf, optional, type Check } from './arguments.js';
 import { rewrite, select, type RichEditor } from './commit.js';
-import { styleMarkersIn } from './prune.js';
+import { removeTable } from './deletion.js';
 import { atStart, rectangle, selectedTable, tableSelection, type TableSelection } from './selection.js';
-import { enclosing, isCell, isRow, plainParagraph, tableAround, type Placed } from './structure.js';
+import { enclosing, isCell, isRow, tableAround, type Placed } from './structure.js';
 import {
   cellAtOffset,
   editColumns,
@@ -37,14 +37,6 @@ function newTable(rows: number, columns: number): Block {
   const row = (): Block => new Block({ name: 'tr' }, Array.from({ length: columns }, cell));
   const body = new Block({ name: 'tbody' }, Array.from({ length: rows }, row));
   return new Block({ name: 'table', attributes: { borderCollapse: true } }, [body]);
-}
-
-function removeTable(editor: RichEditor, { node, path, start }: Placed): void {
-  const { tree } = editor.document;
-  const parent = nodeAt(tree, path.slice(0, -1));
-  const spare = parent.length === node.length ? [plainParagraph(parent)] : [];
-  rewrite(editor, replaceAt(tree, path, [...styleMarkersIn(node), ...spare]));
-  select(editor, start);
 }
 
 /** Puts an edited grid in the table's place and, if a slot is given, the caret in the cell nearest to it. */
@@ -97,12 +89,26 @@ export function addRowBelow(
   putGrid(editor, table, edited, slot(bottom, column));
 }
 
+const paddingOf = ({ attributes }: Block): number => 2 * (Number(attributes.padding) || 0);
+/** NaN for a cell that has no width. */
+const outerWidth = (cell: Block): number => Number(cell.attributes.width) + paddingOf(cell);
+
+/** Where no other row holds the columns open, the parts share the cell's width. */
+function splitEvenly(cell: Cell, { rows }: Grid): Cell[] {
+  const width = outerWidth(cell.node) / (cell.right - cell.left) - paddingOf(cell.node);
+  const shares = width > 0 && cell.bottom - cell.top === rows.length;
+  return splitCell(cell).map((part) => (shares ? { ...part, node: withAttributes(part.node, { width }) } : part));
+}
+
 function mergeCells(editor: RichEditor, { table, grid, area, cells }: TableSelection): void {
   const [first] = cells;
   const isBlank = ({ node }: Cell): boolean => node.length < 2 && !locate(node, 0).paragraph.runs.length;
   const filled = cells.filter((cell) => cell.node.length && !isBlank(cell));
   const children = (filled.length ? filled : [first]).flatMap(({ node }) => node.children.slice());
-  const width = first.right - first.left === area.right - area.left ? first.node.attributes.width : undefined;
+  // Other rows hold the columns open. Where there are none, the merged cell must.
+  const isAlone = first.right === area.right || area.bottom - area.top === grid.rows.length;
+  const across = cells.filter(({ top }) => top === area.top).map(({ node }) => outerWidth(node));
+  const width = (isAlone && across.reduce((a, b) => a + b) - paddingOf(first.node)) || undefined;
   const node = withAttributes(first.node, { width }).withChildren(children);
   const others = grid.cells.filter((cell) => !overlaps(cell, area));
   putGrid(editor, table, { ...grid, cells: [...others, { ...first, ...area, node }] }, area);
@@ -241,7 +247,7 @@ export const tableActions: Actions = {
   },
   'split-cell': {
     ...onTable((editor, { table, grid, area }) => {
-      const cells = grid.cells.flatMap((cell) => (overlaps(cell, area) ? splitCell(cell) : cell));
+      const cells = grid.cells.flatMap((cell) => (overlaps(cell, area) ? splitEvenly(cell, grid) : cell));
       putGrid(editor, table, { ...grid, cells }, area);
     }),
     enabled(editor: RichEditor) {

@@ -1,5 +1,5 @@
 // Typing, Enter, and making room for a block.
-import { NO_ATTRIBUTES, omit, pick, type Attributes } from '../model/attributes.js';
+import { merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../model/attributes.js';
 import { DEFAULT_STYLE, Paragraph, type Block, type TreeNode } from '../model/nodes.js';
 import { LINE_BREAK, OBJECT } from '../model/runs.js';
 import { locate, nodeAt, replaceAt, startOf, type Located, type Path } from '../model/tree.js';
@@ -18,6 +18,7 @@ import {
   isHeading,
   isQuote,
   isRule,
+  isTable,
   plainParagraph,
   standsFreely,
   tableAround,
@@ -30,11 +31,16 @@ export function parentItem(at: Located): Item | undefined {
   return item?.path.length === at.path.length - 1 ? item : undefined;
 }
 
+/** Right-to-left writing goes on in what is put beside it. */
+function directedAs<Node extends TreeNode>(node: Node, { attributes }: TreeNode): Node {
+  return node.with({ attributes: merge(node.attributes, pick(attributes, ['direction'])) }) as Node;
+}
+
 /** Puts an empty paragraph before or after a node, and the caret in it. */
-function openBeside(editor: RichEditor, path: Path, direction: -1 | 1): void {
+export function openBeside(editor: RichEditor, path: Path, direction: -1 | 1): void {
   const { tree } = editor.document;
   const node = nodeAt(tree, path);
-  const fresh = plainParagraph(nodeAt(tree, path.slice(0, -1)));
+  const fresh = directedAs(plainParagraph(nodeAt(tree, path.slice(0, -1))), node);
   rewrite(editor, replaceAt(tree, path, direction < 0 ? [fresh, node] : [node, fresh]));
   select(editor, startOf(tree, path) + (direction < 0 ? 0 : node.length));
 }
@@ -161,7 +167,9 @@ export function insertBlock(editor: RichEditor, node: TreeNode): number {
   const parent = ancestors.at(-1)!;
   const goesAfter = editor.head > at.start;
   const isFollowed = parent.children.at(path.at(-1)! + 1) instanceof Paragraph;
-  const nodes = goesAfter ? [paragraph, node, ...(isFollowed ? [] : [plainParagraph(parent)])] : [node, paragraph];
+  if (isTable(node)) node = directedAs(node, paragraph);
+  const spare = isFollowed ? [] : [directedAs(plainParagraph(parent), paragraph)];
+  const nodes = goesAfter ? [paragraph, node, ...spare] : [node, paragraph];
   rewrite(editor, replaceAt(doc.tree, path, nodes));
   return at.start + (goesAfter ? paragraph.length : 0);
 }

@@ -1,3 +1,4 @@
+import type { RichEditor } from '../commands/commit.js';
 import type { Editor } from '../commands/editor.js';
 import { selectedContent } from '../commands/selection.js';
 import { ReadError, type Diagnostic } from '../formats/read-error.js';
@@ -84,6 +85,7 @@ export class RichTransfer implements Transfer {
     const onlyPictures = !content || !hasWords(content.root);
     if (images.length && onlyPictures) void this.#insertImages(images);
     else if (content) paste('insert-content', content);
+    else if (WEB_ADDRESS.test(text) && takesLink(editor as RichEditor)) paste('link', text);
     else plainTransfer.insert(editor, data, plain);
   }
 
@@ -120,6 +122,14 @@ export class RichTransfer implements Transfer {
     const kit = rtf && (this.#host.kits.findNow('text/rtf') as { picturesIn?(source: string): string[] } | undefined);
     return kit ? kit.picturesIn?.(rtf) : undefined;
   }
+}
+
+/** An address pasted at the caret becomes a link, except in code or at another link. */
+function takesLink(editor: RichEditor): boolean {
+  const { link, code, preformatted } = editor.actions;
+  return (
+    !!link && editor.anchor === editor.head && ![link, code, preformatted].some((each) => each?.selected?.(editor))
+  );
 }
 
 function hasWords(root: Block): boolean {

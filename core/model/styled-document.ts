@@ -148,18 +148,23 @@ export class StyledDocument extends TextDocument {
   /**
    * @internal Makes `tree` the content. `changes` must tell truly how its text differs from the present text.
    * A change of structure alone is one `attributes` change. The filter is asked about each insertion and removal,
-   * and can only refuse them.
+   * at offsets of the present text. It cannot be given its way with a part of a tree, so to rewrite one is to refuse.
    */
   commit(tree: Block, changes: Change[]): boolean {
     if (!tree.length) throw new RangeError('A document must keep at least one paragraph.');
+    let growth = 0;
     for (const { type, offset, length } of this.filter ? changes : []) {
       if (type === 'attributes') continue;
-      const at = Math.min(offset, this.length);
+      const at = Math.min(offset - growth, this.length);
+      growth += type === 'insert' ? length : -length;
       const edit =
         type === 'remove'
           ? { offset: at, length: Math.min(length, this.length - at), text: '' }
           : { offset: at, length: 0, text: textBetween(tree, offset, offset + length) };
-      if (!this.filtered(edit)) return false;
+      const allowed = this.filtered(edit);
+      if (allowed?.offset === at && allowed.length === edit.length && allowed.text === edit.text) continue;
+      if (this.transaction) this.transaction.vetoed = true;
+      return false;
     }
     this.#commit(tree, changes);
     return true;

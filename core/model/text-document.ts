@@ -124,13 +124,7 @@ export abstract class TextDocument extends ChangeTarget {
   /** @internal What the filter makes of an edit: the same object if it allows it as it is, null if it refuses. */
   filtered(edit: ProposedEdit): ProposedEdit | null {
     if (!this.filter || this.#filtering) return edit;
-    this.#filtering = true;
-    let verdict;
-    try {
-      verdict = this.filter(edit, this);
-    } finally {
-      this.#filtering = false;
-    }
+    const verdict = this.unfiltered(() => this.filter!(edit, this));
     if (verdict === false || verdict === null) {
       if (this.transaction) this.transaction.vetoed = true;
       return null;
@@ -138,6 +132,17 @@ export abstract class TextDocument extends ChangeTarget {
     const result = typeof verdict === 'object' ? { ...edit, ...verdict } : edit;
     checkRange(result.offset, result.length, this.length);
     return (Object.keys(edit) as (keyof ProposedEdit)[]).every((key) => edit[key] === result[key]) ? edit : result;
+  }
+
+  /** @internal For the filter's own edits, and for carrying out one that it has already seen. */
+  unfiltered<Result>(body: () => Result): Result {
+    const before = this.#filtering;
+    this.#filtering = true;
+    try {
+      return body();
+    } finally {
+      this.#filtering = before;
+    }
   }
 
   createPosition(offset: number): Position {

@@ -201,7 +201,7 @@ describe('lists', () => {
     'nest several',
     '<ol><li>a</li><li>[b</li><li>c]</li></ol>',
     ['increase-indent'],
-    '<ol><li>a<ol><li>[b</li><li>c]</li></ol></li></ol>',
+    '<ol><li>a<ol style="list-style-type: lower-alpha"><li>[b</li><li>c]</li></ol></li></ol>',
   );
   turns(
     'lift with what follows',
@@ -331,4 +331,62 @@ describe('kinds of paragraph in a document read from RTF', () => {
     assert.equal(editor.document.getResolvedAttributes(0).fontFamily, 'Courier New');
     assert.equal(perform(editor, 'paragraph').document.getResolvedAttributes(0).fontFamily, 'Arial');
   });
+});
+
+describe('the levels of a numbered list', () => {
+  const ol = (style: string, items: string): string => `<ol style="list-style-type: ${style}">${items}</ol>`;
+  const two = `<ol><li>a</li><li>b[]${ol('lower-alpha', '<li>c</li>')}</li></ol>`;
+  const three = `<ol><li>a${ol('lower-alpha', `<li>b[]${ol('lower-roman', '<li>c</li>')}</li>`)}</li></ol>`;
+  turns('follow an item in', two, ['tab-forward'], three);
+  turns('and out', three, ['tab-backward'], two);
+  turns('and out of the list', two, ['tab-backward'], '<ol><li>a</li></ol><p>b[]</p><ol><li>c</li></ol>');
+  turns(
+    'keep a style that was chosen',
+    `<ol><li>a${ol('upper-roman', '<li>b[]</li><li>c</li>')}</li></ol>`,
+    ['tab-backward'],
+    `<ol><li>a</li><li>b[]${ol('upper-roman', '<li>c</li>')}</li></ol>`,
+  );
+  turns(
+    'hold for bullets that become numbers',
+    '<ul><li>[a<ul><li>b]</li></ul></li></ul>',
+    ['numbered-list'],
+    `<ol><li>[a${ol('lower-alpha', '<li>b]</li>')}</li></ol>`,
+  );
+});
+
+describe('right-to-left writing', () => {
+  const list = '<ul dir="rtl"><li>a</li><li>b[]</li></ul>';
+  turns('turns a whole list', '<ul><li dir="ltr">a</li><li>b[]</li></ul>', ['right-to-left'], list);
+  turns('and turns it back', list, ['right-to-left'], '<ul><li>a</li><li>b[]</li></ul>');
+  turns('passes to a list', '<ul dir="rtl"><li>a</li></ul><p dir="rtl">b[]</p>', ['bulleted-list'], list);
+  turns('and from it', list, ['bulleted-list'], '<ul dir="rtl"><li>a</li></ul><p dir="rtl">b[]</p>');
+  turns('goes on after a rule', '<p dir="rtl">a[]</p>', ['insert-rule'], '<p dir="rtl">a</p><hr><p dir="rtl">[]</p>');
+  it('goes on in a table', () => {
+    assert.match(marked(perform(editing('<p dir="rtl">[]</p>'), 'insert-table')), /^<table dir="rtl"/);
+  });
+});
+
+describe('a format that a block holds for its text', () => {
+  turns(
+    'is cleared',
+    '<ul><li style="text-align: center">[a]</li></ul>',
+    ['clear-formatting'],
+    '<ul><li>[a]</li></ul>',
+  );
+  turns(
+    'can be turned off for one paragraph',
+    '<div align="center"><p>a</p><p>b[]</p></div>',
+    ['align-center'],
+    '<div align="center"><p>a</p><p style="text-align: left">b[]</p></div>',
+  );
+});
+
+describe('a blank line among selected text', () => {
+  const typedAfter = (...calls: string[]): string => {
+    const editor = perform(editing('<p>[a</p><p><br></p><p>b]</p>'), ...calls);
+    editor.setSelection(2);
+    return marked(perform(editor, ['insert-text', 'x']));
+  };
+  it('takes its format', () => assert.match(typedAfter('bold', 'italic'), /<p><b><i>x\[\]/));
+  it('and loses it by undo', () => assert.match(typedAfter('bold', 'italic', 'undo'), /<p><b>x\[\]/));
 });

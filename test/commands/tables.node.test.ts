@@ -56,6 +56,13 @@ describe('tables', () => {
     '<table><colgroup><col style="width: 50pt"><col></colgroup><tr><td style="width: 50pt">a</td><td>b[]</td></tr></table>',
   );
 
+  it('keep their width when whole columns are merged and split', () => {
+    const editor = perform(editing(''), ['insert-table', { rows: 1, columns: 2 }], 'select-row');
+    const widthsAfter = (action: string): unknown => marked(perform(editor, action)).match(/(?<=width: )\d+/g);
+    assert.deepEqual(widthsAfter('merge-cells'), ['460']);
+    assert.deepEqual(widthsAfter('split-cell'), ['226', '226']);
+  });
+
   it('grow a rectangle over spans', () => {
     assert.deepEqual(
       selectedCells(editing(table('[a|b|c/2>d]|e')))?.map(({ start }) => start),

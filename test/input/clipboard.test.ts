@@ -84,6 +84,18 @@ describe('the clipboard', () => {
     expect(pane.value).to.equal('<p><a href="https://example.com/a">here</a></p>');
   });
 
+  it('makes a link of an address pasted at the caret, except in code or in a link', async () => {
+    for (const [before, after] of [
+      ['<p>a[]</p>', '<p>a<a href="https://b.example/">https://b.example/</a></p>'],
+      ['<pre>a[]</pre>', '<pre>ahttps://b.example/</pre>'],
+      ['<p><a href="x">a[]c</a></p>', '<p><a href="x">ahttps://b.example/c</a></p>'],
+    ]) {
+      const pane = await editing(before);
+      pasteData(pane, { 'text/plain': 'https://b.example/' });
+      expect(pane.value).to.equal(after);
+    }
+  });
+
   it('prefers cells to the picture of them', async () => {
     const pane = await editing('');
     pasteData(pane, { 'text/html': '<table><tr><td>1</td><td>2</td></tr></table>', 'text/plain': '1\t2' }, [picture()]);

@@ -1,15 +1,15 @@
 // Gathers the control words that reading loses, so that a few diagnostics can name them all.
 import type { Report } from './report.js';
 import { isGroup, Word, type Group } from './syntax.js';
-import { WITHOUT_EFFECT } from './word-classes.js';
+import { isWithoutEffect } from './word-classes.js';
 
 const MESSAGES = {
   'formatting-dropped': 'Some formatting was dropped or approximated',
   'formatting-not-shown': 'Text effects, frames and tracked changes are kept for saving, but shown plainly',
-  'definitions-dropped': 'Some details of fonts, colours, styles, lists or the info were dropped',
-  'table-styles-dropped': 'Table styles were dropped, and cells keep the formatting that they state',
-  'field-switches-dropped': 'Links or symbols lost switches, such as those for a tip or a target frame',
-  'second-fonts-dropped': 'The separate look for other scripts was dropped',
+  'definitions-dropped': 'Details of fonts, colours, styles, lists or the info were dropped',
+  'table-styles-dropped': 'Table styles were dropped',
+  'field-switches-dropped': 'Switches of links or symbols were dropped',
+  'second-fonts-dropped': 'The look for other scripts was dropped',
 };
 type Kind = keyof typeof MESSAGES;
 
@@ -24,11 +24,11 @@ export class Losses {
   readonly #seen = new Map<Word, Kind>();
 
   add(word: Word, kind: Kind = 'formatting-dropped'): void {
-    const { name, value = '' } = word;
+    const { name } = word;
     // Most of a file's words are repeats.
     if (this.#seen.get(word) === kind) return;
     this.#seen.set(word, kind);
-    if (WITHOUT_EFFECT.test(name + value)) return;
+    if (isWithoutEffect(word)) return;
     if (TABLE_STYLE_WORDS.test(name)) kind = 'table-styles-dropped';
     if (SECOND_FONT_WORDS.test(name)) kind = 'second-fonts-dropped';
     const names = this.#names.get(kind) ?? new Set();

@@ -4,9 +4,10 @@ import { Paragraph, type TreeNode } from '../../model/nodes.js';
 import { LINE_BREAK, OBJECT } from '../../model/runs.js';
 import { keep, type Kept } from './kept.js';
 import type { Losses } from './losses.js';
+import { isPunctuated } from './markers.js';
 import { changesTo, characterChange, paragraphChange, type Change } from './read-format.js';
 import type { Header } from './read-header.js';
-import { isPunctuated, isShownAsItIs, nestLists, readOldLevel, type Entry, type ListDefinition } from './read-lists.js';
+import { nestLists, readOldLevel, type Entry, type ListDefinition } from './read-lists.js';
 import { OBJECT_LABELS, objectAttributes, readableText } from './read-objects.js';
 import { PageSetup } from './read-page-setup.js';
 import { ParagraphBuilder, type ParagraphState, type Piece } from './read-paragraphs.js';
@@ -21,11 +22,11 @@ import {
   DOCUMENT_GROUPS,
   DROPPED_GROUPS,
   isApproximated,
+  isWithoutEffect,
   ownerOf,
   PASSED_OVER,
   SPECIAL_FIELDS,
   UNSHOWN_WORDS,
-  WITHOUT_EFFECT,
 } from './word-classes.js';
 
 const NOT_TEXT = /[\0-\b\n-\x1f\u2029\ufffc]/g;
@@ -64,7 +65,7 @@ export class BodyReader {
   /** The item's marker as the writer rendered it. */
   #markerText?: Group;
   readonly #oldLists = new Map<string, ListDefinition>();
-  readonly #tables = new TableBuilder();
+  readonly #tables: TableBuilder;
   readonly #paragraphs: ParagraphBuilder;
   readonly #references: ReferenceReader;
   readonly #secondLooks: SecondLooks;
@@ -75,6 +76,7 @@ export class BodyReader {
     private readonly report: Report,
   ) {
     this.#paragraphs = new ParagraphBuilder(header.plain, this.setup.kinds);
+    this.#tables = new TableBuilder(report);
     this.#secondLooks = new SecondLooks(header);
     this.#losses = header.resources.losses;
     this.#references = new ReferenceReader(
@@ -113,7 +115,7 @@ export class BodyReader {
         ...pieces.map(({ object }) => ({ text: '', attributes: intern(object) })),
       ]);
     this.setup.endSection();
-    return nestLists(this.#tables.finish(this.#row));
+    return nestLists(this.#tables.finish(this.#row), this.report);
   }
 
   keep(items: Group): Kept {
@@ -331,7 +333,7 @@ export class BodyReader {
           placeholder: { kind: 'object', label: SPECIAL_FIELDS[name]! },
           rtfObject: this.keep([word]),
         });
-    if (WITHOUT_EFFECT.test(name + (word.value ?? ''))) return () => {};
+    if (isWithoutEffect(word)) return () => {};
     const owner = ownerOf(name);
     return () => {
       const to = owner ?? this.setup.owner;
@@ -400,11 +402,6 @@ export class BodyReader {
     const markerText = this.#markerText;
     const { list, level } = state;
     const isItem = list?.levels[level];
-    if (isItem && !isShownAsItIs(isItem.marker))
-      this.report(
-        'list-marker-approximated',
-        'Markers such as "1.1" and "First" are kept for saving, but shown as "1.".',
-      );
     if (isItem && isPunctuated(isItem.marker)) this.setup.kinds.add('the punctuation of list markers');
     if (isItem && list.isOld) {
       // These lists have no identity, so only the rendered marker can tell whether one goes on after a gap.

@@ -1,20 +1,12 @@
 // RTF's lists are paragraphs that name a list and a level. The model's are nested blocks.
 import type { Attributes } from '../../model/attributes.js';
 import { Block, type TreeNode } from '../../model/nodes.js';
-import { NUMBER_FORMATS, ONE_NUMBER } from '../../model/presentation/rtf-looks.js';
+import { listStyleOf, plainMarker, showMarker, type LevelNumber, type Marker } from './markers.js';
 import { formatsOf } from './read-styles.js';
+import type { Report } from './report.js';
 import type { Resources } from './resources.js';
 import { childrenOf, find, textOf, valuesOf, Word, type Group } from './syntax.js';
 import { BULLET_FORMAT, BULLETS, HTML_LIST_STEP, LIST_HANGING, LIST_LEVELS, LIST_STEP } from './vocabulary.js';
-
-/** How the items of a level are marked. In `text`, U+0000 to U+0008 stand for the numbers of the levels. */
-export interface Marker {
-  readonly format: number;
-  readonly text: string;
-  readonly font?: string;
-  /** 1 if it is centred on its place, 2 if it ends there. */
-  readonly alignment?: number;
-}
 
 export interface ListLevel {
   readonly marker: Marker;
@@ -37,6 +29,8 @@ export interface ListPlace {
   readonly item?: {
     readonly list: ListDefinition;
     readonly number: number;
+    /** The numbers that its level and the outer ones have reached. */
+    readonly counts: readonly number[];
     readonly indent: number;
     readonly hanging: number;
     readonly rtl: boolean;
@@ -48,25 +42,6 @@ export interface ListPlace {
 export interface Entry {
   node: TreeNode;
   readonly place?: ListPlace;
-}
-
-export function listStyleOf({ format, text }: Marker): string {
-  if (format !== BULLET_FORMAT) return NUMBER_FORMATS[format] ?? 'decimal';
-  if (text === BULLETS.none) return 'none';
-  return /[o◦○\uf06f]/.test(text) ? 'circle' : /[§▪■\uf0a7\uf06e]/.test(text) ? 'square' : 'disc';
-}
-
-export const isShownAsItIs = ({ format, text }: Marker): boolean =>
-  format === BULLET_FORMAT || (format in NUMBER_FORMATS && ONE_NUMBER.test(text));
-
-export const isPunctuated = ({ format, text }: Marker): boolean =>
-  format !== BULLET_FORMAT && !/^[\0-\b]\.$/.test(text);
-
-/** The marker that looks as this style does in HTML. */
-export function plainMarker(listStyle: string, level: number): Marker {
-  if (BULLETS[listStyle]) return { format: BULLET_FORMAT, text: BULLETS[listStyle] };
-  const format = Object.keys(NUMBER_FORMATS).find((key) => NUMBER_FORMATS[key] === listStyle.replace('latin', 'alpha'));
-  return { format: Number(format ?? 0), text: `${String.fromCharCode(level)}.` };
 }
 
 /** A level that shows nothing makes no list. */
@@ -171,11 +146,28 @@ interface OpenList {
   readonly items: { item: ListItem; nodes: TreeNode[] }[];
 }
 
-function listBlock({ level, first, items }: OpenList, parent: OpenList | undefined): Block {
+function numberAt(level: number, { list, counts }: ListItem): LevelNumber {
+  const { marker, start = 1 } = list.levels[level] ?? {};
+  return { level, format: marker?.format ?? 0, number: counts[level] ?? start };
+}
+
+function listBlock({ level, first, items }: OpenList, around: readonly OpenList[], report: Report): Block {
+  const parent = around.at(-1);
   const { marker } = first.list.levels[level]!;
   const listStyle = listStyleOf(marker);
   const plain = plainMarker(listStyle, level);
   const ordered = marker.format !== BULLET_FORMAT;
+  const isOwn = marker.font || marker.alignment || marker.text !== plain.text || marker.format !== plain.format;
+  const { shown, fixed } =
+    ordered && isOwn
+      ? showMarker(
+          marker,
+          Array.from({ length: level }, (_, outer) => numberAt(outer, first)),
+          around.map((list) => numberAt(list.level, list.items.at(-1)!.item)),
+        )
+      : { fixed: [] };
+  if (ordered && isOwn && !shown)
+    report('list-marker-approximated', 'Markers such as "First" are kept for saving, but shown as "1.".');
   const side = first.rtl ? 'rightIndent' : 'leftIndent';
   const between = (a: number, b: number): number => Math.round((a - b) * 20) / 20;
   const step = between(first.indent, parent?.items.at(-1)!.item.indent ?? 0);
@@ -187,10 +179,9 @@ function listBlock({ level, first, items }: OpenList, parent: OpenList | undefin
     // HTML would add margins to those of the paragraphs.
     spaceAbove: 0,
     spaceBelow: 0,
-    rtfMarker:
-      marker.font || marker.alignment || marker.text !== plain.text || marker.format !== plain.format
-        ? marker
-        : undefined,
+    rtfMarker: isOwn ? marker : undefined,
+    rtfShownMarker: shown,
+    rtfOuterNumbers: fixed.length ? fixed : undefined,
     rtfLevel: level === (parent?.level ?? -1) + 1 ? undefined : level,
     rtfHanging: first.hanging === LIST_HANGING ? undefined : first.hanging,
   };
@@ -201,11 +192,11 @@ function listBlock({ level, first, items }: OpenList, parent: OpenList | undefin
   return new Block({ name: ordered ? 'ol' : 'ul', attributes }, children);
 }
 
-export function nestLists(entries: readonly Entry[]): TreeNode[] {
+export function nestLists(entries: readonly Entry[], report: Report): TreeNode[] {
   const nodes: TreeNode[] = [];
   const open: OpenList[] = [];
   const add = (node: TreeNode): unknown => (open.at(-1)?.items.at(-1)!.nodes ?? nodes).push(node);
-  const close = (): unknown => add(listBlock(open.pop()!, open.at(-1)));
+  const close = (): unknown => add(listBlock(open.pop()!, open, report));
   for (const { node, place } of entries) {
     const { level = -1, item } = place ?? {};
     while (open.length && open.at(-1)!.level > level) close();

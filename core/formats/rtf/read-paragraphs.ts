@@ -139,7 +139,11 @@ export class ParagraphBuilder {
     const hanging = 0 - (format.firstLineIndent ?? definition.paragraph.firstLineIndent ?? -LIST_HANGING);
     this.#itemIndents.length = level;
     this.#itemIndents[level] = indent;
-    return [{ level, item: { list: list!, number: nextNumber(list!, level), indent, hanging, rtl, look } }, restOfItem];
+    const number = nextNumber(list!, level);
+    return [
+      { level, item: { list: list!, number, counts: [...list!.counts], indent, hanging, rtl, look } },
+      restOfItem,
+    ];
   }
 
   readonly #indents = remembered((format: Attributes) => {

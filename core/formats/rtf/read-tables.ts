@@ -5,6 +5,7 @@ import { checkNesting } from '../limits.js';
 import { boxChange, settleBox, type Change } from './read-format.js';
 import { nestLists, type Entry } from './read-lists.js';
 import { remembered } from './remembered.js';
+import type { Report } from './report.js';
 import type { Resources } from './resources.js';
 import type { Word } from './syntax.js';
 import { KEPT_TABLE_WORDS, keptKey, LIST_LEVELS, VERTICAL_ALIGNMENTS } from './vocabulary.js';
@@ -54,6 +55,8 @@ const isEmpty = (entries: Entry[]): boolean => entries.every(({ node }) => 'runs
 export class TableBuilder {
   readonly #levels = [new Level()];
   readonly #shells: KnownShells = remembered(() => remembered(() => new Map()));
+
+  constructor(private readonly report: Report) {}
 
   /** Whether a row has cells and no end yet. Its paragraphs are in the table even if they do not say so. */
   get inRow(): boolean {
@@ -120,7 +123,7 @@ export class TableBuilder {
       if (levels.at(-1)!.cells.length) this.endRow(levels.length - 1, new RowDefinition());
       const { rows, entries } = levels.pop()!;
       const around = levels.at(-1)!.entries;
-      if (rows.length) around.push({ node: tableBlock(rows, this.#shells) });
+      if (rows.length) around.push({ node: tableBlock(rows, this.#shells, this.report) });
       for (const entry of entries) around.push(entry);
     }
     return levels[depth];
@@ -186,7 +189,7 @@ function cellShell(format: Attributes, row: Attributes, isHeader: boolean): Shel
 /** Cells that have been made before, by the formats of their row and their own. */
 type KnownShells = (row: Attributes) => (cell: Attributes) => Map<string, Shell>;
 
-function tableBlock(rows: readonly Row[], shells: KnownShells): Block {
+function tableBlock(rows: readonly Row[], shells: KnownShells, report: Report): Block {
   const { format: first } = rows[0];
   // A row that starts further in has no column for its indent.
   const edges = [...new Set(rows.flatMap(({ cells }) => cells.map(({ right }) => right)))].sort((a, b) => a - b);
@@ -205,7 +208,7 @@ function tableBlock(rows: readonly Row[], shells: KnownShells): Block {
         const known = shells(format)(cell.format);
         const key = `${name} ${size.width} ${colSpan} ${cell.rowSpan}`;
         if (!known.has(key)) known.set(key, cellShell({ ...cell.format, ...size }, format, name === 'thead'));
-        return new Block(known.get(key)!, nestLists(cell.entries));
+        return new Block(known.get(key)!, nestLists(cell.entries, report));
       });
       const kept = Object.entries(format).filter(([key]) => key.startsWith('rtf'));
       const height = format.trrh as number;

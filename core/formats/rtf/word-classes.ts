@@ -7,23 +7,19 @@ export const PASSED_OVER =
   /^(fonttbl|colortbl|stylesheet|info|list(override)?table|nonshppict|nonesttables|generator|rsidtbl)$/;
 /** These go with tables or text that are written anew, and would be wrong beside them. */
 export const DROPPED_GROUPS = /^(expandedcolortbl|pgptbl|pgdsctbl|pgdscno|hyphen|m?htmltag)$/;
-/** Words that are not missed, each with its parameter. */
-export const WITHOUT_EFFECT = new RegExp(
-  `^(${[
-    // The parser or the group's reader has acted on them.
-    /\*|u?rtf|ansi(cpg)?|mac|pca?|deff|ud|upr|shppict|nesttableprops|field|fldrslt|fromhtml0/,
-    // They say which program wrote the file, in which editing session, or are numbers that nothing refers to.
-    /cocoa((sub)?rtf|platform)|.*rsid(root)?|(list|level)templateid|blip(tag|uid)|shplid/,
-    // They follow from the row's place, or from the script of the text.
-    /irow(band)?|lastrow|(ltr|rtl|lo|hi|db)ch|fcs/,
-  ]
-    .map(({ source }) => `(${source})-?\\d*`)
-    .join('|')}|${
-    // They state the default.
-    /ltrrow|trql|cltxlrtb|clshdrawnil|faauto|wrapdefault|cgrid|ulnone|brdrnone|(tr|cl)padd?f[trbl]3|(b|i|cf|ri|chshdng|chcfpat|(ch)?hres|fbias|fprq|ilvl|itap|levelfollow|tblind|partightenfactor)0/
-      .source
-  })$`,
-);
+const WITHOUT_EFFECT = [
+  // The parser or the group's reader has acted on them.
+  /^(\*|u?rtf|ansi(cpg)?|mac|pca?|deff|ud|upr|shppict|nesttableprops|field|fldrslt|fromhtml)-?\d*$/,
+  // They say which program wrote the file and in which editing session, or are numbers that nothing refers to.
+  /^(cocoa((sub)?rtf|platform)|.*rsid(root)?|(list|level)templateid|blip(tag|uid)|shplid)-?\d*$/,
+  // They follow from the row's place, or from the script of the text.
+  /^(irow(band)?|lastrow|(ltr|rtl|lo|hi|db)ch|fcs)-?\d*$/,
+  // They state the default.
+  /^(ltrrow|trql|cltxlrtb|clshdrawnil|faauto|wrapdefault|cgrid|ulnone|brdrnone|(tr|cl)padd?f[trbl]3)$/,
+  /^(b|i|cf|ri|chshdng|chcfpat|(ch)?hres|fbias|fprq|ilvl|itap|levelfollow|tblind|partightenfactor)0$/,
+];
+export const isWithoutEffect = ({ name, value }: Word): boolean =>
+  WITHOUT_EFFECT.some((words) => words.test(name + (value ?? '')));
 export const DOCUMENT_GROUPS =
   /^(themedata|colorschememapping|latentstyles|datastore|a?ftn(sepc?|cn)|revtbl|filetbl|userprops|docvar|background|template|mmathPr)$/;
 const DOCUMENT_WORDS =

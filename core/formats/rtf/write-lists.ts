@@ -1,7 +1,8 @@
 // Finds each of the model's lists a place in RTF's list table.
 import { sameValue } from '../../model/attributes.js';
 import type { Block } from '../../model/nodes.js';
-import { listStyleOf, plainMarker, type Marker } from './read-lists.js';
+import { shownMarkerOf } from '../../model/presentation/rtf-looks.js';
+import { listStyleOf, numberText, plainMarker, type LevelNumber, type Marker } from './markers.js';
 import { escapeText, hexByte, twips, word } from './syntax.js';
 import { BULLET_FORMAT, LIST_HANGING, LIST_LEVELS, LIST_STEP } from './vocabulary.js';
 import type { ResourceWriter } from './write-resources.js';
@@ -28,14 +29,17 @@ export interface ListUse {
 const NESTED_BULLETS = ['disc', 'circle', 'square'];
 /** How far back to look for a list that this one may be the rest of. */
 const RECENT_LISTS = 8;
-// prettier-ignore
-const NUMERALS = Object.entries({ m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 });
 
-function numberText(number: number, format: number): string {
-  if (format < 1 || format > 4 || number < 1 || number > 3999) return `${number}`;
-  let text = format > 2 ? String.fromCharCode(97 + ((number - 1) % 26)).repeat(Math.ceil(number / 26)) : '';
-  for (const [numeral, value] of text ? [] : NUMERALS) for (; number >= value; number -= value) text += numeral;
-  return format % 2 ? text.toUpperCase() : text;
+/** The attribute may come from anywhere. */
+const fixedNumbers = (data: unknown, below: number): LevelNumber[] =>
+  (Array.isArray(data) ? data : []).filter(
+    (each) =>
+      [each?.level, each?.format, each?.number].every(Number.isInteger) && each.level >= 0 && each.level < below,
+  );
+
+function contradicts({ levels, counts }: Definition, { level, format, number }: LevelNumber): boolean {
+  const known = levels[level];
+  return !!known && (known.marker.format !== format || (counts[level] ?? known.start) !== number);
 }
 
 export class ListWriter {
@@ -53,12 +57,20 @@ export class ListWriter {
     const kept = attributes.rtfMarker as Marker | undefined;
     const keptHolds =
       Number.isInteger(kept?.format) && typeof kept?.text === 'string' && listStyleOf(kept) === listStyle;
-    const marker = keptHolds ? kept : plainMarker(listStyle, level);
+    let marker = keptHolds ? kept : plainMarker(listStyle, level);
+    let fixed = keptHolds ? fixedNumbers(attributes.rtfOuterNumbers, level) : [];
+    const shown = keptHolds && shownMarkerOf(attributes);
+    if (shown && shown.level !== level) {
+      // An edit has moved the list, so its template names the wrong levels.
+      marker = { ...marker, text: shown.before + String.fromCharCode(level) + shown.after };
+      fixed = [];
+    }
     if (listStyleOf(marker) !== listStyle.replace('latin', 'alpha'))
       report('list-style-changed', `RTF has no list style "${listStyle}", so numbers stand for it.`);
     const start = attributes.start ?? 1;
 
     const fits = (definition: Definition): boolean => {
+      if (fixed.some((outer) => contradicts(definition, outer))) return false;
       const known = definition.levels[level];
       if (definition === previous?.definition || !known) return definition !== previous?.definition;
       const count = definition.counts[level];
@@ -78,6 +90,15 @@ export class ListWriter {
       const levels =
         outer?.levels.slice(0, level).map((each, i) => ({ ...each, start: outer.counts[i] ?? each.start })) ?? [];
       this.#definitions.push((definition = { id: this.#definitions.length + 1, levels, counts: [] }));
+    }
+    for (const outer of fixed) {
+      if (definition.levels[outer.level] && !contradicts(definition, outer)) continue;
+      definition.levels[outer.level] = {
+        marker: { ...plainMarker('decimal', outer.level), format: outer.format },
+        start: outer.number,
+        indent: LIST_STEP * (outer.level + 1),
+        hanging,
+      };
     }
     definition.levels[level] ??= { marker, start, indent, hanging };
     return { definition, level };

@@ -18,15 +18,28 @@ export const NUMBER_FORMATS: Readonly<Record<string, string | undefined>> = {
   60: 'lower-greek',
 };
 
-/** A marker with one number in it, such as `(a)`, and the text on either side. */
-export const ONE_NUMBER = /^([^\0-\b]*)[\0-\b]([^\0-\b]*)$/;
+/** The text around an item's own number: `(` and `)` in `(a)`, or `2.` in `2.1`. */
+export interface ShownMarker {
+  /** Where the list was when it was read. */
+  readonly level: number;
+  readonly before: string;
+  readonly after: string;
+}
+
+/** The attribute may come from anywhere. */
+export function shownMarkerOf({ rtfShownMarker }: Attributes): ShownMarker | undefined {
+  const shown = rtfShownMarker as ShownMarker | undefined;
+  return typeof shown?.before === 'string' && typeof shown.after === 'string' ? shown : undefined;
+}
 
 /** The CSS `content` of a list's markers, if it was read with some of its own and still has their style. */
-export function markerContent({ rtfMarker, listStyle }: Attributes): string | undefined {
-  const { format, text } = (rtfMarker ?? {}) as { format?: number; text?: string };
-  const parts = listStyle && NUMBER_FORMATS[format!] === listStyle && ONE_NUMBER.exec(text!);
+export function markerContent(attributes: Attributes): string | undefined {
+  const { rtfMarker, listStyle } = attributes;
+  const { format } = (rtfMarker ?? {}) as { format?: unknown };
+  const shown =
+    listStyle && typeof format === 'number' && NUMBER_FORMATS[format] === listStyle && shownMarkerOf(attributes);
   const quoted = (part: string): string => JSON.stringify(part.replace(/\s/g, ' '));
-  return parts ? `${quoted(parts[1])} counter(list-item, ${listStyle}) ${quoted(`${parts[2]} `)}` : undefined;
+  return shown ? `${quoted(shown.before)} counter(list-item, ${listStyle}) ${quoted(`${shown.after} `)}` : undefined;
 }
 
 /** The generic family to stand in for a font of an RTF file. WordPad and TextEdit often state no class, so names count too. */

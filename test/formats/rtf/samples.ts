@@ -53,6 +53,11 @@ export const LISTS =
   r`{\*\listoverridetable{\listoverride\listid7\ls1}{\listoverride\listid8\ls2}` +
   r`{\listoverride\listid7{\lfolevel\listoverridestartat\levelstartat5}\ls3}}`;
 
+/** A list that goes 3., 3.1, 3.1.1, with the first level in this format. */
+export const outlineList = (format: number): string =>
+  r`{\*\listtable{\list${level(format, r`\'02\'00.`, r`\levelstartat3`)}${level(0, r`\'03\'00.\'01`)}` +
+  r`${level(0, r`\'05\'00.\'01.\'02`)}\listid1}}{\*\listoverridetable{\listoverride\listid1\ls1}}`;
+
 export const STYLES =
   r`{\stylesheet{\sa160\f1\fs22 Normal;}{\s1\sb240\b\f1\fs32\sbasedon0 heading 1;}` +
   r`{\s2\i\sbasedon1 Aside;}{\*\cs9\additive\cf1 Warning;}}`;
@@ -69,6 +74,7 @@ export const SAMPLES = {
   lists: file(
     r`${LISTS}\pard\ls1 one\par\ilvl1 inner\par\pard\ls1 two\par\pard gap\par\ls1 three\par\ls3 five\par\ls2 dot\par`,
   ),
+  outline: file(r`${outlineList(0)}\pard\ls1 a\par\ilvl1 b\par\ilvl2 c\par\pard gap\par\ls1\ilvl1 d\par\ilvl2 e\par`),
   oldLists: file(
     r`\pard{\pntext 3.\tab}{\*\pn\pnlvlbody\pndec\pnstart3{\pntxta .}}\li720\fi-360 a\par{\pntext 4.\tab}b\par` +
       r`\pard{\pntext\f2\'b7\tab}{\*\pn\pnlvlblt\pnf2{\pntxtb\'b7}}\li720\fi-360 c\par`,

@@ -82,10 +82,14 @@ export const paneStyles = css`
       font-style: normal;
       text-align: start;
     }
-    [data-ek-page~='quirks']
-      :is(ek-x-body, td, th)
-      > :is(p, h1, h2, h3, h4, h5, h6, ul, ol, dl, pre, blockquote):first-child {
-      margin-top: 0;
+    [data-ek-page~='quirks'] :is(ek-x-body, td, th) {
+      &,
+      & > ek-chunk:first-child,
+      & > ek-chunk:first-child > ek-chunk:first-child {
+        & > :is(p, h1, h2, h3, h4, h5, h6, ul, ol, dl, pre, blockquote):first-child {
+          margin-top: 0;
+        }
+      }
     }
     [data-ek-page~='quirks'] :is(td, th) > p:last-child {
       margin-bottom: 0;

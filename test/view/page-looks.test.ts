@@ -235,14 +235,19 @@ describe('the selectors of a large page', () => {
     await expectAsInBrowser(pane);
   });
 
-  it('leave no margin above a fragment, as in a small one', async () => {
-    const tops = [];
-    for (const count of [3, 3000]) {
-      const pane = await show('<p>x</p>'.repeat(count));
-      tops.push(pane.modelToView(0).top - pane.getBoundingClientRect().top);
-    }
-    expect(tops[1]).to.be.closeTo(tops[0], 0.1);
-  });
+  for (const [kind, start] of [
+    ['fragment', ''],
+    ['page in quirks mode', '<html><body>'],
+  ]) {
+    it(`leave no margin above a ${kind}, as in a small one`, async () => {
+      const tops = [];
+      for (const count of [3, 3000]) {
+        const pane = await show(start + '<p>x</p>'.repeat(count));
+        tops.push(pane.modelToView(0).top - pane.getBoundingClientRect().top);
+      }
+      expect(tops[1]).to.be.closeTo(tops[0], 0.1);
+    });
+  }
 });
 
 describe('the columns of a large page', () => {

@@ -51,6 +51,16 @@ function cut(text: string, slack: number): TextChunk[] {
   return slack > 1 && chunks.length > 1 ? cut(text, 1) : chunks;
 }
 
+/** Only the ends of a large insertion are joined to their neighbours, which spares copying the rest. */
+function withEndsApart(text: string): string[] {
+  if (text.length <= 4 * MAX_LINE_PIECE) return [text];
+  const near = text.length - MAX_LINE_PIECE;
+  const start = text.slice(0, MAX_LINE_PIECE).indexOf('\n') + 1 || pieceEnd(text, 0);
+  const newline = text.slice(near).lastIndexOf('\n');
+  const stop = newline < 0 ? pieceEnd(text, near) : near + newline + 1;
+  return [text.slice(0, start), text.slice(start, stop), text.slice(stop)];
+}
+
 /** Text without attributes. It keeps chunks of text, and makes line elements on demand. */
 export class PlainDocument extends TextDocument {
   /** @internal They hold the implied last newline too. */
@@ -93,14 +103,7 @@ export class PlainDocument extends TextDocument {
     const end = step.offset + step.removed.length;
     const first = chunks.find(step.offset);
     const last = end < first.start + first.item.length ? first : chunks.find(end);
-    const { inserted } = step;
-    // The whole lines of a large insertion are kept apart from their neighbours, which spares copying them.
-    const [start, stop] =
-      inserted.length > MAX_LINE_PIECE ? [inserted.indexOf('\n'), inserted.lastIndexOf('\n')] : [0, 0];
-    const texts =
-      start < stop
-        ? [inserted.slice(0, start + 1), inserted.slice(start + 1, stop + 1), inserted.slice(stop + 1)]
-        : [inserted];
+    const texts = withEndsApart(step.inserted);
     texts[0] = first.item.text.slice(0, step.offset - first.start) + texts[0];
     const tail = (texts[texts.length - 1] += last.item.text.slice(end - last.start));
     let [from, to] = [first.index, last.index + 1];

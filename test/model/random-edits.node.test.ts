@@ -106,3 +106,22 @@ it('a styled document with nested blocks agrees with a string and a list of form
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+it('a huge insertion is held in pieces only where a line is too long', () => {
+  const sizes = [0, 1, 80, MAX_LINE_PIECE - 1, MAX_LINE_PIECE, MAX_LINE_PIECE + 1, 5 * MAX_LINE_PIECE];
+  const lines = fc.array(fc.constantFrom(...sizes), { minLength: 1, maxLength: 6 });
+  const property = fc.property(lines, fc.nat(5), (lengths, offset) => {
+    const inserted = lengths.map((length) => 'x'.repeat(length)).join('\n');
+    const doc = new PlainDocument();
+    doc.insertString(0, 'ab\ncd');
+    doc.insertString(offset, inserted);
+    assert.ok(doc.getText() === 'ab\ncd'.slice(0, offset) + inserted + 'ab\ncd'.slice(offset));
+    let end = 0;
+    for (const { text, length } of doc.chunks.slice()) {
+      const line = doc.getParagraphElement((end += length) - 1);
+      assert.ok(text.endsWith('\n') || (!text.includes('\n') && line.endOffset - line.startOffset > MAX_LINE_PIECE));
+      assert.ok(text.split('\n').every((piece) => piece.length <= MAX_LINE_PIECE));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});

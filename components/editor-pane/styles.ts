@@ -113,6 +113,11 @@ export const paneStyles = css`
       & :is(td, th) > :is(p, ul, ol) {
         margin-block: 0;
       }
+      /* A list makes room for markers on one side only. */
+      & :dir(ltr) > li[dir='rtl'],
+      & :dir(rtl) > li[dir='ltr'] {
+        margin-inline-start: 40px;
+      }
       & img {
         max-width: 100%;
       }

@@ -277,3 +277,11 @@ describe('the columns of a large page', () => {
     }
   }
 });
+
+describe('an item that runs against its list', () => {
+  it('has room for its marker', async () => {
+    const pane = await show('<ul><li>a</li><li dir="rtl">b</li></ul>');
+    const [list, plain, turned] = all(pane, 'ul, li').map((element) => element.getBoundingClientRect());
+    expect([list.right - plain.right, list.right - turned.right]).to.deep.equal([0, 40]);
+  });
+});

@@ -1,6 +1,7 @@
 import type { RichEditor } from '../commands/commit.js';
 import type { Editor } from '../commands/editor.js';
 import { selectedContent } from '../commands/selection.js';
+import { JSON_TYPE } from '../formats/json/content-type.js';
 import { ReadError, type Diagnostic } from '../formats/read-error.js';
 import type { EditorKit } from '../kits/editor-kit.js';
 import type { KitRegistry } from '../kits/registry.js';
@@ -10,7 +11,6 @@ import { StyledDocument, type Content } from '../model/styled-document.js';
 import { textBetween } from '../model/tree.js';
 import { plainTransfer, type Transfer, type Transferred } from './clipboard.js';
 
-const OWN_TYPE = 'application/vnd.editorkit+json';
 const WEB_ADDRESS = /^(https?:\/\/|mailto:)\S+$/i;
 
 /** The last copy made in this page. Pasted here again, it keeps what no format can hold, such as live components. */
@@ -42,7 +42,7 @@ export class RichTransfer implements Transfer {
   #kits(): [type: string, kit: () => EditorKit | undefined][] {
     const own = this.#host.kit();
     const types = new Set([
-      OWN_TYPE,
+      JSON_TYPE,
       ...(/^text\/(plain|rtf)$/.test(own.contentType) ? [] : [own.contentType]),
       'text/html',
       'text/rtf',
@@ -63,7 +63,7 @@ export class RichTransfer implements Transfer {
       const kit = type !== 'text/rtf' || type === this.#host.kit().contentType ? find() : undefined;
       if (kit) formats[type] = kit.write(part);
     }
-    lastCopy = { json: formats[OWN_TYPE], content };
+    lastCopy = { json: formats[JSON_TYPE], content };
     return formats;
   }
 

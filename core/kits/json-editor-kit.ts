@@ -1,3 +1,4 @@
+import { JSON_TYPE } from '../formats/json/content-type.js';
 import { readJson } from '../formats/json/reader.js';
 import { writeJson } from '../formats/json/writer.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
@@ -9,7 +10,7 @@ import { StyledEditorKit } from './styled-editor-kit.js';
 /** The own format, which saves everything that a document holds. */
 export class JsonEditorKit extends StyledEditorKit {
   override get contentType(): string {
-    return 'application/vnd.editorkit+json';
+    return JSON_TYPE;
   }
 
   override read(source: Source, doc: TextDocument, offset = 0, options: ReadOptions = {}): ReadResult {

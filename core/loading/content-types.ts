@@ -1,3 +1,4 @@
+import { JSON_TYPE } from '../formats/json/content-type.js';
 import { parseContentType, type ContentType } from '../kits/registry.js';
 
 const BY_EXTENSION = new Map(
@@ -8,7 +9,7 @@ const BY_EXTENSION = new Map(
     shtml: 'text/html',
     rtf: 'text/rtf',
     txt: 'text/plain',
-    ekjson: 'application/vnd.editorkit+json',
+    ekjson: JSON_TYPE,
   }),
 );
 
@@ -20,7 +21,7 @@ function sniff(start: Uint8Array | string): string | undefined {
   // Without its byte order mark and zero bytes, UTF-16 markup reads as ASCII.
   const head = text.replace(/^[\xEF\xBB\xBF\xFE\xFF\uFEFF]+|\0/g, '').trimStart();
   if (head.startsWith('{\\rtf')) return 'text/rtf';
-  if (/^\{\s*"\w+"\s*:\s*"(application\/vnd\.)?editorkit/.test(head)) return 'application/vnd.editorkit+json';
+  if (/^\{\s*"\w+"\s*:\s*"(application\/vnd\.)?editorkit/.test(head)) return JSON_TYPE;
   return /^(<\?xml[^>]*>\s*)?<(!doctype html|!--|(html|head|body|title|meta|frameset|table|div|font|h[1-6]|[ou]l|br|[pab])[\s>])/i.test(
     head,
   )

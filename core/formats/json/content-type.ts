@@ -1,0 +1,1 @@
+export const JSON_TYPE = 'application/vnd.editorkit+json';

@@ -1,16 +1,16 @@
 // Walks a file's groups, keeping track of the formatting in force, and collects the body.
 import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 import { Paragraph, type TreeNode } from '../../model/nodes.js';
-import { LINE_BREAK, OBJECT } from '../../model/runs.js';
+import { OBJECT } from '../../model/runs.js';
 import { keep, type Kept } from './kept.js';
 import type { Losses } from './losses.js';
 import { isPunctuated } from './markers.js';
 import { changesTo, characterChange, paragraphChange, type Change } from './read-format.js';
 import type { Header } from './read-header.js';
-import { nestLists, readOldLevel, type Entry, type ListDefinition } from './read-lists.js';
+import { nestLists, readOldList, type Entry, type ListDefinition } from './read-lists.js';
 import { OBJECT_LABELS, objectAttributes, readableText } from './read-objects.js';
 import { PageSetup } from './read-page-setup.js';
-import { ParagraphBuilder, type ParagraphState, type Piece } from './read-paragraphs.js';
+import { ParagraphBuilder, withoutControls, type ParagraphState, type Piece } from './read-paragraphs.js';
 import { ReferenceReader } from './read-references.js';
 import { SecondLooks } from './read-second-looks.js';
 import { RowDefinition, TableBuilder, tableChange } from './read-tables.js';
@@ -28,10 +28,6 @@ import {
   SPECIAL_FIELDS,
   UNSHOWN_WORDS,
 } from './word-classes.js';
-
-const NOT_TEXT = /[\0-\b\n-\x1f\u2029\ufffc]/g;
-
-const OLD_LIST_WORDS = /^pn(lvl.*|dec|[ul]c(rm|ltr)|ord|f|start|txt[ab]|indent|hang)?$/;
 
 /** What a word does, at its place in a group. */
 type Action = (items: Group, index: number) => unknown;
@@ -76,7 +72,7 @@ export class BodyReader {
     private readonly report: Report,
   ) {
     this.#paragraphs = new ParagraphBuilder(header.plain, this.setup.kinds);
-    this.#tables = new TableBuilder(report);
+    this.#tables = new TableBuilder(report, this.#interned);
     this.#secondLooks = new SecondLooks(header);
     this.#losses = header.resources.losses;
     this.#references = new ReferenceReader(
@@ -99,9 +95,12 @@ export class BodyReader {
   read(root: Group): TreeNode[] {
     // What stands before the font table is a setting, whatever follows that.
     const fonts = root.findIndex((item) => isGroup(item) && nameOf(item) === 'fonttbl') + 1;
-    for (const part of [root.slice(0, fonts), root.slice(fonts)]) {
-      this.setup.startSettings('document', part, 0);
-      this.#readItems(part);
+    for (const [part, from] of [
+      [root.slice(0, fonts), 0],
+      [root, fonts],
+    ] as const) {
+      this.setup.startSettings('document', part, from);
+      this.#readItems(part, from);
     }
     const last = this.#last;
     const pieces = this.#pieces;
@@ -122,10 +121,10 @@ export class BodyReader {
     return keep(items, this.header.resources, this.report);
   }
 
-  #readItems(items: Group): void {
-    for (let i = 0; i < items.length; i++) {
+  #readItems(items: Group, from = 0): void {
+    for (let i = from; i < items.length; i++) {
       const item = items[i];
-      if (item instanceof Word) this.#actionOf(item)(items, i);
+      if (item instanceof Word) this.#actionOf(item)?.(items, i);
       else if (typeof item === 'string') this.#addText(item);
       else this.#readGroup(item);
     }
@@ -199,7 +198,7 @@ export class BodyReader {
   });
 
   /** What a word does is worked out once. */
-  readonly #actionOf = remembered((word: Word): Action => {
+  readonly #actionOf = remembered((word: Word): Action | null => {
     const { name, value } = word;
     const { resources } = this.header;
     if (value !== 0 && UNSHOWN_WORDS.test(name)) {
@@ -210,7 +209,7 @@ export class BodyReader {
     // It says that the file is a copy of plain text, which an edit may end.
     if (name === 'fromtext') return () => this.#losses.add(word);
     const stepOf = (change: Change | undefined): ((format: Attributes) => Attributes) | undefined =>
-      change && remembered((format: Attributes) => merge(format, changesTo(format, change)));
+      change && remembered((format: Attributes) => ({ ...format, ...changesTo(format, change) }));
     const ofCharacters = stepOf(characterChange(word, resources));
     if (ofCharacters) return () => (this.#state.characters = ofCharacters(this.#state.characters));
     const ofParagraph = stepOf(paragraphChange(word, resources));
@@ -249,7 +248,7 @@ export class BodyReader {
     };
   });
 
-  #structureAction(word: Word): Action {
+  #structureAction(word: Word): Action | null {
     const { name, value = 0 } = word;
     const { styles, lists } = this.header;
     const level = Math.max(0, Math.min(value, LIST_LEVELS - 1));
@@ -270,7 +269,8 @@ export class BodyReader {
         return (items, index) => {
           if (!style || style.resolved.rtfForCharacters) return;
           this.#state.style = style;
-          this.#state.inherits = !(items[index + 1] instanceof Word) && this.#state.paragraph === NO_ATTRIBUTES;
+          this.#state.inherits =
+            !(items[index + 1] instanceof Word) && this.#interned(this.#state.paragraph) === NO_ATTRIBUTES;
         };
       }
       case 'ls':
@@ -291,7 +291,7 @@ export class BodyReader {
         };
       case 'cellx':
         return () => {
-          this.#row.cells.push({ edge: value, format: this.#row.cell });
+          this.#row.cells.push({ edge: value, format: this.#interned(this.#row.cell) });
           this.#row.cell = NO_ATTRIBUTES;
         };
       case 'cell':
@@ -333,7 +333,7 @@ export class BodyReader {
           placeholder: { kind: 'object', label: SPECIAL_FIELDS[name]! },
           rtfObject: this.keep([word]),
         });
-    if (isWithoutEffect(word)) return () => {};
+    if (isWithoutEffect(word)) return null;
     const owner = ownerOf(name);
     return () => {
       const to = owner ?? this.setup.owner;
@@ -351,10 +351,13 @@ export class BodyReader {
     state.level = state.depth = 0;
   }
 
+  /** Most formats are only a step on the way to the next word, so one is interned when it is used. */
+  readonly #interned = remembered(intern);
   readonly #inField = remembered((field: Attributes) => remembered((format: Attributes) => merge(format, field)));
 
   #addPiece(text: string, object?: Attributes): void {
-    const { characters, field } = this.#state;
+    const { field } = this.#state;
+    const characters = (this.#state.characters = this.#interned(this.#state.characters));
     this.#hasBegun = true;
     this.#hasContent ||= /\S/.test(text);
     if (text) this.#secondLooks.compareWith(characters);
@@ -369,10 +372,7 @@ export class BodyReader {
   #addText(text: string): void {
     // Spaces between the groups of the header are only the file's layout.
     if (!this.#hasBegun && !/[^ ]/.test(text)) return;
-    if (text.search(NOT_TEXT) >= 0)
-      text = text.replace(NOT_TEXT, (character, at) =>
-        /[\n\v\r\u2029]/.test(character) && !text.startsWith('\r\n', at) ? LINE_BREAK : '',
-      );
+    text = withoutControls(text);
     if (text) this.#addPiece(text);
   }
 
@@ -386,19 +386,15 @@ export class BodyReader {
 
   #readOldList(group: Group): void {
     const state = this.#state;
-    const [index, level] = readOldLevel(group, this.header.resources);
     // Word adds such a group to the paragraphs of its newer lists too.
-    if (state.list && !state.list.isOld) return;
-    this.#losses.addOthers(group, OLD_LIST_WORDS);
-    const key = JSON.stringify([index, level]);
-    if (!this.#oldLists.has(key))
-      this.#oldLists.set(key, { levels: Object.assign([], { [index]: level }), counts: [], isOld: true });
-    state.list = this.#oldLists.get(key);
-    state.level = index;
+    if (!state.list || state.list.isOld)
+      [state.list, state.level] = readOldList(group, this.header.resources, this.#oldLists);
   }
 
   #endParagraph(depth = this.#state.depth || +this.#tables.inRow): void {
     const state = this.#state;
+    state.characters = this.#interned(state.characters);
+    state.paragraph = this.#interned(state.paragraph);
     const markerText = this.#markerText;
     const { list, level } = state;
     const isItem = list?.levels[level];

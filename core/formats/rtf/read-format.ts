@@ -33,7 +33,6 @@ export const changesTo = (format: Attributes, change: Change): Attributes =>
 export function characterChange({ name, value }: Word, resources: Resources): Attributes | undefined {
   const on = value !== 0;
   const colour = resources.colours[value ?? 0];
-  const level = { superscript: false, subscript: false, rtfUp: undefined, rtfDn: undefined };
   if (TOGGLES[name]) return { [TOGGLES[name]]: on };
   if (UNDERLINES.test(name)) return { underline: on, rtfUnderline: on && name !== 'ul' ? name : undefined };
   switch (name) {
@@ -53,7 +52,12 @@ export function characterChange({ name, value }: Word, resources: Resources): At
     case 'super':
     case 'sub':
     case 'nosupersub':
-      return { ...level, superscript: on && name === 'super', subscript: on && name === 'sub' };
+      return {
+        superscript: on && name === 'super',
+        subscript: on && name === 'sub',
+        rtfUp: undefined,
+        rtfDn: undefined,
+      };
     case 'up':
     case 'dn':
       return { [keptKey(name)]: value ?? 6 };

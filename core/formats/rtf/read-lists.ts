@@ -117,7 +117,7 @@ export function readListTables(
 }
 
 /** The `\pn` group of Word 95 and WordPad, which describes one level. */
-export function readOldLevel(group: Group, resources: Resources): [index: number, level: ListLevel | undefined] {
+function readOldLevel(group: Group, resources: Resources): [index: number, level: ListLevel | undefined] {
   const values = valuesOf(group);
   const index = Math.max(1, Math.min(values.pnlvl ?? 1, LIST_LEVELS)) - 1;
   const isBullet = values.pnlvlblt || values.pnlvl === 11;
@@ -131,6 +131,19 @@ export function readOldLevel(group: Group, resources: Resources): [index: number
     {},
   );
   return [isBullet || values.pnlvl === 10 ? 0 : index, values.pnlvlcont ? undefined : level];
+}
+
+/** Equal groups are one list, which `known` holds. */
+export function readOldList(
+  group: Group,
+  resources: Resources,
+  known: Map<string, ListDefinition>,
+): [ListDefinition, level: number] {
+  resources.losses.addOthers(group, /^pn(lvl.*|dec|[ul]c(rm|ltr)|ord|f|start|txt[ab]|indent|hang)?$/);
+  const [index, level] = readOldLevel(group, resources);
+  const key = JSON.stringify([index, level]);
+  if (!known.has(key)) known.set(key, { levels: Object.assign([], { [index]: level }), counts: [], isOld: true });
+  return [known.get(key)!, index];
 }
 
 export function nextNumber({ levels, counts }: ListDefinition, level: number): number {

@@ -1,7 +1,7 @@
 // Makes the model's paragraphs from text and formats, leaving out whatever their style already says.
 import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 import { IMPLIED, Paragraph } from '../../model/nodes.js';
-import type { Run } from '../../model/runs.js';
+import { LINE_BREAK, type Run } from '../../model/runs.js';
 import { difference, settleCharacters, settleParagraph } from './read-format.js';
 import { nextNumber, type Entry, type ListDefinition, type ListPlace } from './read-lists.js';
 import type { ReadStyle } from './read-styles.js';
@@ -39,6 +39,17 @@ export interface ParagraphState {
   continuesItem: boolean;
 }
 
+const CONTROL = /[\0-\b\n-\x1f\u2029\ufffc]/;
+const CONTROLS = RegExp(CONTROL, 'g');
+
+/** Those that end a line become a line break. */
+export function withoutControls(text: string): string {
+  if (!CONTROL.test(text)) return text;
+  return text.replace(CONTROLS, (character, at) =>
+    /[\n\v\r\u2029]/.test(character) && !text.startsWith('\r\n', at) ? LINE_BREAK : '',
+  );
+}
+
 export class ParagraphBuilder {
   readonly #itemIndents: number[] = [];
 
@@ -52,7 +63,7 @@ export class ParagraphBuilder {
     remembered((format: Attributes) => {
       const full = settleCharacters(format, this.plain);
       const base = given.characters;
-      if (keptWords(full, KEPT_CHARACTER_WORDS)) this.kinds.add('languages and fine points of type');
+      this.#note('languages and fine points of type', full, KEPT_CHARACTER_WORDS);
       const font = isSymbolFont(full.fontFamily) && {
         fontFamily: isSymbolFont(base.fontFamily) ? DEFAULT_FONT : base.fontFamily,
       };
@@ -64,7 +75,7 @@ export class ParagraphBuilder {
 
   readonly #paragraphAttributes = remembered(({ given }: ReadStyle) =>
     remembered((format: Attributes) => {
-      if (keptWords(format, KEPT_PARAGRAPH_WORDS)) this.kinds.add('rules for breaking lines and pages');
+      this.#note('rules for breaking lines and pages', format, KEPT_PARAGRAPH_WORDS);
       return remembered((fontSize: number) =>
         difference({ ...settleParagraph(format, fontSize), rtfHeading: undefined }, given.paragraph),
       );
@@ -125,6 +136,10 @@ export class ParagraphBuilder {
       if (isTight(attributes)) attributes = closeUp('spaceAbove')(attributes);
     }
     return { node: new Paragraph({ name, attributes, style: style.name }, runs), place };
+  }
+
+  #note(kind: string, format: Attributes, words: RegExp): void {
+    if (!this.kinds.has(kind) && keptWords(format, words)) this.kinds.add(kind);
   }
 
   /** The list takes over the paragraph's indents, which are removed from its format. */

@@ -6,8 +6,7 @@ import { Word } from './syntax.js';
 
 /** Reports those that differ from the look of the text that follows them. */
 export class SecondLooks {
-  readonly #waiting: { word: Word; key: string; value: unknown }[] = [];
-  readonly #reported = new Set<string>();
+  readonly #waiting: { word: Word; key: string; value: unknown; isReported: boolean }[] = [];
 
   constructor(private readonly header: Header) {}
 
@@ -17,15 +16,16 @@ export class SecondLooks {
     const [[key, value]] = Object.entries(
       characterChange(new Word(word.name.slice(1), word.value), this.header.resources)!,
     );
-    const look = { word, key, value };
-    return () => this.#reported.has(word.name) || this.#waiting.push(look);
+    const look = { word, key, value, isReported: false };
+    return () => look.isReported || this.#waiting.push(look);
   }
 
   compareWith(characters: Attributes): void {
     while (this.#waiting.length) {
-      const { word, key, value } = this.#waiting.pop()!;
+      const look = this.#waiting.pop()!;
+      const { word, key, value } = look;
       if (value === (characters[key] ?? this.header.plain[key] ?? false)) continue;
-      this.#reported.add(word.name);
+      look.isReported = true;
       this.header.resources.losses.add(word);
     }
   }

@@ -8,6 +8,7 @@ import {
   paragraphChange,
   settleCharacters,
   settleParagraph,
+  type Change,
 } from './read-format.js';
 import type { Report } from './report.js';
 import type { Resources } from './resources.js';
@@ -44,12 +45,24 @@ const isParagraphKey = (key: string): boolean =>
   /^(background|rtfLineHeight)$/.test(key) ||
   KEPT_PARAGRAPH_WORDS.test(key.replace(/^rtf/, '').toLowerCase());
 
+/** Styles and lists repeat a few words. Each word belongs to one file, and so to one set of resources. */
+const knownChanges = new WeakMap<Word, [characters?: Attributes, paragraph?: Change]>();
+
+function changesOf(word: Word, resources: Resources): [characters?: Attributes, paragraph?: Change] {
+  if (!knownChanges.has(word)) {
+    const characters = characterChange(word, resources);
+    knownChanges.set(word, characters ? [characters] : [undefined, paragraphChange(word, resources)]);
+  }
+  return knownChanges.get(word)!;
+}
+
 export function formatsOf(group: Group, resources: Resources, { characters, paragraph } = NO_FORMATS): Formats {
   const formats = { characters: { ...characters }, paragraph: { ...paragraph } };
   for (const item of group) {
     if (!(item instanceof Word) || item.name === 'cs') continue;
-    Object.assign(formats.characters, characterChange(item, resources));
-    Object.assign(formats.paragraph, changesTo(formats.paragraph, paragraphChange(item, resources) ?? {}));
+    const [ofCharacters, ofParagraph] = changesOf(item, resources);
+    if (ofCharacters) Object.assign(formats.characters, ofCharacters);
+    if (ofParagraph) Object.assign(formats.paragraph, changesTo(formats.paragraph, ofParagraph));
   }
   return { characters: merge(NO_ATTRIBUTES, formats.characters), paragraph: merge(NO_ATTRIBUTES, formats.paragraph) };
 }
@@ -60,10 +73,10 @@ function keptOf(entry: Group, forCharacters: boolean, next: number, resources: R
     const word = isGroup(item) ? firstWord(item) : item;
     if (!(word instanceof Word) || /^(c?s|sbasedon|additive)$/.test(word.name)) return false;
     if (KEPT_STYLE_WORDS.test(word.name)) return word === item && (word.name !== 'snext' || word.value !== next);
-    const change = characterChange(word, resources);
+    const [change, ofParagraph] = changesOf(word, resources);
     const isRead = change
-      ? forCharacters || ![...ONLY_FOR_RUNS, 'highlight'].some((key) => change[key])
-      : !forCharacters && paragraphChange(word, resources) && !/^brdrb(tw|ar)/.test(word.name);
+      ? forCharacters || !(change.highlight ?? ONLY_FOR_RUNS.some((key) => change[key]))
+      : !forCharacters && ofParagraph && !/^brdrb(tw|ar)/.test(word.name);
     if (!isRead || word !== item || isApproximated(word)) resources.losses.add(word, 'definitions-dropped');
     return false;
   });

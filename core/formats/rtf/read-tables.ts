@@ -56,7 +56,10 @@ export class TableBuilder {
   readonly #levels = [new Level()];
   readonly #shells: KnownShells = remembered(() => remembered(() => new Map()));
 
-  constructor(private readonly report: Report) {}
+  constructor(
+    private readonly report: Report,
+    private readonly interned: (format: Attributes) => Attributes,
+  ) {}
 
   /** Whether a row has cells and no end yet. Its paragraphs are in the table even if they do not say so. */
   get inRow(): boolean {
@@ -103,7 +106,7 @@ export class TableBuilder {
         });
       }
     });
-    if (cells.length) level.rows.push({ format: definition.row, cells });
+    if (cells.length) level.rows.push({ format: this.interned(definition.row), cells });
     level.cells = [];
     level.entries = [];
   }

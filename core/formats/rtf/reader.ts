@@ -15,11 +15,14 @@ import { isWord, type Group } from './syntax.js';
 
 export { picturesInRtf } from './pictures.js';
 
+/** Outlook says that a file holds HTML within its first ten words. */
+const FIRST_ITEMS = 100;
+
 export function readRtf(source: Source, options: ReadOptions = {}): { content: Content; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const report = reportOnce((diagnostic) => diagnostics.push(diagnostic));
   const file = parseFile(source, options, report);
-  if (file.some((item) => isWord(item, 'fromhtml') && item.value !== 0)) {
+  if (file.slice(0, FIRST_ITEMS).some((item) => isWord(item, 'fromhtml') && item.value !== 0)) {
     const html = readHtml(encapsulatedHtml(file), options);
     // RTF's defaults, which a new document has, would override the message's own margins and style sheet.
     const styles = new Map([

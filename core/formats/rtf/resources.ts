@@ -33,10 +33,11 @@ export class Resources {
     // Each font may have a group of its own, or not.
     const entries: Group[] = [];
     const ownGroups = new Set(childrenOf(table).filter((group) => group.some((item) => isWord(item, 'f'))));
-    for (const item of table.flatMap((each) => (ownGroups.has(each as Group) ? each : [each]))) {
-      if (isWord(item, 'f')) entries.push([]);
-      entries.at(-1)?.push(item);
-    }
+    for (const part of table)
+      for (const item of ownGroups.has(part as Group) ? (part as Group) : [part]) {
+        if (isWord(item, 'f')) entries.push([]);
+        entries.at(-1)?.push(item);
+      }
     for (const entry of entries) {
       const values = valuesOf(entry);
       const charset = values.fcharset ?? 0;
@@ -44,8 +45,8 @@ export class Resources {
       const name = charset ? given.replace(SCRIPT_SUFFIX, '') : given;
       if (!name) continue;
       this.fonts.set(values.f, name);
-      const facts = { class: FONT_CLASSES.find((each) => values[`f${each}`]) ?? 'nil', charset };
-      if (!this.fontFacts.has(name)) this.fontFacts.set(name, facts);
+      if (!this.fontFacts.has(name))
+        this.fontFacts.set(name, { class: FONT_CLASSES.find((each) => values[`f${each}`]) ?? 'nil', charset });
     }
   }
 

@@ -190,7 +190,9 @@ class Parser {
     let token = this.#tokens.get(spelling);
     if (!token) {
       const [, name = '', digits] = /^([a-z]+|[-*~_:|])(.+)?/i.exec(spelling.replace(/[\r\n]/, 'par')) ?? [];
-      const word = new Word(name, digits ? Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, +digits)) || 0 : undefined);
+      const value = digits ? Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, +digits)) || 0 : undefined;
+      // Word marks every run with the number of an editing session. A word without a name stays out of the tree.
+      const word = new Word(name.endsWith('rsid') ? '' : name, value);
       token = { spelling, word, character: CHARACTERS.get(name), affectsDecoding: AFFECTS_DECODING.test(name) };
       this.#tokens.set(spelling, token);
     }

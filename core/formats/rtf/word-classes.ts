@@ -11,7 +11,7 @@ const WITHOUT_EFFECT = [
   // The parser or the group's reader has acted on them.
   /^(\*|u?rtf|ansi(cpg)?|mac|pca?|deff|ud|upr|shppict|nesttableprops|field|fldrslt|fromhtml)-?\d*$/,
   // They say which program wrote the file and in which editing session, or are numbers that nothing refers to.
-  /^(cocoa((sub)?rtf|platform)|.*rsid(root)?|(list|level)templateid|blip(tag|uid)|shplid)-?\d*$/,
+  /^(cocoa((sub)?rtf|platform)|rsidroot|(list|level)templateid|blip(tag|uid)|shplid)-?\d*$/,
   // They follow from the row's place, or from the script of the text.
   /^(irow(band)?|lastrow|(ltr|rtl|lo|hi|db)ch|fcs)-?\d*$/,
   // They state the default.

@@ -82,7 +82,9 @@ export class BlockReader {
     };
     const readLoose = (loose: readonly Markup[], needsCaret = false): void => {
       if (!needsCaret && !keepsSpace && loose.every(isBlank)) return void (gap += loose.join(''));
-      const { runs, shows, spaceBefore, spaceAfter } = this.#inline.read(loose, keepsSpace);
+      // White space at the end is kept as the next gap.
+      const line = !keepsSpace && loose.length && isBlank(loose.at(-1)!) ? loose.slice(0, -1) : loose;
+      const { runs, shows, spaceBefore, spaceAfter } = this.#inline.read(line, keepsSpace);
       if (shows || needsCaret) {
         if (!keepsSpace && shows) gap += edgeSpace(loose[0], 'start') || (spaceBefore ? ' ' : '');
         nodes.push(new Paragraph({ name: IMPLIED, html: sourceOf(undefined, takeGap(), '', !shows) }, runs));

@@ -18,6 +18,9 @@ export class HtmlDocument extends StyledDocument {
   /** Reads HTML for this document, in place of the platform's parser. */
   parser: HtmlParser | undefined = undefined;
 
+  /** Filling an element can move it to another node of the tree, where its id finds it again. */
+  readonly #ids = new WeakMap<DocumentElement, string>();
+
   /** Rules for showing the document, beside its own. They are not saved. */
   readonly styleSheet = {
     addRule: (css: string): void => {
@@ -39,7 +42,11 @@ export class HtmlDocument extends StyledDocument {
   getElement(id: string): DocumentElement | null;
   getElement(root: DocumentElement, attribute: string, value: unknown): DocumentElement | null;
   getElement(root: DocumentElement | string, attribute = 'id', value?: unknown): DocumentElement | null {
-    if (typeof root === 'string') return this.getElement(this.root, 'id', root);
+    if (typeof root === 'string') {
+      const element = this.getElement(this.root, 'id', root);
+      if (element) this.#ids.set(element, root);
+      return element;
+    }
     const top = this.#own(root);
     const found = findTags(this, top instanceof InlineElement ? top.parent : top, ({ attributes }, own) =>
       [attributes?.[attribute], own[attribute]].some((each) => each !== undefined && sameValue(each, value)),
@@ -93,6 +100,7 @@ export class HtmlDocument extends StyledDocument {
     if (typeof html !== 'string') throw new TypeError('The HTML must be a string.');
     const diagnostics: Diagnostic[] = [];
     editHtml(this, this.#own(element), where, html, this.readOptions(options), collectInto(diagnostics));
+    if (where === 'outer') this.#ids.delete(element);
     return { diagnostics };
   }
 
@@ -103,7 +111,9 @@ export class HtmlDocument extends StyledDocument {
     const node = element instanceof InlineElement ? element.span && element.parent : element;
     let top: DocumentElement | null | undefined = node;
     while (top?.parent) top = top.parent;
-    if (top !== this.root) throw new RangeError('The element is not in this document.');
-    return element;
+    if (top === this.root) return element;
+    const moved = this.#ids.has(element) && this.getElement(this.#ids.get(element)!);
+    if (!moved) throw new RangeError('The element is not in this document.');
+    return this.#own(moved);
   }
 }

@@ -12,7 +12,7 @@ import type { TreeElement } from '../../model/tree-element.js';
 import { nodeAt, replaceAt, spliceAt, startOf, textBetween, type Path } from '../../model/tree.js';
 import { checkNesting, checkSize } from '../limits.js';
 import { BlockReader, holdsCaret } from './block-reader.js';
-import { VOID } from './elements.js';
+import { DORMANT_SPACE, VOID } from './elements.js';
 import { parseMarkup, type HtmlReadOptions } from './markup-tree.js';
 import { sanitizeMarkup, type Report } from './sanitize.js';
 import { sheetsIn, spaceMatcher } from './style-rules.js';
@@ -140,6 +140,17 @@ const asBreak = (run: Run): Run =>
       }
     : run;
 
+const isDormant = (run: Run): boolean => run.attributes.markup === DORMANT_SPACE;
+const lengthOf = (runs: readonly Run[]): number => runs.reduce((sum, { text }) => sum + text.length, 0);
+
+/** `runs` lead away from new text. A dormant space between that and the next word becomes a real one. */
+function awakened(runs: readonly Run[], edge: 0 | -1): readonly Run[] {
+  const next = runs.findIndex((run) => run.text);
+  const index = runs.findIndex(isDormant);
+  if (index < 0 || index > next || /[ \u2028]/.test(runs[next].text.at(edge)!)) return runs;
+  return runs.with(index, { text: ' ', attributes: omit(runs[index].attributes, ['markup']) });
+}
+
 const loose = (runs: readonly Run[]): Paragraph | undefined =>
   runs.length ? new Paragraph({ name: IMPLIED }, runs) : undefined;
 const isLoose = (node: TreeNode | undefined): node is Paragraph =>
@@ -193,11 +204,14 @@ export function editHtml(
   const read = (list: Markup[]): TreeNode[] => reader.readChildren(list, '', preserves).nodes;
 
   if (container instanceof Paragraph) {
-    const [left, right] = [loose(container.runs.slice(0, from)), loose(container.runs.slice(to))];
+    const [before, after] = [container.runs.slice(0, from), container.runs.slice(to)];
+    const wakes = container.runs.some(isDormant) && read([...markup]).some((node) => node.length);
+    const left = loose(wakes ? awakened(before.toReversed(), -1).toReversed() : before);
+    const right = loose(wakes ? awakened(after, 0) : after);
     const nodes = refilled(container, readBetween(left, markup, right, preserves, read));
     const start = startOf(doc.tree, path);
-    const end = start + container.length - 1 - (right?.text.length ?? 0);
-    const done = commit(doc, replaceAt(doc.tree, path, nodes), start + (left?.text.length ?? 0), end);
+    const end = start + container.length - 1 - lengthOf(after);
+    const done = commit(doc, replaceAt(doc.tree, path, nodes), start + lengthOf(before), end);
     // A paragraph that has become a block is still the same element to the caller.
     const [first] = nodes;
     if (

@@ -7,7 +7,7 @@ import { runAttributesOf, sameTag } from '../../model/presentation/inline-tags.j
 import { LINE_BREAK, OBJECT, type Run } from '../../model/runs.js';
 
 import { componentOf } from './components.js';
-import { isIcon, KEEP_SPACE, KEPT_TEXT, roleOf } from './elements.js';
+import { DORMANT_SPACE, isFillable, isIcon, KEEP_SPACE, KEPT_TEXT, roleOf } from './elements.js';
 import { mayRun } from './sanitize.js';
 import type { SpaceMatcher } from './style-rules.js';
 
@@ -76,6 +76,8 @@ export class InlineReader {
   /** The run that ends in the line's last space, and what to keep if that is all there is in its element. */
   #trailing = 0;
   #emptied: Run | undefined;
+  /** A fillable element has come since the last text or space. */
+  #afterFillable = false;
   /** The run that ends in the last line break, and what is left of that break if it starts no line. */
   #break: { index: number; chain: Chain; markup: Markup } | undefined;
 
@@ -89,10 +91,11 @@ export class InlineReader {
     this.#inPreserved = inPreserved;
     this.#last = 'start';
     this.#break = undefined;
-    this.#spaceBefore = false;
+    this.#spaceBefore = this.#afterFillable = false;
     this.#readList(nodes, this.#outermost);
-    const spaceAfter = (this.#last as string) === 'space';
+    const endsInSpace = (this.#last as string) === 'space';
     this.#endLine();
+    const spaceAfter = endsInSpace && runs[this.#trailing + 1]?.attributes.markup !== DORMANT_SPACE;
     const shows = runs.some((run) => run.text);
     this.#settleLastBreak();
     return { runs, shows, spaceBefore: this.#spaceBefore, spaceAfter };
@@ -105,7 +108,7 @@ export class InlineReader {
       let inner: Chain | undefined;
       if (typeof node === 'string') {
         this.#readText(node, chain);
-        if (this.#runs.length > count) {
+        if (this.#runs.length > count && this.#runs.at(-1)!.text) {
           const isAll = parent && nodes.length === 1 && this.#last === 'space' && this.#runs[count].text === ' ';
           this.#emptied = isAll ? markerRun(outer!, { ...parent, children: undefined }) : undefined;
         }
@@ -147,6 +150,7 @@ export class InlineReader {
       element = { name, attributes };
     }
     if (isIcon(element)) this.#last = 'content';
+    this.#afterFillable ||= isFillable(element);
     this.#runs.push(markerRun(chain, element));
     return undefined;
   }
@@ -164,6 +168,7 @@ export class InlineReader {
   #addContent(text: string, attributes: Attributes): undefined {
     this.#runs.push({ text, attributes });
     this.#last = 'content';
+    this.#afterFillable = false;
   }
 
   #readText(text: string, chain: Chain): void {
@@ -185,7 +190,11 @@ export class InlineReader {
     if (UNCOLLAPSED.test(text)) text = text.replace(/[ \t\n\r\f]+/g, ' ');
     if (this.#last !== 'content' && text[0] === ' ') {
       text = text.slice(1);
-      this.#spaceBefore ||= this.#last === 'start' && !this.#break;
+      // A space that is all of its element leaves nothing at the end of a line, so one after it would not be read back.
+      if (this.#afterFillable && !(this.#last === 'space' && this.#emptied))
+        this.#runs.push(markerRun(chain, DORMANT_SPACE));
+      else this.#spaceBefore ||= this.#last === 'start' && !this.#break;
+      this.#afterFillable = false;
     }
     if (!text) return;
     this.#addContent(text, chain.attributes);
@@ -198,8 +207,14 @@ export class InlineReader {
     if (this.#last === 'space') {
       const { text, attributes } = this.#runs[this.#trailing];
       this.#runs[this.#trailing] = this.#emptied ?? { text: text.slice(0, -1), attributes };
+      if (!this.#emptied && this.#runs.slice(this.#trailing + 1).some((run) => isFillable(run.attributes.markup)))
+        this.#runs.splice(this.#trailing + 1, 0, {
+          text: '',
+          attributes: merge(attributes, { markup: DORMANT_SPACE }),
+        });
     }
     this.#last = 'start';
+    this.#afterFillable = false;
   }
 
   #settleLastBreak(): void {

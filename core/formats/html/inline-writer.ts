@@ -5,10 +5,10 @@ import type { Paragraph } from '../../model/nodes.js';
 import { needsFiller, pictureTag } from '../../model/presentation/block-tags.js';
 import { runPreservesSpace } from '../../model/presentation/inheritance.js';
 import { inlineTags, sameTag } from '../../model/presentation/inline-tags.js';
-import { LINE_BREAK, OBJECT } from '../../model/runs.js';
+import { LINE_BREAK, OBJECT, type Run } from '../../model/runs.js';
 
 import { componentTag } from './components.js';
-import { isBlank, isIcon, KEEP_SPACE } from './elements.js';
+import { DORMANT_SPACE, isBlank, isIcon, KEEP_SPACE } from './elements.js';
 import { escapeText, writeElement, writeMarkup } from './markup-writer.js';
 
 import { mayRun } from './sanitize.js';
@@ -74,6 +74,11 @@ function textHtml(text: string, collapses: boolean): string {
   });
 }
 
+function endsLine(runs: readonly Run[], index: number): boolean {
+  while (index < runs.length && !runs[index].text) index++;
+  return index === runs.length || runs[index].text[0] === LINE_BREAK;
+}
+
 /** `inherited` is what the paragraph's text inherits. */
 export function writeRuns(paragraph: Paragraph, inherited: Attributes, losses: Set<Loss>): string {
   const open: Tag[] = [];
@@ -84,7 +89,9 @@ export function writeRuns(paragraph: Paragraph, inherited: Attributes, losses: S
     while (open.length > depth) html = before.pop() + writeElement(open.pop()!, html);
   };
   let collapses = true;
-  for (const { text, attributes } of paragraph.runs) {
+  const { runs } = paragraph;
+  for (let index = 0; index < runs.length; index++) {
+    const { text, attributes } = runs[index];
     const tags = safeTags(attributes, inherited, losses);
     let shared = 0;
     while (shared < open.length && shared < tags.length && sameTag(open[shared], tags[shared])) shared++;
@@ -99,7 +106,11 @@ export function writeRuns(paragraph: Paragraph, inherited: Attributes, losses: S
     const preserves = runPreservesSpace(attributes, inherited);
     if (!text) {
       if (markup === '\n' && !preserves) html += '<br>';
-      else if (markup !== undefined) html += writeMarkup(markup);
+      else if (markup === DORMANT_SPACE) {
+        // After an edit beside it, it might show.
+        collapses ||= endsLine(runs, index);
+        if (collapses && !preserves) html += markup;
+      } else if (markup !== undefined) html += writeMarkup(markup);
       if (isIcon(markup)) collapses = false;
       continue;
     }

@@ -3,6 +3,7 @@ import type { Attributes } from '../../model/attributes.js';
 import type { DocumentElement } from '../../model/element.js';
 import { isElement, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
 import { Block, IMPLIED, MARKER, type Paragraph, type TreeNode } from '../../model/nodes.js';
+import type { Position } from '../../model/position.js';
 import { blockTag, pictureTag } from '../../model/presentation/block-tags.js';
 import { inlineTags, sameTag } from '../../model/presentation/inline-tags.js';
 import type { StyledDocument } from '../../model/styled-document.js';
@@ -37,22 +38,34 @@ function spansOf({ runs }: Paragraph): Span[] {
   return spans;
 }
 
+/** Where each run starts, and the last ends. */
+const offsetsOf = ({ runs }: Paragraph, start: number): number[] => [
+  start,
+  ...runs.map(({ text }) => (start += text.length)),
+];
+
 const keyOf = ({ name, attributes }: Tag): string => JSON.stringify([name, attributes]);
 
-/** A live handle on an inline element. It is the same one for as long as its paragraph has that tag in that turn. */
+/** A live handle on an inline element. It is the same one for as long as its paragraph has that tag in that turn or, when equal tags have come or gone, at that place. */
 export class InlineElement implements DocumentElement {
   readonly kind = 'run';
   readonly childCount = 0;
   readonly #tag: Tag;
   readonly #turn: number;
+  readonly #equals: number;
+  readonly #start: Position;
 
   constructor(
     readonly parent: TreeElement,
     tag: Tag,
     turn: number,
+    equals: number,
+    start: Position,
   ) {
     this.#tag = tag;
     this.#turn = turn;
+    this.#equals = equals;
+    this.#start = start;
   }
 
   get name(): string {
@@ -63,7 +76,11 @@ export class InlineElement implements DocumentElement {
   get span(): Span | undefined {
     const { node, path } = this.parent;
     if (!path || node instanceof Block) return undefined;
-    return spansOf(node).filter(({ tag }) => tag.name === this.name && keyOf(tag) === keyOf(this.#tag))[this.#turn];
+    const equals = spansOf(node).filter(({ tag }) => tag.name === this.name && keyOf(tag) === keyOf(this.#tag));
+    if (equals.length === this.#equals) return equals[this.#turn];
+    const offsets = offsetsOf(node, this.parent.startOffset);
+    const { offset } = this.#start;
+    return equals.findLast(({ from, to }) => offsets[from] <= offset && offset <= offsets[to]);
   }
 
   get attributes(): Attributes {
@@ -135,14 +152,19 @@ function* findInline(
     (isMarkup ? [...tagsIn(tag)] : [tag]).filter((each) => test(each, paragraph.runs[from].attributes)),
   );
   if (!matches.some((tags) => tags.length)) return;
-  const offsets = [start];
-  for (const { text } of paragraph.runs) offsets.push((start += text.length));
-  const turns = new Map<string, number>();
+  const offsets = offsetsOf(paragraph, start);
+  const counts = new Map<string, number>();
+  const turns = spans.map(({ tag }) => {
+    const turn = counts.get(keyOf(tag)) ?? 0;
+    counts.set(keyOf(tag), turn + 1);
+    return turn;
+  });
   for (const [index, { tag, from, to }] of spans.entries()) {
-    const turn = turns.get(keyOf(tag)) ?? 0;
-    turns.set(keyOf(tag), turn + 1);
-    for (const each of matches[index])
-      yield foundTag(each, offsets[from], offsets[to], new InlineElement(doc.elementAt(path), tag, turn));
+    for (const each of matches[index]) {
+      const place = doc.track(offsets[from], 'push');
+      const element = new InlineElement(doc.elementAt(path), tag, turns[index], counts.get(keyOf(tag))!, place);
+      yield foundTag(each, offsets[from], offsets[to], element);
+    }
   }
 }
 

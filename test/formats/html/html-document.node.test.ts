@@ -2,7 +2,7 @@ import { deepStrictEqual, strictEqual, throws } from 'node:assert';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { UndoManager } from '../../../core/model/undo-manager.js';
-import { kit, load } from './documents.js';
+import { kit, load, resaved, soup } from './documents.js';
 
 const METHODS = [
   'setInnerHTML',
@@ -162,5 +162,57 @@ describe('HtmlDocument', () => {
       [doc.base, doc.getProperty('styleRules'), kit.write(doc)],
       ['https://example.org/a/b/', ['p { color: red }'], saved],
     );
+  });
+});
+
+describe('an empty element with an id', () => {
+  for (const line of ['Total: @', '@ items', 'a @ b', '<b>a </b>@<br>@ c', '<i id="y"></i> @ z']) {
+    it(`keeps its spaces in "${line}", and they show once it is filled`, () => {
+      const page = (content: string): string =>
+        `<p>${line.replace('@', `<span id="x">${content}</span>`).replace('@', '<u id="z"></u>')}</p>`;
+      const doc = load(page(''));
+      const history = new UndoManager(doc);
+      strictEqual(doc.getText(), load(page('').replace(/ id="\w"/g, '')).getText());
+      strictEqual(kit.write(doc), page(''));
+      doc.setInnerHTML(doc.getElement('x')!, '5');
+      deepStrictEqual([kit.write(doc), doc.getText()], [page('5'), load(page('5')).getText()]);
+      history.undo();
+      strictEqual(kit.write(doc), page(''));
+    });
+  }
+
+  it('is saved the same way twice, wherever it stands', () => {
+    const markup = soup('p,b,div,li', [' ', ' ', 'a', '<br>', '<span id="x"></span>', '<!--c-->'], 10);
+    fc.assert(
+      fc.property(markup, (html) => strictEqual(resaved(resaved(html)), resaved(html))),
+      { seed: 1, numRuns: 2000 },
+    );
+  });
+
+  it('saves no space that the view does not show', () => {
+    const doc = load('<p>a <span id="x"></span></p>');
+    doc.insertString(1, 'b');
+    strictEqual(load(kit.write(doc)).getText(), 'ab');
+  });
+
+  it('can be filled again and again where it stands alone', () => {
+    const doc = load('<div><span id="x"></span></div><p>z</p>');
+    const status = doc.getElement('x')!;
+    for (const text of ['a', 'b']) doc.setInnerHTML(status, text);
+    strictEqual(kit.write(doc), '<div><span id="x">b</span></div><p>z</p>');
+  });
+});
+
+describe('a loop over equal inline elements', () => {
+  const looped = (html: string, tag: string, method: (typeof METHODS)[number], fresh: string): string => {
+    const doc = load(html);
+    for (const { element } of doc.getIterator(tag)) doc[method](element, fresh);
+    return kit.write(doc);
+  };
+
+  it('may replace, remove or add to them', () => {
+    strictEqual(looped('<b>1</b> <b>2</b> <b>3</b>', 'b', 'setOuterHTML', '<u>x</u>'), '<u>x</u> <u>x</u> <u>x</u>');
+    strictEqual(looped('a<img src="p"><img src="p"><img src="p">b', 'img', 'setOuterHTML', ''), 'ab');
+    strictEqual(looped('<b>1</b>,<b>2</b>', 'b', 'insertAfterEnd', '-<b>x</b>'), '<b>1</b>-<b>x</b>,<b>2</b>-<b>x</b>');
   });
 });

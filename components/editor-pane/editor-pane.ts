@@ -109,6 +109,10 @@ export class EditorPane extends PagePane {
   /** One step at a time, so that two quick calls go two pages. */
   #travel(from: Place[], to: Place[]): Promise<boolean> {
     const step = async (): Promise<boolean> => {
+      const arriving = this.#family.filter((pane) => pane.arriving && pane.getPage());
+      for (const pane of arriving) pane.beginLoad();
+      // To the person reading, the page that was arriving was the present one.
+      if (arriving.length && from === this.#back) return true;
       const place = from.pop();
       if (!place) return false;
       to.push(this.#place);
@@ -149,7 +153,7 @@ export class EditorPane extends PagePane {
   /** The address that decides what is followed inside the pane. */
   get #home(): string | null {
     const base = this.document.getProperty('base') as string | undefined;
-    return this.getPage() ?? (base ? resolveUrl(base, this.baseURI) : null);
+    return this.arriving ?? this.getPage() ?? (base ? resolveUrl(base, this.baseURI) : null);
   }
 
   /** @internal */
@@ -157,19 +161,33 @@ export class EditorPane extends PagePane {
     const doc = this.document as StyledDocument;
     const description = attributes.href;
     const local = description.trim().startsWith('#');
-    const url = isScriptUrl(description)
-      ? null
-      : resolveUrl(description, local ? (this.getPage() ?? this.base) : this.base);
+    const page = this.arriving ?? this.getPage();
+    const url = isScriptUrl(description) ? null : resolveUrl(description, local ? (page ?? this.base) : this.base);
     const target = attributes.target ?? baseAttribute(doc, 'target') ?? '';
     const detail = { type, url, description, target, element: doc.getCharacterElement(offset) };
     sources.set(detail, this);
     if (!emit(this, 'hyperlink', detail) || type !== 'activated') return;
     const frame = this.#frameFor(target);
     const home = this.#home;
-    if (local && frame === this && !this.getPage()) this.scrollToReference(description.trim().slice(1));
-    else if (url && home && (sameOrigin(url, home) || withoutFragment(url) === withoutFragment(home))) {
+    if (local && frame === this && !page) {
+      if (this.scrollToReference(description.trim().slice(1))) this.#focusTarget();
+    } else if (url && home && (sameOrigin(url, home) || withoutFragment(url) === withoutFragment(home))) {
       frame.#follow(url, {});
     } else if (url && /^(https?|mailto|tel)$/.test(schemeOf(url))) this.#openOutside(url);
+  }
+
+  /** Tab goes on from where a link has led, as in a browser. */
+  #focusTarget(): void {
+    const target =
+      this.readOnly &&
+      this.shadowRoot?.activeElement &&
+      this.parts.content.querySelector<HTMLElement>('[ek-target-place]');
+    if (!target) return;
+    if (target.tabIndex < 0 || target.matches('a:not([href])')) {
+      target.tabIndex = -1;
+      target.addEventListener('blur', () => target.removeAttribute('tabindex'), { once: true });
+    }
+    target.focus({ preventScroll: true });
   }
 
   #openOutside(url: string): true {
@@ -211,6 +229,7 @@ export class EditorPane extends PagePane {
       !/^text\/|^application\/(\w+\+)?xml$/.test(type) &&
       this.#openOutside(url);
     const arrived = (): void => {
+      if (/#./.test(url)) this.#focusTarget();
       if (this.document === left) return;
       if (posted) this.#posted = this.document;
       // A pane that is as tall as its content may be scrolled out of the window.
@@ -286,13 +305,22 @@ export class EditorPane extends PagePane {
     frame.blockRemote = this.blockRemote;
     frame.getStream = (url, request) => this.getStream(url, request);
     if (title) frame.setAttribute('aria-label', title);
+    if (attributes.scrolling) frame.setAttribute('scrolling', attributes.scrolling);
+    const margins = [attributes.marginheight, attributes.marginwidth].map((size) => `${/^\d+/.exec(size)?.[0] ?? 8}px`);
+    frame.style.setProperty('--ek-frame-margin', margins.join(' '));
     // To the page outside, these would seem to be about the frameset itself.
     for (const type of ['caret', 'page', 'loadprogress'])
       frame.addEventListener(type, (event) => event.stopPropagation());
     this.#frames.push(frame);
     const url =
       src.trim() && !this.blockRemote && !isScriptUrl(src) && schemeOf(src) !== 'about' && resolveUrl(src, this.base);
-    if (url) loads.push(frame.setPage(url));
+    const divert = (type: string): boolean => {
+      if (!type.startsWith('image/')) return false;
+      frame.contentType = 'text/html';
+      frame.setText(`<img src="${`${url}`.replace(/[&"]/g, (mark) => `&#${mark.charCodeAt(0)};`)}">`);
+      return true;
+    };
+    if (url) loads.push(frame.visit(url, { divert }));
     return frame;
   }
 }

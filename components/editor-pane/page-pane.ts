@@ -69,6 +69,8 @@ export abstract class PagePane extends RichPane {
   #beforePreview: (Shown & { scroll: ScrollPlace }) | undefined;
   #progress: HTMLProgressElement | undefined;
   #srcPending = false;
+  /** The place that a link asked for while the page was arriving. */
+  #wanted: string | undefined;
 
   constructor() {
     super();
@@ -112,6 +114,10 @@ export abstract class PagePane extends RichPane {
     const given = address == null ? '' : `${address}`;
     const url = given ? resolveUrl(given, given.startsWith('#') && this.#page ? this.#page : this.baseURI) : null;
     this.#srcPending = false;
+    if (url?.includes('#') && withoutFragment(url) === this.arriving && !visit.request && !visit.scroll) {
+      this.#wanted = this.scrollToReference(url.slice(url.indexOf('#') + 1)) ? undefined : url;
+      return this.#current!.done;
+    }
     if (url && url === this.#current?.url && !visit.reload && !visit.request && !visit.scroll)
       return this.#current.done;
     const done = url ? this.#load(url, visit) : this.#fail(new TypeError(`"${given}" is not an address.`), given);
@@ -127,7 +133,7 @@ export abstract class PagePane extends RichPane {
     if (oldUrl && withoutFragment(oldUrl) === withoutFragment(url) && !visit.reload && !visit.request) {
       if (url !== oldUrl) visit.leaving?.();
       this.#page = url;
-      return this.#arrive(visit.scroll);
+      return this.#arrive(visit.scroll, true);
     }
     const progress = (this.#progress = h('progress', { part: 'progress', 'aria-label': 'Loading' }));
     this.#showProgress();
@@ -159,13 +165,15 @@ export abstract class PagePane extends RichPane {
     }
     // Someone who has begun to read the first part stays where they are.
     const reading = this.#beforePreview && this.scrollPlace;
+    const wanted = this.#wanted;
     this.#endLoad();
     if (!page) return;
+    if (wanted) page.url = wanted;
     visit.leaving?.();
     const { kit, doc, source, options } = page;
     this.show({ kit, editor: new Editor(doc), origin: { source, options, state: stateOf(doc) }, page: page.url });
     this.report(page.diagnostics);
-    const scroll = reading?.top ? reading : visit.scroll;
+    const scroll = reading?.top && !wanted ? reading : visit.scroll;
     this.#arrive(scroll);
     const { top } = this.scrollPlace;
     const before = this.stylesReady;
@@ -184,10 +192,11 @@ export abstract class PagePane extends RichPane {
     throw error;
   }
 
-  #arrive(scroll: ScrollPlace | undefined): void {
+  /** Within a page, a fragment that names nothing leaves the pane where it is. */
+  #arrive(scroll: ScrollPlace | undefined, within = false): void {
     const fragment = /#(.*)/.exec(this.#page!)?.[1];
     if (scroll) this.scrollPlace = scroll;
-    else if (!fragment || !this.scrollToReference(fragment)) this.scrollPlace = { top: 0, left: 0 };
+    else if (!fragment || !(this.scrollToReference(fragment) || within)) this.scrollPlace = { top: 0, left: 0 };
   }
 
   #preview({ kit, doc }: LoadedPage): void {
@@ -202,7 +211,7 @@ export abstract class PagePane extends RichPane {
   #endLoad(): void {
     const before = this.#beforePreview;
     this.#progress?.remove();
-    this.#progress = this.#beforePreview = this.#current = undefined;
+    this.#progress = this.#beforePreview = this.#current = this.#wanted = undefined;
     this.#showProgress();
     if (!before) return;
     this.show(before);
@@ -222,9 +231,14 @@ export abstract class PagePane extends RichPane {
   /** @internal */
   protected abstract get framesReady(): Promise<unknown> | undefined;
 
-  /** @internal */
+  /** @internal The address of the page that is showing in part, which `getPage()` does not give yet. */
+  protected get arriving(): string | undefined {
+    return this.#beforePreview && withoutFragment(this.document.getProperty('base') as string);
+  }
+
+  /** @internal A page that is showing in part does not count yet. */
   protected get shown(): Shown {
-    return { kit: this.kit, editor: this.editor, origin: this.origin, page: this.#page };
+    return this.#beforePreview ?? { kit: this.kit, editor: this.editor, origin: this.origin, page: this.#page };
   }
 
   /** @internal */

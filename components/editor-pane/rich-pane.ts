@@ -20,6 +20,7 @@ import { setAttribute } from '../../core/view/dom.js';
 import { PageStyles, type LinkedSheet } from '../../core/view/page-styles.js';
 import type { PaneContext } from '../../core/view/pane-context.js';
 import { PlainView } from '../../core/view/plain-view.js';
+import { modeOf } from '../../core/view/quirks.js';
 import { watchSize } from '../../core/view/resize-watch.js';
 import { StyledView } from '../../core/view/styled-view.js';
 import { flag, manual, setting } from '../text-element/form-control.js';
@@ -107,16 +108,16 @@ export abstract class RichPane extends KitPane {
       doc instanceof StyledDocument && name ? offsetOfReference(doc.tree, name) : undefined,
     );
     const index = offsets.findIndex((offset) => offset !== undefined);
-    if (index < 0 && !/^(top)?$/i.test(reference)) return false;
     const { surface } = this;
     const { scroller, content } = surface ? this.parts : { scroller: undefined, content: undefined };
+    content?.querySelector('[ek-target-place]')?.removeAttribute('ek-target-place');
+    if (index < 0 && !/^(top)?$/i.test(reference)) return false;
     // A pane that is not shown yet goes there when it is.
     this.#reference = scroller?.clientHeight ? undefined : reference;
     if (!surface || !scroller?.clientHeight) return true;
     surface.flush();
     const offset = Math.min(offsets[index] ?? 0, doc.length);
     const name = CSS.escape(names[index] ?? '');
-    content.querySelector('[ek-target-place]')?.removeAttribute('ek-target-place');
     const locate = (): DOMRect => {
       const caret = surface.view.rectAt(offset);
       if (index < 0) return content.parentElement!.getBoundingClientRect();
@@ -124,7 +125,15 @@ export abstract class RichPane extends KitPane {
       target?.setAttribute('ek-target-place', '');
       for (let above = target; above; above = above.parentElement)
         if (above.localName === 'details') above.setAttribute('open', '');
-      return target?.getClientRects()[0] ?? caret;
+      const box = target?.getClientRects()[0];
+      if (!box) return caret;
+      // Pages keep this much room for a header that stays in view.
+      const room = [
+        getComputedStyle(target!).scrollMarginTop,
+        getComputedStyle(content.parentElement!).scrollPaddingTop,
+      ];
+      const top = room.reduce((y, length) => y - (length.endsWith('px') ? parseFloat(length) : 0), box.top);
+      return new DOMRect(box.left, top, box.width, box.bottom - top);
     };
     // A pane that is as tall as its content is scrolled by the page.
     surface.view.scrollTo(
@@ -206,7 +215,7 @@ export abstract class RichPane extends KitPane {
       },
     }));
     const surface = new EditableSurface(editor, view, this.surfaceHost);
-    const settings = (): string => `${this.base} ${!!pageOf(doc)}`;
+    const settings = (): string => `${this.base} ${!!pageOf(doc)} ${modeOf(pageOf(doc))}`;
     const shown = settings();
     const changed = (): void => void (settings() !== shown && this.rebuild());
     doc.addEventListener('change', changed, { signal });
@@ -243,6 +252,7 @@ export abstract class RichPane extends KitPane {
     return {
       blockRemote,
       base: documentBase,
+      mode: modeOf(pageOf(this.document)),
       resolveResource: (url, base = documentBase, use) => {
         const absolute = url.trim() ? resolveUrl(url, base) : null;
         if (!absolute || isScriptUrl(absolute, use ? 'link' : 'media')) return null;

@@ -60,6 +60,9 @@ export const paneStyles = css`
     border-radius: 0;
     background: Canvas;
   }
+  [part='frameset'] > [scrolling='no' i]::part(viewport) {
+    overflow: hidden;
+  }
   ::slotted(ek-slotted) {
     display: contents;
   }
@@ -72,7 +75,7 @@ export const paneStyles = css`
       display: flow-root;
     }
     [data-ek-page~='page'] ek-x-body {
-      margin: 8px;
+      margin: var(--ek-frame-margin, 8px);
       padding: 0;
       overflow-wrap: normal;
     }
@@ -82,7 +85,7 @@ export const paneStyles = css`
       font-style: normal;
       text-align: start;
     }
-    [data-ek-page~='quirks'] :is(ek-x-body, td, th) {
+    [data-ek-page~='quirks'] :is(ek-x-body, td, th):not([data-ek-text-first]) {
       &,
       & > ek-chunk:first-child,
       & > ek-chunk:first-child > ek-chunk:first-child {
@@ -91,8 +94,29 @@ export const paneStyles = css`
         }
       }
     }
-    [data-ek-page~='quirks'] :is(td, th) > p:last-child {
+    [data-ek-page~='quirks'] :is(td, th):not([data-ek-text-last]) > p:last-child {
       margin-bottom: 0;
+    }
+    [data-ek-page~='quirks'] li:not(:is(ul, ol, menu, dir) li) {
+      list-style-position: inside;
+      & :is(ul, ol, menu, dir) {
+        list-style-position: outside;
+      }
+    }
+    [data-ek-page~='quirks'] ek-x-html:has(> * > table[height='100%'], > * > center > table[height='100%']) {
+      height: 100%;
+      display: grid;
+      grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    }
+    /* Old pages are laid out with pictures in cells, which then get no room for text below them. */
+    [data-ek-page] :is(td, th)[data-ek-pictures] {
+      line-height: 0;
+      & img:not([align]) {
+        vertical-align: bottom;
+      }
+      & img {
+        line-height: normal;
+      }
     }
     [data-ek-page~='quirks'] ek-x-form {
       margin-bottom: 1em;
@@ -154,6 +178,9 @@ export const paneStyles = css`
     ek-x-plaintext {
       display: block;
     }
+    :is(table, thead, tbody, tfoot, tr, [data-ek-rows] ek-chunk) > ek-x-form:empty {
+      display: none;
+    }
     ek-x-plaintext {
       font-family: monospace;
       white-space: pre;
@@ -192,6 +219,9 @@ export const paneStyles = css`
       &:not([near]) {
         contain: strict;
       }
+    }
+    [ek-target-place][tabindex='-1'] {
+      outline: none;
     }
     [data-ek-following] a {
       cursor: pointer;

@@ -24,17 +24,20 @@ const FORM = standIn('form');
 const CONTROLS = 'input, select, textarea, button';
 const attributesOf = (element: Element): Readonly<Record<string, string>> => tagsOf.get(element)?.attributes ?? {};
 
-/** A `<form>` between the rows of a table is left empty by the parser, and owns the controls that follow it there. */
+/**
+ * The parser cuts short a `<form>` that starts between the rows of a table, or that is still open at the end of a cell.
+ * It owns the controls that follow it in that table, and the former also those right after the table.
+ */
 function formOf(control: Element, content: Element): Element | undefined {
   const id = attributesOf(control).form;
   const forms = [...content.querySelectorAll(FORM)];
   if (id !== undefined) return forms.find((form) => form.id === id);
-  const precedes = (form: Element): boolean =>
-    !!(form.compareDocumentPosition(control) & Node.DOCUMENT_POSITION_FOLLOWING);
-  return (
-    control.closest(FORM) ??
-    forms.findLast((form) => !form.firstElementChild && precedes(form) && form.closest('table')?.contains(control))
-  );
+  const around = control.closest(FORM);
+  if (around) return around;
+  const last = forms.findLast((form) => form.compareDocumentPosition(control) & Node.DOCUMENT_POSITION_FOLLOWING);
+  const table = last?.closest('table');
+  const reach = last?.firstChild ? !last.nextElementSibling && table : table?.parentElement;
+  return reach && reach.contains(control) ? last : undefined;
 }
 
 function controlsOf(form: Element, view: DocumentView): Control[] {

@@ -1,5 +1,5 @@
 import { NO_ATTRIBUTES } from '../model/attributes.js';
-import { Block, Paragraph, sameShell, type TreeNode } from '../model/nodes.js';
+import { Block, IMPLIED, Paragraph, sameShell, type TreeNode } from '../model/nodes.js';
 import { inheritFrom } from '../model/presentation/inheritance.js';
 import { Sequence, type Measured } from '../model/sequence.js';
 import type { Path } from '../model/tree.js';
@@ -39,6 +39,19 @@ export function leaveDirectionToText(slot: Slot, element: Element): void {
   for (let above = slot.parent; above; above = above.parent)
     if (above instanceof BlockSlot && above.source.attributes.direction) return;
   element.setAttribute('dir', 'auto');
+}
+
+/** What the rules for old pages must know of a cell or the body, and no selector can tell. */
+function markContent(holder: Element, { children }: Block): void {
+  const [first, last] = [children.slice(0, 4).find((child) => child.length), children.at(children.count - 1)];
+  holder.toggleAttribute('data-ek-text-first', first?.name === IMPLIED);
+  holder.toggleAttribute('data-ek-text-last', last?.name === IMPLIED);
+  const runs = first === last && last instanceof Paragraph && last.name === IMPLIED ? last.runs : [];
+  const pictures = runs.some(({ attributes }) => attributes.image);
+  holder.toggleAttribute(
+    'data-ek-pictures',
+    pictures && runs.every(({ text, attributes }) => attributes.image ?? /^ ?\u2028?$/.test(text)),
+  );
 }
 
 export class BlockSlot extends Slot<Block> implements ChunkContent {
@@ -84,6 +97,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
     // The children of a view with no content are kept in step all the same, so that every offset has a slot.
     const holder = (this.holder ??= document.createElement('div'));
     holder.toggleAttribute('data-ek-rows', chunked && /^t(body|head|foot)$/.test(name));
+    if (this.view.context.mode && (!above || /^t[dh]$/.test(name))) markContent(holder, node);
     fillSlot(this, holder, parts, (part) => this.createChild(this, part));
   }
 

@@ -7,6 +7,7 @@ import { isAllowedAttribute, isAllowedElement, MIRRORED, standIn, UNSHOWN } from
 import { adaptStyle, mayFetch } from './css-values.js';
 import { h } from './dom.js';
 import type { PaneContext } from './pane-context.js';
+import { spellOut } from './quirks.js';
 
 const NAMESPACES = { svg: 'http://www.w3.org/2000/svg', math: 'http://www.w3.org/1998/Math/MathML' };
 const EMBEDS = /^(iframe|object|embed|applet|frame)$/;
@@ -35,7 +36,7 @@ export function setAttributes(element: HTMLElement, tag: MarkupElement, context:
     if (written !== false && !isScriptUrl(written, 'media')) set(`ek-${key}`, written);
     if (key === 'style') {
       // Through the CSSOM, which a content security policy allows.
-      element.style.cssText = value;
+      element.style.cssText = context.mode === 'quirks' ? spellOut(value) : value;
       adaptStyle(element.style, context);
       const family = value.includes('font-family') && element.style.fontFamily;
       const generic = family && context.genericFamily(family);

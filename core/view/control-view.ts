@@ -1,6 +1,8 @@
 import { sameValue, type ControlState } from '../model/attributes.js';
 import type { DocumentElement } from '../model/element.js';
 import type { MarkupElement } from '../model/markup.js';
+import type { Block, TreeNode } from '../model/nodes.js';
+import type { TreeElement } from '../model/tree-element.js';
 import { buildMarkup } from './build.js';
 import type { PaneContext } from './pane-context.js';
 import { View } from './view.js';
@@ -13,6 +15,27 @@ export const isControl = ({ name, namespace }: MarkupElement): boolean =>
 const isCheckable = (control: Control): control is HTMLInputElement => /^(checkbox|radio)$/.test(control.type);
 const formNumbers = new WeakMap<DocumentElement, number>();
 let lastFormNumber = 0;
+
+const formsIn = new WeakMap<TreeNode, number[]>();
+
+/** The form around a control, or else the last that the parser left empty between the rows of a table around it. */
+function formOf(control: DocumentElement): DocumentElement | undefined {
+  let before: DocumentElement | undefined;
+  for (let above = control.parent; above; above = above.parent) {
+    if (above.name === 'form') return above;
+    if (before || !/^(table|tbody|tr)$/.test(above.name)) continue;
+    const block = (above as TreeElement).node as Block;
+    if (!formsIn.has(block))
+      formsIn.set(
+        block,
+        block.children.slice().flatMap(({ name }, i) => (name === 'form' ? i : [])),
+      );
+    const own = above.childIndexAt(control.startOffset);
+    const index = formsIn.get(block)!.findLast((i) => i < own);
+    if (index !== undefined) before = above.child(index)!;
+  }
+  return before;
+}
 
 /** A live form control. What a person enters goes to the model, and comes from there to every view. */
 export class ControlView extends View {
@@ -28,8 +51,7 @@ export class ControlView extends View {
     control.autocomplete = control.type === 'password' ? 'new-password' : 'off';
     if (control.type === 'radio' && control.name) {
       // No real <form> stands around the buttons, so their names keep the groups of different forms apart.
-      let form: DocumentElement | null = element;
-      while (form && form.name !== 'form') form = form.parent;
+      const form = formOf(element);
       if (form && !formNumbers.has(form)) formNumbers.set(form, ++lastFormNumber);
       if (form) control.name += `#${formNumbers.get(form)}`;
     }

@@ -9,6 +9,7 @@ import { resolveUrls } from './css-values.js';
 import { createSheet, setAttribute, swapSheets, windowOf } from './dom.js';
 import { expandSheets, sheetSources, type LoadedSheet } from './page-sheets.js';
 import type { PaneContext } from './pane-context.js';
+import { spellOut } from './quirks.js';
 import { forWidth, scopeRules, type SheetFindings } from './scope-css.js';
 
 /** The attributes that the element itself sets on the content, and that a document may not. */
@@ -90,14 +91,10 @@ export class PageStyles {
           body.bgcolor ||
           body.text ||
           body.style));
-    const quirks =
-      page &&
-      (!page.doctype ||
-        /HTML [23]|HTML 4\.0\d? (Transitional|Frameset)/i.test(page.doctype.systemId ? '' : page.doctype.publicId));
     setAttribute(
       scroller,
       'data-ek-page',
-      [page && 'page', paper && 'paper', quirks && 'quirks', doc.getProperty('visualOrder') && 'visual']
+      [page && 'page', paper && 'paper', context.mode, doc.getProperty('visualOrder') && 'visual']
         .filter(Boolean)
         .join(' '),
     );
@@ -144,7 +141,10 @@ export class PageStyles {
     this.#sheets = sheets.map(({ css, base, media }) => {
       const sheet = createSheet(
         scroller,
-        media.reduce((inner, query) => `@media ${query.replace(/[{};]/g, '')} {${inner}}`, css),
+        media.reduce(
+          (inner, query) => `@media ${query.replace(/[{};]/g, '')} {${inner}}`,
+          context.mode === 'quirks' ? spellOut(css) : css,
+        ),
       );
       const found: SheetFindings = { mediaRules: [], fontFaces: [], styles };
       scopeRules(sheet, base, context, found, chunks);
@@ -163,6 +163,9 @@ export class PageStyles {
     }
     swapSheets(scroller.getRootNode() as ShadowRoot, [], this.#sheets);
     this.resize();
+    // The content was there before its sheets, and must not be seen to move into place.
+    if (sheets.some(({ css }) => css.includes('transition')))
+      for (const each of scroller.getAnimations({ subtree: true })) if ('transitionProperty' in each) each.finish();
   }
 
   /** Fonts can only be added to the whole page, so each gets a name that the page cannot be using. */

@@ -1,4 +1,5 @@
 import type { ControlState, EmbeddedComponent } from '../model/attributes.js';
+import type { PageMode } from './quirks.js';
 import type { View, ViewContext } from './view.js';
 
 /** What the built-in views of rich content need from their pane. */
@@ -6,10 +7,11 @@ export interface PaneContext extends ViewContext {
   readonly blockRemote: boolean;
   /** What the document's relative addresses resolve against. */
   readonly base: string;
+  readonly mode: PageMode;
   resolveResource(url: string, base?: string, use?: 'sheet'): string | null;
-  /** Undefined if the component has a name that nobody has registered. */
   /** What to fall back to if this font is not installed, where the document's format says so. */
   genericFamily(family: string): string | undefined;
+  /** Undefined if the component has a name that nobody has registered. */
   createComponentView(component: EmbeddedComponent): View | undefined;
   /** Stores what a person has entered in the form control that is, or is inside, the object at `dom`. */
   setControlState(dom: Node, state: ControlState | undefined): void;

@@ -243,8 +243,14 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       const { markup } = piece.attributes;
       if (piece.text || isElement(markup)) siblings().push(piece.dom);
     }
+    if (this.filler) {
+      // It stays in its tags, or after one that a sheet has made a block it would be a line of its own.
+      const closing = this.source.runs.findLast((run) => run.attributes.filler);
+      const tags = closing ? inlineTags(closing.attributes, this.#inherited) : [];
+      const inside = open.filter(({ tag }, i) => tags[i] && sameTag(tags[i], tag)).at(-1);
+      (inside ? children.get(inside)! : top).push(this.filler);
+    }
     for (const [wrapper, nodes] of children) placeChildren(wrapper.element, nodes);
-    if (this.filler) top.push(this.filler);
     segments.forEach(({ element }, i) => placeChildren(element, groups[i]));
     return segments.length ? segments.map(({ element }) => element) : top;
   }

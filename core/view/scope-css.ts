@@ -3,6 +3,7 @@ import { isAllowedElement, MIRRORED, standIn } from './allow-list.js';
 import type { ChunkSelectors } from './chunk-selectors.js';
 import { adaptStyle, unescapeCss } from './css-values.js';
 import type { PaneContext } from './pane-context.js';
+import { inAnyCase } from './quirks.js';
 
 /** Adds no specificity. Content cannot have a `part`, so it cannot pose as this element. */
 export const SCOPE = ':where([part~="viewport"])';
@@ -13,7 +14,7 @@ const TOKEN =
 const OUTSIDE = /^::?(host|host-context|slotted|part|picker|backdrop|view-transition.*)$/i;
 
 /** Null if none of the selectors can be kept. */
-function scopeSelectors(list: string, chunks: ChunkSelectors | undefined): string | null {
+function scopeSelectors(list: string, chunks: ChunkSelectors | undefined, quirks: boolean): string | null {
   const selectors: (string | null)[] = [`${SCOPE} `];
   let depth = 0;
   for (let token of list.match(TOKEN) ?? []) {
@@ -26,6 +27,7 @@ function scopeSelectors(list: string, chunks: ChunkSelectors | undefined): strin
       const name = /^[a-z\\]/i.test(token) && unescapeCss(token);
       if (token === ':root') token = ':is(ek-x-html:first-child)';
       else if (token === ':target') token = '[ek-target-place]';
+      else if (quirks && /^[.#]./.test(token)) token = inAnyCase(token);
       else if (token[0] === '[') token = token.replace(/[\w-]+/, (key) => (MIRRORED.test(key) ? `ek-${key}` : key));
       else if (name && ![undefined, 'svg', 'math'].some((space) => isAllowedElement(name, space)))
         token = standIn(name);
@@ -63,7 +65,7 @@ export function scopeRules(
       HARMLESS.test(kind) || GROUPS.test(kind) || kind === 'CSSNestedDeclarations' || kind === 'CSSKeyframesRule';
     if (kind === 'CSSStyleRule') {
       const before = rule.selectorText;
-      const scoped = scopeSelectors(before, chunks);
+      const scoped = scopeSelectors(before, chunks, context.mode === 'quirks');
       if (scoped) rule.selectorText = scoped;
       // A selector that the browser refuses leaves the old one in place.
       keep = rule.selectorText !== before;

@@ -276,3 +276,106 @@ describe('forms in a document', () => {
     ]);
   });
 });
+
+describe('a link to a fragment', () => {
+  const filler = '<p>a</p>'.repeat(60);
+
+  it('takes the focus along, so that Tab goes on from there', async () => {
+    const pane = await open({
+      'skip.html': `<a href="#main">skip</a> <a href="#">menu</a>${filler}<h1 id="main">b</h1><a id="next" href="#">c</a>`,
+    });
+    find(pane, 'a').focus();
+    await press('Enter');
+    await until(() => pane.shadowRoot.activeElement.id === 'main');
+    await press('Tab');
+    expect([pane.shadowRoot.activeElement.id, find(pane, 'h1').hasAttribute('tabindex')]).to.deep.equal([
+      'next',
+      false,
+    ]);
+  });
+
+  it('leaves the pane where it is if nothing has that name', async () => {
+    const pane = await open({ 'stay.html': filler });
+    viewportOf(pane).scrollTop = 200;
+    await pane.setPage('#nothing');
+    expect(viewportOf(pane).scrollTop).to.equal(200);
+  });
+});
+
+describe('a page that is still arriving', () => {
+  async function arriving() {
+    const pane = await fixture('<editor-pane readonly style="height: 300px"></editor-pane>');
+    const filler = '<p>a</p>'.repeat(100);
+    let source;
+    const start = (controller) =>
+      (source = controller).enqueue(`<a href="#near">n</a><a href="#far">f</a>${filler}<h1 id="near">b</h1>${filler}`);
+    pane.getStream = (url) => (url.endsWith('slow.html') ? new ReadableStream({ start }) : '<p>old</p>');
+    await pane.setPage('/first.html');
+    await pane.setPage('/second.html');
+    const loading = pane.setPage('/slow.html');
+    await until(() => find(pane, 'h1'));
+    return { pane, loading, finish: () => (source.enqueue(`<h2 id="far">c</h2>${filler}`), source.close()) };
+  }
+
+  for (const [name, heading] of [
+    ['near', 'h1'],
+    ['far', 'h2'],
+  ]) {
+    it(`follows a link to a place in itself that is ${name}`, async () => {
+      const { pane, loading, finish } = await arriving();
+      find(pane, `a[href$="#${name}"]`).click();
+      finish();
+      await loading;
+      expect(pane.getPage()).to.contain('/slow.html');
+      expect(find(pane, heading).getBoundingClientRect().top).to.be.closeTo(pane.getBoundingClientRect().top, 3);
+    });
+  }
+
+  it('gives way to the page before it on back(), and stays out of the history', async () => {
+    const { pane, loading } = await arriving();
+    await pane.back();
+    expect((await rejection(loading)).name).to.equal('AbortError');
+    expect([pane.getPage().split('/').pop(), pane.value, pane.canGoForward]).to.deep.equal([
+      'second.html',
+      '<p>old</p>',
+      false,
+    ]);
+  });
+});
+
+describe('a frame', () => {
+  it('shows a picture, and has its own margins and scrolling', async () => {
+    const pane = await open({
+      'banner/index.html':
+        '<frameset rows="50,*"><frame src="logo.svg"><frame src="a.html" marginwidth="0" marginheight="3" scrolling="no"></frameset>',
+      'banner/logo.svg': { body: '<svg xmlns="http://www.w3.org/2000/svg"/>', type: 'image/svg+xml' },
+      'banner/a.html': '<body>a',
+    });
+    const [logo, page] = framesOf(pane);
+    await until(() => find(logo, 'img') && page.getPage());
+    expect(find(logo, 'img').src).to.equal(served('banner/logo.svg'));
+    expect(getComputedStyle(contentOf(page)).margin).to.equal('3px 0px');
+    expect(getComputedStyle(viewportOf(page)).overflowY).to.equal('hidden');
+  });
+});
+
+describe('a form that crosses the tags of a table', () => {
+  const radio = (value) =>
+    `<form><tr><td><input type="radio" name="r" value="${value}" checked><input type="submit"></tr></form>`;
+  for (const [where, html, expected] of [
+    ['two cells', '<table><tr><td><form><input name="q" value="1"><td><input type="submit"></form></table>', ['q=1']],
+    ['the end', '<table><form><tr><td><input name="q" value="1"></table><input type="submit"></form>', ['q=1']],
+    ['rows, with radio buttons of one name', `<table>${radio('a')}${radio('b')}</table>`, ['r=a', 'r=b']],
+  ]) {
+    it(`owns its controls across ${where}`, async () => {
+      const pane = await open({ 'crossing.html': html });
+      const sent = [];
+      pane.addEventListener('formsubmit', (event) => {
+        event.preventDefault();
+        sent.push(`${new URLSearchParams(event.detail.data)}`);
+      });
+      for (const button of contentOf(pane).querySelectorAll('[type=submit]')) button.click();
+      expect(sent).to.deep.equal(expected);
+    });
+  }
+});

@@ -285,3 +285,80 @@ describe('an item that runs against its list', () => {
     expect([list.right - plain.right, list.right - turned.right]).to.deep.equal([0, 40]);
   });
 });
+
+describe('an old page', () => {
+  const HTML_2 = '<!DOCTYPE HTML PUBLIC "-//IETF//DTD HTML 2.0//EN">';
+  const LOOSE = '<!DOCTYPE HTML PUBLIC "-//W3C//DTD HTML 4.01 Transitional//EN" "loose.dtd">';
+  const boxes = (pane, selector) => all(pane, selector).map((element) => element.getBoundingClientRect());
+
+  for (const [doctype, quirks] of [
+    ['', true],
+    [HTML_2, true],
+    [LOOSE, false],
+    ['<!doctype html>', false],
+  ]) {
+    it(`${quirks ? 'may' : 'may not'} leave out px and #, and mix cases, after "${doctype}"`, async () => {
+      const pane = await show(
+        `${doctype}<html><style>p.Note { color: 008000 } #Main { padding: 0 30; line-height: 2 }</style><p class="note" id="main" style="font-size: 10; margin-left: 7">a`,
+      );
+      const seen = ['color', 'paddingLeft', 'marginLeft'].flatMap((property) => looks(pane, 'p', property));
+      expect(seen).to.deep.equal(quirks ? [GREEN, '30px', '7px'] : [BLACK, '0px', '0px']);
+      if (quirks) expect(looks(pane, 'p', 'lineHeight')).to.deep.equal(['20px']);
+    });
+  }
+
+  it('keeps the margins between loose text and a paragraph', async () => {
+    const pane = await show('<body style="font-size: 16px">a<p>b<table><tr><td>c<p>d</p>e<td><p>f</table>');
+    expect(looks(pane, 'p', 'marginTop')).to.deep.equal(['16px', '16px', '0px']);
+    expect(looks(pane, 'td p', 'marginBottom')).to.deep.equal(['16px', '0px']);
+  });
+
+  it('has no gaps between the pictures in its cells, until text joins them', async () => {
+    const row = (height) => `<tr><td><a href="a"><img src="${SQUARE}" width="50" height="${height}"></a> `;
+    const pane = await show(`${LOOSE}<table cellpadding="0" cellspacing="0">${row(2)}${row(40)}</table>`);
+    expect(boxes(pane, 'td').map(({ height }) => height)).to.deep.equal([2, 40]);
+    pane.document.insertString(1, 'text');
+    await settle(pane);
+    expect(boxes(pane, 'td')[0].height).to.be.above(10);
+  });
+
+  it('fills the pane with a table that is 100% tall', async () => {
+    const pane = await show('<body topmargin="0"><table height="100%"><tr><td>a</table>');
+    expect(boxes(pane, 'table')[0].height).to.be.closeTo(200, 3);
+  });
+
+  it('gives a form between cells no room', async () => {
+    const pane = await show('<html><table><tr><form><td>a</td></form></tr><tr><td>b</table>');
+    const [first, second] = boxes(pane, 'td');
+    expect([first.left, first.height]).to.deep.equal([second.left, second.height]);
+  });
+});
+
+describe('a manual', () => {
+  it('has no empty line after a block of code', async () => {
+    const pane = await show(
+      '<style>code { display: block }</style><pre><code>a\n</code></pre><pre><code>a</code></pre>',
+    );
+    const [closed, open] = all(pane, 'pre').map((element) => element.offsetHeight);
+    expect(closed).to.equal(open);
+  });
+
+  it('leaves room for its header above the place that it scrolls to', async () => {
+    const filler = '<p>a</p>'.repeat(40);
+    const pane = await show(`<style>h2 { scroll-margin-top: 50px }</style>${filler}<h2 id="h">b</h2>${filler}`);
+    pane.scrollToReference('h');
+    expect(all(pane, 'h2')[0].getBoundingClientRect().top - pane.getBoundingClientRect().top).to.be.closeTo(50, 3);
+  });
+
+  it('starts no transitions when its sheet comes', async () => {
+    const pane = await show('');
+    pane.getStream = async (url) => {
+      if (!url.endsWith('.css')) return '<!doctype html><link rel="stylesheet" href="a.css"><p>a';
+      await until(() => looks(pane, 'p', 'color').length);
+      return 'p { color: green; transition: color 1000s }';
+    };
+    await pane.setPage('/moving.html');
+    await until(() => looks(pane, 'p', 'transitionProperty')[0] === 'color');
+    expect(looks(pane, 'p', 'color')).to.deep.equal([GREEN]);
+  });
+});

@@ -1,3 +1,4 @@
+import type { DocumentElement } from '../model/element.js';
 import type { TextDocument } from '../model/text-document.js';
 
 export interface SearchOptions {
@@ -22,17 +23,27 @@ function patternOf(query: string | RegExp, { caseSensitive, regex }: SearchOptio
   return new RegExp(source, `gm${caseSensitive ? '' : 'i'}${/\\p\{/i.test(source) && regex ? 'u' : ''}`);
 }
 
-function* matchesIn(text: string, query: string | RegExp, options: SearchOptions): Generator<RegExpExecArray> {
+function cellAt(doc: TextDocument, offset: number): number | undefined {
+  let element: DocumentElement | null = doc.getParagraphElement(offset);
+  while (element && !/^t[dh]$/.test(element.name)) element = element.parent;
+  return element?.startOffset;
+}
+
+/** No match is empty, and none leads into or out of a table's cell, since replacing it would take the table apart. */
+function* matchesIn(doc: TextDocument, query: string | RegExp, options: SearchOptions): Generator<RegExpExecArray> {
+  const text = doc.getText();
   const pattern = patternOf(query, options);
   const joins = (at: number): boolean => WORD_CHARACTER.test(text[at - 1] ?? '') && WORD_CHARACTER.test(text[at] ?? '');
   for (let match; query && (match = pattern.exec(text));) {
-    if (match[0] && !(options.wholeWord && (joins(match.index) || joins(pattern.lastIndex)))) yield match;
-    else pattern.lastIndex = match.index + (text.codePointAt(match.index)! > 0xffff ? 2 : 1);
+    const [start, end] = [match.index, pattern.lastIndex];
+    if (start === end || (options.wholeWord && (joins(start) || joins(end))))
+      pattern.lastIndex = start + (text.codePointAt(start)! > 0xffff ? 2 : 1);
+    else if (!match[0].includes('\n') || cellAt(doc, start) === cellAt(doc, end)) yield match;
   }
 }
 
 export function findAll(doc: TextDocument, query: string | RegExp, options: SearchOptions = {}): SearchMatch[] {
-  return Array.from(matchesIn(doc.getText(), query, options), ({ index, 0: text }) => ({
+  return Array.from(matchesIn(doc, query, options), ({ index, 0: text }) => ({
     start: index,
     end: index + text.length,
   }));
@@ -64,20 +75,21 @@ export function replaceMatches(
   options: SearchOptions,
   only?: number,
 ): number {
-  const matches = [...matchesIn(doc.getText(), query, options)].filter(
-    ({ index }) => only === undefined || index === only,
-  );
+  const matches = [...matchesIn(doc, query, options)].filter(({ index }) => only === undefined || index === only);
   const expands = options.regex || query instanceof RegExp;
+  let refused = 0;
   doc.transact(() => {
     for (const match of matches.reverse()) {
       const { index, 0: old } = match;
+      const { revision } = doc;
       doc.replace(
         index,
         old.length,
         expands ? expand(replacement, match) : replacement,
         doc.attributesForInput(index, index + old.length),
       );
+      if (doc.revision === revision) refused++;
     }
   });
-  return matches.length;
+  return matches.length - refused;
 }

@@ -20,6 +20,14 @@ export interface HighlightCanvas {
   rangeOf(from: number, to: number): Range;
 }
 
+interface Rule {
+  name: string;
+  sheet: CSSStyleSheet;
+  root: ShadowRoot;
+  /** The element may be in another window by the time that the rule is taken back. */
+  registry: HighlightRegistry;
+}
+
 const DEFAULT_STYLE = { backgroundColor: 'Mark', color: 'MarkText' };
 let lastSerial = 0;
 
@@ -31,7 +39,7 @@ export class Highlighter {
   readonly #highlights = new Set<TextHighlight>();
   readonly #document: () => TextDocument;
   readonly #invalidate: () => void;
-  #painted = new Map<string, { name: string; sheet: CSSStyleSheet; root: ShadowRoot }>();
+  #painted = new Map<string, Rule>();
 
   /** @internal */
   constructor(doc: () => TextDocument, invalidate: () => void) {
@@ -98,8 +106,8 @@ export class Highlighter {
         win.CSS.highlights.get(this.#painted.get(key)!.name)!.add(new win.StaticRange(canvas.rangeOf(start, end)));
       }
     }
-    for (const { name, sheet, root } of old.values()) {
-      windowOf(root).CSS.highlights.delete(name);
+    for (const { name, sheet, root, registry } of old.values()) {
+      registry.delete(name);
       swapSheets(root, [sheet], []);
     }
   }
@@ -109,7 +117,7 @@ export class Highlighter {
   }
 }
 
-function createRule(root: ShadowRoot, style: HighlightStyle): { name: string; sheet: CSSStyleSheet; root: ShadowRoot } {
+function createRule(root: ShadowRoot, style: HighlightStyle): Rule {
   const name = `editorkit-${++lastSerial}`;
   const sheet = createSheet(root, `::highlight(${name}) {}`);
   const {
@@ -119,5 +127,5 @@ function createRule(root: ShadowRoot, style: HighlightStyle): { name: string; sh
   } = typeof style === 'string' ? { backgroundColor: style } : style;
   Object.assign((sheet.cssRules[0] as CSSStyleRule).style, { backgroundColor, color, textDecoration });
   swapSheets(root, [], [sheet]);
-  return { name, sheet, root };
+  return { name, sheet, root, registry: windowOf(root).CSS.highlights };
 }

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
 import { click, editing, press, settle, type } from '../support/editing.js';
 
 const painted = () =>
@@ -11,7 +11,29 @@ const painted = () =>
     }),
   );
 
+describe('replaceAll', () => {
+  it('leaves the cells of a table apart', async () => {
+    const pane = await editing('<table><tr><td>a b</td><td>c</td></tr></table><p>d</p><p>e</p>');
+    expect([pane.replaceAll(/\s/, '_'), pane.document.getText()]).to.deep.equal([2, 'a_b\nc\nd_e']);
+  });
+
+  it('does not count what a filter has refused', async () => {
+    const area = await editing('a a', 'text-area');
+    area.document.filter = ({ offset }) => offset > 0;
+    expect([area.replaceAll('a', 'b'), area.value]).to.deep.equal([1, 'a b']);
+  });
+});
+
 describe('highlighter', () => {
+  it('leaves nothing in a window that its element has left', async () => {
+    const area = await editing('one', 'text-area');
+    area.highlighter.addHighlight(0, 2);
+    await settle();
+    const frame = await fixture('<iframe></iframe>');
+    frame.contentDocument.body.append(area);
+    expect(painted()).to.deep.equal([]);
+  });
+
   for (const tag of ['text-area', 'text-pane', 'text-field']) {
     it(`follows edits in <${tag}>, and leaves the model alone`, async () => {
       const element = await editing('one two three', tag);

@@ -62,6 +62,26 @@ describe('accessibility', () => {
     ]);
   });
 
+  it('takes from a label only what is spoken', async () => {
+    const label = await fixture(
+      '<label><img alt="Find"><div>by</div>name<i aria-hidden="true">*</i><i hidden>no</i><style></style><text-area title="Tip"></text-area></label>',
+    );
+    await settle();
+    const content = contentOf(label.lastChild);
+    expect([content.ariaLabel, content.getAttribute('aria-description')]).to.deep.equal(['Find by name', 'Tip']);
+  });
+
+  if (isChromium) {
+    it('follows a description that is filled in later', async () => {
+      const page = await fixture(
+        '<div><text-field aria-label="Age" aria-describedby="fault"></text-field><p id="fault"></p></div>',
+      );
+      await settle();
+      page.lastChild.textContent = 'Too short';
+      expect((await accessibilityTree()).find(({ role }) => role === 'textbox').description).to.equal('Too short');
+    });
+  }
+
   it('passes spellcheck on', async () => {
     expect(contentOf(await fixture('<text-area spellcheck="false"></text-area>')).spellcheck).to.equal(false);
   });

@@ -1,4 +1,5 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
+import { withNewlines } from '../../core/commands/boundaries.js';
 import { EditableSurface } from '../../core/input/editable-surface.js';
 import type { Surface } from '../../core/input/surface.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';
@@ -10,6 +11,8 @@ import { count, flag } from '../text-element/form-control.js';
 import { MultilineElement } from '../text-element/multiline-element.js';
 
 const kit = new EditorKit();
+/** The width with no `columns` where a block is only as wide as its content, as in a flex row. It is a textarea's. */
+const FITTED_COLUMNS = 20;
 
 const styles = css`
   :host([columns]) {
@@ -123,12 +126,12 @@ export class TextArea extends MultilineElement {
 
   /** Inserts text at an offset. */
   insert(text: string | null, offset: number): void {
-    this.document.insertString(offset, text ?? '');
+    this.document.insertString(offset, withNewlines(text));
   }
 
   /** Puts text in place of the range from `start` up to `end`. */
   replaceRange(text: string | null, start: number, end: number): void {
-    this.document.replace(start, end - start, text ?? '');
+    this.document.replace(start, end - start, withNewlines(text));
   }
 
   /** The line that holds an offset, from 0. */
@@ -175,7 +178,7 @@ export class TextArea extends MultilineElement {
     super.updateState();
     const { style } = this.parts.frame;
     style.setProperty('--ek-rows', `${this.rows}`);
-    style.setProperty('--ek-columns', `${this.columns}`);
+    style.setProperty('--ek-columns', `${this.columns || FITTED_COLUMNS}`);
     style.tabSize = `${this.tabSize}`;
   }
 }

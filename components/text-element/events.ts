@@ -77,6 +77,8 @@ const INPUT_TYPES: Partial<Record<string, string>> = {
   'insert-line-break': 'insertLineBreak',
   'delete-previous': 'deleteContentBackward',
   'delete-next': 'deleteContentForward',
+  'delete-previous-word': 'deleteWordBackward',
+  'delete-next-word': 'deleteWordForward',
   'delete-selection': 'deleteContent',
   cut: 'deleteByCut',
   paste: 'insertFromPaste',
@@ -85,7 +87,9 @@ const INPUT_TYPES: Partial<Record<string, string>> = {
   redo: 'historyRedo',
 };
 
+/** `action` may also be the input type of an edit that a native control has made. */
 export function inputEvent(action: string, argument: unknown): InputEvent {
   const data = action === 'insert-text' ? `${argument}` : null;
-  return new InputEvent('input', { bubbles: true, composed: true, inputType: INPUT_TYPES[action] ?? '', data });
+  const inputType = INPUT_TYPES[action] ?? (/^(insert|delete)[A-Z]/.test(action) ? action : '');
+  return new InputEvent('input', { bubbles: true, composed: true, inputType, data });
 }

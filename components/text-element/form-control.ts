@@ -8,6 +8,9 @@ import { createSheet, setAttribute } from '../../core/view/dom.js';
 import { FormAssociation } from './form-association.js';
 import { NAMING_ATTRIBUTES, passOnNaming } from './naming.js';
 
+/** Browsers read these from the element that has the focus. */
+const TYPING_HINTS = ['spellcheck', 'inputmode', 'enterkeyhint', 'autocapitalize', 'autocorrect'];
+
 export const flag = (attribute: string): PropertyDeclarations[string] => ({ attribute, type: Boolean, reflect: true });
 
 /** An attribute that holds a count, and the value that it has when it is absent or is not one. */
@@ -50,7 +53,7 @@ export abstract class FormControl extends ReactiveElement {
 
   /** @internal */
   static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, ...NAMING_ATTRIBUTES, 'value', 'spellcheck', 'dir'];
+    return [...super.observedAttributes, ...NAMING_ATTRIBUTES, ...TYPING_HINTS, 'value', 'dir'];
   }
 
   /** @internal Frameworks assign the text of an attribute to its property, and undefined when it goes. */
@@ -107,6 +110,7 @@ export abstract class FormControl extends ReactiveElement {
   protected readonly association = new FormAssociation(this);
   #updating = false;
   #ready = false;
+  #dialog: Element | null = null;
 
   constructor() {
     super();
@@ -202,7 +206,7 @@ export abstract class FormControl extends ReactiveElement {
     const target = this.focusTarget;
     if (!target) return;
     passOnNaming(this, this.labels, target, fallback);
-    setAttribute(target, 'spellcheck', this.getAttribute('spellcheck'));
+    for (const name of TYPING_HINTS) setAttribute(target, name, this.getAttribute(name));
   }
 
   /** @internal As with a native control, a property takes effect at once. */
@@ -232,6 +236,7 @@ export abstract class FormControl extends ReactiveElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.association.connect();
+    (this.#dialog = this.closest('dialog'))?.addEventListener('beforetoggle', this.#dialogToggles);
     const first = !this.hasUpdated;
     this.requestUpdate();
     this.performUpdate();
@@ -253,7 +258,15 @@ export abstract class FormControl extends ReactiveElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.association.disconnect();
+    this.#dialog?.removeEventListener('beforetoggle', this.#dialogToggles);
   }
+
+  /** When a dialog opens, Chromium passes over `autofocus` on an element that delegates its focus. */
+  readonly #dialogToggles = (event: Event): void => {
+    const dialog = event.target as HTMLDialogElement;
+    if (!dialog.open && dialog.querySelector('[autofocus]') === this)
+      dialog.addEventListener('focusin', () => this.focus(), { once: true });
+  };
 
   /** @internal A constructed style sheet does not follow its element into another document. */
   adoptedCallback(): void {

@@ -96,6 +96,16 @@ export abstract class MultilineElement extends TextElement {
     return { scroller, content, factory, context, autoDirection: !given && !page };
   }
 
+  /** @internal */
+  protected override rebuild(): void {
+    // The new view knows no heights, so the same scroll position would show other text.
+    const old = this.surface?.view;
+    const box = old?.large && old.host.scroller.scrollTop && old.host.scroller.getBoundingClientRect();
+    const top = box && old.offsetAtPoint(box.left + box.width / 2, box.top + 1);
+    super.rebuild();
+    if (top) this.surface!.view.scrollTo(() => this.surface!.rectAt(top), 'start', false);
+  }
+
   /** @internal Whether it is a page to read, with headings, links and tables, rather than a field. */
   protected get isDocument(): boolean {
     return false;

@@ -88,6 +88,9 @@ export const editableStyles = css`
       content: attr(data-ek-placeholder);
       display: block;
       height: 0;
+      contain: inline-size;
+      white-space: pre-wrap;
+      line-break: auto;
       color: var(--editorkit-placeholder, color-mix(in srgb, currentColor 62%, transparent));
       pointer-events: none;
     }

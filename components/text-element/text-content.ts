@@ -108,8 +108,14 @@ export abstract class TextContent extends FormControl {
   }
 
   set value(text: string) {
-    if (!this.holds(`${text ?? ''}`)) this.setText(text);
-    else if (text) this.#initial = undefined;
+    if (this.holds(`${text ?? ''}`)) {
+      if (text) this.#initial = undefined;
+      return;
+    }
+    // A page that tidies what is typed, by assigning it back, is still owed `change`.
+    const [pending, before] = [this.#changePending, this.#valueAtFocus];
+    this.setText(text);
+    if (pending && this.matches(':focus-within')) [this.#changePending, this.#valueAtFocus] = [pending, before];
   }
 
   /** @internal Whether there is nothing that a format would save but its own wrapping. */
@@ -319,6 +325,14 @@ export abstract class TextContent extends FormControl {
     this.#hide();
     // Nothing fills in a large value for a form that is not in the page.
     if (this.form) this.updateForm();
+  }
+
+  /** @internal `moveBefore` keeps the focus and the scroll position, but not the selection. */
+  connectedMoveCallback(): void {
+    this.association.disconnect();
+    this.association.connect();
+    this.surface?.selectionMoved();
+    this.requestUpdate();
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { Actions, BoundAction } from '../../core/commands/action.js';
+import { withNewlines } from '../../core/commands/boundaries.js';
 import {
   findAll,
   nextMatch,
@@ -126,7 +127,7 @@ export abstract class TextElement extends TextContent {
   /** Puts text in place of the selection, or at the caret. */
   replaceSelection(text: string | null): void {
     const { editor } = this;
-    editor.atSelection(() => editor.replaceSelection(text ?? ''));
+    editor.atSelection(() => editor.replaceSelection(withNewlines(text)));
   }
 
   /** False if there was nothing to undo. */

@@ -4,7 +4,7 @@ import { textActions } from '../../core/commands/text-actions.js';
 import { decode } from '../../core/formats/charset/decode.js';
 import type { ReadOptions, ReadResult, Source } from '../../core/formats/source.js';
 import { FieldSurface, oneLine } from '../../core/input/field-surface.js';
-import type { Surface } from '../../core/input/surface.js';
+import { byDefault, type Surface } from '../../core/input/surface.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';
 import { PlainDocument } from '../../core/model/plain-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
@@ -111,17 +111,15 @@ export class TextField extends TextElement {
   constructor() {
     super();
     Object.assign(this, { columns: 0, type: '', autocomplete: '' });
-    this.addEventListener('keypress', (event) => event.key === 'Enter' && !event.isComposing && this.#submit(event));
   }
 
   /** Puts text in place of the selection. Line breaks become spaces. */
   override replaceSelection(text: string | null): void {
-    super.replaceSelection(flatten(text ?? ''));
+    super.replaceSelection(flatten(`${text ?? ''}`));
   }
 
   /** As Enter in a native input: by way of the form's default button, if it has one. */
-  #submit(event: Event): void {
-    if (event.defaultPrevented) return;
+  #submit(): void {
     this.commitChange();
     const { form } = this;
     const button = ([...(form?.elements ?? [])] as HTMLButtonElement[]).find(({ type }) => type === 'submit');
@@ -153,6 +151,9 @@ export class TextField extends TextElement {
   protected createSurface(): Surface {
     if (!this.#input) {
       this.#input = h('input', { part: 'content' });
+      this.#input.addEventListener('keypress', (event) => {
+        if (event.key === 'Enter' && !event.isComposing) byDefault(event, () => this.#submit());
+      });
       this.renderRoot.append(h('div', { part: 'frame' }, h('div', { 'aria-hidden': 'true' }), this.#input));
     }
     return new FieldSurface(this.editor, this.#input, this.#input.previousSibling as HTMLElement, this.surfaceHost);

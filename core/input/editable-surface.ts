@@ -5,8 +5,11 @@ import type { HighlightCanvas } from '../view/highlighter.js';
 import { listenForKeys } from './keyboard.js';
 import { ReadBack } from './read-back.js';
 import { SelectionSync } from './selection-sync.js';
-import { isForeign, type Surface, type SurfaceHost } from './surface.js';
+import { byDefault, isForeign, type Surface, type SurfaceHost } from './surface.js';
 import { listenForTransfers } from './transfer-events.js';
+
+/** A page can cancel these, as it can on a textarea. */
+const CANCELABLE = /^(beforeinput|cut|copy|paste)$/;
 
 /** A surface on a `contenteditable` element. */
 export class EditableSurface implements Surface {
@@ -16,6 +19,9 @@ export class EditableSurface implements Surface {
   #scheduled = false;
   #appending = false;
   #pressing = false;
+  #atEnd = true;
+  /** Waits for a log that was added to while hidden to be shown. */
+  #hidden: ResizeObserver | undefined;
 
   constructor(
     readonly editor: Editor,
@@ -26,14 +32,13 @@ export class EditableSurface implements Surface {
     const { signal, doc } = view;
     this.selection = new SelectionSync(editor, view);
     this.readBack = new ReadBack(editor, view, () => this.flush(true));
-    view.pinned = () => [editor.anchor, editor.head];
-    let following = false;
+    view.pinned = () => [editor.anchor, editor.head, 0, doc.length];
     view.beforeSync = () => {
       this.readSelection();
-      following = this.#appending && scroller.scrollTop + scroller.clientHeight >= scroller.scrollHeight - 4;
+      if (this.#appending) this.#noteEnd();
     };
     view.afterSync = () => {
-      if (following) scroller.scrollTop = scroller.scrollHeight;
+      if (this.#appending && this.#atEnd) this.#follow();
       this.selection.unpainted = [];
       this.selection.modelMoved();
       this.#schedule();
@@ -43,6 +48,7 @@ export class EditableSurface implements Surface {
     signal.addEventListener('abort', () => doc.observers.delete(this.#documentChanged));
 
     content.ownerDocument.addEventListener('selectionchange', () => this.readSelection(), { signal });
+    this.on(scroller, 'scroll', () => this.#noteEnd());
     this.on(scroller, 'mousedown', (event) => this.#press(event));
     this.on(content, 'focus', () => {
       // Browsers put the caret at the start, and Firefox hides it after a move from one editor to another.
@@ -74,9 +80,14 @@ export class EditableSurface implements Surface {
   ): void {
     this.on(target, type, (event) => {
       if (event.defaultPrevented || isForeign(event)) return;
-      this.readBack.check();
-      this.readSelection();
-      listener(event);
+      const act = (): void => {
+        if (this.view.signal.aborted) return;
+        this.readBack.check();
+        this.readSelection();
+        listener(event);
+      };
+      if (CANCELABLE.test(type)) byDefault(event, act);
+      else act();
     });
   }
 
@@ -104,11 +115,24 @@ export class EditableSurface implements Surface {
 
   /** Runs an edit that adds to the end. It is drawn with the next frame, and the view follows the end if it was there. */
   append(edit: () => void): void {
-    if (!this.#scheduled) {
-      this.#scheduled = this.#appending = true;
-      requestAnimationFrame(() => this.#appending && this.flush());
-    }
+    if (!this.#scheduled) requestAnimationFrame(() => this.#appending && this.flush());
+    this.#scheduled = this.#appending = true;
     edit();
+  }
+
+  /** A hidden log has no scroll position, so the last that it had counts. */
+  #noteEnd(): void {
+    const { scrollTop, clientHeight, scrollHeight } = this.view.host.scroller;
+    if (clientHeight && !this.#hidden) this.#atEnd = scrollTop + clientHeight >= scrollHeight - 4;
+  }
+
+  #follow(): void {
+    const { scroller } = this.view.host;
+    if (scroller.clientHeight) {
+      this.#hidden?.disconnect();
+      this.#hidden = undefined;
+      scroller.scrollTop = scroller.scrollHeight;
+    } else (this.#hidden ??= new ResizeObserver(() => scroller.clientHeight && this.#follow())).observe(scroller);
   }
 
   flush(rewriteSelection = false): void {
@@ -143,6 +167,7 @@ export class EditableSurface implements Surface {
 
   destroy(): void {
     for (const [target, type, listener] of this.#listeners) target.removeEventListener(type, listener);
+    this.#hidden?.disconnect();
     this.view.destroy();
   }
 
@@ -166,6 +191,15 @@ export class EditableSurface implements Surface {
     // A press on the scroll bar leaves the selection alone.
     if (event.target === scroller) return;
     if (event.shiftKey && !this.selection.focused) content.focus({ preventScroll: true });
+    if (event.shiftKey && !event.button && view.large) {
+      this.readSelection();
+      const [from, to] = view.viewport.shown;
+      // The browser would move the selection's fixed end out of text that is not laid out.
+      if (editor.anchor < from || editor.anchor > to) {
+        event.preventDefault();
+        return editor.setSelection(editor.anchor, view.offsetAtPoint(event.clientX, event.clientY));
+      }
+    }
     this.#pressing = true;
     this.selection.yieldToPointer();
     setTimeout(() => (this.#pressing = false));

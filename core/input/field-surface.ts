@@ -26,7 +26,7 @@ export class FieldSurface implements Surface {
     const options = { signal: this.#lifetime.signal };
     mirror.replaceChildren(this.#text);
     editor.document.observers.add(this.#documentChanged);
-    for (const type of ['selectionchange', 'select', 'keyup', 'mouseup'])
+    for (const type of ['selectionchange', 'select', 'keyup', 'mouseup', 'compositionstart'])
       input.addEventListener(type, () => this.readSelection(), options);
     input.addEventListener('scroll', () => (mirror.scrollLeft = input.scrollLeft), options);
     input.addEventListener(
@@ -41,7 +41,8 @@ export class FieldSurface implements Surface {
     input.addEventListener(
       'beforeinput',
       (event) => {
-        this.readSelection();
+        // An input method selects what it is about to replace, which would end the undo step.
+        if (!event.isComposing) this.readSelection();
         if (!event.inputType.startsWith('history')) return;
         event.preventDefault();
         editor.perform(event.inputType === 'historyUndo' ? 'undo' : 'redo');
@@ -55,7 +56,7 @@ export class FieldSurface implements Surface {
     event.stopPropagation();
     const editor = this.#editor;
     const { value, selectionStart, selectionEnd } = this.#input;
-    const { from, to, text } = difference(oneLine(editor.document.getText()), value, selectionEnd ?? undefined);
+    const { from, to, text } = difference(oneLine(editor.document.getText()), value, selectionEnd ?? undefined, true);
     const type = event.inputType ?? '';
     const typing = /Paste|Drop|Cut|Drag/.test(type) ? undefined : type.startsWith('delete') ? type : 'insert';
     const replace = (): void => {
@@ -63,7 +64,7 @@ export class FieldSurface implements Surface {
       const { length } = editor.document;
       editor.setSelection(Math.min(selectionStart!, length), Math.min(selectionEnd!, length));
     };
-    editor.edit(text ? 'insert-text' : 'delete-selection', replace, typing, text);
+    editor.edit(/^(insert(?!.*Text)|delete)/.test(type) ? type : 'insert-text', replace, typing, text);
     this.flush();
   }
 

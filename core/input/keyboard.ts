@@ -35,6 +35,9 @@ export function listenForKeys(surface: EditableSurface): void {
   let dropBreak = false;
   /** An edit that the browser would not let us cancel, and that it would get wrong. */
   let overdue: (() => void) | undefined;
+  /** Whether the browser was left to make the edit that `beforeinput` told of. */
+  let announced = false;
+  let replaying = false;
 
   surface.onOwn(content, 'keydown', (event) => {
     const { key, keyCode, isComposing } = event;
@@ -68,6 +71,11 @@ export function listenForKeys(surface: EditableSurface): void {
     } else if (MOVES.test(key) && view.large && !editor.readOnly) {
       // The browser can move the caret only through text that is laid out.
       surface.reveal(editor.head, false);
+      // It may go on from the selection's other end, and would scroll to where that was thought to be.
+      if (editor.anchor !== editor.head && !event.shiftKey)
+        requestAnimationFrame(
+          () => view.signal.aborted || (surface.readSelection(), surface.reveal(editor.head, false)),
+        );
     }
   });
   surface.on(content, 'keyup', () => (dropBreak = false));
@@ -85,6 +93,7 @@ export function listenForKeys(surface: EditableSurface): void {
 
   surface.onOwn(content, 'beforeinput', (event) => {
     const { inputType: type, cancelable } = event;
+    announced = !cancelable;
     if (type.includes('Composition') && readBack.composing) return;
     if (cancelable && !type.startsWith('format')) readBack.endComposition();
     const [range] = event.getTargetRanges();
@@ -130,8 +139,25 @@ export function listenForKeys(surface: EditableSurface): void {
       !(event.composedPath() as Element[]).some((element) => element.localName === 'slot' && content.contains(element))
     )
       event.stopPropagation();
-    if (!isForeign(event)) settle();
+    if (isForeign(event)) return;
+    // `execCommand` sends no `beforeinput`, and paragraphs that it has split or joined cannot be read back.
+    const { inputType, data } = event as InputEvent;
+    const breaks = /^insert(Paragraph|LineBreak)/.test(inputType) || data?.includes('\n');
+    if (!announced && !readBack.composing && (replaying || breaks || readBack.restructured))
+      replay(event as InputEvent);
+    announced = false;
+    settle();
   });
+
+  function replay(event: InputEvent): void {
+    // Chromium makes all of the edit, and then tells of each line and each break.
+    replaying = readBack.discarding = true;
+    queueMicrotask(() => (replaying = false));
+    overdue = () => {
+      if (event.inputType === 'insertText' && event.data === null) editor.perform('insert-break');
+      else performInput(surface, event, editor.selectionStart, editor.selectionEnd);
+    };
+  }
 }
 
 /** Firefox takes a page to be as tall as the editable element, which here is the whole document. */

@@ -40,7 +40,9 @@ function matches(name: string, event: KeyboardEvent): boolean {
   const typed = event.key?.toLowerCase() ?? '';
   // On a Cyrillic or Greek layout, and for Shift with a digit, shortcuts go by the key's place.
   const place = /^(?:Key|Digit)(.)$/.exec(event.code)?.[1].toLowerCase();
-  return typed === key || (modifiers.length > 0 && !/^[a-z]$/.test(typed) && place === key);
+  // Dvorak and AZERTY have punctuation in the places of letters, and that is no reason to.
+  const byPlace = /\d/.test(key) || !/^[ -~]$/.test(typed);
+  return typed === key || (modifiers.length > 0 && byPlace && place === key);
 }
 
 /** The binding for a key. The one added last wins. */

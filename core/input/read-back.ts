@@ -17,9 +17,9 @@ interface Difference {
 }
 
 /** What turns `before` into `after`. Where that is ambiguous, as in "aa" to "aaa", the new text ends at the caret. */
-export function difference(before: string, after: string, caret: number | undefined): Difference {
-  // Browsers turn spaces into no-break spaces to keep them from collapsing.
-  const same = (a: string, b: string): boolean => a === b || (/[ \xA0]/.test(a) && /[ \xA0]/.test(b));
+export function difference(before: string, after: string, caret: number | undefined, exact?: boolean): Difference {
+  // Outside a native control, browsers turn spaces into no-break spaces to keep them from collapsing.
+  const same = (a: string, b: string): boolean => a === b || (!exact && /[ \xA0]/.test(a) && /[ \xA0]/.test(b));
   const most = Math.min(before.length, after.length);
   let [start, end] = [0, 0];
   const growEnd = (limit: number): void => {
@@ -62,6 +62,12 @@ export class ReadBack {
 
   get composing(): boolean {
     return !!this.#composition;
+  }
+
+  /** Whether someone else has just added or removed paragraphs. */
+  get restructured(): boolean {
+    this.#records = this.#records.concat(this.#observer.takeRecords());
+    return this.#records.some(({ target }) => !(this.#view.slotAround(target) instanceof TextSlot));
   }
 
   startComposition(): void {

@@ -35,3 +35,18 @@ export function isForeign(event: Event): boolean {
   const within = path.slice(0, path.indexOf(event.currentTarget as Element));
   return within.some((element) => /^(slot|input|textarea|select|button)$/.test(element.localName));
 }
+
+/** Runs `act` as a browser runs a default action: after the page's listeners, and only if none of them cancels. */
+export function byDefault(event: Event, act: () => unknown): void {
+  const path = event.composedPath();
+  const ahead = event.bubbles ? path.slice(path.indexOf(event.currentTarget!) + 1) : [];
+  const listener = (heard: Event): void => {
+    // After `stopImmediatePropagation` the event never comes, and the next one clears up.
+    const goesOn = heard === event ? !event.cancelBubble && event.currentTarget !== ahead.at(-1) : event.eventPhase;
+    if (goesOn) return;
+    for (const target of ahead) target.removeEventListener(event.type, listener);
+    if (heard === event && !event.defaultPrevented) act();
+  };
+  for (const target of ahead) target.addEventListener(event.type, listener);
+  if (!ahead.length) act();
+}

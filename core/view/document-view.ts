@@ -1,7 +1,7 @@
 import type { Measured } from '../model/sequence.js';
 import type { TextDocument } from '../model/text-document.js';
 import { Chunk } from './chunk.js';
-import { isElementNode, isText, type Point } from './dom.js';
+import { isElementNode, isText, scaleOf, type Point } from './dom.js';
 import { owners, type Slot } from './slot.js';
 import { TextSlot } from './text-slot.js';
 import type { ViewContext, ViewFactory } from './view.js';
@@ -27,7 +27,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
   readonly viewport = new Viewport(this);
   /** The paragraph that an input method is writing in. Nothing redraws it. */
   frozen: TextSlot | undefined;
-  /** Offsets whose chunks stay filled: the ends of the selection. */
+  /** Offsets whose chunks stay filled: the ends of the selection, then those of the text. */
   pinned: () => number[] = () => [];
   /** Called before and after an edit is painted. */
   beforeSync?: () => void;
@@ -258,12 +258,19 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
     let moved = this.#paints !== paints;
     const shift = (start: number, end: number, min: number, max: number): number =>
       start < min ? start - min : end > max ? Math.min(end - max, start - min) : 0;
-    const scroll = (element: Element, left: number, top: number, width: number, height: number): void => {
-      const x = shift(rect.left - 4, rect.left + 4, left, left + width);
-      const y = align === 'start' ? rect.top - top : shift(rect.top - 2, rect.bottom + 2, top, top + height);
+    const scroll = (
+      element: Element,
+      scale: number,
+      left: number,
+      top: number,
+      width: number,
+      height: number,
+    ): void => {
+      const x = shift(rect.left - 4, rect.left + 4, left, left + width * scale);
+      const y = align === 'start' ? rect.top - top : shift(rect.top - 2, rect.bottom + 2, top, top + height * scale);
       if (Math.abs(x) < 1 && Math.abs(y) < 1) return;
       if (element !== scroller && element !== page && !/auto|scroll/.test(getComputedStyle(element).overflow)) return;
-      element.scrollBy({ left: x, top: y, behavior: 'instant' });
+      element.scrollBy({ left: x / scale, top: y / scale, behavior: 'instant' });
       moved = true;
       rect = locate();
       if (element.scrollHeight > element.clientHeight) align = 'nearest';
@@ -277,13 +284,9 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
         !shift(rect.top - 32, rect.bottom + 32, box.top, box.bottom) &&
         !shift(rect.left - 32, rect.left + 32, box.left, box.right);
       if (wellInside && align === 'nearest') continue;
-      scroll(
-        element,
-        box.left + element.clientLeft,
-        box.top + element.clientTop,
-        element.clientWidth,
-        element.clientHeight,
-      );
+      const scale = element === page ? 1 : scaleOf(element);
+      const { clientLeft, clientTop, clientWidth, clientHeight } = element;
+      scroll(element, scale, box.left + clientLeft * scale, box.top + clientTop * scale, clientWidth, clientHeight);
     }
     if (moved) this.refresh(() => locate().top);
   }

@@ -61,3 +61,11 @@ export function createSheet(root: Node, css: string): CSSStyleSheet {
 export function swapSheets(root: ShadowRoot, old: readonly CSSStyleSheet[], fresh: readonly CSSStyleSheet[]): void {
   root.adoptedStyleSheets = [...root.adoptedStyleSheets.filter((sheet) => !old.includes(sheet)), ...fresh];
 }
+
+/** How many pixels of the window one of an element's own takes, under transforms and zoom. */
+export function scaleOf(element: Element): number {
+  const { height } = element.getBoundingClientRect();
+  const own = (element as HTMLElement).offsetHeight;
+  // The element's own height is rounded.
+  return Math.abs(height - own) > 1 ? height / own || 1 : 1;
+}

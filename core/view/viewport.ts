@@ -2,7 +2,7 @@ import type { Position } from '../model/position.js';
 import type { Measured } from '../model/sequence.js';
 import { Chunk, chunksIn } from './chunk.js';
 import type { DocumentView } from './document-view.js';
-import { windowOf } from './dom.js';
+import { scaleOf, windowOf } from './dom.js';
 import { ScrollbarHold } from './scrollbar-hold.js';
 import type { Slot } from './slot.js';
 
@@ -158,15 +158,16 @@ export class Viewport {
       const still = this.#leaves.find(visible) ?? survey.approaching.find(visible);
       const edge = anchor ?? ((): number => still?.rect.top ?? 0);
       const before = edge();
-      if (recalibrate) this.#calibrate(survey.leaves);
-      for (const [chunk, height] of survey.receding) chunk.recede(height);
+      const scale = scaleOf(scroller);
+      if (recalibrate) this.#calibrate(survey.leaves, scale);
+      for (const [chunk, height] of survey.receding) chunk.recede(height / scale);
       if (!this.#keepsAll) for (const [chunk] of survey.receding) this.#release(chunk);
       // Squeezed placeholders are far shorter than their content, so filling all that seem near would fill too many.
       const next =
         this.#squeeze < 0.5 ? [survey.approaching.find(visible) ?? survey.approaching.at(-1)] : survey.approaching;
       for (const chunk of next) chunk?.approach();
       if (held) continue;
-      const shift = edge() - before;
+      const shift = (edge() - before) / scale;
       if (atEnd) scroller.scrollTop = scroller.scrollHeight;
       else if (Math.abs(shift) >= 1) scroller.scrollTop += shift;
     }
@@ -187,7 +188,7 @@ export class Viewport {
       offset,
       from: view.doc.track(offset, 'push'),
       to: view.doc.track(offset + 1, 'stay'),
-      top: view.rectAt(offset).top - top + scroller.scrollTop,
+      top: (view.rectAt(offset).top - top) / scaleOf(scroller) + scroller.scrollTop,
     };
   }
 
@@ -204,7 +205,7 @@ export class Viewport {
     if (offset >= landmark.to.offset) return;
     if (offset === landmark.offset && !landmark.chunk.destroyed) return void (this.#landmark = landmark);
     const edge = (): number => view.rectAt(offset).top;
-    const shift = edge() - scroller.getBoundingClientRect().top - (landmark.top - scrollTop);
+    const shift = (edge() - scroller.getBoundingClientRect().top) / scaleOf(scroller) - (landmark.top - scrollTop);
     scroller.scrollTop += shift;
     this.update(edge);
   }
@@ -235,11 +236,11 @@ export class Viewport {
     });
   }
 
-  #calibrate(leaves: [Chunk, DOMRect][]): void {
+  #calibrate(leaves: [Chunk, DOMRect][], scale: number): void {
     this.#calibrated = true;
     const sum = (values: number[]): number => values.reduce((a, b) => a + b);
     const estimated = sum(leaves.map(([chunk]) => this.estimate(chunk.source))) / this.#squeeze;
-    this.#correction = Math.max(0.2, Math.min(5, sum(leaves.map(([, rect]) => rect.height)) / estimated || 1));
+    this.#correction = Math.max(0.2, Math.min(5, sum(leaves.map(([, rect]) => rect.height)) / scale / estimated || 1));
     this.prepare(this.#view.root.source);
     this.#eachChunk((chunk) => chunk.resize());
   }
@@ -286,6 +287,8 @@ export class Viewport {
       };
       if (this.#keepsAll) view.paint(() => this.#eachChunk(fill));
       else this.sweep();
+      // "Select all" in the browser's menus goes no further than the text that is in the DOM.
+      for (const offset of [0, view.doc.length]) view.slotAt(offset);
       // What a wide selection has kept empty is filled when it has gone.
       this.unsettled = unfinished || this.complete !== this.#keepsAll;
       if (unfinished) this.settleWhenIdle();

@@ -1,5 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
-import { click, contentOf, pasteData, press, record, settle, type } from '../support/editing.js';
+import { click, contentOf, isFirefox, pasteData, press, record, settle, type } from '../support/editing.js';
 
 // A native textarea takes the same suite, which shows that it asks for what the platform does.
 for (const tag of ['textarea', 'text-area', 'text-field', 'editor-pane', 'text-pane']) {
@@ -116,7 +116,54 @@ for (const tag of ['textarea', 'text-area', 'text-field', 'editor-pane', 'text-p
       expect(changes.map(({ target }) => target)).to.deep.equal([control]);
     });
 
+    it('lets the page cancel typing, cutting and pasting', async () => {
+      const { form, control } = await setUp('', 'one');
+      control.focus();
+      await press('Mod+a', 'Mod+c');
+      const seen = [];
+      for (const name of ['cut', 'paste']) form.addEventListener(name, (event) => event.preventDefault());
+      control.addEventListener('beforeinput', (event) => {
+        seen.push(control.value);
+        if (/\d/.test(event.data)) event.preventDefault();
+        event.stopPropagation();
+      });
+      await press('Mod+x', 'End', 'Mod+v', '1', 'x');
+      expect([control.value, seen]).to.deep.equal([valueOf('onex'), [valueOf('one'), valueOf('one')]]);
+    });
+
     if (tag === 'textarea') return;
+
+    it('sends change although the page assigns what was typed back in another form', async () => {
+      const { form, control } = await setUp();
+      const changes = record(form, 'change');
+      control.addEventListener('input', () => (control.value = control.value.replace('a', 'A')));
+      control.focus();
+      await press('a', 'Tab');
+      expect([control.value, changes.length]).to.deep.equal([valueOf('A'), 1]);
+    });
+
+    it('has the focus when its dialog opens, with autofocus', async () => {
+      const dialog = await fixture(`<dialog><button>Close</button><${tag} autofocus></${tag}></dialog>`);
+      dialog.showModal();
+      expect(document.activeElement.localName).to.equal(tag);
+    });
+
+    it('keeps its caret through moveBefore', async function () {
+      // In Firefox, any input in a shadow root may take no keys after such a move.
+      if (!('moveBefore' in document.body) || (isFirefox && tag === 'text-field')) this.skip();
+      const { form, control, data } = await setUp();
+      control.focus();
+      await type('a');
+      form.moveBefore(control, null);
+      await type('b');
+      expect(data()[2]).to.equal(`c=${valueOf('ab')}`);
+    });
+
+    it('passes on the hints for a keyboard on the screen', async () => {
+      const { control } = await setUp('inputmode="numeric"');
+      control.enterKeyHint = 'send';
+      expect([contentOf(control).inputMode, contentOf(control).enterKeyHint]).to.deep.equal(['numeric', 'send']);
+    });
 
     it('is restored from the state that the browser kept', async () => {
       const { control, data } = await setUp();

@@ -131,6 +131,50 @@ describe('<text-area>', () => {
     expect(element.value).to.equal('a\nü');
   });
 
+  it('ends added lines as it ends the others', async () => {
+    const element = await area();
+    element.value = 'a\r\nb';
+    element.replaceSelection('\r\nc');
+    element.append('\r\nd');
+    element.replaceRange('\r\n', 0, 1);
+    expect([element.value, element.document.getText()]).to.deep.equal(['\r\n\r\nb\r\nc\r\nd', '\n\nb\nc\nd']);
+  });
+
+  it('has room to type in a flex row, and wraps its placeholder', async () => {
+    const row = await fixture(
+      `<div style="display: flex"><text-area placeholder="${'word '.repeat(20)}"></text-area></div>`,
+    );
+    const viewport = viewportOf(row.firstChild);
+    await settle();
+    expect(viewport.offsetWidth).to.be.above(100);
+    expect(viewport.scrollWidth).to.equal(viewport.clientWidth);
+  });
+
+  it('follows a log that is trimmed first, or added to while hidden', async () => {
+    const element = await area('rows="4"');
+    const viewport = viewportOf(element);
+    const atEnd = () => viewport.scrollHeight - viewport.scrollTop - viewport.clientHeight < 3;
+    const addHidden = async () => {
+      element.hidden = true;
+      element.append('line\n'.repeat(700));
+      await settle();
+      element.hidden = false;
+      await settle();
+    };
+    for (let round = 0; round < 3; round++) {
+      await addHidden();
+      await until(atEnd);
+      element.replaceRange('', 0, 5);
+      element.append('line\n'.repeat(9));
+      await settle();
+      expect(atEnd()).to.equal(true);
+    }
+    viewport.scrollTop = 0;
+    await settle();
+    await addHidden();
+    expect(viewport.scrollTop).to.equal(0);
+  });
+
   it('shows a document that it is given', async () => {
     const element = await area();
     const doc = new PlainDocument();

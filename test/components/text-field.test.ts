@@ -1,5 +1,5 @@
 import { expect, fixture } from '@open-wc/testing';
-import { contentOf, editing, marked, press, record, type } from '../support/editing.js';
+import { commit, compose, contentOf, editing, isChromium, marked, press, record, type } from '../support/editing.js';
 
 describe('<text-field>', () => {
   it('edits through its document, with undo and the filter', async () => {
@@ -33,6 +33,37 @@ describe('<text-field>', () => {
       'a',
     ]);
   });
+
+  it('does not submit if the page cancels the key', async () => {
+    const form = await fixture('<form onsubmit="return false"><text-field name="q"></text-field></form>');
+    form.addEventListener('keypress', (event) => event.preventDefault());
+    const events = record(form, 'submit');
+    form.elements.q.focus();
+    await press('Enter');
+    expect(events.length).to.equal(0);
+  });
+
+  it('says what kind of edit each was', async () => {
+    const field = await editing('a[b]', 'text-field');
+    const inputs = record(field, 'input');
+    await press('Mod+x', 'Mod+v', 'Backspace', 'c');
+    expect(inputs.map((event) => event.inputType).join()).to.equal(
+      'deleteByCut,insertFromPaste,deleteContentBackward,insertText',
+    );
+  });
+
+  if (isChromium) {
+    it('undoes a composition as a whole, and takes a no-break space in place of a space', async () => {
+      const field = await editing('a[ ]b', 'text-field');
+      await commit('\xA0');
+      field.caretPosition = 3;
+      await compose('k');
+      await compose('か');
+      await commit('蚊');
+      await press('Mod+z');
+      expect(field.value).to.equal('a\xA0b');
+    });
+  }
 
   it('keeps a password out of the DOM and of accessibleText', async () => {
     const field = await editing('secret', 'text-field', 'type="password"');

@@ -62,6 +62,31 @@ describe('typing', () => {
     ['text-area', (text) => text],
     ['text-pane', (text) => `<p>${text}</p>`],
   ]) {
+    it(`deletes a run of punctuation as a word in <${tag}>`, async () => {
+      const element = await editing(wrap('a.b... []-=-🙂🙂'), tag);
+      const inputs = record(element, 'input');
+      await press('Control+Backspace', 'Control+Delete', 'Control+Delete');
+      expect([element.document.getText(), inputs[0].inputType]).to.deep.equal(['a.b🙂', 'deleteWordBackward']);
+    });
+
+    it(`loses nothing when execCommand splits or joins paragraphs in <${tag}>`, async () => {
+      const element = await editing(wrap('a[]b'), tag);
+      for (const [start, end, command, text, expected] of [
+        [1, 1, 'insertText', 'X\nY', 'aX\nYb'],
+        [1, 4, 'insertText', 'Z', 'aZb'],
+        [2, 2, 'insertParagraph', '', 'aZ\nb'],
+        [1, 3, 'delete', '', 'ab'],
+      ]) {
+        element.select(start, end);
+        document.execCommand(command, false, text);
+        await settle();
+        expect([element.document.getText(), contentOf(element).textContent]).to.deep.equal([
+          expected,
+          expected.replace('\n', ''),
+        ]);
+      }
+    });
+
     it(`deletes by grapheme and by word in <${tag}>`, async () => {
       const element = await editing(wrap('one two a👨‍👩‍👧[]e\u0301z three'), tag);
       await press('Backspace', 'Delete');
@@ -264,6 +289,16 @@ describe('undo', () => {
     area.setText('new');
     await press('Mod+z');
     expect([area.value, area.undo()]).to.deep.equal(['new', false]);
+  });
+
+  it('goes by the place of a key only on a layout without Latin letters', async () => {
+    const area = await editing('', 'text-area');
+    await type('a');
+    const values = [';', 'я'].map((key) => {
+      contentOf(area).dispatchEvent(new KeyboardEvent('keydown', { key, code: 'KeyZ', ctrlKey: true }));
+      return area.value;
+    });
+    expect(values).to.deep.equal(['a', '']);
   });
 
   it("answers the browser's Undo and Redo menu", async () => {

@@ -3,6 +3,8 @@ import {
   commit,
   compose,
   contentOf,
+  click,
+  holding,
   isChromium,
   press,
   seededRandom,
@@ -73,6 +75,49 @@ for (const [name, [tag, make]] of Object.entries(DOCUMENTS)) {
       expect(element.selectionStart).to.equal(0);
       await until(() => isInView(element, element.caretPosition));
       expect(contentOf(element).querySelectorAll('*').length).to.be.below(1500);
+    });
+
+    it('selects from a caret that is scrolled far away, and goes back to it', async () => {
+      const element = await open(tag, text);
+      const viewport = viewportOf(element);
+      element.caretPosition = 3;
+      viewport.scrollTop = viewport.scrollHeight / 2;
+      await settle();
+      await holding('Shift', () => click(rowAt(element, 190)));
+      expect([element.selectionStart, element.selectionEnd > element.document.length / 3]).to.deep.equal([3, true]);
+      await press('ArrowLeft');
+      await until(() => viewport.scrollTop < 30);
+      expect(element.caretPosition).to.equal(3);
+    });
+
+    it("is selected whole by the browser's menu", async () => {
+      const element = await open(tag, text);
+      await until(() => [...contentOf(element).querySelectorAll('ek-chunk')].at(-1).textContent);
+      document.execCommand('selectAll');
+      expect([element.selectionStart, element.selectionEnd]).to.deep.equal([0, element.document.length]);
+    });
+
+    it('keeps its place when its direction changes', async () => {
+      const element = await open(tag, text);
+      element.caretPosition = element.document.length >> 1;
+      await settle();
+      const before = numberOf(rowAt(element, 20));
+      element.dir = 'ltr';
+      await settle();
+      expect(numberOf(rowAt(element, 20))).to.be.closeTo(before, 2);
+    });
+
+    it('shows the caret when it is drawn at another scale', async () => {
+      const element = await open(tag, text);
+      for (const [scale, share] of [
+        [0.5, 0.6],
+        [1.25, 0.3],
+      ]) {
+        element.style.scale = scale;
+        element.caretPosition = Math.floor(element.document.length * share);
+        await settle();
+        expect(isInView(element, element.caretPosition)).to.equal(true);
+      }
     });
 
     it('is never blank and never jumps while it is scrolled', async () => {

@@ -12,7 +12,6 @@ import {
   settle,
   type,
   until,
-  viewportOf,
 } from '../support/editing.js';
 
 const PICTURE = 'data:image/svg+xml,%3Csvg%20xmlns=%22http://www.w3.org/2000/svg%22/%3E';
@@ -41,6 +40,8 @@ describe('embedded components', () => {
     const other = await fixture('<editor-pane></editor-pane>');
     other.document = pane.document;
     pane.style.height = '200px';
+    // The first and last paragraphs always stay in the DOM.
+    pane.replaceSelection('more\n'.repeat(200));
     pane.insertComponent(() => document.createElement('input'));
     await settle();
     const input = pane.querySelector('input');
@@ -49,7 +50,7 @@ describe('embedded components', () => {
     pane.replaceSelection('\nmore'.repeat(50000));
     pane.caretPosition = pane.document.length;
     await until(() => !input.isConnected);
-    viewportOf(pane).scrollTop = 0;
+    pane.caretPosition = 1000;
     await settle();
     expect([pane.querySelector('input'), input.offsetWidth > 0]).to.deep.equal([input, true]);
   });

@@ -40,6 +40,16 @@ export default typescript.config(
     files: withoutDom.map((folder) => `${folder}/**`),
     rules: { 'no-restricted-globals': ['error', 'document', 'window', 'navigator', 'location'] },
   },
+  {
+    files: ['core/**', 'components/**'],
+    ignores: ['core/view/resize-watch.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'Identifier[name="ResizeObserver"]', message: 'Use watchSize, which raises no error on the page.' },
+      ],
+    },
+  },
   // Chai's assertions are property reads.
   { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
 );

@@ -2,6 +2,7 @@ import type { Editor } from '../commands/editor.js';
 import type { Transaction } from '../model/text-document.js';
 import type { DocumentView } from '../view/document-view.js';
 import type { HighlightCanvas } from '../view/highlighter.js';
+import { watchSize } from '../view/resize-watch.js';
 import { listenForKeys } from './keyboard.js';
 import { ReadBack } from './read-back.js';
 import { SelectionSync } from './selection-sync.js';
@@ -20,8 +21,8 @@ export class EditableSurface implements Surface {
   #appending = false;
   #pressing = false;
   #atEnd = true;
-  /** Waits for a log that was added to while hidden to be shown. */
-  #hidden: ResizeObserver | undefined;
+  /** Present while a log that was added to while hidden waits to be shown. */
+  #stopWaiting: (() => void) | undefined;
 
   constructor(
     readonly editor: Editor,
@@ -123,16 +124,16 @@ export class EditableSurface implements Surface {
   /** A hidden log has no scroll position, so the last that it had counts. */
   #noteEnd(): void {
     const { scrollTop, clientHeight, scrollHeight } = this.view.host.scroller;
-    if (clientHeight && !this.#hidden) this.#atEnd = scrollTop + clientHeight >= scrollHeight - 4;
+    if (clientHeight && !this.#stopWaiting) this.#atEnd = scrollTop + clientHeight >= scrollHeight - 4;
   }
 
   #follow(): void {
-    const { scroller } = this.view.host;
+    const { scroller, content } = this.view.host;
     if (scroller.clientHeight) {
-      this.#hidden?.disconnect();
-      this.#hidden = undefined;
+      this.#stopWaiting?.();
+      this.#stopWaiting = undefined;
       scroller.scrollTop = scroller.scrollHeight;
-    } else (this.#hidden ??= new ResizeObserver(() => scroller.clientHeight && this.#follow())).observe(scroller);
+    } else this.#stopWaiting ??= watchSize(content, () => this.#follow());
   }
 
   flush(rewriteSelection = false): void {
@@ -167,7 +168,7 @@ export class EditableSurface implements Surface {
 
   destroy(): void {
     for (const [target, type, listener] of this.#listeners) target.removeEventListener(type, listener);
-    this.#hidden?.disconnect();
+    this.#stopWaiting?.();
     this.view.destroy();
   }
 

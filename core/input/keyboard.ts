@@ -80,7 +80,16 @@ export function listenForKeys(surface: EditableSurface): void {
   });
   surface.on(content, 'keyup', () => (dropBreak = false));
 
+  // A form that is sent without taking the focus must not lack the last word, which Android's keyboards still compose.
+  const element = (content.getRootNode() as ShadowRoot).host as HTMLTextAreaElement;
+  const beforeSubmit = ({ target }: Event): void => {
+    if (!readBack.composing || target !== element.form) return;
+    // Only so does the input method learn that it is done. Otherwise it would enter the word again.
+    content.blur();
+    content.focus({ preventScroll: true });
+  };
   surface.onOwn(content, 'compositionstart', () => {
+    element.getRootNode().addEventListener('submit', beforeSubmit, { capture: true, signal: view.signal });
     if (!editor.readOnly) readBack.startComposition();
     host.painted();
   });

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
 import {
   commit,
   compose,
@@ -20,6 +20,21 @@ const composition = (name, data = '') => new CompositionEvent(`composition${name
 // Only Chromium lets a test drive a real input method.
 if (isChromium) {
   describe('an input method', () => {
+    it('gives a form its unconfirmed text, and ends the composition', async () => {
+      const form = await fixture('<form><text-area name="text">a</text-area></form>');
+      const area = form.firstChild;
+      let sent;
+      form.onsubmit = (event) => (event.preventDefault(), (sent = new FormData(form).get('text')));
+      area.focus();
+      await press('End');
+      await compose('word');
+      form.requestSubmit();
+      expect(sent).to.equal('aword');
+      await compose('s');
+      await commit('s');
+      expect(marked(area)).to.equal('awords[]');
+    });
+
     for (const [source, expected, tag] of [
       ['a[]b', 'a日本[]b', 'text-area'],
       ['a\n[]\nb', 'a\n日本[]\nb', 'text-area'],

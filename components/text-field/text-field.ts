@@ -1,5 +1,6 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import type { Actions } from '../../core/commands/action.js';
+import type { SearchOptions } from '../../core/commands/search.js';
 import { textActions } from '../../core/commands/text-actions.js';
 import { decode } from '../../core/formats/charset/decode.js';
 import type { ReadOptions, ReadResult, Source } from '../../core/formats/source.js';
@@ -116,6 +117,11 @@ export class TextField extends TextElement {
   /** Puts text in place of the selection. Line breaks become spaces. */
   override replaceSelection(text: string | null): void {
     super.replaceSelection(flatten(`${text ?? ''}`));
+  }
+
+  /** Replaces every match as one undo step, and returns how many there were. Line breaks become spaces. */
+  override replaceAll(query: string | RegExp, replacement: string, options?: SearchOptions): number {
+    return super.replaceAll(query, flatten(`${replacement}`), options);
   }
 
   /** As Enter in a native input: by way of the form's default button, if it has one. */

@@ -15,6 +15,8 @@ describe('<text-field>', () => {
     const area = await editing('one\ntwo', 'text-area');
     const field = await editing('a\r\nb', 'text-field');
     expect(field.value).to.equal('a b');
+    field.replaceAll(' ', '-\n');
+    expect(field.value).to.equal('a- b');
     field.document = area.document;
     field.caretPosition = 7;
     await type('!');

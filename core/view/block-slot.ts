@@ -4,6 +4,7 @@ import { inheritFrom } from '../model/presentation/inheritance.js';
 import { Sequence, type Measured } from '../model/sequence.js';
 import type { Path } from '../model/tree.js';
 import { Chunk, CHUNKED_LINES, type ChunkContent } from './chunk.js';
+import { setAttribute } from './dom.js';
 import { ParagraphSlot } from './paragraph-slot.js';
 import { fillSlot, placeSlots, Slot } from './slot.js';
 import type { StyledView } from './styled-view.js';
@@ -103,9 +104,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
 
   stamp(chunk: Chunk): unknown {
     // A chunk of a numbered list must be told when items come or go before it.
-    return this.source.name === 'ol'
-      ? `${indexOf(chunk)} ${this.source.attributes.start} ${this.version}`
-      : this.version;
+    return this.source.name === 'ol' ? `${this.#numberAt(indexOf(chunk))} ${this.version}` : this.version;
   }
 
   partsOf(source: Measured): readonly Measured[] {
@@ -123,10 +122,20 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
   filled(chunk: Chunk): void {
     if (this.source.name !== 'ol' || !chunk.leaf) return;
     chunk.children.forEach((child, i) => {
-      if (!(child instanceof BlockSlot) || child.source.html?.attributes?.value) return;
-      if (i) child.holder?.removeAttribute('value');
-      else child.holder?.setAttribute('value', `${(this.source.attributes.start ?? 1) + indexOf(child)}`);
+      if (!(child instanceof BlockSlot) || !child.holder || child.source.html?.attributes?.value) return;
+      const item = child.holder as HTMLElement;
+      if (i && !item.hasAttribute('value')) return;
+      const number = !i && `${this.#numberAt(indexOf(child))}`;
+      setAttribute(item, 'value', number);
+      // In Chromium, a marker that is made with `counter(list-item)` takes no notice of `value`.
+      item.style.counterSet = number ? `list-item ${number}` : '';
     });
+  }
+
+  #numberAt(index: number): number {
+    const { attributes, html, children } = this.source;
+    const reversed = html?.attributes?.reversed !== undefined;
+    return (attributes.start ?? (reversed ? children.count : 1)) + (reversed ? -index : index);
   }
 
   repair(): void {

@@ -362,3 +362,21 @@ describe('a manual', () => {
     expect(looks(pane, 'p', 'color')).to.deep.equal([GREEN]);
   });
 });
+
+describe('a long numbered list', () => {
+  for (const [attributes, numberOf] of [
+    ['start="5"', (index) => 5 + index],
+    ['reversed', (index) => 1500 - index],
+  ]) {
+    it(`counts on from chunk to chunk with ${attributes}`, async () => {
+      const items = Array.from({ length: 1500 }, (_, index) => `<li>${numberOf(index)}</li>`);
+      const pane = await show(`<ol ${attributes}>${items.join('')}</ol>`);
+      await until(() => all(pane, 'li').length === items.length);
+      const firsts = all(pane, 'li:first-child');
+      expect(firsts.length).to.be.above(40);
+      expect(firsts.map((item) => [`${item.value}`, item.style.counterSet])).to.deep.equal(
+        firsts.map(({ textContent }) => [textContent, `list-item ${textContent}`]),
+      );
+    });
+  }
+});

@@ -164,9 +164,9 @@ describe('the manifest', () => {
   it('tells the truth about the elements', async () => {
     const compare = ({ tagName, members, attributes }) => {
       const element = document.createElement(tagName);
-      const observed = element.constructor.observedAttributes.filter(
-        (name) => !/^(aria-|(dir|id|spellcheck|title)$)/.test(name),
-      );
+      // Every HTML element has these, so the manifest does not list them.
+      const global = /^(aria-.*|dir|id|title|spellcheck|inputmode|enterkeyhint|autocapitalize|autocorrect)$/;
+      const observed = element.constructor.observedAttributes.filter((name) => !global.test(name));
       const names = attributes.map(({ name }) => name);
       return [
         ...members

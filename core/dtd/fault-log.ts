@@ -98,10 +98,18 @@ export class FaultLog implements ReferenceFaults {
 
   private add(code: string, message: string, focus: Focus, allowed?: readonly string[]): void {
     if (this.isFull) return;
-    const fault =
-      this.errors.length < MAX_ERRORS
-        ? { code, message, ...(allowed && { allowed }) }
-        : { code: 'too-many-errors', message: `Only the first ${MAX_ERRORS} errors are reported.` };
-    this.errors.push({ ...fault, ...this.lineOf(focus), offset: focus.start, length: focus.end - focus.start });
+    const { line, column } = this.lineOf(focus);
+    const error: ValidationError = {
+      code,
+      message,
+      line,
+      column,
+      offset: focus.start,
+      length: focus.end - focus.start,
+    };
+    if (this.errors.length === MAX_ERRORS)
+      Object.assign(error, { code: 'too-many-errors', message: `Only the first ${MAX_ERRORS} errors are reported.` });
+    else if (allowed) error.allowed = allowed;
+    this.errors.push(error);
   }
 }

@@ -56,13 +56,13 @@ function compile(token: ModelToken, ids: Map<string, string>): Term {
   return { ...term, first: new Set(firstNames(term)) };
 }
 
-/** Calls `found` with each remainder that is left when `name` begins `term`. */
-function enter(term: Term, name: string, after: Remainder, found: (remainder: Remainder) => void): void {
+/** Adds to `found` each remainder that is left when `name` begins `term`. */
+function enter(term: Term, name: string, after: Remainder, found: Remainder[]): void {
   if (term.first?.has(name) === false) return;
   const rest = term.repeats
     ? prepend(term.canBeEmpty ? term : { ...term, id: `${term.id}*`, canBeEmpty: true }, after)
     : after;
-  if (term.name) return found(rest);
+  if (term.name) return void found.push(rest);
   const { members, connector } = term;
   for (let index = 0; index < members.length; index++) {
     const member = members[index];
@@ -139,10 +139,9 @@ class MatcherState implements ContentMatcher {
   private advance(name: string): MatcherState | null {
     const { states, isGreedy } = this.model;
     const found: Remainder[] = [];
-    const add = (remainder: Remainder): number => found.push(remainder);
     for (const reading of this.readings) {
       for (let link = reading; link && !(isGreedy && found.length); link = pastOptional(link))
-        enter(link.term, name, link.rest, add);
+        enter(link.term, name, link.rest, found);
     }
     if (found.length === 0) return null;
     const readings = isGreedy ? found.slice(0, 1) : distinct(found, name);

@@ -17,10 +17,12 @@ export interface ValidationResult {
  */
 export function validate(source: string, dtd?: Dtd | string, options: ValidationOptions = {}): ValidationResult {
   const tags: string[] = [];
+  // One string for each name, rather than for each tag, spares the garbage collector.
+  const endTags = new Map<string, string>();
   const ignore = (): void => {};
   const handler: ContentHandler = {
     startTag: (name) => tags.push(name),
-    endTag: (name) => tags.push(`/${name}`),
+    endTag: (name) => tags.push(endTags.get(name) ?? endTags.set(name, `/${name}`).get(name)!),
     doctype: ignore,
     text: ignore,
     comment: ignore,

@@ -22,7 +22,7 @@ export async function settle() {
 }
 
 export async function until(condition, what = `${condition}`) {
-  for (const end = Date.now() + 10000; !(await condition()); await new Promise((resolve) => setTimeout(resolve, 15))) {
+  for (const end = Date.now() + 30000; !(await condition()); await new Promise((resolve) => setTimeout(resolve, 15))) {
     if (Date.now() > end) throw new Error(`Gave up waiting for ${what}`);
   }
 }

@@ -1,3 +1,4 @@
+import { writeMarkup } from '../../core/formats/html/markup-writer.js';
 import type { Submission } from '../../core/input/forms.js';
 import type { LinkUse } from '../../core/input/links.js';
 import type { Surface } from '../../core/input/surface.js';
@@ -317,7 +318,7 @@ export class EditorPane extends PagePane {
     const divert = (type: string): boolean => {
       if (!type.startsWith('image/')) return false;
       frame.contentType = 'text/html';
-      frame.setText(`<img src="${`${url}`.replace(/[&"]/g, (mark) => `&#${mark.charCodeAt(0)};`)}">`);
+      frame.setText(writeMarkup({ name: 'img', attributes: { src: `${url}` } }));
       return true;
     };
     if (url) loads.push(frame.visit(url, { divert }));

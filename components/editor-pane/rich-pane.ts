@@ -199,6 +199,7 @@ export abstract class RichPane extends KitPane {
 
     const view = new StyledView(doc, this.viewHost(viewFactory, context, !!pageOf(doc)));
     const { signal } = view;
+    editor.defaultDirection = () => (view.host.autoDirection ? 'auto' : content.matches(':dir(rtl)') ? 'rtl' : 'ltr');
     const styles = (this.#styles = new PageStyles(doc, {
       scroller,
       content,

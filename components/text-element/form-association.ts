@@ -57,9 +57,10 @@ export class FormAssociation {
     clearTimeout(this.#keeping);
     // Until the next pause, the browser holds on to the state of the last.
     this.#kept &&= lazy && keep;
-    if (lazy && !this.#kept) internals.setFormValue(this.#token, null);
-    else if (!lazy && internals.form) internals.setFormValue(this.#host.value, keep ? this.#host.value : null);
-    if (lazy && keep && internals.form) this.#keeping = setTimeout(this.#keep, KEEP_DELAY);
+    if (lazy) {
+      if (!this.#kept) internals.setFormValue(this.#token, null);
+      if (keep && internals.form) this.#keeping = setTimeout(this.#keep, KEEP_DELAY);
+    } else if (internals.form) internals.setFormValue(this.#host.value, keep ? this.#host.value : null);
 
     const valueMissing = required && !length;
     const tooLong = edited && maxLength >= 0 && length > maxLength;

@@ -1,5 +1,6 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import type { Actions } from '../../core/commands/action.js';
+import { withNewlines } from '../../core/commands/boundaries.js';
 import type { SearchOptions } from '../../core/commands/search.js';
 import { textActions } from '../../core/commands/text-actions.js';
 import { decode } from '../../core/formats/charset/decode.js';
@@ -14,7 +15,7 @@ import { count, word } from '../text-element/form-control.js';
 import { elementStyles } from '../text-element/styles.js';
 import { TextElement } from '../text-element/text-element.js';
 
-const flatten = (text: string): string => oneLine(text.replaceAll('\r\n', '\n'));
+const flatten = (text: string): string => oneLine(withNewlines(text));
 const { 'insert-break': _enter, 'insert-line-break': _shiftEnter, 'insert-text': insertText, ...others } = textActions;
 const actions: Actions = {
   ...others,

@@ -64,7 +64,7 @@ export function restructure(editor: RichEditor, tree: Block): void {
   doc.commit(tree, [{ type: 'attributes', offset, length: fresh.reduce((sum, node) => sum + node.length, 0) }]);
 }
 
-export function paragraphsIn(nodes: Iterable<TreeNode>, into: Paragraph[] = []): Paragraph[] {
+function paragraphsIn(nodes: Iterable<TreeNode>, into: Paragraph[] = []): Paragraph[] {
   for (const node of nodes) {
     if (node instanceof Paragraph) into.push(node);
     else paragraphsIn(node.children, into);

@@ -43,7 +43,7 @@ export interface ExternalId {
 /** Gives the text of an external entity or DTD, or undefined if it has none. Nothing else is ever fetched. */
 export type EntityResolver = (entity: ExternalId & { readonly name: string }) => string | undefined;
 
-export const ENTITY_TYPES = ['TEXT', 'CDATA', 'SDATA', 'NDATA', 'PI'] as const;
+const ENTITY_TYPES = ['TEXT', 'CDATA', 'SDATA', 'NDATA', 'PI'] as const;
 
 export interface EntityDeclaration extends ExternalId {
   readonly name: string;

@@ -1,7 +1,7 @@
 import { ReadError, type Place } from './read-error.js';
 
 /** Half of the longest string that V8 can hold, which leaves room to write the document out again. */
-export const MAX_INPUT_SIZE = 256 * 1024 * 1024;
+const MAX_INPUT_SIZE = 256 * 1024 * 1024;
 
 /** Browsers' own HTML parsers stop nesting here. */
 export const MAX_NESTING = 512;

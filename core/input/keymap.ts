@@ -40,7 +40,7 @@ function matches(name: string, event: KeyboardEvent): boolean {
   const typed = event.key?.toLowerCase() ?? '';
   // On a Cyrillic or Greek layout, and for Shift with a digit, shortcuts go by the key's place.
   const place = /^(?:Key|Digit)(.)$/.exec(event.code)?.[1].toLowerCase();
-  // Dvorak and AZERTY have punctuation in the places of letters, and that is no reason to.
+  // Not so for the punctuation that Dvorak and AZERTY have in the places of letters.
   const byPlace = /\d/.test(key) || !/^[ -~]$/.test(typed);
   return typed === key || (modifiers.length > 0 && byPlace && place === key);
 }

@@ -24,7 +24,6 @@ export class RichPointer {
     this.#surface = surface;
     const { editor, view } = surface;
     const { content, scroller } = view.host;
-    editor.defaultDirection = () => (view.host.autoDirection ? 'auto' : content.matches(':dir(rtl)') ? 'rtl' : 'ltr');
     scroller.after(this.#outline);
     view.signal.addEventListener('abort', () => this.#outline.remove());
     view.afterLayout.add(() => this.update());

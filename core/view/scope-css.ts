@@ -6,7 +6,7 @@ import type { PaneContext } from './pane-context.js';
 import { inAnyCase } from './quirks.js';
 
 /** Adds no specificity. Content cannot have a `part`, so it cannot pose as this element. */
-export const SCOPE = ':where([part~="viewport"])';
+const SCOPE = ':where([part~="viewport"])';
 
 const TOKEN =
   /\[(?:"(?:\\[^]|[^"\\])*"|\\[^]|[^\]])*\]|"(?:\\[^]|[^"\\])*"|:(?:lang|dir|nth-[\w-]+)\([^()]*\)|(?:::?|[.#])?(?:\\[\da-f]{1,6} ?|\\[^]|[\w\u0080-\uFFFF-])+|[^]/gi;

@@ -7,7 +7,7 @@ import { ScrollbarHold } from './scrollbar-hold.js';
 import type { Slot } from './slot.js';
 
 /** Up to this size all text reaches the DOM in idle time, where the browser's find and screen readers see it. */
-export const FILL_BUDGET = { length: 1_200_000, lines: 40_000 };
+const FILL_BUDGET = { length: 1_200_000, lines: 40_000 };
 /** Firefox cannot lay out more than about 17 million pixels, so estimates are squeezed to stay well under that. */
 const MAX_HEIGHT = 8_000_000;
 /** How far beyond the visible part chunks are laid out, so that scrolling on the compositor finds them ready. */

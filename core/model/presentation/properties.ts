@@ -131,7 +131,7 @@ const alignment = oneOf('left', 'center', 'right', 'justify');
 const verticalAlign = oneOf('top', 'middle', 'bottom');
 const direction = oneOf('ltr', 'rtl');
 
-export const BOX_PROPERTIES: readonly Property[] = [
+const BOX_PROPERTIES: readonly Property[] = [
   { key: 'alignment', css: ['text-align'], html: ['align', /^(p|h\d|div|t[rdh])$/], read: alignment, write: alignment },
   margin('spaceAbove', 0),
   margin('rightIndent', 1),

@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 // Imports point one way. Each folder lists the folders that it may not reach.
 const above = {
   'core/model': ['commands', 'formats', 'dtd', 'view', 'input', 'kits', 'loading', 'components'],
+  'core/markup': ['commands', 'formats', 'dtd', 'view', 'input', 'kits', 'loading', 'components'],
   'core/commands': ['formats', 'dtd', 'view', 'input', 'kits', 'loading', 'components'],
   'core/formats': ['commands', 'dtd', 'view', 'input', 'kits', 'loading', 'components'],
   'core/dtd': ['commands', 'view', 'input', 'kits', 'loading', 'components'],
@@ -13,7 +14,7 @@ const above = {
   'core/kits': ['dtd', 'input', 'loading', 'components'],
   'core/loading': ['dtd', 'input', 'components'],
 };
-const withoutDom = ['core/model', 'core/commands', 'core/formats', 'core/dtd'];
+const withoutDom = ['core/model', 'core/markup', 'core/commands', 'core/formats', 'core/dtd'];
 
 export default typescript.config(
   { ignores: ['**/dist/', 'site/', '**/node_modules/'] },

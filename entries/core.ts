@@ -1,6 +1,6 @@
 export type { Action, Actions, BoundAction } from '../core/commands/action.js';
 export type { Editor } from '../core/commands/editor.js';
-export type { SearchMatch, SearchOptions } from '../core/commands/search.js';
+export type { SearchMatch, SearchOptions } from '../core/commands/text/search.js';
 export { ReadError, type Diagnostic } from '../core/formats/read-error.js';
 export type { ReadOptions, ReadResult, Source, WriteOptions } from '../core/formats/source.js';
 export type { AccessibleLink, AccessibleText, TextPart, TextSequence } from '../core/input/accessible-text.js';
@@ -21,6 +21,6 @@ export type { Style } from '../core/model/style.js';
 export { StyledDocument } from '../core/model/styled-document.js';
 export type { DocumentChangeEvent, DocumentFilter, ProposedEdit, TextDocument } from '../core/model/text-document.js';
 export { UndoManager } from '../core/model/undo-manager.js';
-export { registerComponent } from '../core/view/component-views.js';
+export { registerComponent } from '../core/view/objects/component-views.js';
 export type { Highlighter, HighlightStyle, TextHighlight } from '../core/view/highlighter.js';
 export { View, type ViewContext, type ViewFactory } from '../core/view/view.js';

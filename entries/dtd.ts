@@ -1,4 +1,4 @@
-export { ContentModel } from '../core/dtd/content-model.js';
+export { ContentModel } from '../core/dtd/content-model/content-model.js';
 export { DtdParser } from '../core/dtd/dtd-parser.js';
 export { Dtd } from '../core/dtd/dtd.js';
 export { validate } from '../core/dtd/validate.js';
@@ -8,9 +8,9 @@ export type {
   ElementDeclaration,
   EntityDeclaration,
   EntityResolver,
-} from '../core/dtd/declarations.js';
-export type { DtdJson } from '../core/dtd/dtd-json.js';
-export type { ValidationError } from '../core/dtd/fault-log.js';
-export type { ContentMatcher } from '../core/dtd/model-matcher.js';
-export type { ValidationOptions } from '../core/dtd/parse-document.js';
+} from '../core/dtd/declarations/declarations.js';
+export type { DtdJson } from '../core/dtd/declarations/dtd-json.js';
+export type { ValidationError } from '../core/dtd/parser/fault-log.js';
+export type { ContentMatcher } from '../core/dtd/content-model/model-matcher.js';
+export type { ValidationOptions } from '../core/dtd/parser/parse-document.js';
 export type { ValidationResult } from '../core/dtd/validate.js';

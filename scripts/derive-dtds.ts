@@ -2,8 +2,8 @@
 //   node --conditions=editorkit-source --import tsx scripts/derive-dtds.ts [LIBRARY]
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { EntityResolver } from '../core/dtd/declarations.js';
-import type { DtdJson } from '../core/dtd/dtd-json.js';
+import type { EntityResolver } from '../core/dtd/declarations/declarations.js';
+import type { DtdJson } from '../core/dtd/declarations/dtd-json.js';
 import { Dtd, type DtdOptions } from '../core/dtd/dtd.js';
 
 const WANTED: (DtdOptions & { name: string; publicId: string })[] = [

@@ -22,7 +22,7 @@ const TYPES = {
     'CaretDetail HyperlinkDetail PageDetail LoadProgressDetail LoadErrorDetail FormSubmitDetail',
   'core/formats/read-error.ts': 'Diagnostic',
   'core/formats/source.ts': 'ReadOptions',
-  'core/commands/search.ts': 'SearchOptions SearchMatch',
+  'core/commands/text/search.ts': 'SearchOptions SearchMatch',
   'components/text-pane/text-pane.ts': 'ComponentOptions',
   'core/view/highlighter.ts': 'Highlighter',
   'core/input/accessible-text.ts': 'AccessibleText',

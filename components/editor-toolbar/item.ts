@@ -1,5 +1,5 @@
 // A button of the bar, which shows the state of its action or menu.
-import { plainValue } from '../../core/model/presentation/declarations.js';
+import { plainValue } from '../../core/markup/declarations.js';
 import { h, setAttribute } from '../../core/view/dom.js';
 import { FORMS } from './forms.js';
 import { hasIcon, icon } from './icons.js';

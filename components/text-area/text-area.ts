@@ -1,5 +1,5 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
-import { withNewlines } from '../../core/commands/boundaries.js';
+import { withNewlines } from '../../core/commands/text/boundaries.js';
 import { EditableSurface } from '../../core/input/editable-surface.js';
 import type { Surface } from '../../core/input/surface.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';

@@ -5,7 +5,7 @@ import {
   replaceMatches,
   type SearchMatch,
   type SearchOptions,
-} from '../../core/commands/search.js';
+} from '../../core/commands/text/search.js';
 import { h, setAttribute } from '../../core/view/dom.js';
 import type { Highlighter, TextHighlight } from '../../core/view/highlighter.js';
 

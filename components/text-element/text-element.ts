@@ -1,13 +1,13 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { Actions, BoundAction } from '../../core/commands/action.js';
-import { withNewlines } from '../../core/commands/boundaries.js';
+import { withNewlines } from '../../core/commands/text/boundaries.js';
 import {
   findAll,
   nextMatch,
   replaceMatches,
   type SearchMatch,
   type SearchOptions,
-} from '../../core/commands/search.js';
+} from '../../core/commands/text/search.js';
 import { AccessibleText } from '../../core/input/accessible-text.js';
 import { plainTransfer, readClipboard, writeClipboard, type Transfer } from '../../core/input/clipboard.js';
 import { defaultKeymap, type Keymap } from '../../core/input/keymap.js';

@@ -1,8 +1,8 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import type { Actions } from '../../core/commands/action.js';
-import { withNewlines } from '../../core/commands/boundaries.js';
-import type { SearchOptions } from '../../core/commands/search.js';
-import { textActions } from '../../core/commands/text-actions.js';
+import { withNewlines } from '../../core/commands/text/boundaries.js';
+import type { SearchOptions } from '../../core/commands/text/search.js';
+import { textActions } from '../../core/commands/text/text-actions.js';
 import { decode } from '../../core/formats/charset/decode.js';
 import type { ReadOptions, ReadResult, Source } from '../../core/formats/source.js';
 import { FieldSurface, oneLine } from '../../core/input/field-surface.js';

@@ -1,5 +1,5 @@
 import type { RichEditor } from '../../core/commands/commit.js';
-import { replaceSelected } from '../../core/commands/typing.js';
+import { replaceSelected } from '../../core/commands/text/typing.js';
 import type { EditorKit } from '../../core/kits/editor-kit.js';
 import {
   merge,
@@ -13,7 +13,7 @@ import type { Style } from '../../core/model/style.js';
 import { attributesOf, StyledDocument } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 import { isScriptUrl } from '../../core/model/urls.js';
-import { isRegisteredComponent } from '../../core/view/component-views.js';
+import { isRegisteredComponent } from '../../core/view/objects/component-views.js';
 import { isElementNode } from '../../core/view/dom.js';
 import { EditorPane } from '../editor-pane/editor-pane.js';
 

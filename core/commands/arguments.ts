@@ -1,5 +1,5 @@
 // Checks of what callers pass to actions. Null or undefined always means "none".
-import { plainValue } from '../model/presentation/declarations.js';
+import { plainValue } from '../markup/declarations.js';
 
 export type Check<Value = unknown> = (value: unknown) => Value;
 

@@ -5,7 +5,7 @@ import type { StyledDocument } from '../model/styled-document.js';
 import { locate, mapParagraphs } from '../model/tree.js';
 import type { Editor } from './editor.js';
 import { selectedText } from './selection.js';
-import { endOf, heldOpen } from './structure.js';
+import { endOf, heldOpen } from './blocks/structure.js';
 
 export type RichEditor = Editor<StyledDocument>;
 

@@ -3,12 +3,12 @@ import { OBJECT } from '../model/runs.js';
 import type { Content } from '../model/styled-document.js';
 import { sliceTree } from '../model/tree-edits.js';
 import { replaceAt, textBetween, type Path } from '../model/tree.js';
-import { clipText } from './boundaries.js';
+import { clipText } from './text/boundaries.js';
 import { holdLinesOpen, restructure, rewrite, select, type RichEditor } from './commit.js';
-import { typingAttributes } from './input-attributes.js';
-import { adoptSublists, forItems, joinListsAt, spreadItem } from './lists.js';
+import { typingAttributes } from './text/input-attributes.js';
+import { adoptSublists, forItems, joinListsAt, spreadItem } from './blocks/lists.js';
 import { atStart, tableSelection, type TableSelection } from './selection.js';
-import { ancestorAt, isList, isQuote, isRule, isTable } from './structure.js';
+import { ancestorAt, isList, isQuote, isRule, isTable } from './blocks/structure.js';
 import {
   cellLike,
   gridOf,
@@ -19,8 +19,8 @@ import {
   withRow,
   type Cell,
   type Grid,
-} from './table-grid.js';
-import { insertRun, makeWay, openBeside, parentItem } from './typing.js';
+} from './tables/table-grid.js';
+import { insertRun, makeWay, openBeside, parentItem } from './text/typing.js';
 
 /** The one list or table that is all of the content, whatever wrappers another program has put around it. */
 function soleBlock(block: Block): Block | undefined {

@@ -6,10 +6,29 @@ import { dropParagraphs, removeText, sliceTree } from '../model/tree-edits.js';
 import { locate, mapParagraphs, type Located } from '../model/tree.js';
 import type { RichEditor } from './commit.js';
 import type { Editor } from './editor.js';
-import { prune } from './prune.js';
-import { ancestorAt, endOf, isCell, isItem, isList, isQuote, isTable, sharedDepth, type Placed } from './structure.js';
-import { cellAtOffset, gridOf, grown, overlaps, tableOf, union, withoutColumns, withoutRows } from './table-grid.js';
-import type { Area, Cell, Grid } from './table-grid.js';
+import { prune } from './blocks/prune.js';
+import {
+  ancestorAt,
+  endOf,
+  isCell,
+  isItem,
+  isList,
+  isQuote,
+  isTable,
+  sharedDepth,
+  type Placed,
+} from './blocks/structure.js';
+import {
+  cellAtOffset,
+  gridOf,
+  grown,
+  overlaps,
+  tableOf,
+  union,
+  withoutColumns,
+  withoutRows,
+} from './tables/table-grid.js';
+import type { Area, Cell, Grid } from './tables/table-grid.js';
 
 export interface Span {
   readonly start: number;

@@ -1,7 +1,7 @@
 import type { HtmlParser, HtmlParserHandler } from '../formats/html/parser.js';
 import type { Dtd } from './dtd.js';
-import { PageShaper } from './page-shaper.js';
-import { lookUpDtd, parseDocument, type ValidationOptions } from './parse-document.js';
+import { PageShaper } from './parser/page-shaper.js';
+import { lookUpDtd, parseDocument, type ValidationOptions } from './parser/parse-document.js';
 
 /** A parser for `kit.read` that repairs markup by a DTD, and reports the faults that `validate` does. */
 export class DtdParser implements HtmlParser {

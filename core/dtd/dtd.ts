@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../formats/read-error.js';
-import type { ContentModel } from './content-model.js';
+import type { ContentModel } from './content-model/content-model.js';
 import {
   checkAmbiguity,
   declareAttribute,
@@ -13,10 +13,10 @@ import {
   type EntityDeclaration,
   type EntityDefinition,
   type EntityResolver,
-} from './declarations.js';
-import { defineFromJson, toJson, type DtdJson } from './dtd-json.js';
-import { printDtd } from './dtd-printer.js';
-import { DtdReader } from './dtd-reader.js';
+} from './declarations/declarations.js';
+import { defineFromJson, toJson, type DtdJson } from './declarations/dtd-json.js';
+import { printDtd } from './declarations/dtd-printer.js';
+import { DtdReader } from './declarations/dtd-reader.js';
 import { HTML_DTDS } from './html-dtds.generated.js';
 import { splitAtSpace, SYNTAXES, type SyntaxName } from './syntax.js';
 

@@ -1,5 +1,5 @@
 import { ReadError } from '../formats/read-error.js';
-import type { EntityDeclaration, EntityResolver } from './declarations.js';
+import type { EntityDeclaration, EntityResolver } from './declarations/declarations.js';
 
 // Twice what HTML's SGML declaration allows.
 const MAX_ENTITY_DEPTH = 32;

@@ -1,5 +1,5 @@
 import { readCharacterReference, referenceEnd } from './character-reference.js';
-import { DEFAULT_ENTITY, type EntityDeclaration } from './declarations.js';
+import { DEFAULT_ENTITY, type EntityDeclaration } from './declarations/declarations.js';
 import type { Dtd } from './dtd.js';
 import type { EntityStack } from './entity-stack.js';
 import { isLetter, nameEnd, quote, SYNTAXES, type Syntax } from './syntax.js';

@@ -1,7 +1,7 @@
 import type { Dtd } from './dtd.js';
-import type { ContentHandler } from './element-stack.js';
-import type { ValidationError } from './fault-log.js';
-import { lookUpDtd, parseDocument, type ValidationOptions } from './parse-document.js';
+import type { ContentHandler } from './parser/element-stack.js';
+import type { ValidationError } from './parser/fault-log.js';
+import { lookUpDtd, parseDocument, type ValidationOptions } from './parser/parse-document.js';
 
 export interface ValidationResult {
   valid: boolean;

@@ -1,5 +1,5 @@
 import type { BoundAction } from '../commands/action.js';
-import { segment } from '../commands/boundaries.js';
+import { segment } from '../commands/text/boundaries.js';
 import type { Attributes } from '../model/attributes.js';
 import type { DocumentElement } from '../model/element.js';
 import type { StyledDocument } from '../model/styled-document.js';

@@ -4,7 +4,7 @@ import type { StyledDocument } from '../model/styled-document.js';
 import type { ControlState } from '../model/attributes.js';
 import { standIn } from '../view/allow-list.js';
 import { tagsOf } from '../view/build.js';
-import { stateOf } from '../view/control-view.js';
+import { stateOf } from '../view/objects/control-view.js';
 import type { DocumentView } from '../view/document-view.js';
 import { pointBeside } from '../view/dom.js';
 import type { EditableSurface } from './editable-surface.js';

@@ -3,8 +3,8 @@ import { mapOffset } from '../model/position.js';
 import { LINE_BREAK, OBJECT } from '../model/runs.js';
 import type { Change } from '../model/steps.js';
 import type { DocumentView } from '../view/document-view.js';
-import type { Slot } from '../view/slot.js';
-import { TextSlot, units } from '../view/text-slot.js';
+import type { Slot } from '../view/slots/slot.js';
+import { TextSlot, units } from '../view/slots/text-slot.js';
 import { readDomSelection } from './dom-selection.js';
 
 /** Markup that comes back this often in a second is an extension's, and is left in the DOM. It is never saved. */

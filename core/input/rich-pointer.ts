@@ -1,9 +1,9 @@
 // What the pointer and the arrow keys do with pictures and tables, and the marks that show it.
 import { selectedCells } from '../commands/selection.js';
 import { OBJECT } from '../model/runs.js';
-import { BlockSlot } from '../view/block-slot.js';
+import { BlockSlot } from '../view/slots/block-slot.js';
 import { h, isElementNode, pointBeside } from '../view/dom.js';
-import type { Slot } from '../view/slot.js';
+import type { Slot } from '../view/slots/slot.js';
 import type { EditableSurface } from './editable-surface.js';
 import { isForeign } from './surface.js';
 import { moveByRow, onOneLine } from './table-keys.js';

@@ -1,7 +1,7 @@
 // Up and Down in a table keep to the column. Chromium would go through the cells in the order of the text.
 import type { RichEditor } from '../commands/commit.js';
 import { tableSelection } from '../commands/selection.js';
-import { cellAtOffset, type Cell } from '../commands/table-grid.js';
+import { cellAtOffset, type Cell } from '../commands/tables/table-grid.js';
 import type { EditableSurface } from './editable-surface.js';
 
 export const onOneLine = (a: DOMRect, b: DOMRect): boolean => a.bottom > b.top + 1 && b.bottom > a.top + 1;

@@ -1,5 +1,5 @@
 import type { Actions } from '../commands/action.js';
-import { textActions } from '../commands/text-actions.js';
+import { textActions } from '../commands/text/text-actions.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { readText, writeText } from '../formats/text/plain-text.js';
 import { PlainDocument } from '../model/plain-document.js';

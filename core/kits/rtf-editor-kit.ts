@@ -1,7 +1,7 @@
 import { excerptOf } from '../formats/html/excerpt.js';
-import { picturesInRtf, readRtf } from '../formats/rtf/reader.js';
+import { picturesInRtf, readRtf } from '../formats/rtf/read/reader.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../formats/rtf/resources.js';
-import { writeRtf } from '../formats/rtf/writer.js';
+import { writeRtf } from '../formats/rtf/write/writer.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { intern } from '../model/attributes.js';
 import { checkRange } from '../model/errors.js';

@@ -2,7 +2,7 @@ import { intern, merge, NO_ATTRIBUTES, OBJECT_KEYS, omit, pick, type Attributes 
 import type { DocumentElement } from './element.js';
 import { checkRange } from './errors.js';
 import { Block, copyOf, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
-import { inheritedAttributes } from './presentation/inheritance.js';
+import { inheritedAttributes } from '../markup/inheritance.js';
 import { runAt } from './runs.js';
 import { replacement, type Change, type Step, type StyleDefinition } from './steps.js';
 import { resolveStyle, Style, type StyleDefinitions } from './style.js';

@@ -1,13 +1,13 @@
 // From tags in the model to elements. This is the views' gate: nothing that is not on the allow-list passes.
 import { isElement, type Markup, type MarkupElement, type Tag } from '../model/markup.js';
-import { pictureOf } from '../model/presentation/block-tags.js';
-import { plainValue, withHash } from '../model/presentation/declarations.js';
+import { pictureOf } from '../markup/block-tags.js';
+import { plainValue, withHash } from '../markup/declarations.js';
 import { isScriptUrl, resolveUrl } from '../model/urls.js';
 import { isAllowedAttribute, isAllowedElement, MIRRORED, standIn, UNSHOWN } from './allow-list.js';
-import { adaptStyle, mayFetch } from './css-values.js';
+import { adaptStyle, mayFetch } from './css/css-values.js';
 import { h } from './dom.js';
 import type { PaneContext } from './pane-context.js';
-import { spellOut } from './quirks.js';
+import { spellOut } from './css/quirks.js';
 
 const NAMESPACES = { svg: 'http://www.w3.org/2000/svg', math: 'http://www.w3.org/1998/Math/MathML' };
 const EMBEDS = /^(iframe|object|embed|applet|frame)$/;

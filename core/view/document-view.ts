@@ -1,11 +1,11 @@
 import type { Measured } from '../model/sequence.js';
 import type { TextDocument } from '../model/text-document.js';
-import { Chunk } from './chunk.js';
+import { Chunk } from './viewport/chunk.js';
 import { isElementNode, isText, scaleOf, type Point } from './dom.js';
-import { owners, type Slot } from './slot.js';
-import { TextSlot } from './text-slot.js';
+import { owners, type Slot } from './slots/slot.js';
+import { TextSlot } from './slots/text-slot.js';
 import type { ViewContext, ViewFactory } from './view.js';
-import { Viewport } from './viewport.js';
+import { Viewport } from './viewport/viewport.js';
 
 /** Smaller documents get no chunks, so a page's selectors and layout meet exactly its own elements. */
 const LARGE = { lines: 1000, length: 100_000 };

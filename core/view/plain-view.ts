@@ -3,11 +3,11 @@ import { LeafElement } from '../model/element.js';
 import { MAX_LINE_PIECE, PlainDocument, type TextChunk } from '../model/plain-document.js';
 import { Sequence, type Measured } from '../model/sequence.js';
 import { sharedEnds } from '../model/steps.js';
-import { Chunk, type ChunkContent } from './chunk.js';
+import { Chunk, type ChunkContent } from './viewport/chunk.js';
 import { DocumentView } from './document-view.js';
 import { h, placeChildren, setAttribute } from './dom.js';
-import { fillSlot, placeSlots, Slot } from './slot.js';
-import { patchText, TextSlot, units } from './text-slot.js';
+import { fillSlot, placeSlots, Slot } from './slots/slot.js';
+import { patchText, TextSlot, units } from './slots/text-slot.js';
 import type { View } from './view.js';
 
 /** A line, or a piece of a very long one. Its text serves as its identity. */

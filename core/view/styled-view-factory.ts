@@ -2,13 +2,13 @@ import type { Attributes, EmbeddedComponent, Placeholder } from '../model/attrib
 import type { DocumentElement } from '../model/element.js';
 import { isElement, type MarkupElement, type Tag } from '../model/markup.js';
 import { MARKER } from '../model/nodes.js';
-import { blockTag, pictureTag } from '../model/presentation/block-tags.js';
-import { sameTag } from '../model/presentation/inline-tags.js';
-import { withAttributes } from '../model/presentation/meaning.js';
-import { markerContent } from '../model/presentation/rtf-looks.js';
+import { blockTag, pictureTag } from '../markup/block-tags.js';
+import { sameTag } from '../markup/inline-tags.js';
+import { withAttributes } from '../markup/meaning.js';
+import { markerContent } from '../markup/rtf-looks.js';
 import type { TreeElement } from '../model/tree-element.js';
 import { buildElement, buildMarkup, buildPlaceholder, clearAttributes, setAttributes } from './build.js';
-import { ControlView, isControl } from './control-view.js';
+import { ControlView, isControl } from './objects/control-view.js';
 import { h, isElementNode } from './dom.js';
 import type { PaneContext } from './pane-context.js';
 import { View, type ViewFactory } from './view.js';

@@ -1,15 +1,15 @@
 import type { Block } from '../model/nodes.js';
-import { effectiveAttributes } from '../model/presentation/block-tags.js';
+import { effectiveAttributes } from '../markup/block-tags.js';
 import type { Measured } from '../model/sequence.js';
 import type { StyledDocument } from '../model/styled-document.js';
-import { BlockSlot } from './block-slot.js';
-import { Chunk } from './chunk.js';
+import { BlockSlot } from './slots/block-slot.js';
+import { Chunk } from './viewport/chunk.js';
 import { DocumentView, type ViewHost } from './document-view.js';
 import type { PaneContext } from './pane-context.js';
-import type { ParagraphSlot } from './paragraph-slot.js';
-import type { Slot } from './slot.js';
-import { alignTabs } from './tab-stops.js';
-import { TextSlot } from './text-slot.js';
+import type { ParagraphSlot } from './slots/paragraph-slot.js';
+import type { Slot } from './slots/slot.js';
+import { alignTabs } from './slots/tab-stops.js';
+import { TextSlot } from './slots/text-slot.js';
 
 /** Shows a styled document as the elements that its HTML would have. */
 export class StyledView extends DocumentView<StyledDocument> {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import type { RichEditor } from '../../core/commands/commit.js';
 import { richActions } from '../../core/commands/rich-actions.js';
-import { readRtf } from '../../core/formats/rtf/reader.js';
+import { readRtf } from '../../core/formats/rtf/read/reader.js';
 import { editing, marked, perform, table, turns, type } from './editing.js';
 
 const isOn = (html: string, name: string): boolean => richActions[name].selected!(editing(html));

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { printToken, type ModelToken } from '../../core/dtd/model-token.js';
+import { printToken, type ModelToken } from '../../core/dtd/content-model/model-token.js';
 import { ContentModel } from '../../entries/dtd.js';
 
 const NAMES = ['a', 'b', 'c'];

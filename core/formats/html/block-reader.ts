@@ -2,8 +2,8 @@
 import { merge } from '../../model/attributes.js';
 import { isElement, type HtmlSource, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
 import { Block, IMPLIED, MARKER, Paragraph, type Shell, type TreeNode } from '../../model/nodes.js';
-import { preservesSpace } from '../../model/presentation/inheritance.js';
-import { blockAttributesOf } from '../../model/presentation/meaning.js';
+import { preservesSpace } from '../../markup/inheritance.js';
+import { blockAttributesOf } from '../../markup/meaning.js';
 import type { StyleDefinitions } from '../../model/style.js';
 import { isBlank, isBlock, PARAGRAPHS, TABLE_FRAME } from './elements.js';
 import { InlineReader } from './inline-reader.js';

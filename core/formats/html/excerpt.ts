@@ -1,8 +1,8 @@
 // Makes a part of a document stand by itself.
 import { BOX_KEYS, merge, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../../model/nodes.js';
-import { effectiveAttributes } from '../../model/presentation/block-tags.js';
-import { inheritFrom } from '../../model/presentation/inheritance.js';
+import { effectiveAttributes } from '../../markup/block-tags.js';
+import { inheritFrom } from '../../markup/inheritance.js';
 import type { StyleDefinition } from '../../model/steps.js';
 import type { Content } from '../../model/styled-document.js';
 import { locate } from '../../model/tree.js';

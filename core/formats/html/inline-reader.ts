@@ -1,9 +1,9 @@
 // Reads inline markup into the runs of one paragraph.
 import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 import { isElement, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
-import { pictureOf } from '../../model/presentation/block-tags.js';
-import { preservesSpace } from '../../model/presentation/inheritance.js';
-import { runAttributesOf, sameTag } from '../../model/presentation/inline-tags.js';
+import { pictureOf } from '../../markup/block-tags.js';
+import { preservesSpace } from '../../markup/inheritance.js';
+import { runAttributesOf, sameTag } from '../../markup/inline-tags.js';
 import { LINE_BREAK, OBJECT, type Run } from '../../model/runs.js';
 
 import { componentOf } from './components.js';

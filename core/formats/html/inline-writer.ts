@@ -2,9 +2,9 @@
 import { omit, type Attributes, type Placeholder } from '../../model/attributes.js';
 import { isElement, type Markup, type Tag } from '../../model/markup.js';
 import type { Paragraph } from '../../model/nodes.js';
-import { needsFiller, pictureTag } from '../../model/presentation/block-tags.js';
-import { runPreservesSpace } from '../../model/presentation/inheritance.js';
-import { inlineTags, sameTag } from '../../model/presentation/inline-tags.js';
+import { needsFiller, pictureTag } from '../../markup/block-tags.js';
+import { runPreservesSpace } from '../../markup/inheritance.js';
+import { inlineTags, sameTag } from '../../markup/inline-tags.js';
 import { LINE_BREAK, OBJECT, type Run } from '../../model/runs.js';
 
 import { componentTag } from './components.js';

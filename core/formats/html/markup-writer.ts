@@ -1,6 +1,6 @@
 // Writes tags and kept markup so that no name, value, comment or text can end the place that it stands in.
 import { isElement, textOfMarkup, type Markup, type Tag } from '../../model/markup.js';
-import { withAttributes } from '../../model/presentation/meaning.js';
+import { withAttributes } from '../../markup/meaning.js';
 import { CHARSET_PARAMETER } from '../charset/html-charset.js';
 import { ATTRIBUTE_NAME, RAW_TEXT, TAG_NAME, VOID } from './elements.js';
 

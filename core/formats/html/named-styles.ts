@@ -2,8 +2,8 @@
 import { intern, NO_ATTRIBUTES, OBJECT_KEYS, sameValue, type Attributes } from '../../model/attributes.js';
 import type { Markup, Tag } from '../../model/markup.js';
 import { DEFAULT_STYLE, Paragraph, type TreeNode } from '../../model/nodes.js';
-import { blockTag } from '../../model/presentation/block-tags.js';
-import { blockAttributesOf, withAttributes } from '../../model/presentation/meaning.js';
+import { blockTag } from '../../markup/block-tags.js';
+import { blockAttributesOf, withAttributes } from '../../markup/meaning.js';
 import type { StyleDefinition } from '../../model/steps.js';
 import { resolveStyle, type StyleDefinitions } from '../../model/style.js';
 import { isBlank } from './elements.js';

@@ -2,7 +2,7 @@ import { merge } from '../../model/attributes.js';
 import { isElement, textOfMarkup, type Markup, type MarkupElement, type Page } from '../../model/markup.js';
 import { Block, Paragraph } from '../../model/nodes.js';
 import { headElements } from '../../model/page.js';
-import { preservesSpace } from '../../model/presentation/inheritance.js';
+import { preservesSpace } from '../../markup/inheritance.js';
 import type { Content } from '../../model/styled-document.js';
 import { decode } from '../charset/decode.js';
 import { declaredInHtml } from '../charset/html-charset.js';

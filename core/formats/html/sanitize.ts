@@ -1,6 +1,6 @@
 // The readers' gate: takes out of markup whatever could run, in a page or after the markup is parsed again.
 import { isElement, textOfMarkup, words, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
-import { parseDeclarations, writeDeclarations } from '../../model/presentation/declarations.js';
+import { parseDeclarations, writeDeclarations } from '../../markup/declarations.js';
 import { isScriptUrl, schemeOf } from '../../model/urls.js';
 import type { Diagnostic } from '../read-error.js';
 import { ATTRIBUTE_NAME, RAW_TEXT, TAG_NAME } from './elements.js';

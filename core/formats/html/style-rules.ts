@@ -1,6 +1,6 @@
 // As much of style sheets as the reader needs, without a DOM.
 import { isElement, textOfMarkup, type Markup, type Tag } from '../../model/markup.js';
-import { preservesSpace } from '../../model/presentation/inheritance.js';
+import { preservesSpace } from '../../markup/inheritance.js';
 
 /** The text of every `<style>`. */
 export function sheetsIn(nodes: readonly Markup[], sheets: string[] = []): string[] {

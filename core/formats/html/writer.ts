@@ -1,8 +1,8 @@
 import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 import { isElement, type Markup, type MarkupElement, type Page } from '../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
-import { blockTag, isBare } from '../../model/presentation/block-tags.js';
-import { inheritFrom } from '../../model/presentation/inheritance.js';
+import { blockTag, isBare } from '../../markup/block-tags.js';
+import { inheritFrom } from '../../markup/inheritance.js';
 import { LINE_BREAK } from '../../model/runs.js';
 import type { Sequence } from '../../model/sequence.js';
 import type { StyleDefinitions } from '../../model/style.js';

@@ -1,5 +1,5 @@
 import { fromSymbolFont } from './symbols.js';
-import { childrenOf, nameOf, textOf, type Group } from './syntax.js';
+import { childrenOf, nameOf, textOf, type Group } from './syntax/tree.js';
 
 export interface Instruction {
   /** In upper case. */

@@ -1,6 +1,6 @@
 // The `\info` group, and the document properties `title` and `info`.
-import type { Losses } from './losses.js';
-import { childrenOf, escapeText, nameOf, textOf, valuesOf, Word, word, type Group } from './syntax.js';
+import type { Losses } from './read/losses.js';
+import { childrenOf, escapeText, nameOf, textOf, valuesOf, Word, word, type Group } from './syntax/tree.js';
 import { table } from './vocabulary.js';
 
 const TEXTS = table({

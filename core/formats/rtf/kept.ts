@@ -1,10 +1,10 @@
 // RTF that the model keeps without understanding it.
 import { isScriptUrl } from '../../model/urls.js';
 import { instructionOf, linkOf, partOf } from './fields.js';
-import { parseFragment } from './parser.js';
+import { parseFragment } from './syntax/parser.js';
 import type { Report } from './report.js';
 import type { Resources } from './resources.js';
-import { isGroup, isWord, nameOf, spell, Word, type Group } from './syntax.js';
+import { isGroup, isWord, nameOf, spell, Word, type Group } from './syntax/tree.js';
 
 type Reference = 'fonts' | 'colours' | 'styles';
 

@@ -1,8 +1,8 @@
 import type { Picture } from '../../model/attributes.js';
 import type { Source } from '../source.js';
-import { fromHex, toHex } from './hex.js';
-import { parseFile } from './parser.js';
-import { childrenOf, escapeText, find, nameOf, textOf, twips, valuesOf, word, type Group } from './syntax.js';
+import { fromHex, toHex } from './syntax/hex.js';
+import { parseFile } from './syntax/parser.js';
+import { childrenOf, escapeText, find, nameOf, textOf, twips, valuesOf, word, type Group } from './syntax/tree.js';
 
 const POINTS_PER_PIXEL = 0.75;
 /** Copies for older readers, and what is outside the body's flow. */

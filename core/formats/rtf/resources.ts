@@ -1,6 +1,6 @@
 // The font and colour tables, which the rest of a file refers to by number.
-import { Losses } from './losses.js';
-import { childrenOf, entryName, isWord, valuesOf, Word, type Group } from './syntax.js';
+import { Losses } from './read/losses.js';
+import { childrenOf, entryName, isWord, valuesOf, Word, type Group } from './syntax/tree.js';
 
 export const DEFAULT_FONT = 'Times New Roman';
 export const DEFAULT_SIZE = 12;

@@ -1,6 +1,6 @@
 // How RTF spells the model's attributes. The reader and the writer both go by these tables.
 import type { Attributes } from '../../model/attributes.js';
-import { word } from './syntax.js';
+import { word } from './syntax/tree.js';
 
 /** Looks up words from a file, which may be named like the members of every object. */
 export const table = <Value>(entries: Record<string, Value>): Partial<Record<string, Value>> =>

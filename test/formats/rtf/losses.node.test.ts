@@ -1,6 +1,6 @@
 import { deepStrictEqual, doesNotMatch, match, ok, strictEqual } from 'node:assert';
 import { describe, it } from 'node:test';
-import { unaccountedWords } from '../../../conformance/rtf-accounting.js';
+import { unaccountedWords } from '../../conformance/rtf-accounting.js';
 import type { Diagnostic } from '../../../core/formats/read-error.js';
 import { codesOf, file, html, kit, lossesOf, open, PNG, r, SAMPLES } from './samples.js';
 

@@ -1,9 +1,9 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { writeRtf } from '../../../core/formats/rtf/writer.js';
+import { writeRtf } from '../../../core/formats/rtf/write/writer.js';
 import { Block, type TreeNode } from '../../../core/model/nodes.js';
-import { markerContent } from '../../../core/model/presentation/rtf-looks.js';
+import { markerContent } from '../../../core/markup/rtf-looks.js';
 import { nodeAt } from '../../../core/model/tree.js';
 import { codesOf, file, kit, open, outlineList, r, SAMPLES, snapshot } from './samples.js';
 

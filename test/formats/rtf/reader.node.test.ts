@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok, strictEqual, throws } from 'node:assert';
 import { describe, it } from 'node:test';
 import { ReadError } from '../../../core/formats/read-error.js';
-import { picturesInRtf } from '../../../core/formats/rtf/reader.js';
+import { picturesInRtf } from '../../../core/formats/rtf/read/reader.js';
 import type { Attributes } from '../../../core/model/attributes.js';
 import type { Block } from '../../../core/model/nodes.js';
 import { PlainDocument } from '../../../core/model/plain-document.js';

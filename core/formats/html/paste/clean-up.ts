@@ -1,11 +1,11 @@
 // Rewrites the clipboard's HTML as plain HTML: its words, emphasis, links, pictures, lists and tables.
 import { intern, NO_ATTRIBUTES, type Attributes } from '../../../model/attributes.js';
 import { isElement, textOfMarkup, words, type Markup, type MarkupElement, type Tag } from '../../../model/markup.js';
-import { toPoints, writeDeclarations, type Declaration } from '../../../model/presentation/declarations.js';
-import { preservesSpace } from '../../../model/presentation/inheritance.js';
-import { inlineTags, sameTag } from '../../../model/presentation/inline-tags.js';
-import { meaningOf, withAttributes, withDeclarations } from '../../../model/presentation/meaning.js';
-import { CHARACTER_PROPERTIES } from '../../../model/presentation/properties.js';
+import { toPoints, writeDeclarations, type Declaration } from '../../../markup/declarations.js';
+import { preservesSpace } from '../../../markup/inheritance.js';
+import { inlineTags, sameTag } from '../../../markup/inline-tags.js';
+import { meaningOf, withAttributes, withDeclarations } from '../../../markup/meaning.js';
+import { CHARACTER_PROPERTIES } from '../../../markup/properties.js';
 import { BLOCKS, isBlank, isBlock, KEPT_TEXT, keptSpace, roleOf, TABLE_FRAME } from '../elements.js';
 import { mayRun, type Report } from '../sanitize.js';
 import { sheetsIn } from '../style-rules.js';

@@ -1,6 +1,6 @@
 // Which of the clipboard's CSS is worth keeping.
 import type { Tag } from '../../../model/markup.js';
-import { parseDeclarations, type Declaration } from '../../../model/presentation/declarations.js';
+import { parseDeclarations, type Declaration } from '../../../markup/declarations.js';
 import { rulesOf, selectorsOf } from '../style-rules.js';
 
 const EMPHASIS =

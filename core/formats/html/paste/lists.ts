@@ -1,7 +1,7 @@
 // Makes real nested lists of what word processors put on the clipboard.
 import { isElement, type Markup, type MarkupElement, type Tag } from '../../../model/markup.js';
-import { parseDeclarations } from '../../../model/presentation/declarations.js';
-import { withAttributes, withDeclarations } from '../../../model/presentation/meaning.js';
+import { parseDeclarations } from '../../../markup/declarations.js';
+import { withAttributes, withDeclarations } from '../../../markup/meaning.js';
 import { isBlank, isBlock } from '../elements.js';
 
 /** What Word says of a paragraph in a list. One with no `marker` goes on from an item with the same `indent`. */

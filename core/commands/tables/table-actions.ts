@@ -1,0 +1,274 @@
+import { intern, merge, type Attributes } from '../../model/attributes.js';
+import { Block, IMPLIED, Paragraph, type TreeNode } from '../../model/nodes.js';
+import { locate, replaceAt } from '../../model/tree.js';
+import type { Action, Actions } from '../action.js';
+import { cssValue, numberFrom, oneOf, optional, type Check } from '../arguments.js';
+import { rewrite, select, type RichEditor } from '../commit.js';
+import { removeTable } from '../text/deletion.js';
+import { atStart, rectangle, selectedTable, tableSelection, type TableSelection } from '../selection.js';
+import { enclosing, isCell, isRow, tableAround, type Placed } from '../blocks/structure.js';
+import {
+  cellAtOffset,
+  editColumns,
+  gridOf,
+  grown,
+  overlaps,
+  slot,
+  splitCell,
+  tableOf,
+  withColumn,
+  withoutColumns,
+  withoutRows,
+  withRow,
+} from './table-grid.js';
+import type { Area, Cell, Grid } from './table-grid.js';
+import { canInsertBlock, insertBlock } from '../text/typing.js';
+
+/** The text of a letter page. Browsers narrow the columns where there is less room. */
+const TABLE_WIDTH = 468;
+const PADDING = 4;
+const BORDER = '0.75pt solid #999999';
+
+function newTable(rows: number, columns: number): Block {
+  const width = Math.max(12, Math.floor(TABLE_WIDTH / columns) - 2 * PADDING);
+  const borders = { borderTop: BORDER, borderRight: BORDER, borderBottom: BORDER, borderLeft: BORDER };
+  const attributes = intern({ ...borders, width, padding: PADDING, verticalAlign: 'top' });
+  const cell = (): Block => new Block({ name: 'td', attributes }, [new Paragraph({ name: IMPLIED })]);
+  const row = (): Block => new Block({ name: 'tr' }, Array.from({ length: columns }, cell));
+  const body = new Block({ name: 'tbody' }, Array.from({ length: rows }, row));
+  return new Block({ name: 'table', attributes: { borderCollapse: true } }, [body]);
+}
+
+/** Puts an edited grid in the table's place and, if a slot is given, the caret in the cell nearest to it. */
+function putGrid(editor: RichEditor, table: Placed, grid: Grid, caret?: Area): void {
+  const node = tableOf(grid);
+  if (!node?.length) return removeTable(editor, table);
+  if (node !== table.node) rewrite(editor, replaceAt(editor.document.tree, table.path, [node]));
+  if (!caret) return;
+  const { cells, rows, columns } = gridOf(node);
+  const near = slot(Math.min(caret.top, rows.length - 1), Math.min(caret.left, columns - 1));
+  const cell = cells.find((each) => overlaps(each, near)) ?? cells.findLast(({ top }) => top <= near.top);
+  select(editor, table.start + (cell?.start ?? 0));
+}
+
+function onTable(run: (editor: RichEditor, selection: TableSelection, argument: unknown) => void): Action {
+  return {
+    enabled: (editor: RichEditor) => !!selectedTable(editor),
+    run(editor: RichEditor, argument: unknown) {
+      const selection = tableSelection(editor);
+      if (selection) run(editor, selection, argument);
+    },
+  };
+}
+
+const isHeader = (row: Block | undefined): boolean => {
+  const cells = row?.children.slice().filter(isCell) ?? [];
+  return cells.length > 0 && cells.every(({ name }) => name === 'th');
+};
+
+function renameCells(grid: Grid, rows: Area, name: string): Grid {
+  return mapCells(grid, rows, ({ node }) => (node.name === name ? node : node.with({ name })));
+}
+
+function mapCells(grid: Grid, area: Area, map: (cell: Cell) => Block): Grid {
+  return { ...grid, cells: grid.cells.map((cell) => (overlaps(cell, area) ? { ...cell, node: map(cell) } : cell)) };
+}
+
+const wholeRows = (top: number, bottom: number): Area => ({ top, bottom, left: 0, right: Infinity });
+
+export function addRowBelow(
+  editor: RichEditor,
+  { table, grid, area: { bottom } }: TableSelection,
+  column: number,
+): void {
+  // What follows a header row is a row of the body.
+  const underHeader = isHeader(grid.rows[bottom - 1].node);
+  const isLast = bottom === grid.rows.length;
+  let edited = withRow(grid, bottom, underHeader && !isLast ? bottom : bottom - 1);
+  if (underHeader && isLast) edited = renameCells(edited, wholeRows(bottom, bottom + 1), 'td');
+  putGrid(editor, table, edited, slot(bottom, column));
+}
+
+const paddingOf = ({ attributes }: Block): number => 2 * (Number(attributes.padding) || 0);
+/** NaN for a cell that has no width. */
+const outerWidth = (cell: Block): number => Number(cell.attributes.width) + paddingOf(cell);
+
+/** Where no other row holds the columns open, the parts share the cell's width. */
+function splitEvenly(cell: Cell, { rows }: Grid): Cell[] {
+  const width = outerWidth(cell.node) / (cell.right - cell.left) - paddingOf(cell.node);
+  const shares = width > 0 && cell.bottom - cell.top === rows.length;
+  return splitCell(cell).map((part) => (shares ? { ...part, node: withAttributes(part.node, { width }) } : part));
+}
+
+function mergeCells(editor: RichEditor, { table, grid, area, cells }: TableSelection): void {
+  const [first] = cells;
+  const isBlank = ({ node }: Cell): boolean => node.length < 2 && !locate(node, 0).paragraph.runs.length;
+  const filled = cells.filter((cell) => cell.node.length && !isBlank(cell));
+  const children = (filled.length ? filled : [first]).flatMap(({ node }) => node.children.slice());
+  // Other rows hold the columns open. Where there are none, the merged cell must.
+  const isAlone = first.right === area.right || area.bottom - area.top === grid.rows.length;
+  const across = cells.filter(({ top }) => top === area.top).map(({ node }) => outerWidth(node));
+  const width = (isAlone && across.reduce((a, b) => a + b) - paddingOf(first.node)) || undefined;
+  const node = withAttributes(first.node, { width }).withChildren(children);
+  const others = grid.cells.filter((cell) => !overlaps(cell, area));
+  putGrid(editor, table, { ...grid, cells: [...others, { ...first, ...area, node }] }, area);
+}
+
+function withAttributes(node: Block, changes: Attributes): Block {
+  const attributes = merge(node.attributes, changes);
+  return attributes === node.attributes ? node : node.with({ attributes });
+}
+
+function firstRow(block: Block): Block | undefined {
+  for (let index = 0; index < block.children.count; index++) {
+    const child = block.children.at(index);
+    const row = isRow(child) ? child : child instanceof Block && child.name !== 'caption' && firstRow(child);
+    if (row) return row as Block;
+  }
+  return undefined;
+}
+
+/** Moves the first `count` rows into a `<thead>`, if they open the table's first `<tbody>`. */
+function withHead(table: Block, count: number): Block {
+  const { rows } = gridOf(table);
+  const { group } = rows[0];
+  const index = table.children.slice().indexOf(group);
+  if (index < 0 || group.name !== 'tbody' || rows[count]?.group !== group) return table;
+  const children = group.children.slice();
+  const head = children.splice(0, children.indexOf(rows[count].node));
+  return table.withChildren(
+    table.children.splice(index, 1, [new Block({ name: 'thead' }, head), group.withChildren(children)]),
+  );
+}
+
+function withoutHead(table: Block): Block {
+  const index = table.children.slice().findIndex(({ name }) => name === 'thead');
+  if (index < 0) return table;
+  const [head, body] = table.children.slice(index, index + 2) as Block[];
+  const joins = body?.name === 'tbody' && !head.html?.attributes;
+  const merged = joins
+    ? body.withChildren(body.children.splice(0, 0, head.children.slice()))
+    : head.with({ name: 'tbody' });
+  return table.withChildren(table.children.splice(index, joins ? 2 : 1, [merged]));
+}
+
+function toggleHeader(editor: RichEditor, { table, grid, area }: TableSelection): void {
+  const had = grid.rows.findIndex(({ node }) => !isHeader(node));
+  const wanted = grown(grid, wholeRows(0, area.top ? 1 : area.bottom)).bottom;
+  const node = had
+    ? withoutHead(tableOf(renameCells(grid, wholeRows(0, had < 0 ? Infinity : had), 'td'))!)
+    : withHead(tableOf(renameCells(grid, wholeRows(0, wanted), 'th'))!, wanted);
+  rewrite(editor, replaceAt(editor.document.tree, table.path, [node]));
+}
+
+function setColumnWidth(editor: RichEditor, given?: { width?: unknown; offset?: unknown }): void {
+  const { tree, length } = editor.document;
+  const width = optional(numberFrom(1, 100_000), given?.width);
+  const offset = optional(numberFrom(0, length, true), given?.offset) ?? editor.head;
+  const table = tableAround(locate(tree, offset));
+  const grid = table && gridOf(table.node);
+  const cell = grid && cellAtOffset(grid, offset - table.start);
+  if (!cell) return;
+  const column = { top: 0, bottom: Infinity, left: cell.right - 1, right: cell.right };
+  const old = grid.cells.find(({ left, right }) => left === column.left && right === column.right)?.node.attributes
+    .width;
+  // The width of a wider cell, or of the whole table, would hold the column where it was.
+  const follow = ({ attributes }: Block): Attributes => ({
+    width: attributes.width && old && width && Math.max(1, attributes.width + width - old),
+  });
+  const edited = mapCells(grid, column, ({ node, left, right }) =>
+    withAttributes(node, right - left > 1 ? follow(node) : { width }),
+  );
+  let node = editColumns(tableOf(edited)!, (col, index) => [
+    index === column.left ? withAttributes(col, { width }) : col,
+  ]);
+  if (old) node = withAttributes(node, follow(node));
+  if (node !== table.node) rewrite(editor, replaceAt(tree, table.path, [node]));
+}
+
+function cellSetting(key: string, check: Check): Action {
+  return {
+    ...onTable((editor, { table, grid, area }, value) => {
+      const changes = { [key]: optional(check, value) };
+      putGrid(
+        editor,
+        table,
+        mapCells(grid, area, ({ node }) => withAttributes(node, changes)),
+      );
+    }),
+    value: (editor: RichEditor) => enclosing(atStart(editor), isCell)?.node.attributes[key],
+  };
+}
+
+function selecting(widen: Partial<Area>): Action {
+  return {
+    edits: false,
+    ...onTable((editor, { table, grid, area }) => {
+      const cells = grid.cells.filter((cell) => overlaps(cell, { ...area, ...widen }));
+      const corner = cells.reduce((best, cell) => (cell.bottom + cell.right >= best.bottom + best.right ? cell : best));
+      select(editor, table.start + cells[0].start, table.start + corner.start + corner.node.length - 1);
+    }),
+  };
+}
+
+const spans = ({ attributes }: TreeNode): boolean => attributes.colSpan! > 1 || attributes.rowSpan! > 1;
+
+export const tableActions: Actions = {
+  'insert-table': {
+    enabled: canInsertBlock,
+    run(editor: RichEditor, size?: { rows?: unknown; columns?: unknown }) {
+      const table = newTable(numberFrom(1, 1000, true)(size?.rows ?? 2), numberFrom(1, 100, true)(size?.columns ?? 2));
+      select(editor, insertBlock(editor, table));
+    },
+  },
+  'insert-row-above': onTable((editor, { table, grid, area }) =>
+    putGrid(editor, table, withRow(grid, area.top, area.top), area),
+  ),
+  'insert-row-below': onTable((editor, selection) => addRowBelow(editor, selection, selection.area.left)),
+  'insert-column-before': onTable((editor, { table, grid, area }) =>
+    putGrid(editor, table, withColumn(grid, area.left, area.left), area),
+  ),
+  'insert-column-after': onTable((editor, { table, grid, area: { top, right } }) =>
+    putGrid(editor, table, withColumn(grid, right, right - 1), slot(top, right)),
+  ),
+  'delete-row': onTable((editor, { table, grid, area }) =>
+    putGrid(editor, table, withoutRows(grid, area.top, area.bottom), area),
+  ),
+  'delete-column': onTable((editor, { table, grid, area }) =>
+    putGrid(editor, table, withoutColumns(grid, area.left, area.right), area),
+  ),
+  'delete-table': onTable((editor, { table }) => removeTable(editor, table)),
+  'merge-cells': {
+    ...onTable(mergeCells),
+    enabled(editor: RichEditor) {
+      const found = rectangle(editor);
+      return !!found && found.grid.rows[found.area.top].group === found.grid.rows[found.area.bottom - 1].group;
+    },
+  },
+  'split-cell': {
+    ...onTable((editor, { table, grid, area }) => {
+      const cells = grid.cells.flatMap((cell) => (overlaps(cell, area) ? splitEvenly(cell, grid) : cell));
+      putGrid(editor, table, { ...grid, cells }, area);
+    }),
+    enabled(editor: RichEditor) {
+      const cell = selectedTable(editor) && enclosing(atStart(editor), isCell);
+      return rectangle(editor)?.cells.some(({ node }) => spans(node)) ?? (!!cell && spans(cell.node));
+    },
+  },
+  'header-row': {
+    ...onTable(toggleHeader),
+    selected(editor: RichEditor) {
+      const table = selectedTable(editor);
+      return isHeader(table && firstRow(table.node));
+    },
+  },
+  'column-width': {
+    run: setColumnWidth,
+    value: (editor: RichEditor) => enclosing(atStart(editor), isCell)?.node.attributes.width,
+  },
+  'cell-background': cellSetting('background', cssValue),
+  'cell-vertical-align': cellSetting('verticalAlign', oneOf('top', 'middle', 'bottom')),
+  'select-row': selecting({ left: 0, right: Infinity }),
+  'select-column': selecting({ top: 0, bottom: Infinity }),
+  'select-table': selecting(wholeRows(0, Infinity)),
+};

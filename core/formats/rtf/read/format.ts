@@ -1,0 +1,185 @@
+// What formatting words do. A format is a set of attributes, with a few working keys that `settle` functions remove.
+import { intern, sameValue, type Attributes, type TabStop } from '../../../model/attributes.js';
+import { channelsOf, DEFAULT_SIZE, hexColour, type Resources } from '../resources.js';
+import type { Word } from '../syntax/tree.js';
+import {
+  ALIGNMENTS,
+  BLACK,
+  BORDER_STYLES,
+  KEPT_CHARACTER_WORDS,
+  KEPT_PARAGRAPH_WORDS,
+  keptKey,
+  LENGTHS,
+  SIDES,
+  SINGLE_SPACING,
+  spacingOfHeight,
+  TAB_ALIGNMENTS,
+  TAB_LEADERS,
+  table,
+  TOGGLES,
+  UNDERLINES,
+} from '../vocabulary.js';
+
+/** What a word lays over a format. */
+export type Change = Attributes | ((format: Attributes) => Attributes);
+
+/** Word's own limits. */
+const MAX_TAB_STOPS = 64;
+const MAX_FONT_SIZE = 1638;
+
+export const changesTo = (format: Attributes, change: Change): Attributes =>
+  typeof change === 'function' ? change(format) : change;
+
+export function characterChange({ name, value }: Word, resources: Resources): Attributes | undefined {
+  const on = value !== 0;
+  const colour = resources.colours[value ?? 0];
+  if (TOGGLES[name]) return { [TOGGLES[name]]: on };
+  if (UNDERLINES.test(name)) return { underline: on, rtfUnderline: on && name !== 'ul' ? name : undefined };
+  switch (name) {
+    case 'ulnone':
+      return { underline: false, rtfUnderline: undefined };
+    case 'f':
+      return { fontFamily: resources.fonts.get(value) };
+    case 'fs':
+      return { fontSize: value! > 0 ? Math.min(value! / 2, MAX_FONT_SIZE) : undefined };
+    case 'cf':
+      return { foreground: colour };
+    case 'cb':
+    case 'chcbpat':
+      return { background: value ? colour : undefined };
+    case 'highlight':
+      return { highlight: value ? colour : undefined };
+    case 'super':
+    case 'sub':
+    case 'nosupersub':
+      return {
+        superscript: on && name === 'super',
+        subscript: on && name === 'sub',
+        rtfUp: undefined,
+        rtfDn: undefined,
+      };
+    case 'up':
+    case 'dn':
+      return { [keptKey(name)]: value ?? 6 };
+    case 'cs':
+      return { rtfCharacterStyle: value ? resources.styleNames.get(value) : undefined };
+  }
+  return KEPT_CHARACTER_WORDS.test(name) ? { [keptKey(name)]: value ?? 1 } : undefined;
+}
+
+/** `plain` holds the document's defaults. */
+export function settleCharacters({ highlight, ...format }: Attributes, plain: Attributes): Attributes {
+  const raise = Number(format.rtfUp ?? 0) - Number(format.rtfDn ?? 0);
+  return {
+    ...plain,
+    ...format,
+    background: (highlight as string) ?? format.background,
+    superscript: format.superscript || raise > 0,
+    subscript: format.subscript || raise < 0,
+    strikeThrough: format.strikeThrough || !!format.rtfStriked,
+    hidden: format.hidden || !!format.rtfDeleted,
+  };
+}
+
+/** Borders and shading, which paragraphs, rows and cells spell alike but for a prefix. */
+export function boxChange({ name, value = 0 }: Word, { colours }: Resources): Change | undefined {
+  const [, kind] = /^(?:cl|tr)?brdr(.+)/.exec(name) ?? [];
+  if (name === 'box') return { sides: Object.values(SIDES) };
+  if (/^(cl)?cbpat$/.test(name)) return { background: value ? colours[value] : undefined };
+  if (/^(cl)?cfpat$/.test(name)) return { shadeColour: colours[value] };
+  if (name === 'shading' || name === 'clshdng') return { shade: Math.min(1, value / 10000) };
+  if (!kind) return undefined;
+  if (kind === 'btw' || kind === 'bar') return { sides: undefined };
+  if (/^[trblhv]$/.test(kind)) return { sides: [SIDES[kind] ?? kind] };
+  return (format) => {
+    const sides = (format.sides ?? []) as string[];
+    let [width, style, colour] = ((format[sides[0]] as string) ?? `0.5pt solid ${BLACK}`).split(' ');
+    if (kind === 'w') width = `${Math.max(5, Math.min(value, 255)) / 20}pt`;
+    else if (kind === 'cf') colour = colours[value] ?? BLACK;
+    else if (kind !== 'sh')
+      style = BORDER_STYLES[kind] ?? (/dash/.test(kind) ? 'dashed' : /tn|trip|db/.test(kind) ? 'double' : 'solid');
+    return Object.fromEntries(sides.map((side) => [side, `${width} ${style} ${colour}`]));
+  };
+}
+
+export function settleBox({ sides, shade, shadeColour = BLACK, ...format }: Attributes): Record<string, unknown> {
+  const box: Record<string, unknown> = format;
+  for (const side of Object.values(SIDES)) if (`${box[side!]}`.includes('none')) box[side!] = undefined;
+  if ((shade as number) > 0) {
+    const ink = channelsOf(shadeColour as string);
+    const paper = channelsOf(format.background ?? '#ffffff');
+    box.background = hexColour(paper.map((channel, i) => channel + (ink[i] - channel) * (shade as number)));
+  }
+  return box;
+}
+
+export function paragraphChange(word: Word, resources: Resources): Change | undefined {
+  const { name, value = 0 } = word;
+  if (LENGTHS[name]) return { [LENGTHS[name]]: value / 20 };
+  if (ALIGNMENTS[name]) return { alignment: ALIGNMENTS[name] };
+  if (TAB_ALIGNMENTS[name]) return { tabAlignment: TAB_ALIGNMENTS[name] };
+  if (TAB_LEADERS[name]) return { tabLeader: TAB_LEADERS[name] };
+  switch (name) {
+    case 'tx':
+      return ({ tabStops = [], tabAlignment, tabLeader }) => {
+        const stop = { position: value / 20, alignment: tabAlignment, leader: tabLeader } as TabStop;
+        const others = tabStops.filter(({ position }) => position !== stop.position).slice(0, MAX_TAB_STOPS - 1);
+        const sorted = [...others, stop].sort((a, b) => a.position - b.position);
+        return { tabStops: sorted, tabAlignment: undefined, tabLeader: undefined };
+      };
+    case 'lin':
+    case 'rin':
+    case 'sl':
+    case 'slmult':
+      return { [name]: value };
+    case 'rtlpar':
+    case 'ltrpar':
+      return { direction: name === 'rtlpar' ? 'rtl' : undefined };
+    case 'qnatural':
+      return { alignment: undefined };
+    case 'pagebb':
+      return { pageBreakBefore: word.value !== 0 };
+    case 'outlinelevel':
+      return { rtfHeading: value + 1 };
+  }
+  if (KEPT_PARAGRAPH_WORDS.test(name)) return { [keptKey(name)]: word.value ?? 1 };
+  return /^(cl|tr)/.test(name) ? undefined : boxChange(word, resources);
+}
+
+export function settleParagraph(format: Attributes, fontSize = DEFAULT_SIZE): Record<string, unknown> {
+  const { lin, rin, sl, slmult, tabAlignment, tabLeader, ...settled } = settleBox(format);
+  const rtl = format.direction === 'rtl';
+  const [start, end] = rtl ? ['rightIndent', 'leftIndent'] : ['leftIndent', 'rightIndent'];
+  if (rtl && lin !== undefined) settled[start] = (lin as number) / 20;
+  if (rtl && rin !== undefined) settled[end] = (rin as number) / 20;
+  if (lin) settled[start] ??= (lin as number) / 20;
+  if (rin) settled[end] ??= (rin as number) / 20;
+  if (settled.alignment === (rtl ? 'right' : 'left')) settled.alignment = undefined;
+  const height = sl as number;
+  if (slmult && height > 0) settled.lineSpacing = height === 240 ? undefined : Math.round(height / 2.4) / 100;
+  else if (height)
+    Object.assign(settled, { rtfLineHeight: height / 20, lineSpacing: spacingOfHeight(height / 20, fontSize) });
+  return settled;
+}
+
+const NEUTRAL = table<unknown>({
+  foreground: BLACK,
+  background: 'transparent',
+  direction: 'ltr',
+  lineSpacing: SINGLE_SPACING,
+  tabStops: [],
+});
+
+/** RTF states all of a format each time. This is what the model needs beside `base` to say the same. */
+export function difference(full: Attributes, base: Attributes): Attributes {
+  const own: Record<string, unknown> = {};
+  for (const key in { ...base, ...full }) {
+    const inherited = base[key];
+    let value = full[key];
+    if (!value && !inherited) continue;
+    if (key === 'alignment') value ??= full.direction === 'rtl' ? 'right' : 'left';
+    value ??= NEUTRAL[key] ?? (key.startsWith('border') ? 'none' : typeof inherited === 'number' ? 0 : false);
+    if (!sameValue(value, inherited)) own[key] = value;
+  }
+  return intern(own);
+}

@@ -1,0 +1,273 @@
+// From RTF's spelling to a tree. All that concerns encodings ends here: the tree's text is Unicode.
+import { decode } from '../../charset/decode.js';
+import { checkNesting, MAX_NESTING } from '../../limits.js';
+import { ReadError } from '../../read-error.js';
+import { textOrBytes, type ReadOptions, type Source } from '../../source.js';
+import { codePage, isLeadByte, PAGE_OF_CHARSET, type CodePage } from './code-pages.js';
+import { binaryString, hexDigit, toHex } from './hex.js';
+import type { Report } from '../report.js';
+import { CHARACTERS, isOptional, nameOf, Word, type Group } from './tree.js';
+
+const SPACE = 32;
+const QUOTE = 39;
+const MINUS = 45;
+const BACKSLASH = 92;
+const OPEN = 123;
+const CLOSE = 125;
+const UTF8_PAGE = 65001;
+
+/** Stands for the font where text is in the document's code page, whatever fonts it names. */
+const NO_FONT = -1;
+const DOCUMENT_PAGES: Record<string, number> = { mac: 10000, pc: 437, pca: 850 };
+const AFFECTS_DECODING =
+  /^(u|uc|bin|f|plain|deff|fcharset|cpg|ansicpg|mac|pca?|stylesheet|info|htmltag|bkmk(start|end))$/;
+
+const NAMES_GROUP = /^(\*|fonttbl|colortbl|stylesheet|info|pict|field|fldrslt|footnote)$/;
+
+interface Token {
+  readonly spelling: string;
+  readonly word: Word;
+  readonly character?: string;
+  readonly affectsDecoding: boolean;
+}
+
+/** The content of a file's outermost group. */
+export function parseFile(source: Source, options: ReadOptions, report: Report): Group {
+  const given = textOrBytes(source);
+  let text = typeof given === 'string' ? given : binaryString(given);
+  // A string with nothing above U+00FF may be a file's bytes, one to a character.
+  let isText = typeof given === 'string' && /[^\0-\xff]/.test(text);
+  if (
+    typeof given !== 'string' &&
+    (/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\{\0|\0\{)/.test(text) || /^utf/i.test(options.charset ?? ''))
+  ) {
+    // A text editor has saved it in Unicode, unless the mark or the label is all that it added.
+    const decoded = decode(given, options);
+    isText = !decoded.diagnostics.length;
+    if (isText) text = decoded.text;
+  }
+  const start = /^(?:\ufeff|\xef\xbb\xbf)?[\s\0]*\{\s*(?=\\u?rtf)/.exec(text);
+  if (start) return new Parser(text, isText, report).parse(start[0].length, options.partial);
+  if (!text.trim() || (options.partial && '{\\rtf'.startsWith(text.trim()))) return [];
+  throw new ReadError('not-rtf', 'The input is not RTF: it does not begin with "{\\rtf".', { offset: 0 });
+}
+
+/** Any string as the content of a group. */
+export const parseFragment = (rtf: string): Group => new Parser(rtf, true, () => {}).parse(0);
+
+const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+
+class Parser {
+  #at = 0;
+  #group: Group = [];
+  #text = '';
+  /** Of a multi-byte page, not yet decoded. They follow `text`. */
+  #bytes: number[] = [];
+  #awaitsTrailByte = false;
+  #escapesTrailBytes = false;
+  /** How many characters follow a `\u` for readers without Unicode, and how many of them are still to come. */
+  #fallbackLength = 1;
+  #toSkip = 0;
+  /** Undefined for the default font. */
+  #font?: number;
+  #defaultFont = 0;
+  #documentPage = 1252;
+  #page?: CodePage;
+  readonly #fontPages = new Map<number | undefined, number>();
+  readonly #pages = new Map<number, CodePage | undefined>();
+  /** Equal words are one object, so that the tree is small and readers can remember what each does. */
+  readonly #tokens = new Map<string, Token>();
+  /** By a hash of their spelling, which finds most without cutting a string out of the source. */
+  readonly #recentTokens = new Array<Token | undefined>(1024).fill(undefined);
+
+  constructor(
+    private readonly source: string,
+    /** Characters above ASCII are themselves, not bytes. */
+    private readonly isText: boolean,
+    private readonly report: Report,
+  ) {}
+
+  parse(start: number, partial?: boolean): Group {
+    const { source } = this;
+    const root = this.#group;
+    const lastClose = source.lastIndexOf('}');
+    const outer: { group: Group; font?: number; fallbackLength: number }[] = [];
+    for (this.#at = start; this.#at < source.length;) {
+      const code = source.charCodeAt(this.#at++);
+      if (code === BACKSLASH) this.#readControl();
+      else if (code === OPEN || code === CLOSE) {
+        this.#flush();
+        this.#toSkip = 0;
+        if (code === OPEN) {
+          const group = this.#group;
+          const font = this.#font;
+          const fallbackLength = this.#fallbackLength;
+          if (outer.push({ group, font, fallbackLength }) >= MAX_NESTING)
+            checkNesting(outer.length + 1, { offset: this.#at - 1 });
+          group.push((this.#group = []));
+        } else if (outer.length) {
+          ({ group: this.#group, font: this.#font, fallbackLength: this.#fallbackLength } = outer.pop()!);
+          this.#page = undefined;
+        } else if (this.#at > lastClose || /^\s*\0/.test(source.slice(this.#at, this.#at + 3))) {
+          if (/[^\s\0\x1a]/.test(source.slice(this.#at)))
+            this.report('trailing-data', 'Data after the end of the document was ignored.');
+          return root;
+        }
+      } else if (code !== 10 && code !== 13) this.#readText(code);
+    }
+    this.#flush();
+    if (!partial) this.report('truncated', 'The file ends too early, so a part of the document may be missing.');
+    return root;
+  }
+
+  #readText(first: number): void {
+    const { source } = this;
+    if (this.#toSkip) this.#toSkip--;
+    else if (first > 127 && !this.isText) {
+      this.#addByte(first);
+      if (this.#awaitsTrailByte) this.#readBareTrailByte();
+    } else if (first < 128 && this.#awaitsTrailByte) this.#addByte(first);
+    else {
+      let end = this.#at;
+      for (const limit = this.isText ? 0xffff : 127; end < source.length; end++) {
+        const code = source.charCodeAt(end);
+        if (code === BACKSLASH || code === OPEN || code === CLOSE || code === 10 || code === 13 || code > limit) break;
+      }
+      this.#addText(source.slice(this.#at - 1, end));
+      this.#at = end;
+    }
+  }
+
+  /** Some programs that write double-byte text as it is do not escape a second byte that looks like syntax. */
+  #readBareTrailByte(): void {
+    const ahead = this.source.slice(this.#at, this.#at + 8);
+    if (!/^[\\{}]/.test(ahead) || /^\\'[\da-f]{2}/i.test(ahead)) return;
+    if (/^\\\\(?!par|line|tab|cell|[a-z]+-?\d|['\\])/.test(ahead)) this.#escapesTrailBytes = true;
+    if (!this.#escapesTrailBytes || !/^\\[\\{}]/.test(ahead)) this.#addByte(this.source.charCodeAt(this.#at++));
+  }
+
+  #readControl(): void {
+    const { source } = this;
+    const start = this.#at;
+    const first = source.charCodeAt(start);
+    let end = start + 1;
+    let hash = first & 1023;
+    if (isLetter(first)) {
+      let code = source.charCodeAt(end);
+      for (; isLetter(code); code = source.charCodeAt(++end)) hash = (hash * 31 + code) & 1023;
+      if (code === MINUS && isDigit(source.charCodeAt(end + 1))) code = source.charCodeAt(++end);
+      for (; isDigit(code); code = source.charCodeAt(++end)) hash = (hash * 31 + code) & 1023;
+      this.#at = code === SPACE ? end + 1 : end;
+    } else if (first === QUOTE) {
+      const high = hexDigit(source.charCodeAt(end));
+      const low = high < 0 ? -1 : hexDigit(source.charCodeAt(end + 1));
+      this.#at = end + (high < 0 ? 0 : low < 0 ? 1 : 2);
+      if (this.#toSkip) this.#toSkip--;
+      else if (low >= 0) this.#addByte(high * 16 + low);
+      return;
+    } else {
+      this.#at = end;
+      if (first === BACKSLASH || first === OPEN || first === CLOSE) {
+        if (this.#toSkip) this.#toSkip--;
+        else this.#addByte(first);
+        return;
+      }
+    }
+    let token = this.#recentTokens[hash];
+    if (token?.spelling.length !== end - start || !source.startsWith(token.spelling, start))
+      token = this.#recentTokens[hash] = this.#tokenOf(source.slice(start, end));
+    const { word, character, affectsDecoding } = token;
+    // Some programs leave the fallback out, so only what could be one is taken for it.
+    if (character && this.#toSkip) return void this.#toSkip--;
+    this.#toSkip = 0;
+    if (character) this.#addText(character);
+    else if (affectsDecoding) this.#obey(word);
+    else if (word.name) this.#addWord(word);
+  }
+
+  #tokenOf(spelling: string): Token {
+    let token = this.#tokens.get(spelling);
+    if (!token) {
+      const [, name = '', digits] = /^([a-z]+|[-*~_:|])(.+)?/i.exec(spelling.replace(/[\r\n]/, 'par')) ?? [];
+      const value = digits ? Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, +digits)) || 0 : undefined;
+      // Word marks every run with the number of an editing session. A word without a name stays out of the tree.
+      const word = new Word(name.endsWith('rsid') ? '' : name, value);
+      token = { spelling, word, character: CHARACTERS.get(name), affectsDecoding: AFFECTS_DECODING.test(name) };
+      this.#tokens.set(spelling, token);
+    }
+    return token;
+  }
+
+  #obey(word: Word): void {
+    const { name, value = 0 } = word;
+    if (name === 'u') {
+      this.#addText(value > 0xffff && value <= 0x10ffff ? String.fromCodePoint(value) : String.fromCharCode(value));
+      this.#toSkip = this.#fallbackLength;
+    } else if (name === 'uc') this.#fallbackLength = Math.max(0, value);
+    else if (name === 'bin') this.#addText(toHex(this.source.slice(this.#at, (this.#at += Math.max(0, value)))));
+    else {
+      this.#addWord(word);
+      this.#page = undefined;
+      if (name === 'f' || name === 'plain') {
+        if (this.#font !== NO_FONT) this.#font = word.value;
+      } else if (name === 'deff') this.#defaultFont = value;
+      else if (name === 'fcharset') this.#fontPages.set(this.#font, PAGE_OF_CHARSET[value]);
+      else if (name === 'cpg') this.#fontPages.set(this.#font, value);
+      else if (name === 'ansicpg' || name in DOCUMENT_PAGES)
+        this.#documentPage = DOCUMENT_PAGES[name] ?? (value || 1252);
+      else this.#font = NO_FONT;
+    }
+  }
+
+  #currentPage(): CodePage {
+    let number = this.#fontPages.get(this.#font ?? this.#defaultFont) || this.#documentPage;
+    if (number === 1252 && this.#documentPage === UTF8_PAGE) number = UTF8_PAGE;
+    if (!this.#pages.has(number)) {
+      const page = codePage(number);
+      if (!page) this.report('unknown-code-page', `Code page ${number} is unknown, and was read as windows-1252.`);
+      this.#pages.set(number, page ?? codePage(1252));
+    }
+    return this.#pages.get(number)!;
+  }
+
+  #addByte(byte: number): void {
+    if (byte < 128 && !this.#awaitsTrailByte) return this.#addText(String.fromCharCode(byte));
+    const page = (this.#page ??= this.#currentPage());
+    if (typeof page === 'string') this.#text += page[byte - 128];
+    else {
+      this.#bytes.push(byte);
+      this.#awaitsTrailByte = !this.#awaitsTrailByte && isLeadByte(byte, page);
+    }
+  }
+
+  #addText(text: string): void {
+    if (this.#bytes.length) {
+      const decoded = (this.#page as TextDecoder).decode(new Uint8Array(this.#bytes));
+      // A list's rendered marker is not used, and is often in the wrong font.
+      if (decoded.includes('\ufffd') && nameOf(this.#group) !== 'listtext')
+        this.report('invalid-bytes', 'Some bytes are not valid in their code page, and were replaced by U+FFFD.');
+      this.#text += decoded;
+      this.#bytes = [];
+      this.#awaitsTrailByte = false;
+    }
+    this.#text += text;
+  }
+
+  #addWord(word: Word): void {
+    const group = this.#group;
+    const text = this.#text;
+    // A space before the word that names a group is only the file's layout.
+    if (group.length < 2 && text && (group.length ? isOptional(group) : NAMES_GROUP.test(word.name)) && !text.trim())
+      this.#text = '';
+    this.#flush();
+    this.#group.push(word);
+  }
+
+  #flush(): void {
+    if (this.#bytes.length) this.#addText('');
+    if (!this.#text) return;
+    this.#group.push(this.#text);
+    this.#text = '';
+  }
+}

@@ -1,0 +1,79 @@
+// Numbers the fonts, colours and styles that a file uses, and writes the tables of the first two.
+
+import { opaqueColour } from '../colours.js';
+import type { Numbering } from '../kept.js';
+import type { Report } from '../report.js';
+import { channelsOf, DEFAULT_FONT, FONT_CLASSES, type FontFacts } from '../resources.js';
+import { escapeEntry, word } from '../syntax/tree.js';
+import { table } from '../vocabulary.js';
+
+export const CODE_FONT = 'Courier New';
+const GENERIC_FONTS = table({
+  serif: DEFAULT_FONT,
+  'sans-serif': 'Arial',
+  sansserif: 'Arial',
+  'system-ui': 'Arial',
+  '-apple-system': 'Arial',
+  dialog: 'Arial',
+  monospace: CODE_FONT,
+  monospaced: CODE_FONT,
+  'ui-monospace': CODE_FONT,
+});
+
+function numberIn(numbers: Map<string, number>, name: string, first: number): number {
+  if (!numbers.has(name)) numbers.set(name, numbers.size + first);
+  return numbers.get(name)!;
+}
+
+export class ResourceWriter implements Numbering {
+  readonly styleNumbers = new Map<string, number>();
+  readonly #fontNumbers = new Map<string, number>();
+  readonly #colourNumbers = new Map<string, number>();
+  readonly #fontFacts: Map<string, Partial<FontFacts> | null>;
+
+  /** The default font is number 0. */
+  constructor(
+    defaultFont: string,
+    fontFacts: unknown,
+    readonly report: Report,
+  ) {
+    this.#fontFacts = new Map(Object.entries(fontFacts ?? {}));
+    for (const name of [defaultFont, ...this.#fontFacts.keys()]) this.fonts(name);
+  }
+
+  /** RTF has no fallbacks, so a list of families gives its first. */
+  fonts(families: string): number {
+    const name = `${families}`
+      .split(',')[0]
+      .trim()
+      .replace(/^["'](.*)["']$/, '$1');
+    return numberIn(this.#fontNumbers, GENERIC_FONTS[name.toLowerCase()] ?? (name || DEFAULT_FONT), 0);
+  }
+
+  /** 0 is the automatic colour. */
+  colours(css: string): number {
+    const colour = opaqueColour(`${css}`);
+    if (colour === undefined)
+      this.report('colour-dropped', 'Only named, hexadecimal, rgb() and hsl() colours can be written as RTF.');
+    return colour ? numberIn(this.#colourNumbers, colour, 1) : 0;
+  }
+
+  styles(name: string): number | undefined {
+    return this.styleNumbers.get(name);
+  }
+
+  tables(): string {
+    let rtf = '{\\fonttbl';
+    for (const [name, number] of this.#fontNumbers) {
+      const facts = this.#fontFacts.get(name);
+      const charset = word('fcharset', facts?.charset ?? (/^Symbol$|dings/.test(name) ? 2 : 0));
+      rtf += `{\\f${number}\\f${FONT_CLASSES.find((each) => each === facts?.class) ?? 'nil'}${charset} ${escapeEntry(name)}}`;
+    }
+    rtf += '}\n{\\colortbl;';
+    for (const colour of this.#colourNumbers.keys()) {
+      const [red, green, blue] = channelsOf(colour);
+      rtf += `\\red${red}\\green${green}\\blue${blue};`;
+    }
+    return `${rtf}}\n`;
+  }
+}

@@ -1,0 +1,78 @@
+import { intern, NO_ATTRIBUTES, sameValue, type Attributes } from '../model/attributes.js';
+import type { Tag } from '../model/markup.js';
+import type { Declaration } from './declarations.js';
+import { declare, meaningOf, meaningOfTags, withAttributes, withDeclarations, without } from './meaning.js';
+import { CHARACTER_PROPERTIES } from './properties.js';
+
+const known = new WeakMap<Attributes, WeakMap<Attributes, readonly Tag[]>>();
+
+/**
+ * The tags to put around a run, outermost first: those that it was read with, less what is no longer true of it,
+ * plus what has become true. `inherited` tells whether `bold: false` and its like have anything to switch off.
+ */
+export function inlineTags(attributes: Attributes, inherited: Attributes = NO_ATTRIBUTES): readonly Tag[] {
+  let byRun = known.get(inherited);
+  if (!byRun) known.set(inherited, (byRun = new WeakMap()));
+  let tags = byRun.get(attributes);
+  if (!tags) byRun.set(attributes, (tags = reconcile(attributes, inherited)));
+  return tags;
+}
+
+/** The attributes of a run that is read inside these tags. Tags that would be written anyway are not remembered. */
+export function runAttributesOf(tags: readonly Tag[]): Attributes {
+  // A document can have a different link in every line, so a plain one is not put through the whole table.
+  const link = tags.length === 1 && tags[0].name === 'a' && !tags[0].twin ? tags[0].attributes?.href : undefined;
+  if (link !== undefined && Object.keys(tags[0].attributes!).length === 1) return intern({ link });
+  const meaning = meaningOfTags(tags);
+  const natural = reconcile(meaning, NO_ATTRIBUTES);
+  const same = natural.length === tags.length && natural.every((tag, i) => sameTag(tag, tags[i]));
+  return intern(same ? meaning : { ...meaning, tags });
+}
+
+export function sameTag(a: Tag, b: Tag): boolean {
+  return a === b || (a.name === b.name && a.twin === b.twin && sameValue(a.attributes, b.attributes));
+}
+
+const isSpent = (tag: Tag): boolean => !tag.attributes && (tag.name === 'span' || tag.name === 'font');
+
+function reconcile(attributes: Attributes, inherited: Attributes): readonly Tag[] {
+  let tags = Array.isArray(attributes.tags) ? [...(attributes.tags as readonly Tag[])] : [];
+  let meaning = meaningOfTags(tags);
+  for (const property of tags.length ? CHARACTER_PROPERTIES : []) {
+    const { key } = property;
+    const value = attributes[key];
+    if (meaning[key] === undefined || meaning[key] === value) continue;
+    tags = tags.flatMap((tag) => {
+      if (!(key in meaningOf(tag, [property]))) return tag;
+      if (key === 'link') return typeof value === 'string' ? withAttributes(tag, { href: value }) : unlinked(tag);
+      const stripped = without(tag, property);
+      if (isSpent(stripped)) return [];
+      // A new colour, size or family can be set further in, which leaves a tag with an id or class in one piece.
+      return value === undefined || typeof value === 'boolean' ? stripped : tag;
+    });
+    meaning = meaningOfTags(tags);
+  }
+
+  const declarations: Declaration[] = [];
+  for (const { key, elements, css, write } of CHARACTER_PROPERTIES) {
+    const value = attributes[key];
+    if (value === undefined || value === meaning[key] || (value === false && !inherited[key])) continue;
+    if (key === 'link') {
+      // As far out as plain tags allow, so that a link over mixed formats is one element.
+      const link = { name: 'a', attributes: { href: String(value) } };
+      tags.splice(tags.findLastIndex((tag) => tag.attributes) + 1, 0, link);
+    } else if (value && elements?.length) {
+      tags.push({ name: elements[0] });
+    } else {
+      const text = write?.(value);
+      if (text) declare(declarations, css![0], text);
+    }
+  }
+  if (declarations.length) tags.push(withDeclarations({ name: 'span' }, declarations));
+  return tags;
+}
+
+/** An anchor that is also a target stays. */
+function unlinked(tag: Tag): Tag[] {
+  return tag.attributes?.id || tag.attributes?.name ? [withAttributes(tag, { href: undefined })] : [];
+}

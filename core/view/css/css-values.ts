@@ -1,0 +1,51 @@
+// Addresses and root-relative lengths in the declarations of a document's styles.
+import { parseDeclarations } from '../../markup/declarations.js';
+import type { PaneContext } from '../pane-context.js';
+
+const URL_VALUE = /\burl\(\s*(?:"((?:\\[^]|[^"\\])*)"|'((?:\\[^]|[^'\\])*)'|([^"'\s()]*))\s*\)/gi;
+const LOCAL_URL = /\burl\(\s*["']?(?:data:|(#))/gi;
+/** In these `url(#id)` names an element. In any other it is a picture, which is fetched from the host page's address. */
+const DRAWING = /^(fill|stroke|clip-path|filter|marker|mask)/;
+
+export function unescapeCss(text: string): string {
+  return text.replace(/\\(?:([\da-f]{1,6})\s?|([^]))/gi, (_, code?: string, plain?: string) =>
+    code ? String.fromCodePoint(Math.min(parseInt(code, 16), 0x10ffff)) : plain!,
+  );
+}
+
+/** Whether CSS, however it is spelled, could cause a request. */
+export function mayFetch(css: string, drawing = true): boolean {
+  return /(url|image-set|image|src)\(/i.test(
+    unescapeCss(css).replace(LOCAL_URL, (url, id) => (id && !drawing ? url : '')),
+  );
+}
+
+/** Makes each address absolute, since the browser would resolve it against the host page. */
+export function resolveUrls(css: string, resolve: (url: string) => string | null): string {
+  return css.replace(URL_VALUE, (whole, ...forms: (string | undefined)[]) => {
+    const url = unescapeCss(forms[0] ?? forms[1] ?? forms[2]!);
+    return /^(#|data:)/i.test(url) ? whole : `url(${JSON.stringify((url && resolve(url)) || 'data:,')})`;
+  });
+}
+
+/** Makes declarations that the browser has parsed, but not yet applied, fit for the pane. */
+export function adaptStyle(style: CSSStyleDeclaration, context: PaneContext, base?: string): void {
+  const css = style.cssText;
+  if (!context.blockRemote && !/\(|rem\b/.test(css)) return;
+  // One by one, since a shorthand with `var()` that is partly overridden has no text, and would not be read back.
+  const shorthands = parseDeclarations(css).flatMap(([name, value]) => (value.includes('var(') ? name : []));
+  for (const property of new Set([...style, ...shorthands])) {
+    const original = style.getPropertyValue(property);
+    const value = resolveUrls(original, (url) => context.resolveResource(url, base))
+      // `rem` must mean the size of the document's root, not of the host page's.
+      .replace(/"(?:\\[^]|[^"\\])*"|(?<![^\s(,])(-?[\d.]+)rem\b/g, (whole, size?: string) =>
+        size ? `calc(${size} * var(--ek-rem, 1rem))` : whole,
+      );
+    if (value !== original) style.setProperty(property, value, style.getPropertyPriority(property));
+  }
+  // What has no text cannot be checked.
+  for (const property of context.blockRemote ? [...style] : []) {
+    const value = style.getPropertyValue(property);
+    if (value ? mayFetch(value, DRAWING.test(property)) : /image|source/.test(property)) style.removeProperty(property);
+  }
+}

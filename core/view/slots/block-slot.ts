@@ -1,0 +1,149 @@
+import { NO_ATTRIBUTES } from '../../model/attributes.js';
+import { Block, IMPLIED, Paragraph, sameShell, type TreeNode } from '../../model/nodes.js';
+import { inheritFrom } from '../../markup/inheritance.js';
+import { Sequence, type Measured } from '../../model/sequence.js';
+import type { Path } from '../../model/tree.js';
+import { Chunk, CHUNKED_LINES, type ChunkContent } from '../viewport/chunk.js';
+import { setAttribute } from '../dom.js';
+import { ParagraphSlot } from './paragraph-slot.js';
+import { fillSlot, placeSlots, Slot } from './slot.js';
+import type { StyledView } from '../styled-view.js';
+import { units } from './text-slot.js';
+import type { View } from '../view.js';
+
+/** A block with only a few children leaves it to them to have chunks. */
+const FEW_CHILDREN = 4;
+
+export function blockAround(slot: Slot): BlockSlot {
+  return slot.parent instanceof BlockSlot ? slot.parent : blockAround(slot.parent!);
+}
+
+/** The number of its block's children that come before a slot. */
+function indexOf(slot: Slot): number {
+  return slot.index + (slot.parent instanceof Chunk ? indexOf(slot.parent) : 0);
+}
+
+export function pathOf(slot: Slot): Path {
+  return slot.parent ? [...pathOf(blockAround(slot)), indexOf(slot)] : [];
+}
+
+/** The space before a node in the source, which shows if a style sheet has made the node inline. */
+export function gapBefore({ html, name }: TreeNode): Node[] {
+  if (!html?.gap || /^(t[rdh]|t(body|head|foot)|col|colgroup|caption)$/.test(name)) return [];
+  const gap = new Text(' ');
+  units.set(gap, '');
+  return [gap];
+}
+
+export function leaveDirectionToText(slot: Slot, element: Element): void {
+  if (!slot.view.host.autoDirection || element.hasAttribute('dir')) return;
+  for (let above = slot.parent; above; above = above.parent)
+    if (above instanceof BlockSlot && above.source.attributes.direction) return;
+  element.setAttribute('dir', 'auto');
+}
+
+/** What the rules for old pages must know of a cell or the body, and no selector can tell. */
+function markContent(holder: Element, { children }: Block): void {
+  const [first, last] = [children.slice(0, 4).find((child) => child.length), children.at(children.count - 1)];
+  holder.toggleAttribute('data-ek-text-first', first?.name === IMPLIED);
+  holder.toggleAttribute('data-ek-text-last', last?.name === IMPLIED);
+  const runs = first === last && last instanceof Paragraph && last.name === IMPLIED ? last.runs : [];
+  const pictures = runs.some(({ attributes }) => attributes.image);
+  holder.toggleAttribute(
+    'data-ek-pictures',
+    pictures && runs.every(({ text, attributes }) => attributes.image ?? /^ ?\u2028?$/.test(text)),
+  );
+}
+
+export class BlockSlot extends Slot<Block> implements ChunkContent {
+  declare readonly view: StyledView;
+  /** Null for a block whose view has no content. */
+  holder: Element | null = null;
+  inherited = NO_ATTRIBUTES;
+  /** Rises whenever what its children inherit, or the named styles, change. */
+  version = 0;
+  #view: View | undefined;
+  #context: unknown;
+  #styles: unknown;
+
+  update(node: Block): void {
+    const { doc, host, large } = this.view;
+    const above = this.parent && blockAround(this);
+    const old = this.source;
+    const sameContext = this.#styles === doc.styles && this.#context === above?.version;
+    if (sameContext && old === node) return;
+    this.source = node;
+    if (!sameContext || !sameShell(old, node)) {
+      const inherited = inheritFrom(above?.inherited ?? NO_ATTRIBUTES, node, doc.styles);
+      if (inherited !== this.inherited || this.#styles !== doc.styles) this.version++;
+      this.inherited = inherited;
+      this.#styles = doc.styles;
+      this.#context = above?.version;
+      const element = doc.elementAt(pathOf(this));
+      if (above && !this.#view?.update(element)) {
+        this.#view?.destroy();
+        this.#view = host.factory.create(element, host.context);
+      }
+      this.holder = this.#view ? this.#view.content : host.content;
+      // A list's items go one way together, or their markers would hang on different sides.
+      const isList = /^[ou]l$/.test(node.name) && !/^(li|[ou]l)$/.test(above?.source.name ?? '');
+      if (this.holder && (isList || /^(t[dh]|blockquote)$/.test(node.name))) leaveDirectionToText(this, this.holder);
+      this.own(this.#view ? [...gapBefore(node), this.#view.dom] : [host.content]);
+    }
+    const { children, name, lines } = node;
+    // Chunks cannot stand between a row and its cells, nor around a table's sections.
+    const chunked =
+      large && lines > CHUNKED_LINES && children.count > FEW_CHILDREN && !/^(tr|table|details)$/.test(name);
+    const parts = !chunked ? children.slice() : children.height ? children.parts : [children];
+    // The children of a view with no content are kept in step all the same, so that every offset has a slot.
+    const holder = (this.holder ??= document.createElement('div'));
+    holder.toggleAttribute('data-ek-rows', chunked && /^t(body|head|foot)$/.test(name));
+    if (this.view.context.mode && (!above || /^t[dh]$/.test(name))) markContent(holder, node);
+    fillSlot(this, holder, parts, (part) => this.createChild(this, part));
+  }
+
+  stamp(chunk: Chunk): unknown {
+    // A chunk of a numbered list must be told when items come or go before it.
+    return this.source.name === 'ol' ? `${this.#numberAt(indexOf(chunk))} ${this.version}` : this.version;
+  }
+
+  partsOf(source: Measured): readonly Measured[] {
+    return (source as Sequence<TreeNode>).parts;
+  }
+
+  createChild(parent: Slot, source: Measured): Slot {
+    if (source instanceof Sequence) return new Chunk(this.view, parent, source, this, !source.height);
+    return source instanceof Paragraph
+      ? new ParagraphSlot(this.view, parent, source)
+      : new BlockSlot(this.view, parent, source as Block);
+  }
+
+  /** The browser cannot count the items of empty chunks, so each chunk's first item is given its number. */
+  filled(chunk: Chunk): void {
+    if (this.source.name !== 'ol' || !chunk.leaf) return;
+    chunk.children.forEach((child, i) => {
+      if (!(child instanceof BlockSlot) || !child.holder || child.source.html?.attributes?.value) return;
+      const item = child.holder as HTMLElement;
+      if (i && !item.hasAttribute('value')) return;
+      const number = !i && `${this.#numberAt(indexOf(child))}`;
+      setAttribute(item, 'value', number);
+      // In Chromium, a marker that is made with `counter(list-item)` takes no notice of `value`.
+      item.style.counterSet = number ? `list-item ${number}` : '';
+    });
+  }
+
+  #numberAt(index: number): number {
+    const { attributes, html, children } = this.source;
+    const reversed = html?.attributes?.reversed !== undefined;
+    return (attributes.start ?? (reversed ? children.count : 1)) + (reversed ? -index : index);
+  }
+
+  repair(): void {
+    placeSlots(this, this.holder!);
+  }
+
+  override destroy(): void {
+    super.destroy();
+    this.#view?.destroy();
+  }
+}

@@ -1,0 +1,257 @@
+import { isObject, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
+import { LeafElement, type DocumentElement } from '../../model/element.js';
+import { isElement, type Tag } from '../../model/markup.js';
+import { sameShell, type Paragraph, type TreeNode } from '../../model/nodes.js';
+import { effectiveAttributes, isBare, needsFiller } from '../../markup/block-tags.js';
+import { inheritFrom, runPreservesSpace } from '../../markup/inheritance.js';
+import { inlineTags, sameTag } from '../../markup/inline-tags.js';
+import { LINE_BREAK, OBJECT } from '../../model/runs.js';
+import { sharedEnds } from '../../model/steps.js';
+import { blockAround, gapBefore, leaveDirectionToText, pathOf } from './block-slot.js';
+import { buildElement } from '../build.js';
+import { h, isElementNode, isText, placeChildren, setAttribute } from '../dom.js';
+import { cutRuns, LONG_PARAGRAPH, segmentsOf, type Segment } from './segments.js';
+import { placeSlots } from './slot.js';
+import { TextView } from '../styled-view-factory.js';
+import type { StyledView } from '../styled-view.js';
+import { patchText, TextSlot, units, type Piece } from './text-slot.js';
+import type { View } from '../view.js';
+
+/** A run, or the part of one between line breaks and tab stops. */
+interface Part {
+  text: string;
+  attributes: Attributes;
+  kind: 'text' | 'object' | 'break' | 'tab';
+}
+
+interface Wrapper {
+  tag: Tag;
+  element: HTMLElement;
+}
+
+interface PaintedPart extends Part, Piece {
+  view: View | undefined;
+  /** What goes in the innermost wrapper: `node`, or a custom view's element around it. */
+  dom: Node;
+  wrappers: Wrapper[];
+}
+
+const same = (a: Part, b: Part): boolean => a.text === b.text && a.attributes === b.attributes && a.kind === b.kind;
+
+/** Spaces that a browser would collapse, and that only an edit or another format can have put there. */
+const LOOSE_SPACE = /(?:^|[ \u2028]) | (?:$|\u2028)|\t/;
+
+export class ParagraphSlot extends TextSlot<Paragraph> {
+  declare readonly view: StyledView;
+  protected override pieces: PaintedPart[] = [];
+  #view: View | undefined;
+  #painted: { node: Paragraph; stamp: unknown; bare: boolean } | undefined;
+  #inherited = NO_ATTRIBUTES;
+  #gap: Node[] = [];
+  /** Stands around a bare paragraph that must keep its spaces. */
+  #line: HTMLElement | undefined;
+  #loose = false;
+  #long: { text: string; segments: Segment[] } | undefined;
+  /** The neighbours of an update that had to wait for a composition. */
+  #deferred: [TreeNode?, TreeNode?] | undefined;
+
+  update(node: Paragraph, previous?: TreeNode, next?: TreeNode): void {
+    const { doc, host } = this.view;
+    const block = blockAround(this);
+    const bare = isBare(node, previous, next, doc.styles);
+    const old = this.#painted;
+    const sameContext = old?.stamp === block.version && old.bare === bare;
+    this.source = node;
+    this.#deferred = this.view.frozen === this ? [previous, next] : undefined;
+    if ((sameContext && old.node === node) || this.#deferred) return;
+    this.#painted = { node, stamp: block.version, bare };
+    if (!sameContext || !sameShell(old.node, node)) {
+      const element = doc.elementAt(pathOf(this));
+      if (bare || !this.#view?.update(element)) {
+        this.#view?.destroy();
+        this.#view = bare ? undefined : host.factory.create(element, host.context);
+      }
+      this.#inherited = inheritFrom(block.inherited, node, doc.styles);
+      this.#gap = gapBefore(node);
+      if (this.#view?.content) leaveDirectionToText(this, this.#view.content);
+    }
+    this.#paint();
+  }
+
+  repair(): void {
+    if (this.#deferred) this.update(this.source, ...this.#deferred);
+    this.#paint(true);
+    placeSlots(this.parent!, this.view.holderOf(this.parent!));
+  }
+
+  override destroy(): void {
+    super.destroy();
+    this.#view?.destroy();
+    for (const piece of this.pieces) piece.view?.destroy();
+    this.view.tabbed.delete(this);
+  }
+
+  /** The elements of its tab characters, if it has tab stops. */
+  get tabs(): HTMLElement[] {
+    return this.pieces.filter(({ kind }) => kind === 'tab').map(({ dom }) => dom as HTMLElement);
+  }
+
+  #paint(repairing = false): void {
+    const node = this.source;
+    const view = this.#view;
+    if (view && !view.content) {
+      units.set(view.dom, node.text);
+      this.pieces = [
+        {
+          text: node.text,
+          attributes: NO_ATTRIBUTES,
+          kind: 'object',
+          node: view.dom,
+          dom: view.dom,
+          view: undefined,
+          wrappers: [],
+        },
+      ];
+      this.holder = view.dom as Element;
+      return this.own([...this.#gap, view.dom]);
+    }
+    const hasStops = !!effectiveAttributes(node, this.view.doc.styles).tabStops;
+    const text = node.length > LONG_PARAGRAPH ? node.text : '';
+    this.#long = text
+      ? { text, segments: segmentsOf(text, this.#long?.text ?? '', this.#long?.segments ?? []) }
+      : undefined;
+    this.#paintParts(this.#parts(hasStops), repairing);
+    if (hasStops) this.view.tabbed.add(this);
+    this.#loose ||= LOOSE_SPACE.test(
+      node.runs.map((run) => (this.#preserves(run.attributes) && run.text ? 'x' : run.text)).join(''),
+    );
+
+    const last = this.pieces.findLast((piece) => piece.text)?.dom;
+    const required = needsFiller(node);
+    // The caret needs something to stand before when an uneditable object ends the line.
+    const forCaret =
+      isElementNode(last) && last.getAttribute('contenteditable') === 'false' && last.localName !== 'ek-break';
+    const closing = node.runs.some((run) => run.attributes.filler);
+    this.filler = required || closing || forCaret ? (this.filler ?? h('br')) : undefined;
+    if (this.filler) {
+      setAttribute(
+        this.filler as Element,
+        'data-ek-caret',
+        !closing && (!required || (node.length === 1 && node.html?.empty)),
+      );
+    }
+    const nodes = this.#nest();
+
+    this.holder = view?.content ?? (this.#loose ? (this.#line ??= h('ek-line')) : undefined);
+    if (this.holder) {
+      setAttribute(this.holder, 'data-ek-space', this.#loose);
+      placeChildren(this.holder, nodes);
+    }
+    this.own([...this.#gap, ...(this.holder ? [view?.dom ?? this.holder] : nodes)]);
+  }
+
+  #preserves(attributes: Attributes): boolean {
+    return runPreservesSpace(attributes, this.#inherited);
+  }
+
+  #parts(hasStops: boolean): Part[] {
+    const parts: Part[] = [];
+    for (const { text, attributes } of cutRuns(this.source.runs, this.#long?.segments)) {
+      if (attributes.filler) continue;
+      if (isObject(attributes) && (!text || text === OBJECT || text === LINE_BREAK)) {
+        parts.push({ text, attributes, kind: 'object' });
+        continue;
+      }
+      const breaks = text.includes(LINE_BREAK) && !this.#preserves(attributes);
+      const cut = breaks || hasStops ? new RegExp(`([${breaks ? LINE_BREAK : ''}${hasStops ? '\t' : ''}])`) : undefined;
+      (cut ? text.split(cut) : [text]).forEach((part, i) => {
+        if (part) parts.push({ text: part, attributes, kind: i % 2 ? (part === '\t' ? 'tab' : 'break') : 'text' });
+      });
+    }
+    return parts;
+  }
+
+  #paintParts(parts: Part[], repairing: boolean): void {
+    const old = this.pieces;
+    const [head, tail] = sharedEnds<Part>(old, parts, same);
+    const spare = old.slice(head, old.length - tail);
+    let offset = this.start;
+    let paragraph: DocumentElement | undefined;
+    this.pieces = parts.map((part, i) => {
+      const kept = i < head ? old[i] : i >= parts.length - tail ? old[i - parts.length + old.length] : undefined;
+      const piece = kept ?? this.#paintPart(part, (paragraph ??= this.view.doc.elementAt(pathOf(this))), offset, spare);
+      offset += part.text.length;
+      if (kept && !repairing) return piece;
+      if (piece.kind === 'text' && isText(piece.node)) patchText(piece.node, piece.text.replaceAll(LINE_BREAK, '\n'));
+      if (piece.view?.content) placeChildren(piece.view.content, [piece.node]);
+      return piece;
+    });
+    for (const piece of spare) piece.view?.destroy();
+  }
+
+  #paintPart(part: Part, paragraph: DocumentElement, offset: number, spare: PaintedPart[]): PaintedPart {
+    const { text, attributes, kind } = part;
+    if (kind === 'break' || kind === 'tab') {
+      const node = kind === 'tab' ? new Text(text) : h('br');
+      if (kind === 'break') units.set(node, text);
+      return { ...part, node, dom: kind === 'tab' ? h('ek-tab', {}, node) : node, view: undefined, wrappers: [] };
+    }
+    const { host } = this.view;
+    const element = new LeafElement('run', paragraph, offset, offset + text.length, attributes);
+    const reusable = (old: PaintedPart): boolean =>
+      old.kind === kind &&
+      (old.view instanceof TextView ? old.attributes === attributes : same(old, part) || !!old.view?.update(element));
+    // Only the next few are tried, or restyling a long paragraph would take quadratic time.
+    const index = spare.length ? spare.slice(0, 8).findIndex(reusable) : -1;
+    const old = index < 0 ? undefined : spare.splice(index, 1)[0];
+    const view = old?.view ?? host.factory.create(element, host.context);
+    const holdsText = kind === 'text' && (view.content || isText(view.dom));
+    const node = old?.node ?? (holdsText && view.content ? new Text() : view.dom);
+    if (!holdsText) units.set(node, text);
+    return { ...part, node, dom: view.dom, view, wrappers: old?.wrappers ?? [] };
+  }
+
+  /** Puts each part inside its tags, sharing them with its neighbours as in the source. Returns the outermost nodes. */
+  #nest(): Node[] {
+    const segments = this.#long?.segments ?? [];
+    const groups: Node[][] = [[]];
+    let top = groups[0];
+    let offset = 0;
+    const children = new Map<Wrapper, Node[]>();
+    let open: Wrapper[] = [];
+    for (const piece of this.pieces) {
+      if (segments[groups.length]?.start === offset) {
+        groups.push((top = []));
+        open = [];
+      }
+      offset += piece.text.length;
+      const tags = inlineTags(piece.attributes, this.#inherited);
+      let shared = 0;
+      while (shared < tags.length && shared < open.length && sameTag(tags[shared], open[shared].tag)) shared++;
+      open = open.slice(0, shared);
+      const siblings = (): Node[] => (open.length ? children.get(open[open.length - 1])! : top);
+      for (const tag of tags.slice(shared)) {
+        const wrapper = piece.wrappers.find((old) => !children.has(old) && sameTag(old.tag, tag)) ?? {
+          tag,
+          element: buildElement(tag, this.view.context),
+        };
+        siblings().push(wrapper.element);
+        children.set(wrapper, []);
+        open.push(wrapper);
+      }
+      piece.wrappers = open;
+      const { markup } = piece.attributes;
+      if (piece.text || isElement(markup)) siblings().push(piece.dom);
+    }
+    if (this.filler) {
+      // It stays in its tags, or after one that a sheet has made a block it would be a line of its own.
+      const closing = this.source.runs.findLast((run) => run.attributes.filler);
+      const tags = closing ? inlineTags(closing.attributes, this.#inherited) : [];
+      const inside = open.filter(({ tag }, i) => tags[i] && sameTag(tags[i], tag)).at(-1);
+      (inside ? children.get(inside)! : top).push(this.filler);
+    }
+    for (const [wrapper, nodes] of children) placeChildren(wrapper.element, nodes);
+    segments.forEach(({ element }, i) => placeChildren(element, groups[i]));
+    return segments.length ? segments.map(({ element }) => element) : top;
+  }
+}

@@ -1,4 +1,5 @@
 // Hands a new tree to the document, with a true account of how its text differs.
+import { blockKind, hasRole } from '../model/block-kinds.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
 import { sharedEnds, type Change } from '../model/steps.js';
 import type { StyledDocument } from '../model/styled-document.js';
@@ -38,9 +39,9 @@ function difference(before: Block, after: Block, start = 0): { old: TreeNode[]; 
  */
 export function holdLinesOpen(tree: Block, from: number, to: number): Block {
   return mapParagraphs(tree, locate(tree, from).start - 1, endOf(locate(tree, to)) + 1, (paragraph, _, ancestors) => {
-    if (!paragraph.html?.empty || /^(p|h\d)$/.test(paragraph.name)) return paragraph;
+    if (!paragraph.html?.empty || blockKind(paragraph.name).holdsCaret) return paragraph;
     const { name, children } = ancestors.at(-1)!;
-    const isAll = paragraph.name === IMPLIED && children.count === 1 && /^(li|t[dh])$/.test(name);
+    const isAll = paragraph.name === IMPLIED && children.count === 1 && hasRole(name, 'item', 'cell');
     return isAll ? paragraph : heldOpen(paragraph);
   });
 }

@@ -4,6 +4,9 @@ import type { Diagnostic } from './read-error.js';
 /** What a kit reads: text, or bytes in some encoding. */
 export type Source = string | ArrayBuffer | ArrayBufferView;
 
+/** A `Uint8Array`, named so that every version of TypeScript lets a `Blob` take it. */
+export type Bytes = ReturnType<TextEncoder['encode']>;
+
 export interface ReadOptions {
   /** The encoding of bytes, as in a content type's `charset`. Only a byte order mark overrides it. */
   charset?: string;

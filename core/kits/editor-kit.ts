@@ -1,6 +1,6 @@
 import type { Actions } from '../commands/action.js';
 import { textActions } from '../commands/text/text-actions.js';
-import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
+import { type Bytes, type ReadOptions, type ReadResult, type Source, type WriteOptions } from '../formats/source.js';
 import { readText, writeText } from '../formats/text/plain-text.js';
 import { PlainDocument } from '../model/plain-document.js';
 import type { TextDocument } from '../model/text-document.js';
@@ -10,6 +10,11 @@ import { plainViewFactory, type ViewFactory } from '../view/view.js';
 export class EditorKit {
   get contentType(): string {
     return 'text/plain';
+  }
+
+  /** True if `writeBytes` gives something other than the text of `write`, so that a form must send a file. */
+  get binary(): boolean {
+    return false;
   }
 
   get viewFactory(): ViewFactory {
@@ -31,6 +36,16 @@ export class EditorKit {
 
   write(doc: TextDocument, offset = 0, length = doc.length - offset, _options: WriteOptions = {}): string {
     return writeText(doc, offset, length);
+  }
+
+  /** The file to save: what `write` gives, in UTF-8. The kit of a binary format overrides this. */
+  writeBytes(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): Bytes {
+    const text = this.write(doc, offset, length, options);
+    if (options.onDiagnostic && /\p{Cs}/u.test(text)) {
+      const message = 'UTF-8 cannot hold half of a surrogate pair, so U+FFFD was written in its place.';
+      options.onDiagnostic({ code: 'character-replaced', message });
+    }
+    return new TextEncoder().encode(text);
   }
 
   // Vue's `reactive` leaves alone an object with a tag of its own.

@@ -1,8 +1,9 @@
+import { declaredInHtml } from '../formats/charset/html-charset.js';
 import { excerptOf } from '../formats/html/excerpt.js';
 import { HtmlDocument } from '../formats/html/html-document.js';
 import { readHtml, type HtmlReadOptions } from '../formats/html/reader.js';
 import { writeHtml } from '../formats/html/writer.js';
-import type { ReadResult, Source, WriteOptions } from '../formats/source.js';
+import { type Bytes, type ReadResult, type Source, type WriteOptions } from '../formats/source.js';
 import { checkRange } from '../model/errors.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
@@ -31,5 +32,15 @@ export class HtmlEditorKit extends StyledEditorKit {
     const content = takeContent(doc, offset, length);
     const isPart = length < doc.length && doc instanceof StyledDocument;
     return writeHtml(isPart ? excerptOf(doc.tree, content, offset, length) : content, options);
+  }
+
+  /** Each `<meta>` is written to say UTF-8. A byte order mark overrules what only looks like one, as in a script. */
+  override writeBytes(doc: TextDocument, offset?: number, length?: number, options?: WriteOptions): Bytes {
+    const bytes = super.writeBytes(doc, offset, length, options);
+    if ((declaredInHtml(bytes) ?? 'utf-8') === 'utf-8') return bytes;
+    const marked = new Uint8Array(bytes.length + 3);
+    marked.set([0xef, 0xbb, 0xbf]);
+    marked.set(bytes, 3);
+    return marked;
   }
 }

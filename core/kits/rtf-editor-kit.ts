@@ -1,15 +1,19 @@
 import { excerptOf } from '../formats/html/excerpt.js';
 import { picturesInRtf, readRtf } from '../formats/rtf/read/reader.js';
+import { rtfFormat } from '../formats/rtf/description.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../formats/rtf/resources.js';
 import { writeRtf } from '../formats/rtf/write/writer.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { intern } from '../model/attributes.js';
 import { checkRange } from '../model/errors.js';
+import { describeFormat } from '../model/formats.js';
 import { DEFAULT_STYLE } from '../model/nodes.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import { putContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
+
+describeFormat(rtfFormat);
 
 /** RTF's own defaults, in place of the margins and the font that HTML would have. */
 const DEFAULTS = intern({ spaceAbove: 0, spaceBelow: 0, fontFamily: DEFAULT_FONT, fontSize: DEFAULT_SIZE });
@@ -18,7 +22,7 @@ const STYLES_OF_PLAIN_TEXT = new Map([[DEFAULT_STYLE, { parent: null, attributes
 /** Reads and writes RTF. What it cannot edit, such as headers and footnotes, is kept and written back. */
 export class RtfEditorKit extends StyledEditorKit {
   override get contentType(): string {
-    return 'text/rtf';
+    return rtfFormat.contentType;
   }
 
   override createDefaultDocument(): StyledDocument {

@@ -1,5 +1,7 @@
-import { BOX_KEYS, intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../model/attributes.js';
-import { words, type Tag } from '../model/markup.js';
+import { BLOCK_ONLY_KEYS } from '../model/attribute-table.js';
+import { intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../model/attributes.js';
+import { blockKind } from '../model/block-kinds.js';
+import type { Tag } from '../model/markup.js';
 import type { TreeNode } from '../model/nodes.js';
 import type { StyleDefinitions } from '../model/style.js';
 import { effectiveAttributes } from './block-tags.js';
@@ -7,15 +9,13 @@ import { meaningOf } from './meaning.js';
 import { CHARACTER_PROPERTIES } from './properties.js';
 
 const WHITE_SPACE = /(?:^|[;\s])white-space(?:-collapse)?\s*:\s*[a-z-]+/gi;
-const PREFORMATTED = words('pre listing xmp plaintext');
-const NOT_INHERITED = [...BOX_KEYS, 'background'];
 
 /** Whether a tag keeps its text's white space (true), collapses it (false) or leaves that to its parent. */
 export function preservesSpace({ name, attributes }: Tag): boolean | undefined {
   // The last declaration counts.
   const declared = attributes?.style?.match(WHITE_SPACE)?.at(-1)!.split(':')[1].trim();
   if (declared && !/^(inherit|unset)/i.test(declared)) return /^(pre|break-spaces)/i.test(declared);
-  return PREFORMATTED.has(name) || undefined;
+  return blockKind(name).role === 'preformatted' || undefined;
 }
 
 const byName = new Map<string, Attributes>();
@@ -24,7 +24,7 @@ function impliedByTag(tag: Tag): Attributes {
   const { name, attributes } = tag;
   if (!attributes && byName.has(name)) return byName.get(name)!;
   const implied = intern({
-    bold: /^(h[1-6]|th)$/.test(name) || undefined,
+    bold: blockKind(name).bold,
     preservesSpace: preservesSpace(tag),
     ...meaningOf({ name, attributes: name === 'a' || name === 'font' ? attributes : undefined }, CHARACTER_PROPERTIES),
   });
@@ -36,7 +36,7 @@ function impliedByTag(tag: Tag): Attributes {
 export function inheritFrom(above: Attributes, node: TreeNode, styles: StyleDefinitions): Attributes {
   const implied = impliedByTag({ name: node.name, attributes: node.html?.attributes });
   const own = effectiveAttributes(node, styles);
-  return merge(above, own === NO_ATTRIBUTES ? implied : merge(implied, omit(own, NOT_INHERITED)));
+  return merge(above, own === NO_ATTRIBUTES ? implied : merge(implied, omit(own, BLOCK_ONLY_KEYS)));
 }
 
 /** The same for a line of nodes, from the root down. */

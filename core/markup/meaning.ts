@@ -11,7 +11,7 @@ export function meaningOf({ name, attributes }: Tag, properties: readonly Proper
   for (const { key, elements, css, html, read } of properties) {
     let value: unknown = elements?.includes(name) || undefined;
     const given = html && attributes?.[html[0]];
-    if (given !== undefined && html![1].test(name)) value = (html![2] ?? read!)(given, html![0]);
+    if (given !== undefined && html![1](name)) value = (html![2] ?? read!)(given, html![0]);
     for (const [property, text] of declarations) {
       if (css?.includes(property)) value = read!(text.replace(/! ?important$/i, '').trim(), property) ?? value;
     }
@@ -53,7 +53,7 @@ export function withDeclarations(tag: Tag, declarations: readonly Declaration[])
 /** The tag without whatever sets `property`. That may take a shorthand along, and so other properties. */
 export function without(tag: Tag, { elements, css, html }: Property, keepShorthand = false): Tag {
   if (elements?.includes(tag.name)) tag = { ...tag, name: 'span' };
-  if (html?.[1].test(tag.name)) tag = withAttributes(tag, { [html[0]]: undefined });
+  if (html?.[1](tag.name)) tag = withAttributes(tag, { [html[0]]: undefined });
   const declarations = parseDeclarations(tag.attributes?.style);
   const kept = declarations.filter(([property]) => (keepShorthand ? property !== css?.[0] : !css?.includes(property)));
   return kept.length === declarations.length ? tag : withDeclarations(tag, kept);

@@ -1,5 +1,6 @@
 // How each attribute of the model is spelled in HTML and CSS. Readers, writers and views all go by this table.
 import type { TabStop } from '../model/attributes.js';
+import { hasRole, isTablePart } from '../model/block-kinds.js';
 import { plainValue, readFontFamily, toPoints, writeFontFamily, withHash } from './declarations.js';
 
 export interface Property {
@@ -9,13 +10,18 @@ export interface Property {
   /** CSS properties that set it. The first is the one that is written. */
   readonly css?: readonly string[];
   /** The HTML attribute that sets it, on the elements that match. It is written only if there is no CSS for it. */
-  readonly html?: readonly [attribute: string, elements: RegExp, read?: (value: string) => unknown];
+  readonly html?: readonly [attribute: string, isFor: (name: string) => boolean, read?: (value: string) => unknown];
   read?(value: string, property: string): unknown;
   write?(value: unknown): string | undefined;
 }
 
-const ANY = /./;
-const TABLE_PART = /^(table|t[rdh]|t(body|head|foot)|col|colgroup)$/;
+const named =
+  (...names: string[]) =>
+  (name: string) =>
+    names.includes(name);
+const isCell = (name: string): boolean => hasRole(name, 'cell');
+const isGridPart = (name: string): boolean => isTablePart(name) && name !== 'caption';
+const isAligned = (name: string): boolean => name === 'p' || name === 'div' || hasRole(name, 'heading', 'row', 'cell');
 const FONT_SIZES = [7.5, 10, 12, 13.5, 18, 24, 36];
 const SIZE_WORDS = ['x-small', 'small', 'medium', 'large', 'x-large', 'xx-large', 'xxx-large'];
 const LIST_TYPES = new Map(
@@ -86,7 +92,7 @@ const DECORATION = ['text-decoration', 'text-decoration-line'];
 
 /** In the order in which their tags nest, outermost first. */
 export const CHARACTER_PROPERTIES: readonly Property[] = [
-  { key: 'link', html: ['href', /^a$/, (value) => value] },
+  { key: 'link', html: ['href', named('a'), (value) => value] },
   toggle('bold', ['b', 'strong'], ['font-weight'], /^(bold|[6-9]\d\d)/i, /^(normal|lighter|[1-5]\d\d)/i, [
     'bold',
     'normal',
@@ -106,22 +112,22 @@ export const CHARACTER_PROPERTIES: readonly Property[] = [
   {
     key: 'fontFamily',
     css: ['font-family'],
-    html: ['face', /^font$/],
+    html: ['face', named('font')],
     read: (value) => (/^(inherit|initial|unset|var\(|$)/i.test(value) ? undefined : readFontFamily(value)),
     write: (value) => (typeof value === 'string' && value ? writeFontFamily(value) : undefined),
   },
   {
     key: 'fontSize',
     css: ['font-size'],
-    html: ['size', /^font$/, fontSize],
+    html: ['size', named('font'), fontSize],
     read: (value) => toPoints(value) ?? FONT_SIZES[SIZE_WORDS.indexOf(value)],
     write: points,
   },
-  { key: 'foreground', css: ['color'], html: ['color', /^font$/], read: colour, write: plainValue },
+  { key: 'foreground', css: ['color'], html: ['color', named('font')], read: colour, write: plainValue },
   {
     key: 'background',
     css: ['background-color', 'background'],
-    html: ['bgcolor', TABLE_PART],
+    html: ['bgcolor', isGridPart],
     read: colour,
     write: plainValue,
   },
@@ -132,7 +138,7 @@ const verticalAlign = oneOf('top', 'middle', 'bottom');
 const direction = oneOf('ltr', 'rtl');
 
 const BOX_PROPERTIES: readonly Property[] = [
-  { key: 'alignment', css: ['text-align'], html: ['align', /^(p|h\d|div|t[rdh])$/], read: alignment, write: alignment },
+  { key: 'alignment', css: ['text-align'], html: ['align', isAligned], read: alignment, write: alignment },
   margin('spaceAbove', 0),
   margin('rightIndent', 1),
   margin('spaceBelow', 2),
@@ -145,23 +151,23 @@ const BOX_PROPERTIES: readonly Property[] = [
     write: number,
   },
   { key: 'tabStops', css: ['--tab-stops'], read: readTabStops, write: writeTabStops },
-  { key: 'direction', html: ['dir', ANY], read: direction, write: direction },
+  { key: 'direction', html: ['dir', () => true], read: direction, write: direction },
   toggle('pageBreakBefore', [], ['break-before', 'page-break-before'], /^(page|always)/i, /$^/, ['page']),
   {
     key: 'listStyle',
     css: ['list-style-type'],
-    html: ['type', /^[ou]l$/, (value) => LIST_TYPES.get(value) ?? oneOf('disc', 'circle', 'square')(value)],
+    html: ['type', named('ol', 'ul'), (value) => LIST_TYPES.get(value) ?? oneOf('disc', 'circle', 'square')(value)],
     read: plainValue,
     write: plainValue,
   },
-  { key: 'start', html: ['start', /^ol$/], read: integer, write: number },
-  { key: 'colSpan', html: ['colspan', /^t[dh]$/], read: span, write: number },
-  { key: 'rowSpan', html: ['rowspan', /^t[dh]$/], read: span, write: number },
-  { key: 'width', css: ['width'], html: ['width', TABLE_PART], read: toPoints, write: points },
+  { key: 'start', html: ['start', named('ol')], read: integer, write: number },
+  { key: 'colSpan', html: ['colspan', isCell], read: span, write: number },
+  { key: 'rowSpan', html: ['rowspan', isCell], read: span, write: number },
+  { key: 'width', css: ['width'], html: ['width', isGridPart], read: toPoints, write: points },
   {
     key: 'verticalAlign',
     css: ['vertical-align'],
-    html: ['valign', TABLE_PART],
+    html: ['valign', isGridPart],
     read: verticalAlign,
     write: verticalAlign,
   },

@@ -1,4 +1,5 @@
 import type { Markup, Tag } from './markup.js';
+import { isRecord } from './shapes.js';
 
 export interface TabStop {
   /** Points from the start edge of the text area. */
@@ -117,17 +118,11 @@ let sweepAt = FIRST_SWEEP;
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
 
-function isData(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
-}
-
 /** Equal for equal data. Anything else, such as a DOM element, is equal only to itself. */
 function fingerprint(value: unknown, sorted = true): string {
   if (typeof value === 'string') return `${value.length}"${value}`;
   if (Array.isArray(value)) return `[${value.map((item) => fingerprint(item)).join()}]`;
-  if (isData(value)) {
+  if (isRecord(value)) {
     const known = sorted && interned.get(value);
     if (known) return known;
     let text = '{';
@@ -148,7 +143,7 @@ export function sameValue(a: unknown, b: unknown): boolean {
 
 function frozenCopy<T>(value: T): T {
   if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy)) as T;
-  if (!isData(value) || interned.has(value)) return value;
+  if (!isRecord(value) || interned.has(value)) return value;
   const entries = Object.entries(value).filter((entry) => entry[1] !== undefined);
   return Object.freeze(Object.fromEntries(entries.map(([key, item]) => [key, frozenCopy(item)]))) as T;
 }
@@ -215,23 +210,3 @@ export function omit(attributes: Attributes, keys: readonly string[]): Attribute
   if (!keys.some((key) => key in attributes)) return attributes;
   return intern(Object.fromEntries(Object.entries(attributes).filter(([key]) => !keys.includes(key))));
 }
-
-/** Keys that say what a character is, not how it looks. They never spread to text typed beside it. */
-export const OBJECT_KEYS = ['image', 'component', 'placeholder', 'markup', 'filler', 'control', 'rtfObject'];
-
-export function isObject(attributes: Attributes): boolean {
-  return !!(
-    attributes.image ??
-    attributes.markup ??
-    attributes.component ??
-    attributes.placeholder ??
-    attributes.rtfObject
-  );
-}
-
-/** Keys that belong to one paragraph or block, and that its text does not inherit. */
-export const BOX_KEYS = (
-  'alignment leftIndent rightIndent firstLineIndent spaceAbove spaceBelow lineSpacing tabStops direction ' +
-  'pageBreakBefore listStyle start width colSpan rowSpan verticalAlign padding borderCollapse ' +
-  'borderTop borderRight borderBottom borderLeft'
-).split(' ');

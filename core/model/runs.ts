@@ -1,4 +1,5 @@
-import { isObject, type Attributes } from './attributes.js';
+import { isObject } from './attribute-table.js';
+import type { Attributes } from './attributes.js';
 
 /** Stands in the text for a picture, a component or another embedded object. */
 export const OBJECT = '\uFFFC';

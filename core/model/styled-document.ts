@@ -1,4 +1,5 @@
-import { intern, merge, NO_ATTRIBUTES, OBJECT_KEYS, omit, pick, type Attributes } from './attributes.js';
+import { OBJECT_KEYS, UNTYPED_KEYS } from './attribute-table.js';
+import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from './attributes.js';
 import type { DocumentElement } from './element.js';
 import { checkRange } from './errors.js';
 import { Block, copyOf, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
@@ -224,7 +225,7 @@ export class StyledDocument extends TextDocument {
   override attributesForInput(from: number, to: number): Attributes {
     const { paragraph, start } = locate(this.tree, from);
     const found = runAt(paragraph.runs, from - start - (from === to && from > start ? 1 : 0));
-    return found ? omit(found.run.attributes, OBJECT_KEYS) : NO_ATTRIBUTES;
+    return found ? omit(found.run.attributes, UNTYPED_KEYS) : NO_ATTRIBUTES;
   }
 
   /** @internal */

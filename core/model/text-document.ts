@@ -1,6 +1,7 @@
 import { NO_ATTRIBUTES, type Attributes } from './attributes.js';
 import type { DocumentElement } from './element.js';
 import { checkRange } from './errors.js';
+import { formats } from './formats.js';
 import { TrackedPosition, type Bias, type ChangeLog, type LogEntry, type Position } from './position.js';
 import { invert, type Change, type Edit, type Step } from './steps.js';
 
@@ -252,9 +253,10 @@ export abstract class TextDocument extends ChangeTarget {
     this.transact(() => {
       this.remove(0, this.length);
       for (const key of FORMAT_PROPERTIES) this.putProperty(key, undefined);
+      for (const { property } of formats) this.putProperty(property, undefined);
     });
   }
 }
 
-/** The properties that readers set. An application's own outlast `setText`. */
-const FORMAT_PROPERTIES = ['title', 'info', 'page', 'rtf', 'lineEnding', 'visualOrder'];
+/** The properties that any reader may set. An application's own outlast `setText`. */
+const FORMAT_PROPERTIES = ['title', 'info', 'page', 'lineEnding', 'visualOrder'];

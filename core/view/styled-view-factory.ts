@@ -1,11 +1,11 @@
 import type { Attributes, EmbeddedComponent, Placeholder } from '../model/attributes.js';
 import type { DocumentElement } from '../model/element.js';
+import { listMarker } from '../model/formats.js';
 import { isElement, type MarkupElement, type Tag } from '../model/markup.js';
 import { MARKER } from '../model/nodes.js';
 import { blockTag, pictureTag } from '../markup/block-tags.js';
 import { sameTag } from '../markup/inline-tags.js';
 import { withAttributes } from '../markup/meaning.js';
-import { markerContent } from '../markup/rtf-looks.js';
 import type { TreeElement } from '../model/tree-element.js';
 import { buildElement, buildMarkup, buildPlaceholder, clearAttributes, setAttributes } from './build.js';
 import { ControlView, isControl } from './objects/control-view.js';
@@ -39,7 +39,7 @@ class BlockView extends View {
 function tagOf(element: DocumentElement): Tag {
   const { node, styles } = element as TreeElement;
   const tag = blockTag(node, styles);
-  const marker = node.name === 'ol' && markerContent(node.attributes);
+  const marker = node.name === 'ol' && listMarker(node.attributes);
   return marker ? withAttributes(tag, { style: `--ek-marker: ${marker}; ${tag.attributes?.style ?? ''}` }) : tag;
 }
 

@@ -186,7 +186,8 @@ export function unlist(tree: Block, from: number, to: number): Block {
 function forItem(paragraph: Paragraph): Paragraph {
   const attributes = omit(paragraph.attributes, ['leftIndent', 'firstLineIndent']);
   const names = Object.keys(paragraph.html?.attributes ?? {});
-  const isPlain = /^(p|div)$/.test(paragraph.name) && names.every((name) => name === 'dir' && attributes.direction);
+  const isPlain =
+    ['p', 'div'].includes(paragraph.name) && names.every((name) => name === 'dir' && attributes.direction);
   return paragraph.with(isPlain ? { name: IMPLIED, attributes, html: undefined } : { attributes });
 }
 

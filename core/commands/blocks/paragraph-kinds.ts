@@ -1,5 +1,7 @@
 // Normal text, headings and preformatted text.
 import { intern, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
+import { blockKind } from '../../model/block-kinds.js';
+import { styleUse } from '../../model/formats.js';
 import { DEFAULT_STYLE, type Block, type Paragraph } from '../../model/nodes.js';
 import { HEADING_SIZES } from '../../markup/block-tags.js';
 import { LINE_BREAK, type Run } from '../../model/runs.js';
@@ -12,30 +14,21 @@ export const kindOf = (paragraph: Paragraph): string =>
   isHeading(paragraph) || paragraph.name === 'pre' ? paragraph.name : 'p';
 
 const canBecome = (paragraph: Paragraph, name: string): boolean =>
-  kindOf(paragraph) !== name &&
-  /^(p|p-implied|div|pre|h\d|address)$/.test(paragraph.name) &&
-  !holdsRule(paragraph.runs);
+  kindOf(paragraph) !== name && !!blockKind(paragraph.name).convertible && !holdsRule(paragraph.runs);
 
 /** What would hide the look of a heading, or outlive it. */
 export const HEADING_KEYS = ['fontSize', 'bold'];
 
-/** The document's style for a kind. Where the default style overrides the look of tags, as in RTF, one is defined. */
+/** The document's style for a kind. Where the default style overrides the look of tags, as a word processor's does, one is defined. */
 function styleFor(doc: StyledDocument, kind: string): string | undefined {
   if (kind === 'p') return undefined;
-  const level = Number(kind[1]);
+  const level = blockKind(kind).level;
   const name = level ? `heading ${level}` : 'HTML Preformatted';
   const found = doc.styleNames.find((each) => each.toLowerCase() === name.toLowerCase());
   const { fontSize, fontFamily } = resolveStyle(doc.styles, DEFAULT_STYLE);
   if (found || !(level ? fontSize : fontFamily)) return found;
   const attributes: Attributes = level
-    ? {
-        bold: true,
-        fontSize: Math.round(fontSize! * HEADING_SIZES[level - 1]),
-        spaceAbove: 12,
-        spaceBelow: 6,
-        rtfHeading: level,
-        rtfKeepn: 1,
-      }
+    ? { bold: true, fontSize: Math.round(fontSize! * HEADING_SIZES[level - 1]), spaceAbove: 12, spaceBelow: 6 }
     : { fontFamily: 'Courier New' };
   doc.defineStyle(name, { parent: DEFAULT_STYLE, attributes: intern(attributes) });
   return name;
@@ -60,7 +53,7 @@ function withoutOwnLook(paragraph: Paragraph): Paragraph {
 /** Takes the look of its old kind from a paragraph, and gives it the style of its new one. */
 function restyled(doc: StyledDocument, paragraph: Paragraph, kind: string): Paragraph {
   const old = paragraph.style;
-  const wasOfKind = KIND_STYLE.test(`${old}`) || resolveStyle(doc.styles, old).rtfHeading;
+  const wasOfKind = KIND_STYLE.test(`${old}`) || styleUse(resolveStyle(doc.styles, old)) === 'heading';
   const style = styleFor(doc, kind) ?? (wasOfKind ? DEFAULT_STYLE : old);
   if (isHeading(paragraph) || kind[0] === 'h') paragraph = withoutOwnLook(paragraph);
   return style === old ? paragraph : paragraph.with({ style });

@@ -1,4 +1,5 @@
 // What the names in a tree mean to the commands.
+import { blockKind, hasRole, isFrame, type BlockRole } from '../../model/block-kinds.js';
 import { isElement, type Markup } from '../../model/markup.js';
 import { Block, IMPLIED, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import type { Run } from '../../model/runs.js';
@@ -6,20 +7,20 @@ import { startOf, type Located, type Path } from '../../model/tree.js';
 
 type Test = (node: TreeNode | undefined) => boolean;
 
-function blockNamed(names: RegExp): Test {
-  return (node) => node instanceof Block && names.test(node.name);
+function blockWith(role: BlockRole): Test {
+  return (node) => node instanceof Block && blockKind(node.name).role === role;
 }
 
-export const isList = blockNamed(/^(ul|ol|menu|dir)$/);
-export const isItem = blockNamed(/^li$/);
-export const isQuote = blockNamed(/^blockquote$/);
-export const isTable = blockNamed(/^table$/);
-export const isRow = blockNamed(/^tr$/);
-export const isCell = blockNamed(/^t[dh]$/);
-export const isHeading = ({ name }: TreeNode): boolean => /^h[1-6]$/.test(name);
+export const isList = blockWith('list');
+export const isItem = blockWith('item');
+export const isQuote = blockWith('quote');
+export const isTable = blockWith('table');
+export const isRow = blockWith('row');
+export const isCell = blockWith('cell');
+export const isHeading = ({ name }: TreeNode): boolean => hasRole(name, 'heading');
 
 /** Text never joins across the edge of one of these. */
-export const isCompartment = ({ name }: TreeNode): boolean => /^(t[dh]|caption)$/.test(name);
+export const isCompartment = ({ name }: TreeNode): boolean => hasRole(name, 'cell', 'caption');
 
 export const isMarkup = (markup: Markup | undefined, name: string): boolean =>
   isElement(markup) && markup.name === name;
@@ -97,6 +98,5 @@ export function appended(block: Block, nodes: readonly TreeNode[]): Block {
 
 /** Whether a node's place could hold any block, as that of a row, an item or a caption cannot. */
 export function standsFreely(node: TreeNode, parent: Block): boolean {
-  const isBound = /^(li|d[td]|t[rdh]|t(head|body|foot)|(fig)?caption|summary|legend)$/.test(node.name);
-  return !isBound && !isList(parent) && !/^(dl|table|tr|t(head|body|foot))$/.test(parent.name);
+  return !blockKind(node.name).parents && !isFrame(parent.name);
 }

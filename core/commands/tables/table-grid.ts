@@ -1,6 +1,7 @@
 // A table as cells on a grid, and the way back to a tree.
 import { merge, omit } from '../../model/attributes.js';
 import { withAttributes } from '../../markup/meaning.js';
+import { hasRole } from '../../model/block-kinds.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { isCell, isRow, isTable } from '../blocks/structure.js';
 
@@ -160,7 +161,7 @@ export function withColumn(grid: Grid, index: number, like: number): Grid {
 export function editColumns(table: Block, edit: (col: Block, index: number) => Block[]): Block {
   let index = 0;
   const visit = (node: TreeNode): TreeNode[] => {
-    if (!(node instanceof Block) || !/^col(group)?$/.test(node.name)) return [node];
+    if (!(node instanceof Block) || !hasRole(node.name, 'column')) return [node];
     if (node.children.count) return [mapChildren(node, visit)];
     const { attributes } = withAttributes({ ...node.html, name: '' }, { span: undefined });
     const single = node.with({ html: { ...node.html, attributes } });

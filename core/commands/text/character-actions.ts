@@ -1,4 +1,5 @@
-import { intern, merge, NO_ATTRIBUTES, OBJECT_KEYS, omit, pick, type Attributes } from '../../model/attributes.js';
+import { OBJECT_KEYS } from '../../model/attribute-table.js';
+import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../../model/attributes.js';
 import type { Tag } from '../../model/markup.js';
 import { copyOf, type Block } from '../../model/nodes.js';
 import { inheritedAttributes } from '../../markup/inheritance.js';

@@ -1,3 +1,4 @@
+import { hasRole } from '../../model/block-kinds.js';
 import type { DocumentElement } from '../../model/element.js';
 import type { TextDocument } from '../../model/text-document.js';
 
@@ -25,7 +26,7 @@ function patternOf(query: string | RegExp, { caseSensitive, regex }: SearchOptio
 
 function cellAt(doc: TextDocument, offset: number): number | undefined {
   let element: DocumentElement | null = doc.getParagraphElement(offset);
-  while (element && !/^t[dh]$/.test(element.name)) element = element.parent;
+  while (element && !hasRole(element.name, 'cell')) element = element.parent;
   return element?.startOffset;
 }
 

@@ -1,17 +1,15 @@
 // Reads markup into blocks and paragraphs.
 import { merge } from '../../model/attributes.js';
+import { blockKind, isTableFrame } from '../../model/block-kinds.js';
 import { isElement, type HtmlSource, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
 import { Block, IMPLIED, MARKER, Paragraph, type Shell, type TreeNode } from '../../model/nodes.js';
 import { preservesSpace } from '../../markup/inheritance.js';
 import { blockAttributesOf } from '../../markup/meaning.js';
 import type { StyleDefinitions } from '../../model/style.js';
-import { isBlank, isBlock, PARAGRAPHS, TABLE_FRAME } from './elements.js';
+import { isBlank, isBlock } from './elements.js';
 import { InlineReader } from './inline-reader.js';
 import { withNamedStyle } from './named-styles.js';
 import type { SpaceMatcher } from './style-rules.js';
-
-/** Even when empty, these have a place for the caret. */
-export const holdsCaret = (name: string): boolean => /^(p|h[1-6]|li|td|th)$/.test(name);
 
 function sourceOf(
   attributes?: Tag['attributes'],
@@ -52,9 +50,10 @@ export class BlockReader {
     if (bySheet) attributes = merge(attributes, { preservesSpace: true });
     this.ancestors.push(element);
     let node: TreeNode | undefined;
-    if (PARAGRAPHS.has(name) && !children.some(isBlock)) {
+    const { holds, holdsCaret } = blockKind(name);
+    if (holds === 'text' && name !== IMPLIED && !children.some(isBlock)) {
       const { runs, shows } = this.#inline.read(children, preserves);
-      if (shows || holdsCaret(name)) {
+      if (shows || holdsCaret) {
         const paragraph = new Paragraph(
           { name, attributes, html: sourceOf(element.attributes, gap, '', !shows) },
           runs,
@@ -73,7 +72,7 @@ export class BlockReader {
 
   readChildren(children: readonly Markup[], parent: string, preserves: boolean): { nodes: TreeNode[]; endGap: string } {
     const nodes: TreeNode[] = [];
-    const keepsSpace = preserves && !TABLE_FRAME.has(parent);
+    const keepsSpace = preserves && !isTableFrame(parent);
     let gap = '';
     const takeGap = (): string => {
       const taken = gap;
@@ -105,7 +104,7 @@ export class BlockReader {
       if (child.name === 'hr') readLoose([child]);
       else nodes.push(this.read(child, preserves, takeGap()));
     });
-    readLoose(children.slice(start), !start && holdsCaret(parent));
+    readLoose(children.slice(start), !start && blockKind(parent).holdsCaret);
     return { nodes, endGap: gap };
   }
 }

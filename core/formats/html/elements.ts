@@ -1,5 +1,7 @@
 // How the reader and the writer class HTML's elements.
+import { blockKind } from '../../model/block-kinds.js';
 import { isElement, words, type Markup, type MarkupElement } from '../../model/markup.js';
+import { IMPLIED } from '../../model/nodes.js';
 
 export const VOID = words(
   'area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr',
@@ -8,20 +10,9 @@ export const VOID = words(
 /** Their text is written as it is, with no character references. */
 export const RAW_TEXT = words('style script xmp iframe noembed noframes');
 
-/** Blocks that are one paragraph when they hold no other block. */
-export const PARAGRAPHS = words('p h1 h2 h3 h4 h5 h6 pre listing xmp div dt dd address center');
-
-/** White space directly inside these never shows. */
-export const TABLE_FRAME = words('table thead tbody tfoot tr colgroup');
-
-export const BLOCKS: ReadonlySet<string> = new Set([
-  ...PARAGRAPHS,
-  ...TABLE_FRAME,
-  ...words(
-    'article aside blockquote caption col details dialog dir dl fieldset figcaption figure footer form header ' +
-      'hgroup hr legend li main menu nav ol search section summary td th ul',
-  ),
-]);
+/** A rule is a character in the model, but stands apart as a block does. */
+export const isBlockName = (name: string): boolean =>
+  name === 'hr' || (blockKind(name).role !== 'inline' && name !== IMPLIED);
 
 /** Kept whole, as one character. */
 const OBJECTS = words(
@@ -39,12 +30,13 @@ const OTHERS = words(
     'strike strong sub sup time tt u var',
 );
 
-export const isKnown = (name: string): boolean => [BLOCKS, OBJECTS, MARKERS, OTHERS].some((set) => set.has(name));
+export const isKnown = (name: string): boolean =>
+  isBlockName(name) || [OBJECTS, MARKERS, OTHERS].some((set) => set.has(name));
 
 /** An `inline` element's content is text in the document. It may turn out to hold blocks. */
 export function roleOf({ name, namespace, attributes }: MarkupElement): 'block' | 'object' | 'marker' | 'inline' {
   if (namespace) return 'object';
-  if (BLOCKS.has(name)) return 'block';
+  if (isBlockName(name)) return 'block';
   if (MARKERS.has(name) || (name === 'input' && attributes?.type?.toLowerCase() === 'hidden')) return 'marker';
   return OBJECTS.has(name) ? 'object' : 'inline';
 }

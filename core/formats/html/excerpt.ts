@@ -1,15 +1,14 @@
 // Makes a part of a document stand by itself.
-import { BOX_KEYS, merge, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
+import { BLOCK_ONLY_KEYS } from '../../model/attribute-table.js';
+import { merge, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
+import { hasRole, isTableFrame, needsFrame } from '../../model/block-kinds.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { effectiveAttributes } from '../../markup/block-tags.js';
 import { inheritFrom } from '../../markup/inheritance.js';
 import type { StyleDefinition } from '../../model/steps.js';
 import type { Content } from '../../model/styled-document.js';
 import { locate } from '../../model/tree.js';
-import { roleOf, TABLE_FRAME } from './elements.js';
-
-/** Blocks that mean nothing without their parent. */
-const NEEDS_PARENT = /^(li|dt|dd|td|th|tr|thead|tbody|tfoot|caption|colgroup)$/;
+import { roleOf } from './elements.js';
 
 /**
  * `part` is the range `offset..offset + length` of `whole`, inside all of its ancestors. Those that hold all of the
@@ -24,9 +23,9 @@ export function excerptOf(whole: Block, part: Required<Content>, offset: number,
   for (let only; line.at(-1)!.children.count === 1 && (only = line.at(-1)!.children.at(0)) instanceof Block;)
     line.push(only);
   const needed = ({ name, children }: Block): boolean =>
-    TABLE_FRAME.has(name) || children.slice().some((child) => NEEDS_PARENT.test(child.name));
+    isTableFrame(name) || children.slice().some((child) => needsFrame(child.name));
   let holder = line.length - 1;
-  if (!withinParagraph && holder && line[holder].name === 'blockquote') holder--;
+  if (!withinParagraph && holder && hasRole(line[holder].name, 'quote')) holder--;
   else if (!withinParagraph) while (holder && needed(line[holder])) holder--;
 
   // Emphasis and links of inline elements that are left out pass to the text.
@@ -42,7 +41,7 @@ export function excerptOf(whole: Block, part: Required<Content>, offset: number,
     if (node instanceof Block) return node.with({ attributes }).withChildren(node.children.slice().map(convert));
     const runs = node.runs.map((run) => ({ text: run.text, attributes: detach(merge(carried, run.attributes)) }));
     if (isPartial && node.name !== 'pre') {
-      const look = omit(detach(effectiveAttributes(node, part.styles)), [...BOX_KEYS, 'background']);
+      const look = omit(detach(effectiveAttributes(node, part.styles)), BLOCK_ONLY_KEYS);
       return new Paragraph(
         { name: IMPLIED },
         runs
@@ -54,7 +53,7 @@ export function excerptOf(whole: Block, part: Required<Content>, offset: number,
       styles.set(name, part.styles.get(name)!);
       name = styles.get(name)!.parent;
     }
-    const name = withinParagraph && NEEDS_PARENT.test(node.name) ? 'p' : node.name;
+    const name = withinParagraph && needsFrame(node.name) ? 'p' : node.name;
     return new Paragraph({ ...node, name, attributes }, runs);
   }
   const nodes = line[holder].children.slice().map(convert);

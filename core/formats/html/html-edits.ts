@@ -1,5 +1,6 @@
 // Puts HTML in, around or in place of an element, leaving the nodes beside it as they are.
 import { omit } from '../../model/attributes.js';
+import { blockKind } from '../../model/block-kinds.js';
 import { isElement, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
 import { Block, IMPLIED, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { pageOf } from '../../model/page.js';
@@ -11,7 +12,7 @@ import type { StyledDocument } from '../../model/styled-document.js';
 import type { TreeElement } from '../../model/tree-element.js';
 import { nodeAt, replaceAt, spliceAt, startOf, textBetween, type Path } from '../../model/tree.js';
 import { checkNesting, checkSize } from '../limits.js';
-import { BlockReader, holdsCaret } from './block-reader.js';
+import { BlockReader } from './block-reader.js';
 import { DORMANT_SPACE, VOID } from './elements.js';
 import { parseMarkup, type HtmlReadOptions } from './markup-tree.js';
 import { sanitizeMarkup, type Report } from './sanitize.js';
@@ -237,7 +238,8 @@ export function editHtml(
     read,
   );
 
-  if (!nodes.length && to - from === container.children.count && holdsCaret(container.name)) nodes.push(spare());
+  if (!nodes.length && to - from === container.children.count && blockKind(container.name).holdsCaret)
+    nodes.push(spare());
   commit(doc, spliceAt(doc.tree, path, from, to - from, nodes), start, end);
 }
 

@@ -1,4 +1,5 @@
 // Writes the runs of one paragraph.
+import { isObject } from '../../model/attribute-table.js';
 import { omit, type Attributes, type Placeholder } from '../../model/attributes.js';
 import { isElement, type Markup, type Tag } from '../../model/markup.js';
 import type { Paragraph } from '../../model/nodes.js';
@@ -32,10 +33,8 @@ function placeholderHtml({ kind, label = '', text }: Placeholder, losses: Set<Lo
 }
 
 /** What each U+FFFC of a run stands for, or undefined if it is only a character. */
-function objectHtml(
-  { image, component, placeholder, markup, rtfObject }: Attributes,
-  losses: Set<Loss>,
-): string | undefined {
+function objectHtml(attributes: Attributes, losses: Set<Loss>): string | undefined {
+  const { image, component, placeholder, markup } = attributes;
   if (image) {
     const src = String(image.src ?? '');
     const refused = mayRun(src, 'media') && !(isElement(markup) && markup.attributes?.src === src);
@@ -50,7 +49,7 @@ function objectHtml(
   }
   if (placeholder) return placeholderHtml(placeholder, losses);
   if (markup !== undefined) return writeMarkup(markup);
-  return rtfObject ? (losses.add('object-dropped'), '') : undefined;
+  return isObject(attributes) ? (losses.add('object-dropped'), '') : undefined;
 }
 
 function safeTags(attributes: Attributes, inherited: Attributes, losses: Set<Loss>): readonly Tag[] {

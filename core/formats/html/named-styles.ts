@@ -1,5 +1,6 @@
 // Named styles in HTML: paragraphs name theirs in `data-style`, and one comment at the end defines them.
-import { intern, NO_ATTRIBUTES, OBJECT_KEYS, sameValue, type Attributes } from '../../model/attributes.js';
+import { OBJECT_KEYS } from '../../model/attribute-table.js';
+import { intern, NO_ATTRIBUTES, sameValue, type Attributes } from '../../model/attributes.js';
 import type { Markup, Tag } from '../../model/markup.js';
 import { DEFAULT_STYLE, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { blockTag } from '../../markup/block-tags.js';
@@ -10,12 +11,16 @@ import { isBlank } from './elements.js';
 import type { Report } from './sanitize.js';
 
 const PREFIX = 'editorkit-styles ';
-const NOT_IN_STYLES = [...OBJECT_KEYS, 'tags', 'link', 'preservesSpace', '__proto__'];
+const NOT_IN_STYLES = ['tags', 'link', 'preservesSpace', '__proto__'];
 
 /** A style holds only words, numbers, switches and tab stops. */
 function plainAttributes(attributes: object): Attributes {
   const plain = Object.entries(attributes).filter(
-    ([key, value]) => !NOT_IN_STYLES.includes(key) && /string|number|boolean/.test(typeof value) && key !== 'tabStops',
+    ([key, value]) =>
+      !NOT_IN_STYLES.includes(key) &&
+      !OBJECT_KEYS.includes(key) &&
+      /string|number|boolean/.test(typeof value) &&
+      key !== 'tabStops',
   );
   const { tabStops } = attributes as Attributes;
   const isFlat = (stop: object): boolean => !!stop && Object.values(stop).every((value) => Object(value) !== value);

@@ -1,4 +1,5 @@
 import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
+import { keptParts } from '../../model/formats.js';
 import { isElement, type Markup, type MarkupElement, type Page } from '../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { blockTag, isBare } from '../../markup/block-tags.js';
@@ -111,11 +112,11 @@ export function writeHtml(
   { onDiagnostic }: WriteOptions = {},
 ): string {
   const page = properties.page as Page | undefined;
-  const { kept } = (properties.rtf ?? {}) as { kept?: readonly string[] };
-  if (kept?.length) {
+  const kept = keptParts(properties);
+  if (kept) {
     onDiagnostic?.({
-      code: 'rtf-parts-dropped',
-      message: `HTML cannot hold these parts of the RTF file: ${kept.join(', ')}.`,
+      code: `${kept.format.property}-parts-dropped`,
+      message: `HTML cannot hold these parts of the ${kept.format.name} file: ${kept.parts.join(', ')}.`,
     });
   }
   if (!page && isEmpty(root)) return '';

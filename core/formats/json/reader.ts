@@ -1,5 +1,6 @@
 import { intern } from '../../model/attributes.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
+import { isRecord } from '../../model/shapes.js';
 import type { StyleDefinition } from '../../model/steps.js';
 import type { Content } from '../../model/styled-document.js';
 import { decode } from '../charset/decode.js';
@@ -7,7 +8,8 @@ import { checkNesting, MAX_NESTING } from '../limits.js';
 import { ReadError, type Diagnostic } from '../read-error.js';
 import type { ReadOptions, Source } from '../source.js';
 import { sanitizeFile, type SavedFile, type SavedNode } from './saved-file.js';
-import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson, isRecord, VERSION } from './shapes.js';
+import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson } from './shapes.js';
+import { VERSION } from './version.js';
 
 /** More than Word allows. */
 const MAX_STYLES = 5000;

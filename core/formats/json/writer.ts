@@ -1,17 +1,12 @@
+import { attributesShape } from '../../model/attribute-table.js';
 import { NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
 import { DEFAULT_STYLE, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { OBJECT } from '../../model/runs.js';
+import type { Shape } from '../../model/shapes.js';
 import type { Content } from '../../model/styled-document.js';
 import type { WriteOptions } from '../source.js';
-import {
-  APPLICATION_PROPERTIES,
-  attributesShape,
-  FORMAT,
-  isJson,
-  propertiesShape,
-  VERSION,
-  type Shape,
-} from './shapes.js';
+import { APPLICATION_PROPERTIES, FORMAT, isJson, propertiesShape } from './shapes.js';
+import { VERSION } from './version.js';
 
 /** Writes all of a document that is data. Live components, functions and the like are left out and reported. */
 export function writeJson({ root, styles = new Map(), properties = {} }: Content, options: WriteOptions = {}): string {

@@ -1,6 +1,6 @@
 // The markers of list items: RTF's templates, and what the pane shows of them.
 import { sameValue } from '../../model/attributes.js';
-import { NUMBER_FORMATS, type ShownMarker } from '../../markup/rtf-looks.js';
+import { NUMBER_FORMATS, type ShownMarker } from './description.js';
 import { BULLET_FORMAT, BULLETS } from './vocabulary.js';
 
 /** How the items of a level are marked. In `text`, U+0000 to U+0008 stand for the numbers of the levels. */

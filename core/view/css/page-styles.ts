@@ -1,4 +1,5 @@
 import { sameValue } from '../../model/attributes.js';
+import { formatOf } from '../../model/formats.js';
 import { pageOf } from '../../model/page.js';
 import { blockTag } from '../../markup/block-tags.js';
 import { plainValue, readFontFamily, withHash } from '../../markup/declarations.js';
@@ -64,9 +65,10 @@ export class PageStyles {
     const page = pageOf(doc);
     const sources = sheetSources(doc);
     const body = blockTag(doc.tree, doc.styles).attributes ?? {};
+    const onPaper = formatOf(doc)?.onPaper;
     const state = [
       page,
-      doc.getProperty('rtf'),
+      onPaper,
       body,
       this.chunked && sources.length > 0,
       ...sources.flatMap(({ css, href, media }) => [css, href, media]),
@@ -85,7 +87,7 @@ export class PageStyles {
     setAttributes(content, { name: 'body', attributes: safe(body) }, context);
     // A page that has colours or sheets of its own was made for white paper, whatever the host's theme.
     const paper =
-      doc.getProperty('rtf') ||
+      onPaper ||
       (page &&
         (sources.some(({ href, css }) => href || /color|background/i.test(css!)) ||
           body.bgcolor ||

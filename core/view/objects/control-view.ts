@@ -1,4 +1,5 @@
 import { sameValue, type ControlState } from '../../model/attributes.js';
+import { hasRole } from '../../model/block-kinds.js';
 import type { DocumentElement } from '../../model/element.js';
 import type { MarkupElement } from '../../model/markup.js';
 import type { Block, TreeNode } from '../../model/nodes.js';
@@ -23,7 +24,7 @@ function formOf(control: DocumentElement): DocumentElement | undefined {
   let before: DocumentElement | undefined;
   for (let above = control.parent; above; above = above.parent) {
     if (above.name === 'form') return above;
-    if (before || !/^(table|tbody|tr)$/.test(above.name)) continue;
+    if (before || !hasRole(above.name, 'table', 'row-group', 'row')) continue;
     const block = (above as TreeElement).node as Block;
     if (!formsIn.has(block))
       formsIn.set(

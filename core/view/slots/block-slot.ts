@@ -1,4 +1,5 @@
 import { NO_ATTRIBUTES } from '../../model/attributes.js';
+import { hasRole, isTablePart } from '../../model/block-kinds.js';
 import { Block, IMPLIED, Paragraph, sameShell, type TreeNode } from '../../model/nodes.js';
 import { inheritFrom } from '../../markup/inheritance.js';
 import { Sequence, type Measured } from '../../model/sequence.js';
@@ -29,7 +30,7 @@ export function pathOf(slot: Slot): Path {
 
 /** The space before a node in the source, which shows if a style sheet has made the node inline. */
 export function gapBefore({ html, name }: TreeNode): Node[] {
-  if (!html?.gap || /^(t[rdh]|t(body|head|foot)|col|colgroup|caption)$/.test(name)) return [];
+  if (!html?.gap || (isTablePart(name) && name !== 'table')) return [];
   const gap = new Text(' ');
   units.set(gap, '');
   return [gap];
@@ -86,19 +87,23 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
       }
       this.holder = this.#view ? this.#view.content : host.content;
       // A list's items go one way together, or their markers would hang on different sides.
-      const isList = /^[ou]l$/.test(node.name) && !/^(li|[ou]l)$/.test(above?.source.name ?? '');
-      if (this.holder && (isList || /^(t[dh]|blockquote)$/.test(node.name))) leaveDirectionToText(this, this.holder);
+      const isList = hasRole(node.name, 'list') && !hasRole(above?.source.name ?? '', 'list', 'item');
+      if (this.holder && (isList || hasRole(node.name, 'cell', 'quote'))) leaveDirectionToText(this, this.holder);
       this.own(this.#view ? [...gapBefore(node), this.#view.dom] : [host.content]);
     }
     const { children, name, lines } = node;
     // Chunks cannot stand between a row and its cells, nor around a table's sections.
     const chunked =
-      large && lines > CHUNKED_LINES && children.count > FEW_CHILDREN && !/^(tr|table|details)$/.test(name);
+      large &&
+      lines > CHUNKED_LINES &&
+      children.count > FEW_CHILDREN &&
+      !hasRole(name, 'row', 'table') &&
+      name !== 'details';
     const parts = !chunked ? children.slice() : children.height ? children.parts : [children];
     // The children of a view with no content are kept in step all the same, so that every offset has a slot.
     const holder = (this.holder ??= document.createElement('div'));
-    holder.toggleAttribute('data-ek-rows', chunked && /^t(body|head|foot)$/.test(name));
-    if (this.view.context.mode && (!above || /^t[dh]$/.test(name))) markContent(holder, node);
+    holder.toggleAttribute('data-ek-rows', chunked && hasRole(name, 'row-group'));
+    if (this.view.context.mode && (!above || hasRole(name, 'cell'))) markContent(holder, node);
     fillSlot(this, holder, parts, (part) => this.createChild(this, part));
   }
 

@@ -1,4 +1,5 @@
-import { isObject, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
+import { isObject } from '../../model/attribute-table.js';
+import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 import { LeafElement, type DocumentElement } from '../../model/element.js';
 import { isElement, type Tag } from '../../model/markup.js';
 import { sameShell, type Paragraph, type TreeNode } from '../../model/nodes.js';

@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { writeRtf } from '../../../core/formats/rtf/write/writer.js';
 import { Block, type TreeNode } from '../../../core/model/nodes.js';
-import { markerContent } from '../../../core/markup/rtf-looks.js';
+import { markerContent } from '../../../core/formats/rtf/description.js';
 import { nodeAt } from '../../../core/model/tree.js';
 import { codesOf, file, kit, open, outlineList, r, SAMPLES, snapshot } from './samples.js';
 

@@ -1,12 +1,13 @@
 // Rewrites the clipboard's HTML as plain HTML: its words, emphasis, links, pictures, lists and tables.
 import { intern, NO_ATTRIBUTES, type Attributes } from '../../../model/attributes.js';
+import { blockKind, hasRole, isTableFrame } from '../../../model/block-kinds.js';
 import { isElement, textOfMarkup, words, type Markup, type MarkupElement, type Tag } from '../../../model/markup.js';
 import { toPoints, writeDeclarations, type Declaration } from '../../../markup/declarations.js';
 import { preservesSpace } from '../../../markup/inheritance.js';
 import { inlineTags, sameTag } from '../../../markup/inline-tags.js';
 import { meaningOf, withAttributes, withDeclarations } from '../../../markup/meaning.js';
 import { CHARACTER_PROPERTIES } from '../../../markup/properties.js';
-import { BLOCKS, isBlank, isBlock, KEPT_TEXT, keptSpace, roleOf, TABLE_FRAME } from '../elements.js';
+import { isBlank, isBlock, isBlockName, KEPT_TEXT, keptSpace, roleOf } from '../elements.js';
 import { mayRun, type Report } from '../sanitize.js';
 import { sheetsIn } from '../style-rules.js';
 import { boxDeclarations, ClipboardRules, isBlack, isWhite } from './clipboard-styles.js';
@@ -73,7 +74,7 @@ export class ClipboardCleaner {
     this.#addAll(nodes, context, result);
     if (!result.some(isBlock)) return result;
     const isEdge = (node: Markup | undefined): boolean =>
-      node === undefined || (isElement(node) && BLOCKS.has(node.name));
+      node === undefined || (isElement(node) && isBlockName(node.name));
     const isGap = (node: Markup, i: number): boolean =>
       isBlank(node) && (isEdge(result[i - 1]) || isEdge(result[i + 1]));
     return gatherWordLists(context.space === 'pre' ? result : result.filter((node, i) => !isGap(node, i)), this.#items);
@@ -150,22 +151,22 @@ export class ClipboardCleaner {
       if (!text.trim()) return this.#addLeaf(keptSpace(text.replaceAll('\xa0', ' ')), context, into);
     }
     if (dissolves) return this.#addAll(children, context, into);
-    if (/^[ou]l$/.test(name) && children.some(levelOf)) return this.#addFlatItems(tag, children, context, into);
+    if (hasRole(name, 'list') && children.some(levelOf)) return this.#addFlatItems(tag, children, context, into);
 
-    const isParagraph = /^(p|h\d)$/.test(name);
+    const isParagraph = name === 'p' || hasRole(name, 'heading');
     if (isParagraph) this.#marker = '';
     if (isParagraph && this.#breaksPage) {
       tag = withDeclarations(tag, [...boxDeclarations(declarations), ['break-before', 'page']]);
       this.#breaksPage = false;
     }
-    let content = this.#children(children, TABLE_FRAME.has(name) ? { ...context, space: undefined } : context);
+    let content = this.#children(children, isTableFrame(name) ? { ...context, space: undefined } : context);
     // Office holds an empty paragraph or cell open with a no-break space.
-    if (this.#fromOffice && /^(p|h\d|t[dh])$/.test(name) && content.every(isOnlySpace))
+    if (this.#fromOffice && (isParagraph || hasRole(name, 'cell')) && content.every(isOnlySpace))
       content = isParagraph ? [{ name: 'br' }] : [];
     const built: Built = { ...tag, children: content };
     if (isParagraph) this.#noteWordItem(built, attributes.class, style);
     if (role === 'block' || content.length || name === 'a')
-      into.push(/^[ou]l$/.test(name) ? tidyList(built, this.#fromOffice) : built);
+      into.push(hasRole(name, 'list') ? tidyList(built, this.#fromOffice) : built);
   }
 
   #addFlatItems(tag: Tag, children: readonly Markup[], context: Context, into: Markup[]): void {
@@ -236,9 +237,9 @@ function contextIn(
   outer: Context,
 ): Context {
   const tag = { name, attributes: { ...attributes, style: writeDeclarations(declarations) } };
-  const isBox = BLOCKS.has(name);
+  const isBox = isBlockName(name);
   const byName = dissolves ? {} : meaningOf({ name }, LOOKS);
-  if (/^(h\d|th)$/.test(name)) byName.bold = true;
+  if (blockKind(name).bold) byName.bold = true;
   const own = meaningOf(tag, LOOKS);
   if (isBlack(own.foreground)) own.foreground = undefined;
   if (isBox || isWhite(own.background)) own.background = undefined;

@@ -1,4 +1,5 @@
 // Makes real nested lists of what word processors put on the clipboard.
+import { hasRole } from '../../../model/block-kinds.js';
 import { isElement, type Markup, type MarkupElement, type Tag } from '../../../model/markup.js';
 import { parseDeclarations } from '../../../markup/declarations.js';
 import { withAttributes, withDeclarations } from '../../../markup/meaning.js';
@@ -18,7 +19,7 @@ export interface WordItem {
 
 export type Built = MarkupElement & { children: Markup[] };
 
-const isList = (markup: Markup): markup is Built => isElement(markup) && /^[ou]l$/.test(markup.name);
+const isList = (markup: Markup): markup is Built => isElement(markup) && hasRole(markup.name, 'list');
 const ROMAN: Record<string, number> = { i: 1, v: 5, x: 10, l: 50, c: 100, d: 500, m: 1000 };
 
 function numberOf(label: string, type: string): number {
@@ -95,7 +96,7 @@ function withoutSpacing<T extends Tag>(tag: T): T {
 /** An item's only paragraph becomes its text. */
 function tidyItem(item: Built): Built {
   const children = item.children.map((child) =>
-    isElement(child) && /^(p|h\d)$/.test(child.name) ? withoutSpacing(child) : child,
+    isElement(child) && (child.name === 'p' || hasRole(child.name, 'heading')) ? withoutSpacing(child) : child,
   );
   const [first, ...rest] = children;
   item = withoutSpacing(item);

@@ -1,4 +1,5 @@
-import { BOX_KEYS, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../../../model/attributes.js';
+import { BOX_KEYS } from '../../../model/attribute-table.js';
+import { merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../../../model/attributes.js';
 import { DEFAULT_STYLE } from '../../../model/nodes.js';
 import type { StyleDefinition } from '../../../model/steps.js';
 import {

@@ -1,5 +1,6 @@
 // Flattens the model's nested blocks into RTF's paragraphs, which state all that they inherit.
 import { merge, NO_ATTRIBUTES, pick, type Attributes } from '../../../model/attributes.js';
+import { blockKind, hasRole } from '../../../model/block-kinds.js';
 import { isElement } from '../../../model/markup.js';
 import { Block, DEFAULT_STYLE, MARKER, Paragraph, type TreeNode } from '../../../model/nodes.js';
 import { HEADING_SIZES } from '../../../markup/block-tags.js';
@@ -16,6 +17,7 @@ import { characterWords, paragraphWords } from './format.js';
 import { ListWriter, type ListUse } from './lists.js';
 import { CODE_FONT, type ResourceWriter } from './resources.js';
 import { objectDataOf, type RunWriter } from './runs.js';
+import { withOutlineLevel } from './styles.js';
 import { edgesOf, gridOf, rowDefinition } from './tables.js';
 
 /** What the blocks around a paragraph give it. */
@@ -38,7 +40,9 @@ const PARAGRAPH_END = '\\par\n';
 const TEXT_WIDTH = 432;
 const BLOCK_GAP = 10;
 const INHERITED_BOX_KEYS = ['alignment', 'direction', 'lineSpacing', 'background', ...Object.values(SIDES)] as string[];
-const SPACED = /^(p|h[1-6]|pre|[uod]l|table|blockquote|figure)$/;
+/** Whether browsers put a margin above and below it. */
+const hasMargins = (name: string): boolean =>
+  hasRole(name, 'heading', 'preformatted', 'list', 'table', 'quote') || ['p', 'dl', 'figure'].includes(name);
 
 /** What a browser's own style sheet gives these elements. */
 const TAG_LOOKS = table<Attributes>({
@@ -73,7 +77,7 @@ export class BodyWriter {
     private readonly resources: ResourceWriter,
     private readonly runs: RunWriter,
   ) {
-    this.styles = new Map(styles);
+    this.styles = new Map([...styles].map(([name, style]) => [name, withOutlineLevel(name, style)]));
     this.#fields = new FieldWriter(this.#parts, resources);
     this.lists = new ListWriter(resources);
     this.#hasHtmlMargins = resolveStyle(styles, DEFAULT_STYLE).spaceBelow === undefined;
@@ -120,7 +124,7 @@ export class BodyWriter {
   }
 
   #node(node: TreeNode, outer: Context, previous?: ListUse): ListUse | undefined {
-    const isSpaced = this.#hasHtmlMargins && SPACED.test(node.name) && !(outer.list && node instanceof Block);
+    const isSpaced = this.#hasHtmlMargins && hasMargins(node.name) && !(outer.list && node instanceof Block);
     const [context, own] = this.#enter(node, outer);
     let list;
     this.#gapIsDue ||= isSpaced;
@@ -128,7 +132,7 @@ export class BodyWriter {
     else if (node.name === MARKER)
       this.#bookmarks += this.runs.write([{ text: '', attributes: node.attributes }], context.look, 0);
     else if (node.name === 'table') this.#table(node, context);
-    else if (/^(ul|ol|menu|dir)$/.test(node.name)) list = this.#list(node, context, previous);
+    else if (hasRole(node.name, 'list')) list = this.#list(node, context, previous);
     else this.#children(node.children, context);
     this.#gapIsDue ||= isSpaced;
     return list;
@@ -206,14 +210,8 @@ export class BodyWriter {
     if (heading && (style ?? DEFAULT_STYLE) === DEFAULT_STYLE && this.#hasHtmlMargins) {
       style = `heading ${heading}`;
       if (!styles.has(style)) {
-        const attributes = {
-          bold: true,
-          fontSize: look.fontSize,
-          spaceAbove: own.spaceAbove,
-          rtfHeading: heading,
-          rtfKeepn: 1,
-        };
-        styles.set(style, { parent: DEFAULT_STYLE, attributes });
+        const attributes = { bold: true, fontSize: look.fontSize, spaceAbove: own.spaceAbove };
+        styles.set(style, withOutlineLevel(style, { parent: DEFAULT_STYLE, attributes }));
         resources.styleNumbers.set(style, resources.styleNumbers.size);
       }
     }
@@ -289,5 +287,5 @@ export class BodyWriter {
   }
 }
 
-const headingLevel = ({ name }: TreeNode): number => (/^h[1-6]$/.test(name) ? +name[1] : 0);
+const headingLevel = ({ name }: TreeNode): number => blockKind(name).level ?? 0;
 const tableWords = (depth: number): string => (depth ? `\\intbl\\itap${depth}` : '');

@@ -1,7 +1,7 @@
 // Finds each of the model's lists a place in RTF's list table.
 import { sameValue } from '../../../model/attributes.js';
 import type { Block } from '../../../model/nodes.js';
-import { shownMarkerOf } from '../../../markup/rtf-looks.js';
+import { shownMarkerOf } from '../description.js';
 import { listStyleOf, numberText, plainMarker, type LevelNumber, type Marker } from '../markers.js';
 import { escapeText, hexByte, twips, word } from '../syntax/tree.js';
 import { BULLET_FORMAT, LIST_HANGING, LIST_LEVELS, LIST_STEP } from '../vocabulary.js';

@@ -1,5 +1,6 @@
 // A paragraph's content: text, links, fields, pictures, bookmarks and what was kept.
-import { isObject, type Attributes } from '../../../model/attributes.js';
+import { isObject } from '../../../model/attribute-table.js';
+import type { Attributes } from '../../../model/attributes.js';
 import { isElement, textOfMarkup, type Markup, type Tag } from '../../../model/markup.js';
 import { OBJECT, type Run } from '../../../model/runs.js';
 import { linkInstruction } from '../fields.js';

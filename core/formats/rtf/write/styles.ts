@@ -1,11 +1,18 @@
-import { omit, type Attributes } from '../../../model/attributes.js';
+import { merge, omit, type Attributes } from '../../../model/attributes.js';
 import { DEFAULT_STYLE } from '../../../model/nodes.js';
+import type { StyleDefinition } from '../../../model/steps.js';
 import { resolveStyle, type StyleDefinitions } from '../../../model/style.js';
 import { restore } from '../kept.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../resources.js';
 import { escapeEntry, word } from '../syntax/tree.js';
 import { characterWords, paragraphWords } from './format.js';
 import type { ResourceWriter } from './resources.js';
+
+/** A heading's style that did not come from RTF gets what word processors give theirs: a level, and "keep with next". */
+export function withOutlineLevel(name: string, style: StyleDefinition): StyleDefinition {
+  const level = style.attributes.rtfHeading === undefined && /^heading ([1-9])$/i.exec(name)?.[1];
+  return level ? { ...style, attributes: merge({ rtfHeading: +level, rtfKeepn: 1 }, style.attributes) } : style;
+}
 
 /** Each paragraph style states all of its look, as Word expects. */
 export function writeStyleSheet(styles: StyleDefinitions, resources: ResourceWriter, kept: unknown): string {

@@ -1,5 +1,6 @@
 // Lays a table out on a grid, since RTF gives every cell's edges and has a cell for each row that one spans.
 import type { Attributes } from '../../../model/attributes.js';
+import { hasRole } from '../../../model/block-kinds.js';
 import { Block, type TreeNode } from '../../../model/nodes.js';
 import { parseDeclarations, toPoints } from '../../../markup/declarations.js';
 import { twips } from '../syntax/tree.js';
@@ -45,12 +46,12 @@ export function gridOf(table: Block): { rows: GridRow[]; others: TreeNode[] } {
   const addRows = (section: Block): void => {
     let above: GridCell[] = [];
     for (const node of section.children) {
-      if (node instanceof Block && /^t(head|body|foot)$/.test(node.name)) addRows(node);
+      if (node instanceof Block && hasRole(node.name, 'row-group')) addRows(node);
       else if (node instanceof Block && node.name === 'tr') {
         const reaching = above.filter(({ below }) => below).reverse();
         const own = node.children
           .slice()
-          .filter((cell) => cell.length || /^t[dh]$/.test(cell.name))
+          .filter((cell) => cell.length || hasRole(cell.name, 'cell'))
           .reverse();
         const cells: GridCell[] = [];
         for (let start = 0; own.length || reaching.length; start = cells.at(-1)!.end) {

@@ -3,6 +3,7 @@ import terser from '@rollup/plugin-terser';
 import { transform } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { privateLitHtml } from './scripts/private-lit-html.mjs';
 
 /** Strips the types, which `tsc` checks, and follows the source's `.js` imports to their `.ts` files. */
 const typescript = ({ minifyCss = false } = {}) => ({
@@ -31,8 +32,8 @@ const modules = {
     ...['platform-parser', 'parse5-parser'].map((name) => `core/formats/html/${name}.ts`),
     ...['platform-decoder', 'node-decoder'].map((name) => `core/formats/charset/${name}.ts`),
   ],
-  external: (source) => /^[#@a-z]/.test(source) && !/^(entries|core)\//.test(source),
-  plugins: [typescript()],
+  external: (source) => /^[#@a-z]/.test(source) && !/^(entries|core|lit(-html|-element)?)(\/|$)/.test(source),
+  plugins: [privateLitHtml(), typescript()],
   output: {
     dir: 'dist',
     format: 'es',
@@ -46,6 +47,7 @@ const modules = {
 const script = (input, file, output) => ({
   input,
   plugins: [
+    privateLitHtml(),
     typescript({ minifyCss: true }),
     nodeResolve({ browser: true, exportConditions: ['editorkit-source', 'production'] }),
     // A classic script is read in its page's encoding, which an old page may not even declare.

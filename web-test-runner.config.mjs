@@ -1,6 +1,7 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
 import { chromiumOptions, findOnPath } from './scripts/browser.mjs';
+import { patchLitHtml } from './scripts/private-lit-html.mjs';
 import { commandsPlugin, servedPages } from './test/support/server-plugin.mjs';
 import { webKitInputPlugin, WebKitLauncher } from './test/support/webkit.mjs';
 
@@ -39,6 +40,11 @@ export default {
   middleware: [servedPages],
   plugins: [
     { name: 'private-imports', resolveImport: ({ source }) => PRIVATE_IMPORTS[source] },
+    {
+      name: 'private-lit-html',
+      transform: ({ path, body }) =>
+        path.endsWith('/lit-html/lit-html.js') ? patchLitHtml(body, '/core/markup/trusted-html.ts') : undefined,
+    },
     esbuildPlugin({ ts: true, target: 'es2022' }),
     webKitInputPlugin,
     commandsPlugin,

@@ -1,19 +1,19 @@
 import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
-import { h, placeChildren, setAttribute } from '../../core/view/dom.js';
-import { FORMS } from './forms.js';
-import { createButton, offersOf, showState } from './item.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { bindingFor } from '../../core/input/keymap.js';
+import { setAttribute } from '../../core/view/dom.js';
+import { html, render, type TemplateResult } from '../templates.js';
+import { DEFAULT_ITEMS, itemNamed, offersOf } from './items/index.js';
+import type { Entry } from './items/menu.js';
 import { itemAfterKey } from './keyboard.js';
 import { labelFrom } from './labels.js';
-import type { Entry } from './menus.js';
-import { formContent, menuContent, type PopupContext } from './popup-content.js';
 import { Popup } from './popup.js';
 import { styles } from './styles.js';
 import { TargetLink } from './target.js';
-
-const DEFAULT_ITEMS =
-  'undo redo | block font-family font-size | bold italic underline foreground background more-formats | ' +
-  'link image table insert-rule | bulleted-list numbered-list quote decrease-indent increase-indent | ' +
-  'align-left align-center align-right align-justify paragraph-options';
+import { buttonTemplate } from './templates/button.js';
+import type { PopupContext } from './templates/context.js';
+import { formTemplate } from './templates/form.js';
+import { menuTemplate } from './templates/menu.js';
 
 /**
  * Buttons, menus and forms for the actions of a text element, showing their state at the caret.
@@ -53,9 +53,7 @@ export class EditorToolbar extends ReactiveElement {
 
   readonly #link = new TargetLink(this, (event) => this.#onTextKey(event));
   readonly #label = (name: string): string => labelFrom(this.labels, name);
-  #bar!: HTMLElement;
-  /** Groups, slots and buttons, which are kept so that the focus stays on them. */
-  readonly #parts = new Map<string, HTMLElement>();
+  readonly #refresh = (): void => this.requestUpdate();
   #popup?: Popup;
   /** The one control that Tab stops at. */
   #current?: HTMLElement;
@@ -72,34 +70,9 @@ export class EditorToolbar extends ReactiveElement {
   }
 
   /** @internal */
-  protected override createRenderRoot(): HTMLElement | DocumentFragment {
-    const root = super.createRenderRoot();
-    const bar = (this.#bar = root.appendChild(h('div', { role: 'toolbar', part: 'toolbar' })));
-    bar.addEventListener('keydown', (event) => this.#onBarKey(event));
-    // A press on a button must not take the focus, and so the caret, from the text.
-    bar.addEventListener('mousedown', (event) => {
-      const pressed = event.target as Element;
-      if (!this.contains(pressed) || pressed.closest('button')) event.preventDefault();
-    });
-    bar.addEventListener('focusin', ({ target }) => {
-      this.#current = this.#controls().find((control) => control.contains(target as Node)) ?? this.#current;
-    });
-    for (const type of ['focusin', 'pointerenter', 'slotchange'])
-      bar.addEventListener(type, () => this.requestUpdate());
-    return root;
-  }
-
-  /** @internal */
   protected override update(changed: PropertyValues): void {
     super.update(changed);
-    const groups = (this.items ?? DEFAULT_ITEMS).split('|').flatMap((names, index) => {
-      const items = (names.match(/[^\s,]+/g) ?? []).flatMap((name) => this.#item(name) ?? []);
-      const group = this.#part(`|${index}`, () => h('div', { class: 'group', part: 'group' }));
-      placeChildren(group, [...new Set(items)]);
-      return items.length ? group : [];
-    });
-    placeChildren(this.#bar, [...groups, this.#part('|', () => h('slot'))]);
-    setAttribute(this.#bar, 'aria-label', this.#label('toolbar'));
+    render(this.#template(), this.renderRoot);
     if (!this.#popup?.options.anchor.isConnected) this.#popup?.close();
 
     const controls = this.#controls();
@@ -107,47 +80,86 @@ export class EditorToolbar extends ReactiveElement {
     for (const control of controls) setAttribute(control, 'tabindex', control === this.#current ? '0' : '-1');
   }
 
-  #part(key: string, create: () => HTMLElement): HTMLElement {
-    if (!this.#parts.has(key)) this.#parts.set(key, create());
-    return this.#parts.get(key)!;
+  /** Groups and items are keyed, so that the focus stays on a button while others come and go. */
+  #template(): TemplateResult {
+    const groups = (this.items ?? DEFAULT_ITEMS).split('|').flatMap((list, index) => {
+      const items = [...new Set(list.match(/[^\s,]+/g))].flatMap((name) => {
+        const template = this.#item(name);
+        return template ? { name, template } : [];
+      });
+      const content = repeat(
+        items,
+        ({ name }) => name,
+        ({ template }) => template,
+      );
+      return items.length ? { index, template: html`<div class="group" part="group">${content}</div>` } : [];
+    });
+    return html`<div
+      role="toolbar"
+      part="toolbar"
+      aria-label=${this.#label('toolbar')}
+      @keydown=${(event: KeyboardEvent) => this.#onBarKey(event)}
+      @mousedown=${(event: MouseEvent) => this.#onPress(event)}
+      @focusin=${(event: FocusEvent) => this.#onFocus(event)}
+      @pointerenter=${this.#refresh}
+      @slotchange=${this.#refresh}
+    >
+      ${repeat(
+        groups,
+        ({ index }) => index,
+        ({ template }) => template,
+      )}<slot></slot>
+    </div>`;
   }
 
-  #item(name: string): HTMLElement | undefined {
-    if (name.startsWith('slot:')) return this.#part(name, () => h('slot', { name: name.slice('slot:'.length) }));
+  #item(name: string): TemplateResult | undefined {
+    if (name.startsWith('slot:')) return html`<slot name=${name.slice('slot:'.length)}></slot>`;
     const target = this.#link.element;
-    const offers = target ? offersOf(name, target) : [];
-    if (!offers.length) return undefined;
-    const button = this.#part(name, () => createButton(name, () => this.#activate(name)));
-    showState(button, name, offers, target!, this.#label);
-    return button;
+    const expanded = !!this.#popup?.isOpen && this.#popup.options.anchor.dataset.item === name;
+    return target && buttonTemplate(name, target, this.#label, expanded, (button) => this.#activate(name, button));
+  }
+
+  /** A press on a button must not take the focus, and so the caret, from the text. */
+  #onPress(event: MouseEvent): void {
+    const pressed = event.target as Element;
+    if (!this.contains(pressed) || pressed.closest('button')) event.preventDefault();
+  }
+
+  #onFocus({ target }: FocusEvent): void {
+    this.#current = this.#controls().find((control) => control.contains(target as Node)) ?? this.#current;
+    this.#refresh();
   }
 
   /** The buttons and the slotted controls, in the order in which they are shown. */
   #controls(): HTMLElement[] {
-    const parts = [...this.#bar.querySelectorAll<HTMLElement>('button, slot')];
+    const parts = [...this.renderRoot.querySelectorAll<HTMLElement>('[data-item], slot')];
     const all = parts.flatMap((part) => ((part as HTMLSlotElement).assignedElements?.() as HTMLElement[]) ?? part);
     return all.filter((control) =>
       control.matches(':is(button, select, input, a[href], [tabindex]):not(:disabled, [hidden])'),
     );
   }
 
-  #activate(name: string): void {
-    const anchor = this.#parts.get(name)!;
+  #activate(name: string, anchor: HTMLElement): void {
     if (this.#popup?.isOpen && this.#popup.options.anchor === anchor) return this.#backToText();
     const target = this.#link.element!;
     const opener = this.shadowRoot!.activeElement === anchor ? anchor : target;
-    const open = (role: 'menu' | 'dialog', title: string, content: HTMLElement[]): void => {
+    const open = (role: 'menu' | 'dialog', title: string, content: (redraw: () => void) => unknown): void => {
       this.#popup?.close();
-      this.#popup = new Popup(this.shadowRoot!, { role, label: this.#label(title), anchor, opener }, content);
+      this.#popup = new Popup(
+        this.shadowRoot!,
+        { role, label: this.#label(title), anchor, opener, closed: this.#refresh },
+        content,
+      );
+      this.#refresh();
     };
     const choose = ({ action, value, form }: Entry): void => {
-      if (form) return open('dialog', form, [formContent(form, FORMS.get(form)!(target, action), context)]);
+      if (form) return open('dialog', form, formTemplate(form, itemNamed(form).form!(target, action), context));
       this.#backToText();
       target.actions[action]?.run(value);
     };
     const context: PopupContext = { target, label: this.#label, choose, finish: () => this.#backToText() };
     const offers = offersOf(name, target);
-    if (offers.length > 1) open('menu', name, menuContent(name, context));
+    if (offers.length > 1) open('menu', name, () => menuTemplate(name, context));
     else if (offers.length) choose(offers[0]);
   }
 
@@ -170,12 +182,12 @@ export class EditorToolbar extends ReactiveElement {
   }
 
   #onTextKey(event: KeyboardEvent): void {
-    if (event.defaultPrevented) return;
-    const mod = /Mac|iP/.test(navigator.platform) ? event.metaKey : event.ctrlKey;
-    // On a keyboard with no Latin letters, the key's place stands for the letter.
-    const isK = /^[a-z]$/i.test(event.key) ? /k/i.test(event.key) : event.code === 'KeyK';
-    const link = this.#parts.get('link');
-    if (mod && isK && !event.altKey && !event.shiftKey && link?.isConnected && !link.ariaDisabled) link.click();
+    if (event.defaultPrevented || !(event.ctrlKey || event.metaKey || event.altKey)) return;
+    const button = this.#controls().find(({ dataset, ariaDisabled }) => {
+      const { key } = itemNamed(dataset.item ?? '');
+      return key && !ariaDisabled && bindingFor({ [key]: key }, event);
+    });
+    if (button) button.click();
     else if (event.altKey && event.key === 'F10') this.focus();
     else return;
     event.preventDefault();

@@ -1,5 +1,5 @@
 // The arrow keys of the ARIA toolbar and menu patterns.
-import { PALETTE_COLUMNS } from './menus.js';
+import { PALETTE_COLUMNS } from './items/colours.js';
 
 /** The item that a key moves to from `current`, if it is one that moves. */
 export function itemAfterKey(

@@ -1,4 +1,5 @@
 import { h, windowOf } from '../../core/view/dom.js';
+import { render } from '../templates.js';
 import { itemAfterKey } from './keyboard.js';
 
 /** The space kept between a popup and the edge of the window, in pixels. */
@@ -11,6 +12,7 @@ export interface PopupOptions {
   readonly anchor: HTMLElement;
   /** Where Escape puts the focus. */
   readonly opener: HTMLElement;
+  closed(): void;
 }
 
 /** A menu or form in the top layer, where nothing around the toolbar can clip it. */
@@ -21,19 +23,20 @@ export class Popup {
   constructor(
     root: ShadowRoot,
     readonly options: PopupOptions,
-    content: HTMLElement[],
+    content: (redraw: () => void) => unknown,
   ) {
     const { role, label, anchor } = options;
-    const element = (this.#element = h(
-      'div',
-      { popover: 'manual', part: 'popup', role, 'aria-label': label },
-      ...content,
-    ));
+    const element = (this.#element = h('div', { popover: 'manual', part: 'popup', role, 'aria-label': label }));
+    const draw = (): unknown =>
+      render(
+        content(() => (draw(), this.#place())),
+        element,
+      );
+    draw();
     element.addEventListener('keydown', (event) => this.#onKey(event));
     if (role === 'menu') element.addEventListener('mousedown', (event) => event.preventDefault());
     root.append(element);
     element.showPopover();
-    anchor.setAttribute('aria-expanded', 'true');
     this.#place();
     const first =
       element.querySelector('[role=menuitemradio][aria-checked=true]') ??
@@ -60,7 +63,7 @@ export class Popup {
     if (!this.isOpen) return;
     this.#life.abort();
     this.#element.remove();
-    this.options.anchor.setAttribute('aria-expanded', 'false');
+    this.options.closed();
   }
 
   /** Under its button, or over it where there is more room there, and always within the window. */

@@ -6,8 +6,9 @@ import {
   type SearchMatch,
   type SearchOptions,
 } from '../../core/commands/text/search.js';
-import { h, setAttribute } from '../../core/view/dom.js';
+import { createSheet, h, swapSheets } from '../../core/view/dom.js';
 import type { Highlighter, TextHighlight } from '../../core/view/highlighter.js';
+import { html, nothing, render, type TemplateResult } from '../templates.js';
 
 export const FIND_LABELS = {
   find: 'Find',
@@ -38,6 +39,13 @@ const CURRENT = { backgroundColor: '#ff9632', color: '#000' };
 /** Searching megabytes takes too long to do between two keys. */
 const PAUSE = { above: 200_000, milliseconds: 200 };
 
+/**
+ * Keeps the bar in sight while the page scrolls a tall element. The element's usual `overflow: hidden` would make the
+ * bar stick to the element instead. The blur keeps the bar legible over the text, whatever the page's colours.
+ */
+const STICKY =
+  ':host{overflow:clip}[part=find-bar]{position:sticky;top:0;order:-1;z-index:1;backdrop-filter:blur(1em)}';
+
 /** Find and replace over the model, so it also finds what is not in the DOM. */
 export class FindBar {
   readonly element: HTMLElement;
@@ -45,8 +53,9 @@ export class FindBar {
   readonly #labels: FindLabels;
   readonly #options: SearchOptions = {};
   readonly #query: HTMLInputElement;
-  readonly #replacing: HTMLElement;
-  readonly #count = h('output');
+  #sheets: CSSStyleSheet[] = [];
+  #count = '';
+  #invalid = false;
   #matches: SearchMatch[] = [];
   #searched: unknown[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -54,62 +63,9 @@ export class FindBar {
   constructor(host: FindHost, labels: FindLabels) {
     this.#host = host;
     this.#labels = labels;
-    const field = (label: string, enter: (event: KeyboardEvent) => void): HTMLInputElement => {
-      const input = h('input', { 'aria-label': label, placeholder: label, autocomplete: 'off' });
-      input.addEventListener('keydown', (event) => event.key === 'Enter' && !event.isComposing && enter(event));
-      return input;
-    };
-    const button = (label: string, sign: string, run: (self: HTMLElement) => void): HTMLElement => {
-      const element = h('button', { type: 'button', title: label, 'aria-label': label }, sign);
-      element.addEventListener('click', () => run(element));
-      return element;
-    };
-    const toggle = (option: keyof SearchOptions, sign: string): HTMLElement => {
-      const element = button(labels[option], sign, () => {
-        element.ariaPressed = `${(this.#options[option] = !this.#options[option])}`;
-        this.#move(0);
-      });
-      element.ariaPressed = 'false';
-      return element;
-    };
-    const replace = (all: boolean): void => {
-      const editor = host.editor();
-      const only = all ? undefined : editor.selectionStart;
-      this.#search();
-      if (all ? this.#matches.length : this.#current >= 0) {
-        editor.edit('replace', () =>
-          replaceMatches(editor.document, this.#query.value, replacement.value, this.#options, only),
-        );
-      }
-      this.#move(1);
-    };
-    this.#query = field(labels.find, ({ shiftKey }) => this.#move(shiftKey ? -1 : 1));
-    this.#query.addEventListener('input', () => this.#soon(() => this.#move(0)));
-    const replacement = field(labels.replaceWith, () => replace(false));
-    this.#replacing = h(
-      'span',
-      { part: 'replace' },
-      replacement,
-      button(labels.replace, labels.replace, () => replace(false)),
-      button(labels.replaceAll, labels.replaceAll, () => replace(true)),
-    );
-    this.element = h(
-      'div',
-      { part: 'find-bar', role: 'search', 'aria-label': labels.find },
-      h(
-        'span',
-        {},
-        this.#query,
-        this.#count,
-        toggle('caseSensitive', 'Aa'),
-        toggle('wholeWord', 'W'),
-        toggle('regex', '.*'),
-        button(labels.previous, '↑', () => this.#move(-1)),
-        button(labels.next, '↓', () => this.#move(1)),
-        button(labels.close, '×', host.close),
-      ),
-      this.#replacing,
-    );
+    this.element = h('div', { part: 'find-bar', role: 'search', 'aria-label': labels.find });
+    this.#render();
+    this.#query = this.element.querySelector('input')!;
     for (const type of ['input', 'beforeinput'])
       this.element.addEventListener(type, (event) => event.stopPropagation());
     this.element.addEventListener('keydown', (event) => {
@@ -121,6 +77,9 @@ export class FindBar {
   }
 
   focus(query: string | undefined): void {
+    // An element that a person can resize has a height of its own, and would lose its handle.
+    if (!this.#sheets.length && getComputedStyle(this.#root.host).resize === 'none')
+      swapSheets(this.#root, [], (this.#sheets = [createSheet(this.#root, STICKY)]));
     if (query) this.#query.value = query;
     this.#query.focus();
     this.#query.select();
@@ -129,9 +88,69 @@ export class FindBar {
 
   remove(): void {
     clearTimeout(this.#timer);
+    const root = this.#root;
+    if (this.element.contains(root.activeElement)) (root.host as HTMLElement).focus({ preventScroll: true });
+    swapSheets(root, this.#sheets, []);
     this.element.remove();
     this.#host.highlighter.transient = undefined;
     this.#host.repaint();
+  }
+
+  get #root(): ShadowRoot {
+    return this.element.getRootNode() as ShadowRoot;
+  }
+
+  #render(): void {
+    const labels = this.#labels;
+    const field = (label: string, enter: (event: KeyboardEvent) => void, input?: () => void): TemplateResult =>
+      html`<input
+        aria-label=${label}
+        placeholder=${label}
+        autocomplete="off"
+        aria-invalid=${(input && this.#invalid) || nothing}
+        @keydown=${(event: KeyboardEvent) => event.key === 'Enter' && !event.isComposing && enter(event)}
+        @input=${input}
+      />`;
+    const button = (label: string, click: () => void, sign = label, pressed: unknown = nothing): TemplateResult =>
+      // prettier-ignore
+      html`<button type="button" title=${label} aria-label=${label} aria-pressed=${pressed} @click=${click}>${sign}</button>`;
+    const toggle = (option: keyof SearchOptions, sign: string): TemplateResult => {
+      const on = !!this.#options[option];
+      return button(labels[option], () => ((this.#options[option] = !this.#options[option]), this.#move(0)), sign, on);
+    };
+    const query = field(
+      labels.find,
+      ({ shiftKey }) => this.#move(shiftKey ? -1 : 1),
+      () => this.#soon(() => this.#move(0)),
+    );
+    const buttons = [
+      toggle('caseSensitive', 'Aa'),
+      toggle('wholeWord', 'W'),
+      toggle('regex', '.*'),
+      button(labels.previous, () => this.#move(-1), '↑'),
+      button(labels.next, () => this.#move(1), '↓'),
+      button(labels.close, () => this.#host.close(), '×'),
+    ];
+    const replacing = [
+      field(labels.replaceWith, () => this.#replace(false)),
+      button(labels.replace, () => this.#replace(false)),
+      button(labels.replaceAll, () => this.#replace(true)),
+    ];
+    render(
+      html`<span>${query}<output>${this.#count}</output>${buttons}</span>
+        <span part="replace" ?hidden=${this.#host.editor().readOnly}>${replacing}</span>`,
+      this.element,
+    );
+  }
+
+  #replace(all: boolean): void {
+    const editor = this.#host.editor();
+    const only = all ? undefined : editor.selectionStart;
+    const { value } = this.element.querySelectorAll('input')[1];
+    this.#search();
+    if (all ? this.#matches.length : this.#current >= 0)
+      editor.edit('replace', () => replaceMatches(editor.document, this.#query.value, value, this.#options, only));
+    this.#move(1);
   }
 
   get #current(): number {
@@ -160,9 +179,9 @@ export class FindBar {
     this.#matches = [];
     try {
       this.#matches = findAll(this.#host.editor().document, this.#query.value, this.#options);
-      setAttribute(this.#query, 'aria-invalid', false);
+      this.#invalid = false;
     } catch {
-      setAttribute(this.#query, 'aria-invalid', true);
+      this.#invalid = true;
     }
   }
 
@@ -182,18 +201,17 @@ export class FindBar {
   }
 
   #highlights(from: number, to: number): TextHighlight[] {
-    const { document: doc, readOnly } = this.#host.editor();
-    this.#replacing.hidden = readOnly;
-    if (doc.length < PAUSE.above) this.#search();
+    if (this.#host.editor().document.length < PAUSE.above) this.#search();
     if (this.#outdated) {
       if (this.#query.value === this.#searched[2]) this.#soon(() => (this.#search(), this.#host.repaint()));
+      this.#render();
       return [];
     }
     const current = this.#matches[this.#current];
-    const count = this.#query.ariaInvalid
+    this.#count = this.#invalid
       ? this.#labels.invalid
       : this.#query.value && `${this.#current + 1}/${this.#matches.length}`;
-    if (this.#count.value !== count) this.#count.value = count;
+    this.#render();
     const shown = this.#matches.filter(({ start, end }) => end > from && start < to);
     return shown.map((match) => ({
       startOffset: match.start,

@@ -94,6 +94,32 @@ describe('find and replace', () => {
     expect(pane.value).to.equal('<p>$&amp; <b>b2</b></p><p>c3</p>');
   });
 
+  it('keeps the bar in sight while the page scrolls to a match', async () => {
+    const pane = await editing(`<p>[]quince</p>${'<p>filler</p>'.repeat(60)}<p>quince</p>${'<p>end</p>'.repeat(60)}`);
+    pane.openFind('quince');
+    await press('Enter');
+    const { top, bottom } = pane.shadowRoot.querySelector('[part=find-bar]').getBoundingClientRect();
+    expect([pane.selectionStart, scrollY > innerHeight, top >= 0, bottom < innerHeight]).to.eql([
+      427,
+      true,
+      true,
+      true,
+    ]);
+  });
+
+  it('gives the focus back to the text when it is closed from code, if the bar had it', async () => {
+    const area = await editing('one', 'text-area');
+    area.openFind();
+    area.closeFind();
+    await type('!');
+    expect(area.value).to.equal('one!');
+    const other = await fixture('<input>');
+    area.openFind();
+    other.focus();
+    area.closeFind();
+    expect(document.activeElement).to.equal(other);
+  });
+
   it('has a bar that counts, steps, replaces and gives the focus back', async () => {
     const area = await editing('[]one two One two one', 'text-area');
     const part = (label) => area.shadowRoot.querySelector(`:is(button, input)[aria-label="${label}"]`);

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
-import { typeAt, valueOf, withPage } from './support/browser.mjs';
+import { serve, typeAt, valueOf, withPage } from './support/browser.mjs';
 import { bundle } from './support/bundle.mjs';
 import { checkInstalled, modulePage } from './support/installed-checks.mjs';
 import { elements, evaluate, here, installed, project, readJson, root, tarball } from './support/project.mjs';
@@ -143,6 +143,45 @@ describe('the classic scripts, from file:', () => {
     await withPage(pageWith('editorkit'), async (page) =>
       assert.deepEqual(await page.evaluate('Object.keys(editorkit).sort()'), names),
     );
+  });
+});
+
+describe('Trusted Types', () => {
+  const body = '<editor-toolbar for="t"></editor-toolbar><text-pane id="t">ad</text-pane><text-area>ad</text-area>';
+  function pageUnder(policies, script) {
+    const policy = `default-src 'self'; require-trusted-types-for 'script'; trusted-types ${policies}`;
+    const meta = `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
+    return serve(`<!doctype html>${meta}<body>${body}<script src="${serve(script, 'js')}"></script>`, 'html');
+  }
+  const built = (name) => readFileSync(join(installed, `dist/${name}.min.js`), 'utf8');
+  const bundled = (source) => bundle(project, source, { format: 'iife' });
+  async function findsText(page) {
+    await page.$eval('text-area', (area) => area.openFind('d'));
+    await page.waitForFunction("document.querySelector('text-area').shadowRoot.querySelector('output').value == '1/1'");
+  }
+  async function opensForm(page) {
+    await page.locator('editor-toolbar >>> [data-item=link]').click();
+    await page.waitForSelector('editor-toolbar >>> input[name=url]');
+  }
+
+  it('need only our policy for text-area.min.js', () =>
+    withPage(pageUnder('editorkit', built('text-area')), findsText));
+
+  for (const [name, script] of [
+    ['both classic scripts', () => built('text-area') + built('editorkit')],
+    ['bundled imports', () => bundled("import 'editorkit';")],
+  ]) {
+    it(`need only our policy for ${name}`, async () =>
+      withPage(pageUnder('editorkit', await script()), async (page) => (await findsText(page), opensForm(page))));
+  }
+
+  it("leave a page's own Lit its policy, and count as no second version of it", async () => {
+    const source = `import 'editorkit'; import { html, render } from 'lit';
+      render(html\`<h1>\${litHtmlVersions.length}</h1>\`, document.body);`;
+    await withPage(pageUnder('editorkit lit-html', await bundled(source)), async (page) => {
+      await opensForm(page);
+      assert.equal(await page.$eval('h1', (heading) => heading.textContent), '1');
+    });
   });
 });
 

@@ -1,29 +1,8 @@
 // The browser's own parser, at work in a document with no window, where nothing runs and nothing is fetched.
+import { trustedHtml } from '../../markup/trusted-html.js';
 import { checkNesting } from '../limits.js';
 import type { HtmlParser, HtmlParserHandler } from './parser.js';
 import { reportIfTidy } from './tidy-fragment.js';
-
-interface Policy {
-  createHTML(source: string): string;
-}
-
-const POLICY = Symbol.for('editorkit.policy');
-const scope = globalThis as typeof globalThis & {
-  /** On the global object, because a second copy of this script may not make a policy of the same name. */
-  [POLICY]?: Policy;
-  trustedTypes?: { createPolicy(name: string, rules: Policy): Policy };
-};
-
-function trusted(source: string): string {
-  const plain: Policy = { createHTML: (text) => text };
-  try {
-    scope[POLICY] ??= scope.trustedTypes?.createPolicy('editorkit', plain) ?? plain;
-  } catch {
-    // The page lists other policies only. Its default policy, if it needs one, decides.
-    scope[POLICY] = plain;
-  }
-  return scope[POLICY].createHTML(source);
-}
 
 // Chromium reports `style`, handler and base attributes as CSP violations even in an inert document. So their names
 // get a prefix before parsing, which is taken out of every name, value and text afterwards.
@@ -57,14 +36,14 @@ function checkOpenElements(element: Element | null, depth: number): void {
   }
 }
 
-const inertDocument = (): Document => scope.document.implementation.createHTMLDocument('');
+const inertDocument = (): Document => globalThis.document.implementation.createHTMLDocument('');
 
 /** Firefox parses as if scripts were on, except in a DOMParser. */
 function takesNoscriptForText(source: string): boolean {
   if (!/<noscript/i.test(source)) return false;
   const probe = inertDocument();
   probe.open();
-  probe.write(trusted('<body><noscript><br></noscript>'));
+  probe.write(trustedHtml('<body><noscript><br></noscript>'));
   probe.close();
   return !probe.querySelector('br');
 }
@@ -74,7 +53,7 @@ function parsePage(source: string): Node[] {
   const page = inertDocument();
   page.open();
   let at = 0;
-  const writeUpTo = (end: number): void => page.write(trusted(source.slice(at, (at = end))));
+  const writeUpTo = (end: number): void => page.write(trustedHtml(source.slice(at, (at = end))));
   while (at < source.length && !page.documentElement) writeUpTo(source.indexOf('>', at) + 1 || source.length);
   // The parser goes on filling the root once it is out of the document, where CSP does not look at `<style>`.
   const root = page.documentElement as Element | null;
@@ -86,7 +65,7 @@ function parsePage(source: string): Node[] {
   }
   page.close();
   if (takesNoscriptForText(source)) {
-    return [...new DOMParser().parseFromString(trusted(source), 'text/html').childNodes];
+    return [...new DOMParser().parseFromString(trustedHtml(source), 'text/html').childNodes];
   }
   return [...page.childNodes].map((node) => (node === place ? root! : node));
 }
@@ -99,7 +78,7 @@ function parseFragment(source: string, context: string): ParentNode {
     if (context === 'body') return root.lastChild as Element;
   }
   const holder = inertDocument().createElement(context);
-  holder.innerHTML = trusted(source);
+  holder.innerHTML = trustedHtml(source);
   checkOpenElements(holder, 1);
   return contentOf(holder);
 }
@@ -135,7 +114,7 @@ function reportChildren(parent: Node, handler: HtmlParserHandler, depth: number)
 
 export const htmlParser: HtmlParser = {
   parse(source, handler, context) {
-    if (!scope.document) {
+    if (!globalThis.document) {
       throw new TypeError('There is no DOM to parse HTML with. Pass the parser from "editorkit/parse5" as "parser".');
     }
     if (context === 'body' && reportIfTidy(source, handler)) return;

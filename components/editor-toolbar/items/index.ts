@@ -1,0 +1,35 @@
+// All items, and what each offers for a given text element.
+import type { ToolbarTarget } from '../target.js';
+import { characterItems } from './characters.js';
+import { editingItems } from './editing.js';
+import type { Item } from './item.js';
+import type { Entry } from './menu.js';
+import { objectItems } from './objects.js';
+import { paragraphItems } from './paragraphs.js';
+import { tableItems } from './tables.js';
+
+const ITEMS = new Map(
+  [editingItems, characterItems, paragraphItems, objectItems, tableItems].flatMap((items) => Object.entries(items)),
+);
+
+export const DEFAULT_ITEMS =
+  'undo redo | block font-family font-size | bold italic underline foreground background more-formats | ' +
+  'link image table insert-rule | bulleted-list numbered-list quote decrease-indent increase-indent | ' +
+  'align-left align-center align-right align-justify paragraph-options';
+
+export const itemNamed = (name: string): Item => ITEMS.get(name) ?? {};
+
+/** The groups of a menu, less what the target's kit lacks. */
+export function entriesOf(name: string, target: ToolbarTarget): Entry[][] {
+  const groups = itemNamed(name).menu!(target).map((group) => group.filter(({ action }) => target.actions[action]));
+  const offered = groups.filter((group) => group.length);
+  // Plain text can insert a tab too, which is no reason for a menu.
+  return offered.flat().some(({ action }) => action !== 'insert-tab') ? offered : [];
+}
+
+/** All that an item offers: nothing if the target's kit lacks it, and more than one entry for a menu. */
+export function offersOf(name: string, target: ToolbarTarget): Entry[] {
+  const { menu, form, action = name } = itemNamed(name);
+  if (menu) return entriesOf(name, target).flat();
+  return Object.hasOwn(target.actions, action) ? [{ action, form: form && name }] : [];
+}

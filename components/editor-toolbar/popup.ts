@@ -25,7 +25,7 @@ export class Popup {
     readonly options: PopupOptions,
     content: (redraw: () => void) => unknown,
   ) {
-    const { role, label, anchor } = options;
+    const { role, label } = options;
     const element = (this.#element = h('div', { popover: 'manual', part: 'popup', role, 'aria-label': label }));
     const draw = (): unknown =>
       render(

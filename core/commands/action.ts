@@ -1,3 +1,4 @@
+import type { EditInput } from './edit-input.js';
 import type { Editor } from './editor.js';
 
 /** A named operation on a document and a selection. What one run changes is one undo step. */
@@ -13,6 +14,8 @@ export interface Action {
   readonly edits?: boolean;
   /** @internal Consecutive runs of actions with the same word here are one undo step. */
   readonly typing?: string;
+  /** @internal For an action whose input type depends on the selection. */
+  input?(editor: Editor): EditInput;
   /** @internal It works on the history, so it runs outside any transaction. */
   readonly replays?: boolean;
 }

@@ -4,6 +4,7 @@ import type { Position } from '../model/position.js';
 import type { TextDocument, TextSelection } from '../model/text-document.js';
 import { UndoManager } from '../model/undo-manager.js';
 import type { Action, Actions } from './action.js';
+import { describeEdit, type EditInput } from './edit-input.js';
 
 /** Deep enough that nobody meets it, and it bounds what a log that is appended to for days can hold on to. */
 const UNDO_LIMIT = 2000;
@@ -23,10 +24,16 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   readonly history: UndoManager;
   /** @internal Called when the selection is set or the input attributes are. */
   onSelect?: () => void;
-  /** @internal Called after an action has changed the document. */
-  onEdit?: (name: string, argument: unknown) => void;
+  /** @internal Called before an action or an edit by a person. False cancels it. */
+  onBeforeEdit?: (input: EditInput) => boolean;
+  /** @internal Called after one has changed the document. */
+  onEdit?: (name: string, argument: unknown, input: EditInput) => void;
+  /** @internal Describes the next edit, while `withInput` runs. */
+  pendingInput: EditInput | undefined;
   /** @internal How the element shows a paragraph that the document gives no direction. */
   defaultDirection?: () => 'ltr' | 'rtl' | 'auto';
+  /** @internal Whether a style sheet hides the character at an offset. */
+  isHiddenByStyle?: (offset: number) => boolean;
 
   #anchor: Position;
   #head: Position;
@@ -69,6 +76,12 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   setSelection(anchor: number, head = anchor): void {
     checkRange(anchor, 0, this.document.length);
     checkRange(head, 0, this.document.length);
+    const moves = anchor !== this.anchor || head !== this.head;
+    if (moves && !this.document.transaction) this.history.endTyping();
+    this.#place(anchor, head);
+  }
+
+  #place(anchor: number, head: number): void {
     if (anchor !== this.anchor || head !== this.head) this.#input = undefined;
     this.#anchor = this.document.track(anchor, 'push');
     this.#head = this.document.track(head, 'push');
@@ -116,8 +129,11 @@ export class Editor<Doc extends TextDocument = TextDocument> {
 
   /** Puts text with the input attributes in place of the selection. */
   replaceSelection(text: string): void {
-    const start = this.selectionStart;
-    this.document.replace(start, this.selectionEnd - start, text, this.inputAttributes);
+    const replace = (): void => {
+      const start = this.selectionStart;
+      this.document.replace(start, this.selectionEnd - start, text, this.inputAttributes);
+    };
+    this.edit(text ? 'insert-text' : 'delete-selection', replace, undefined, text);
   }
 
   /** @internal How many characters may replace the selection. */
@@ -134,12 +150,39 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   perform(name: string, argument?: unknown): boolean {
     const action = Object.hasOwn(this.actions, name) ? this.actions[name] : undefined;
     if (!this.canPerform(action)) return false;
-    const run = (): void => action.run(this, argument);
-    if (!action.replays && action.edits !== false) return this.edit(name, run, action.typing, argument);
+    // A `beforeinput` listener may have disabled it.
+    const run = (): void => void (this.canPerform(action) && action.run(this, argument));
+    if (!action.replays && action.edits !== false) {
+      this.pendingInput ??= this.document.transaction ? undefined : action.input?.(this);
+      return this.edit(name, run, action.typing, argument);
+    }
+    const input = action.replays ? this.#announceNext(name, argument) : describeEdit(name, argument);
+    if (!input) return false;
     const { revision } = this.document;
     run();
-    if (this.document.revision !== revision) this.onEdit?.(name, argument);
+    if (this.document.revision !== revision) this.onEdit?.(name, argument, input);
     return true;
+  }
+
+  /** @internal Sends `beforeinput` if it is due. Undefined if it was cancelled. */
+  announce(input: EditInput): EditInput | undefined {
+    return input.announced || this.onBeforeEdit?.(input) !== false ? { ...input, announced: true } : undefined;
+  }
+
+  #announceNext(name: string, argument: unknown): EditInput | undefined {
+    const input = this.pendingInput ?? describeEdit(name, argument);
+    this.pendingInput = undefined;
+    return this.announce(input);
+  }
+
+  /** @internal Announces `input` and, unless it is cancelled, runs `body`. The first edit there is told of as `input`. */
+  withInput(input: EditInput, body: () => unknown): void {
+    this.pendingInput = this.announce(input);
+    try {
+      if (this.pendingInput) body();
+    } finally {
+      this.pendingInput = undefined;
+    }
   }
 
   /** @internal Runs an edit that is made by code, so that undoing it brings back the selection that it worked on. */
@@ -159,10 +202,12 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     transaction.author = this.#reference ??= new WeakRef(this);
   }
 
-  /** @internal Runs `body` as one edit by the user: all of it or none, one undo step, and one `input` event. */
+  /** @internal Runs `body` as one edit by the user: all of it or none, one undo step, one `beforeinput` and one `input`. */
   edit(name: string, body: () => void, typing?: string, argument?: unknown): boolean {
     const doc = this.document;
     if (doc.transaction) return (body(), true);
+    const input = this.#announceNext(name, argument);
+    if (!input) return false;
     const { length, revision } = doc;
     const before = this.selection;
     let done = false;
@@ -174,9 +219,9 @@ export class Editor<Doc extends TextDocument = TextDocument> {
         this.#noteSelection(before);
       });
     } finally {
-      if (!done) this.setSelection(before.anchor, before.head);
+      if (!done) this.#place(before.anchor, before.head);
     }
-    if (done && doc.revision !== revision) this.onEdit?.(name, argument);
+    if (done && doc.revision !== revision) this.onEdit?.(name, argument, input);
     return done;
   }
 

@@ -1,12 +1,17 @@
+// The surface of the elements with several lines. The document is the only truth: edits are painted in a microtask,
+// and every listener for a person's input first brings the editor up to date with the DOM and its selection.
 import type { Editor } from '../commands/editor.js';
 import type { Transaction } from '../model/text-document.js';
 import type { DocumentView } from '../view/document-view.js';
+import { isText } from '../view/dom.js';
 import type { HighlightCanvas } from '../view/highlighter.js';
 import { watchSize } from '../view/resize-watch.js';
+import { beforeInputSender } from './input-events.js';
 import { listenForKeys } from './keyboard.js';
 import { ReadBack } from './read-back.js';
 import { SelectionSync } from './selection-sync.js';
 import { byDefault, isForeign, type Surface, type SurfaceHost } from './surface.js';
+import { listenForTextInput } from './text-input.js';
 import { listenForTransfers } from './transfer-events.js';
 
 /** A page can cancel these, as it can on a textarea. */
@@ -59,6 +64,9 @@ export class EditableSurface implements Surface {
     });
     // Firefox lets anything that scrolls take the focus.
     this.on(scroller, 'focus', () => content.focus({ preventScroll: true }));
+    editor.onBeforeEdit = beforeInputSender((content.getRootNode() as ShadowRoot).host);
+    editor.isHiddenByStyle = (offset) => this.#isHiddenByStyle(offset);
+    listenForTextInput(this);
     listenForKeys(this);
     listenForTransfers(this);
   }
@@ -170,6 +178,22 @@ export class EditableSurface implements Surface {
     for (const [target, type, listener] of this.#listeners) target.removeEventListener(type, listener);
     this.#stopWaiting?.();
     this.view.destroy();
+  }
+
+  #isHiddenByStyle(offset: number): boolean {
+    const { view } = this;
+    if (view.stale || view.signal.aborted) return false;
+    const holder = view.holderOf(view.slotAt(offset));
+    const [node] = view.pointAt(offset, 1);
+    for (
+      let inline = isText(node) ? node.parentElement : null;
+      inline && inline !== holder;
+      inline = inline.parentElement
+    ) {
+      const { display, visibility } = getComputedStyle(inline);
+      if (display === 'none' || visibility !== getComputedStyle(holder).visibility) return true;
+    }
+    return false;
   }
 
   #schedule(): void {

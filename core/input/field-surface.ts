@@ -1,8 +1,9 @@
 import type { Editor } from '../commands/editor.js';
 import type { HighlightCanvas } from '../view/highlighter.js';
+import { beforeInputSender, inputOf } from './input-events.js';
 import { runKeymap } from './keymap.js';
 import { difference } from './read-back.js';
-import type { Surface, SurfaceHost } from './surface.js';
+import { byDefault, type Surface, type SurfaceHost } from './surface.js';
 
 /** A line break becomes a space, so that offsets stay as they are. */
 export const oneLine = (text: string): string => text.replace(/[\r\n]/g, ' ');
@@ -24,6 +25,7 @@ export class FieldSurface implements Surface {
   constructor(editor: Editor, input: HTMLInputElement, mirror: HTMLElement, host: SurfaceHost) {
     [this.#editor, this.#input, this.#mirror, this.#host] = [editor, input, mirror, host];
     const options = { signal: this.#lifetime.signal };
+    editor.onBeforeEdit = beforeInputSender((input.getRootNode() as ShadowRoot).host);
     mirror.replaceChildren(this.#text);
     editor.document.observers.add(this.#documentChanged);
     for (const type of ['selectionchange', 'select', 'keyup', 'mouseup', 'compositionstart'])
@@ -44,8 +46,10 @@ export class FieldSurface implements Surface {
         // An input method selects what it is about to replace, which would end the undo step.
         if (!event.isComposing) this.readSelection();
         if (!event.inputType.startsWith('history')) return;
-        event.preventDefault();
-        editor.perform(event.inputType === 'historyUndo' ? 'undo' : 'redo');
+        byDefault(event, () => {
+          event.preventDefault();
+          editor.withInput(inputOf(event), () => editor.perform(event.inputType === 'historyUndo' ? 'undo' : 'redo'));
+        });
       },
       options,
     );
@@ -57,14 +61,18 @@ export class FieldSurface implements Surface {
     const editor = this.#editor;
     const { value, selectionStart, selectionEnd } = this.#input;
     const { from, to, text } = difference(oneLine(editor.document.getText()), value, selectionEnd ?? undefined, true);
-    const type = event.inputType ?? '';
+    const input = inputOf(event);
+    const type = input.inputType;
     const typing = /Paste|Drop|Cut|Drag/.test(type) ? undefined : type.startsWith('delete') ? type : 'insert';
     const replace = (): void => {
       editor.document.replace(from, to - from, text);
       const { length } = editor.document;
       editor.setSelection(Math.min(selectionStart!, length), Math.min(selectionEnd!, length));
     };
-    editor.edit(/^(insert(?!.*Text)|delete)/.test(type) ? type : 'insert-text', replace, typing, text);
+    const name = /^(insert(?!.*Text)|delete)/.test(type) ? type : 'insert-text';
+    editor.withInput(input, () => editor.edit(name, replace, typing, text));
+    // A native input also tells of text that was replaced by the same text.
+    if (from === to && !text) editor.onEdit?.(name, text, input);
     this.flush();
   }
 

@@ -1,5 +1,9 @@
+// Brings into the document what the browser, an input method or a browser extension has written into the DOM.
+// A paragraph's text in the DOM is compared with what was last painted, the paragraph is painted again, and the
+// difference becomes one edit. While an input method composes, its paragraph is neither read nor painted.
+import type { EditInput } from '../commands/edit-input.js';
 import type { Editor } from '../commands/editor.js';
-import { mapOffset } from '../model/position.js';
+import { mapOffset, type Position } from '../model/position.js';
 import { LINE_BREAK, OBJECT } from '../model/runs.js';
 import type { Change } from '../model/steps.js';
 import type { DocumentView } from '../view/document-view.js';
@@ -33,10 +37,14 @@ export function difference(before: string, after: string, caret: number | undefi
   return { from: start, to: before.length - end, text: after.slice(start, after.length - end) };
 }
 
-/** Brings into the document what the browser, an input method or an extension has written into the DOM by itself. */
+/** An end of the browser's selection: an offset in the text that was read from a paragraph, or a place outside it. */
+type SelectionEnd = number | Position;
+
 export class ReadBack {
   /** While set, what is written into the DOM is undone rather than read. */
   discarding = false;
+  /** The browser's own account of what it is writing, outside a composition. */
+  input: EditInput | undefined;
 
   readonly #editor: Editor;
   readonly #view: DocumentView;
@@ -76,7 +84,9 @@ export class ReadBack {
     this.endComposition();
     // The browser would join the paragraphs in its own way.
     if (editor.anchor !== editor.head && editor.selectionEnd >= view.slotAt(editor.selectionStart).end) {
-      editor.edit('delete-selection', () => editor.perform('delete-next'), 'insert');
+      editor.withInput({ inputType: 'deleteContent', announced: true }, () =>
+        editor.edit('delete-selection', () => editor.perform('delete-next'), 'insert'),
+      );
     }
     view.frozen = view.slotAt(editor.head);
     this.#composition = { start: view.frozen.start, changes: [] };
@@ -93,10 +103,18 @@ export class ReadBack {
     const slot = view.frozen;
     const composition = this.#composition;
     if (!slot || !composition) return;
-    const found = discard || slot.destroyed ? undefined : this.#differenceIn(slot, data);
+    const editor = this.#editor;
+    const readable = !discard && !slot.destroyed;
+    // Without a selection in the DOM, the caret belongs after the composed text.
+    const ends = readable ? (this.#selectionIn(slot) ?? [view.doc.track(editor.selectionEnd, 'push')]) : [];
+    const found = readable ? this.#differenceIn(slot, ends.at(-1), data) : undefined;
     view.frozen = this.#composition = undefined;
     this.#repair(slot);
-    if (found) this.#apply(found, composition.start, composition.changes);
+    const place = (offset: number): number => mapOffset(composition.start + offset, composition.changes, 'push');
+    const input = { inputType: 'insertCompositionText', data: data ?? found?.text, announced: true };
+    if (found) this.#apply(found, ends, place, input);
+    // The text is as it was, but what the composition replaced is no longer selected.
+    else if (readable) this.#select(ends, place);
     this.#mutated([], discard);
     this.#flush();
   }
@@ -123,7 +141,11 @@ export class ReadBack {
     }
     this.#records = [];
     const readable = [...slots].filter((slot): slot is TextSlot => slot instanceof TextSlot && !discard && !view.stale);
-    const edits = readable.map((slot) => ({ found: this.#differenceIn(slot), start: slot.start }));
+    const edits = readable.map((slot) => {
+      const caret = this.#selectionIn(slot)?.[1];
+      const ends = typeof caret === 'number' ? [caret] : undefined;
+      return { found: this.#differenceIn(slot, caret), ends, start: slot.start };
+    });
     for (const slot of slots) {
       const recent = (this.#repairs.get(slot) ?? []).filter((time) => time > Date.now() - 1000);
       const changed = discard || edits[readable.indexOf(slot as TextSlot)]?.found;
@@ -131,17 +153,30 @@ export class ReadBack {
       if (changed || recent.length < MAX_REPAIRS) this.#repair(slot);
     }
     // From the end, so that the earlier places stay right.
-    for (const { found, start } of edits.sort((a, b) => b.start - a.start)) if (found) this.#apply(found, start, []);
+    for (const { found, ends, start } of edits.sort((a, b) => b.start - a.start)) {
+      if (!found) continue;
+      const inputType = found.text ? 'insertText' : 'deleteContent';
+      const input = this.input ?? { inputType, data: found.text || null, announced: true };
+      const kept = [this.#editor.anchor, this.#editor.head].map((offset) => view.doc.track(offset, 'push'));
+      this.#apply(found, ends ?? kept, (offset) => start + offset, input);
+    }
     if (slots.size) this.#flush();
   }
 
-  #differenceIn(slot: TextSlot, data = ''): (Difference & { caret?: number }) | undefined {
+  /** The anchor and the head. Undefined if the browser's selection is not in the text. */
+  #selectionIn(slot: TextSlot): SelectionEnd[] | undefined {
     const view = this.#view;
-    const head = readDomSelection(view.host.content)?.[1];
-    const caret = head && view.slotNear(head)?.slot === slot ? slot.read(head).length : undefined;
-    const found = difference(slot.painted, slot.read().replaceAll('\n', LINE_BREAK), caret);
+    return readDomSelection(view.host.content)?.map((point) => {
+      if (view.slotNear(point)?.slot === slot) return slot.read(point).length;
+      return view.doc.track((view.stale ? undefined : view.offsetAt(point)) ?? this.#editor.head, 'push');
+    });
+  }
+
+  #differenceIn(slot: TextSlot, caret: SelectionEnd | undefined, data = ''): Difference | undefined {
+    const present = slot.read().replaceAll('\n', LINE_BREAK);
+    const found = difference(slot.painted, present, typeof caret === 'number' ? caret : undefined);
     if ((found.from === found.to && !found.text) || found.text.includes(OBJECT)) return undefined;
-    return { ...found, caret, text: data.includes('\xA0') ? found.text : found.text.replaceAll('\xA0', ' ') };
+    return data.includes('\xA0') ? found : { ...found, text: found.text.replaceAll('\xA0', ' ') };
   }
 
   #repair(slot: Slot): void {
@@ -150,19 +185,26 @@ export class ReadBack {
     });
   }
 
-  #apply({ from, to, text, caret }: Difference & { caret?: number }, start: number, changes: Change[]): void {
+  /** `place` turns an offset in the paragraph into one in the document. */
+  #select(ends: SelectionEnd[], place: (offset: number) => number): void {
+    const [anchor, head] = ends.map((end) =>
+      Math.max(0, Math.min(typeof end === 'number' ? place(end) : end.offset, this.#view.doc.length)),
+    );
+    this.#editor.setSelection(anchor, head);
+  }
+
+  #apply(found: Difference, ends: SelectionEnd[], place: (offset: number) => number, input: EditInput): void {
+    const { from, to, text } = found;
     const editor = this.#editor;
-    const doc = editor.document;
-    const [anchor, head] = [doc.track(editor.anchor, 'push'), doc.track(editor.head, 'push')];
     const chosen = editor.chosenInputAttributes;
-    const place = (offset: number): number => Math.min(mapOffset(start + offset, changes, 'push'), doc.length);
     const replace = (): void => {
-      editor.setSelection(place(from), place(to));
+      this.#select([from, to], place);
       if (chosen) editor.inputAttributes = chosen;
       editor.perform(text ? 'insert-text' : 'delete-selection', text);
-      if (caret === undefined) editor.setSelection(anchor.offset, head.offset);
-      else editor.setSelection(Math.max(0, Math.min(editor.head + caret - from - text.length, doc.length)));
+      // A filter or `maxlength` may have changed the new text's length, so what follows it counts from its end.
+      const { head } = editor;
+      this.#select(ends, (offset) => (offset < from ? place(offset) : head + offset - from - text.length));
     };
-    if (!editor.readOnly) editor.edit('insert-text', replace, 'insert', text);
+    if (!editor.readOnly) editor.withInput(input, () => editor.edit('insert-text', replace, 'insert', text));
   }
 }

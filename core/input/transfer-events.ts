@@ -1,11 +1,22 @@
-// Cut, copy, paste, drag and drop.
+// Cut, copy, paste, drag and drop. A drag removes its text from the source only if all of it has reached the target.
+import type { EditInput } from '../commands/edit-input.js';
 import type { Editor } from '../commands/editor.js';
+import { OBJECT } from '../model/runs.js';
 import { fillTransfer } from './clipboard.js';
 import { readDomSelection } from './dom-selection.js';
 import type { EditableSurface } from './editable-surface.js';
+import { selectedText } from './perform-input.js';
 
-/** The text that is being dragged from an element of this page. */
-let dragged: { editor: Editor; from: number; to: number } | undefined;
+/** The editor whose selection is being dragged, if it is one of this page. */
+let dragSource: Editor | undefined;
+
+const countObjects = (editor: Editor): number => selectedText(editor).split(OBJECT).length - 1;
+
+/** As the standard has it, plain text gets `data` and rich text `dataTransfer`. */
+function transferInput(editor: Editor, inputType: string, dataTransfer: DataTransfer): EditInput {
+  const isPlain = !editor.actions['insert-content'];
+  return { inputType, ...(isPlain ? { data: dataTransfer.getData('text/plain') } : { dataTransfer }) };
+}
 
 export function listenForTransfers(surface: EditableSurface): void {
   const { editor, view, host } = surface;
@@ -23,13 +34,15 @@ export function listenForTransfers(surface: EditableSurface): void {
       if (editor.anchor === editor.head || (editor.readOnly && event.isTrusted && !readDomSelection(content))) return;
       event.preventDefault();
       fillTransfer(event.clipboardData!, host.transfer.write(editor));
-      if (type === 'cut') editor.edit('cut', () => editor.perform('delete-selection'));
+      if (type === 'cut' && !editor.readOnly) editor.edit('cut', () => editor.perform('delete-selection'));
     });
   }
   surface.onOwn(scroller, 'paste', (event) => {
     event.preventDefault();
     surface.readBack.endComposition();
-    if (!editor.readOnly && event.clipboardData) host.transfer.insert(editor, event.clipboardData, plain);
+    const data = event.clipboardData;
+    if (editor.readOnly || !data) return;
+    editor.withInput(transferInput(editor, 'insertFromPaste', data), () => host.transfer.insert(editor, data, plain));
   });
 
   surface.onOwn(scroller, 'dragstart', ({ dataTransfer, clientX, clientY }) => {
@@ -39,42 +52,75 @@ export function listenForTransfers(surface: EditableSurface): void {
     if (at < from || at > to) return;
     fillTransfer(dataTransfer, host.transfer.write(editor));
     dataTransfer.effectAllowed = editor.readOnly ? 'copy' : 'copyMove';
-    dragged = { editor, from, to };
+    dragSource = editor;
+    content.ownerDocument.addEventListener('drop', noteTarget, { capture: true, signal: view.signal });
   });
-  surface.on(scroller, 'dragend', () => (dragged = undefined));
-  view.signal.addEventListener('abort', () => dragged?.editor === editor && (dragged = undefined));
+  /** A native field cuts off what exceeds its `maxlength`, and the browser would still have it all deleted here. */
+  let targetIsFull = false;
+  const noteTarget = (event: Event): void => {
+    const { maxLength, value } = event.composedPath()[0] as HTMLInputElement;
+    targetIsFull = maxLength >= 0 && value.length + editor.selectionEnd - editor.selectionStart > maxLength;
+  };
+  surface.on(content, 'beforeinput', (event) => {
+    if (event.inputType === 'deleteByDrag' && targetIsFull) event.preventDefault();
+  });
+  surface.on(scroller, 'dragend', () => {
+    content.ownerDocument.removeEventListener('drop', noteTarget, true);
+    dragSource = undefined;
+    targetIsFull = false;
+  });
+  view.signal.addEventListener('abort', () => dragSource === editor && (dragSource = undefined));
   surface.onOwn(scroller, 'dragover', (event) => {
     // For text the browser accepts the drop by itself, and shows where it would go.
     if (!editor.readOnly && event.dataTransfer?.types.includes('Files')) event.preventDefault();
   });
   surface.onOwn(scroller, 'drop', (event) => {
-    const { dataTransfer: data } = event;
-    const source = dragged;
-    dragged = undefined;
-    if (editor.readOnly || !data) return;
+    const source = dragSource;
+    dragSource = undefined;
+    if (editor.readOnly || !event.dataTransfer) return;
     event.preventDefault();
-    const at = view.offsetAtPoint(event.clientX, event.clientY);
-    const copies = event.ctrlKey || event.altKey || data.effectAllowed === 'copy';
-    const moved = copies ? undefined : source;
-    const sameDocument = moved?.editor.document === view.doc;
-    if (sameDocument && at >= moved!.from && at <= moved!.to) return;
-    content.focus({ preventScroll: true });
-    const { textRevision } = view.doc;
-    const dropped = editor.edit('drop', () => {
-      const target = view.doc.track(at, 'stay');
-      if (sameDocument) {
-        editor.setSelection(moved!.from, moved!.to);
-        editor.perform('delete-selection');
-      }
-      const start = Math.min(target.offset, view.doc.length);
-      editor.setSelection(start);
-      const { revision } = view.doc;
-      host.transfer.insert(editor, data, event.shiftKey);
-      // What was taken away must not be lost if nothing could be put down.
-      if (sameDocument && view.doc.revision === revision) view.doc.transaction!.vetoed = true;
-      else editor.setSelection(Math.min(start, editor.head), editor.head);
-    });
-    if (moved && !sameDocument && dropped && view.doc.textRevision !== textRevision)
-      moved.editor.perform('delete-selection');
+    drop(surface, event, event.dataTransfer, source);
   });
+}
+
+function drop(surface: EditableSurface, event: DragEvent, data: DataTransfer, source: Editor | undefined): void {
+  const { editor, view, host } = surface;
+  const { doc } = view;
+  const target = doc.track(view.offsetAtPoint(event.clientX, event.clientY), 'stay');
+  const copies = event.ctrlKey || event.altKey || data.effectAllowed === 'copy';
+  const moved = copies ? undefined : source;
+  const [from, to] = [moved?.selectionStart ?? 0, moved?.selectionEnd ?? 0];
+  const isWithin = moved?.document === doc;
+  if (isWithin && target.offset >= from && target.offset <= to) return;
+  const [start, end] = [from, to].map((offset) => moved?.document.track(offset, 'stay'));
+  const objects = moved ? countObjects(moved) : 0;
+  const deleteSource = (holder: Editor): void => {
+    holder.setSelection(start!.offset, end!.offset);
+    holder.perform('delete-selection');
+  };
+
+  // Within a document both halves are one undo step, so both are announced first. Without the deletion it is a copy.
+  const deletion = isWithin && moved.announce({ inputType: 'deleteByDrag' });
+  const insertion = editor.announce(transferInput(editor, 'insertFromDrop', data));
+  if (!insertion) return;
+  view.host.content.focus({ preventScroll: true });
+  let arrived = false;
+  let done = false;
+  const insert = (): void => {
+    if (deletion) deleteSource(editor);
+    const at = Math.min(target.offset, doc.length);
+    editor.setSelection(at);
+    const { textRevision } = doc;
+    const fits = isWithin || to - from <= editor.room;
+    // The browser adds a file for a dragged picture, which would be uploaded again.
+    host.transfer.insert(editor, source ? { getData: (type) => data.getData(type), files: [] } : data, event.shiftKey);
+    editor.setSelection(Math.min(at, editor.head), editor.head);
+    arrived = fits && doc.textRevision !== textRevision && countObjects(editor) >= objects;
+    if (deletion && !arrived) doc.transaction!.vetoed = true;
+  };
+  editor.withInput(deletion || insertion, () => (done = editor.edit('drop', insert)));
+  if (!done || !arrived) return;
+  if (deletion) editor.onEdit?.('drop', undefined, insertion);
+  else if (moved && !isWithin && !moved.readOnly)
+    moved.withInput({ inputType: 'deleteByDrag' }, () => moved.edit('drag', () => deleteSource(moved)));
 }

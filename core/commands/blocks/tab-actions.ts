@@ -2,6 +2,7 @@
 import { locate } from '../../model/tree.js';
 import type { Action, Actions } from '../action.js';
 import { select, type RichEditor } from '../commit.js';
+import { describeEdit, type EditInput } from '../edit-input.js';
 import { canNest, itemAround, liftItems, nestItems } from './lists.js';
 import { editSpans, paragraphValue } from './paragraph-actions.js';
 import { atEnd, atStart, rectangle, sampleParagraphs, tableSelection } from '../selection.js';
@@ -22,7 +23,10 @@ function neighbour(
   return depth < 0 ? undefined : ancestorAt(at, depth);
 }
 
-function plan(editor: RichEditor, direction: -1 | 1): (() => void) | undefined {
+/** A move to another cell is no edit, so there is no `beforeinput` to cancel it by. */
+const MOVE: EditInput = { inputType: '', announced: true };
+
+function plan(editor: RichEditor, direction: -1 | 1): [input: EditInput, run: () => void] | undefined {
   const at = atStart(editor);
   const [cell, table] = [enclosing(at, isCell), tableAround(at)];
   const items = rectangle(editor) ? [] : sampleParagraphs(editor).map(itemAround);
@@ -30,25 +34,30 @@ function plan(editor: RichEditor, direction: -1 | 1): (() => void) | undefined {
   const opensItem = !cell || (editor.selectionStart === items[0]?.start && editor.selectionStart > cell.start);
   const canShift =
     direction > 0 ? items.some(canNest) : !cell || at.ancestors.slice(cell.path.length).filter(isList).length > 1;
-  if (items[0] && opensItem && canShift) return () => editSpans(editor, direction > 0 ? nestItems : liftItems);
+  if (items[0] && opensItem && canShift) {
+    const input = describeEdit(direction > 0 ? 'increase-indent' : 'decrease-indent');
+    return [input, () => editSpans(editor, direction > 0 ? nestItems : liftItems)];
+  }
   if (cell && table) {
     const next = neighbour(editor, table, cell, direction);
-    if (next) return () => select(editor, next.start, next.end);
+    if (next) return [MOVE, () => select(editor, next.start, next.end)];
     if (direction < 0) return undefined;
-    return () => {
+    const addRow = (): void => {
       const selection = tableSelection(editor);
       if (selection)
         addRowBelow(editor, { ...selection, area: { ...selection.area, bottom: selection.grid.rows.length } }, 0);
     };
+    return [{ inputType: '' }, addRow];
   }
   const takesTab = direction > 0 && at.start === atEnd(editor).start && paragraphValue(editor, at, 'tabStops');
-  return takesTab ? () => editor.perform('insert-text', '\t') : undefined;
+  return takesTab ? [describeEdit('insert-tab'), () => editor.perform('insert-text', '\t')] : undefined;
 }
 
 function tab(direction: -1 | 1): Action {
   return {
     enabled: (editor: RichEditor) => !!plan(editor, direction),
-    run: (editor: RichEditor) => plan(editor, direction)!(),
+    input: (editor: RichEditor) => plan(editor, direction)![0],
+    run: (editor: RichEditor) => plan(editor, direction)![1](),
   };
 }
 

@@ -31,6 +31,20 @@ export function boundary(doc: TextDocument, offset: number, direction: -1 | 1, u
   }
 }
 
+/** A flag, a keycap, or a picture with its skin tone or the pictures joined to it. */
+const EMOJI = /^\p{Emoji}.*(\p{Extended_Pictographic}\uFE0F?|\p{Emoji_Modifier}|\p{RI}|\u20E3|\u{E007F})$/u;
+
+/**
+ * How far a deleting key reaches from `offset`. As in a textarea, Backspace takes one code point, so that a wrong
+ * accent or Thai mark can be retyped alone. It takes an emoji whole, and a variation selector with its character.
+ */
+export function deletionEnd(doc: TextDocument, offset: number, direction: -1 | 1, unit: 'grapheme' | 'word'): number {
+  const end = boundary(doc, offset, direction, unit);
+  if (unit === 'word' || end >= offset) return end;
+  const grapheme = doc.getText(end, offset - end);
+  return EMOJI.test(grapheme) ? end : end + grapheme.search(/.\p{Variation_Selector}?$/su);
+}
+
 /** The longest start of `text` that fits in `room` units without cutting a surrogate pair. */
 export function clipText(text: string, room: number): string {
   return text.length <= room ? text : text.slice(0, room).replace(/[\uD800-\uDBFF]$/, '');

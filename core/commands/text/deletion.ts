@@ -5,7 +5,7 @@ import { splitRuns } from '../../model/runs.js';
 import { replacement } from '../../model/steps.js';
 import { locate, nodeAt, replaceAt, type Located } from '../../model/tree.js';
 import type { Action, Actions } from '../action.js';
-import { boundary } from './boundaries.js';
+import { deletionEnd } from './boundaries.js';
 import { holdLinesOpen, restructure, rewrite, select, type RichEditor } from '../commit.js';
 import { runsRightToLeft } from './direction.js';
 import { typingAttributes } from './input-attributes.js';
@@ -198,7 +198,7 @@ function deletion(direction: -1 | 1, unit: 'grapheme' | 'word'): Action {
       const { head, document: doc } = editor;
       const at = atStart(editor);
       if (head === (direction < 0 ? at.start : endOf(at))) return deleteAtEdge(editor, at, direction);
-      editor.setSelection(head, boundary(doc, head, direction, unit));
+      editor.setSelection(head, deletionEnd(doc, head, direction, unit));
       erase(editor);
     },
   };

@@ -1,5 +1,5 @@
 import type { Action, Actions } from '../action.js';
-import { boundary, clipText } from './boundaries.js';
+import { clipText, deletionEnd } from './boundaries.js';
 import type { Editor } from '../editor.js';
 
 export const hasSelection = (editor: Editor): boolean => editor.anchor !== editor.head;
@@ -14,7 +14,7 @@ function deletion(direction: -1 | 1, unit: 'grapheme' | 'word'): Action {
     typing: `delete ${direction}`,
     run(editor) {
       const { document: doc, head } = editor;
-      if (!hasSelection(editor)) editor.setSelection(head, boundary(doc, head, direction, unit));
+      if (!hasSelection(editor)) editor.setSelection(head, deletionEnd(doc, head, direction, unit));
       editor.replaceSelection('');
     },
   };

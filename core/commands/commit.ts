@@ -95,7 +95,7 @@ export function rewrite(editor: RichEditor, tree: Block): void {
     }
     const now = fresh[j++];
     if (now.identity !== old[i]?.identity) note('insert', offset, now.length);
-    else if (old[i++].runs !== now.runs) {
+    else if (old[i++] !== now) {
       const [was, is] = [old[i - 1].text, now.text];
       const [head, tail] = sharedEnds(was, is);
       note('remove', offset + head, was.length - head - tail);

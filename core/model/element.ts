@@ -40,3 +40,10 @@ export class LeafElement implements DocumentElement {
     return -1;
   }
 }
+
+/** `element` and those below it that hold one of the offsets `from..to`, each before its children. */
+export function* elementsBetween(element: DocumentElement, from: number, to: number): Generator<DocumentElement> {
+  yield element;
+  let index = from > element.startOffset ? element.childIndexAt(from) : 0;
+  for (let child; (child = element.child(index++)) && child.startOffset <= to;) yield* elementsBetween(child, from, to);
+}

@@ -1,6 +1,9 @@
-import { intern, type Attributes } from './attributes.js';
+// The nodes of a styled document's tree. They are immutable, and an edit shares all that it does not touch.
+// A large table has millions of them, so a small node holds its content without the arrays and objects around it,
+// and makes those when asked. Never count on the identity of `runs`, nor on that of a small block's `children`.
+import { intern, NO_ATTRIBUTES, type Attributes } from './attributes.js';
 import type { HtmlSource } from './markup.js';
-import { normalizeRuns, type Run } from './runs.js';
+import { normalizeRuns, runFromJson, type Run } from './runs.js';
 import { Sequence } from './sequence.js';
 
 /** The name of a paragraph that has no tag of its own, such as the bare text in a list item or a cell. */
@@ -8,6 +11,8 @@ export const IMPLIED = 'p-implied';
 /** The name of an empty block that only holds `attributes.markup`, such as a comment between paragraphs. */
 export const MARKER = '#marker';
 export const DEFAULT_STYLE = 'default';
+/** How deep readers and builders let a tree be. Browsers' own HTML parsers stop nesting here. */
+export const MAX_DEPTH = 512;
 
 /** Everything about a node but its content. Names are HTML's, whatever format the document came from. */
 export interface Shell {
@@ -30,21 +35,32 @@ export class Paragraph implements ParagraphShell {
   readonly attributes: Attributes;
   readonly style: string | null;
   readonly html?: HtmlSource;
-  readonly runs: readonly Run[];
   readonly length: number = 1;
+  /** Its runs, or its only run, or its text if that has no attributes. */
+  private readonly content: readonly Run[] | Run | string;
+  #identity: object | undefined;
 
-  constructor(
-    shell: Partial<ParagraphShell> = {},
-    runs: readonly Run[] = [],
-    /** Shared by the versions of one paragraph, so that elements and views can follow it through edits. */
-    readonly identity: object = new Identity(),
-  ) {
+  constructor(shell: Partial<ParagraphShell> = {}, runs: readonly Run[] = [], identity?: object) {
+    this.#identity = identity;
     this.name = shell.name ?? 'p';
     this.attributes = intern(shell.attributes);
     this.style = shell.style === undefined ? DEFAULT_STYLE : shell.style;
     this.html = shell.html;
-    this.runs = normalizeRuns(runs);
-    for (const run of this.runs) this.length += run.text.length;
+    runs = normalizeRuns(runs);
+    for (const run of runs) this.length += run.text.length;
+    if (runs.length > 1) this.content = runs;
+    else this.content = !runs.length ? '' : runs[0].attributes === NO_ATTRIBUTES ? runs[0].text : runs[0];
+  }
+
+  get runs(): readonly Run[] {
+    const { content } = this;
+    if (typeof content === 'string') return content ? [{ text: content, attributes: NO_ATTRIBUTES }] : [];
+    return Array.isArray(content) ? content : [content as Run];
+  }
+
+  /** Shared by the versions of one paragraph, so that elements and views can follow it through edits. */
+  get identity(): object {
+    return (this.#identity ??= new Identity());
   }
 
   get lines(): number {
@@ -53,6 +69,7 @@ export class Paragraph implements ParagraphShell {
 
   /** Without the newline. */
   get text(): string {
+    if (typeof this.content === 'string') return this.content;
     let text = '';
     for (const run of this.runs) text += run.text;
     return text;
@@ -76,28 +93,47 @@ export class Paragraph implements ParagraphShell {
   }
 }
 
+/** Whether a block with these children does not keep their sequence, so that nothing is worth caching by it. */
+export const isSmall = ({ count, length, height }: Sequence<TreeNode>): boolean =>
+  count <= 4 && length <= 256 && !height;
+
 /** An immutable container: the body, a list, an item, a table, a row, a cell, a quote, any HTML element. */
 export class Block implements Shell {
   readonly name: string;
   readonly attributes: Attributes;
   readonly html?: HtmlSource;
-  readonly children: Sequence<TreeNode>;
   /** 0 for a block with no paragraph in it, which no offset reaches. */
   readonly length: number;
   /** The number of paragraphs. */
   readonly lines: number;
+  /** Its children. If it is small, only a list of them or the one child. */
+  private readonly content: Sequence<TreeNode> | readonly TreeNode[] | TreeNode;
+  #identity: object | undefined;
 
   constructor(
     shell: Partial<Shell> & { name: string },
     children: readonly TreeNode[] | Sequence<TreeNode> = [],
-    readonly identity: object = new Identity(),
+    identity?: object,
   ) {
+    this.#identity = identity;
     this.name = shell.name;
     this.attributes = intern(shell.attributes);
     this.html = shell.html;
-    this.children = children instanceof Sequence ? children : Sequence.from(children);
-    this.length = this.children.length;
-    this.lines = this.children.lines;
+    const sequence = children instanceof Sequence ? children : Sequence.from(children);
+    this.length = sequence.length;
+    this.lines = sequence.lines;
+    const parts = sequence.parts as readonly TreeNode[];
+    this.content = !isSmall(sequence) ? sequence : parts.length === 1 ? parts[0] : parts;
+  }
+
+  get children(): Sequence<TreeNode> {
+    const { content } = this;
+    if (content instanceof Sequence) return content;
+    return Sequence.leaf(Array.isArray(content) ? content : [content as TreeNode]);
+  }
+
+  get identity(): object {
+    return (this.#identity ??= new Identity());
   }
 
   with(changes: Partial<Shell>): Block {
@@ -118,6 +154,13 @@ export class Block implements Shell {
 }
 
 export type TreeNode = Paragraph | Block;
+
+/** A node, or the node that `toJSON` made this data from. */
+export function nodeFromJson(node: TreeNode): TreeNode {
+  if (node instanceof Paragraph || node instanceof Block) return node;
+  const data = node as ParagraphShell & { runs?: readonly Run[]; children: readonly TreeNode[] };
+  return data.runs ? new Paragraph(data, data.runs.map(runFromJson)) : new Block(data, data.children.map(nodeFromJson));
+}
 
 export function shellOf(node: TreeNode): Shell | ParagraphShell {
   const { name, attributes, html } = node;

@@ -1,5 +1,5 @@
 import { isObject } from './attribute-table.js';
-import type { Attributes } from './attributes.js';
+import { intern, type Attributes } from './attributes.js';
 
 /** Stands in the text for a picture, a component or another embedded object. */
 export const OBJECT = '\uFFFC';
@@ -65,15 +65,45 @@ export function divideRuns(runs: readonly Run[], from: number, to: number): [Run
   return [before, ...splitRuns(rest, to - from, 'after')];
 }
 
+/** In a paragraph with more runs than this, their starts are worked out once, and searched. */
+const FEW_RUNS = 64;
+const knownStarts = new WeakMap<readonly Run[], Uint32Array>();
+
+/** The offset at which the run at `index` starts. The index may be one past the end. */
+export function runStart(runs: readonly Run[], index: number): number {
+  if (runs.length <= FEW_RUNS) {
+    let start = 0;
+    for (let i = 0; i < index; i++) start += runs[i].text.length;
+    return start;
+  }
+  let starts = knownStarts.get(runs);
+  if (!starts) {
+    knownStarts.set(runs, (starts = new Uint32Array(runs.length + 1)));
+    for (let i = 0; i < runs.length; i++) starts[i + 1] = starts[i] + runs[i].text.length;
+  }
+  return starts[index];
+}
+
 /** The run that holds the character at `offset`. There is none for the paragraph's newline. */
 export function runAt(runs: readonly Run[], offset: number): { run: Run; index: number; start: number } | undefined {
-  let start = 0;
-  for (let index = 0; index < runs.length; index++) {
+  let index = 0;
+  for (let last = runs.length; last - index > FEW_RUNS;) {
+    const middle = (index + last) >> 1;
+    if (runStart(runs, middle) <= offset) index = middle;
+    else last = middle;
+  }
+  for (let start = index && runStart(runs, index); index < runs.length; index++) {
     const run = runs[index];
     if (offset < start + run.text.length) return offset < 0 ? undefined : { run, index, start };
     start += run.text.length;
   }
   return undefined;
+}
+
+/** A run whose attributes may have been through JSON. */
+export function runFromJson(run: Run): Run {
+  const attributes = intern(run.attributes);
+  return attributes === run.attributes ? run : { text: run.text, attributes };
 }
 
 /** Rich text as plain text holds it: without its objects, and with a newline for each line break. */

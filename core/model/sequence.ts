@@ -17,12 +17,13 @@ const MAX_PARTS = 32;
 const MIN_PARTS = 8;
 
 const COLUMNS = { count: 0, length: 1, lines: 2 };
+const NO_SUMS = [0, 0, 0];
 
 /** The sums of `parts`. Those of the first `head` and the last `tail` parts are worked out from `old`. */
 function sumsOf(
   height: number,
   parts: readonly Measured[],
-  old: readonly number[] = [0, 0, 0],
+  old: readonly number[] = NO_SUMS,
   head = 0,
   tail = 0,
 ): number[] {
@@ -61,7 +62,13 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
   }
 
   static from<T extends Measured>(items: readonly T[]): Sequence<T> {
+    if (items.length <= MAX_PARTS) return Sequence.leaf(items.slice());
     return Sequence.#rootOf(Sequence.#pack<T>(0, items));
+  }
+
+  /** Of a few items. The array is not copied, so it must never change. */
+  static leaf<T extends Measured>(items: readonly T[]): Sequence<T> {
+    return new Sequence<T>(0, items);
   }
 
   static #pack<T extends Measured>(height: number, parts: readonly (T | Sequence<T>)[]): Sequence<T>[] {

@@ -31,7 +31,7 @@ export type TreeStep = { readonly path: Path } & (
   | (Swap<'run-text', string> & { readonly index: number; readonly offset: number })
 );
 
-/** The smallest unit of change. Every step swaps one value for another at a place, and serialises as JSON. */
+/** The smallest unit of change. Every step swaps one value for another at a place, and can be replayed from its JSON. */
 export type Step = TextStep | PropertyStep | StyleStep | TreeStep;
 
 export interface Edit {

@@ -1,7 +1,7 @@
 import { NO_ATTRIBUTES, type Attributes } from './attributes.js';
 import { LeafElement, type DocumentElement } from './element.js';
 import { Block, Paragraph, type TreeNode } from './nodes.js';
-import { runAt } from './runs.js';
+import { runAt, runStart } from './runs.js';
 import type { StyleDefinitions } from './style.js';
 import { startOf, type Path } from './tree.js';
 
@@ -94,8 +94,7 @@ export class TreeElement implements DocumentElement {
     const { node, path } = this;
     if (!path || !Number.isInteger(index) || index < 0 || index >= this.childCount) return null;
     if (node instanceof Block) return this.#owner.elementAt([...path, index]);
-    let start = this.#start;
-    for (let i = 0; i < index; i++) start += node.runs[i].text.length;
+    const start = this.#start + runStart(node.runs, index);
     const { text, attributes } = node.runs[index] ?? { text: '\n', attributes: NO_ATTRIBUTES };
     return new LeafElement('run', this, start, start + text.length, attributes);
   }

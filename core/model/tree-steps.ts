@@ -1,5 +1,6 @@
 // Edits are written as functions from one tree to the next. This turns their results into steps, and back.
-import { Block, Paragraph, sameShell, shellOf, type TreeNode } from './nodes.js';
+import { Block, nodeFromJson, Paragraph, sameShell, shellOf, type TreeNode } from './nodes.js';
+import { runFromJson, type Run } from './runs.js';
 import { sharedEnds, type TreeStep } from './steps.js';
 import { nodeAt, replaceAt, spliceAt, type Path } from './tree.js';
 
@@ -8,7 +9,7 @@ export function stepsBetween(before: TreeNode, after: TreeNode, path: Path = [])
   const steps: TreeStep[] = [];
   if (!sameShell(before, after))
     steps.push({ type: 'shell', path, removed: shellOf(before), inserted: shellOf(after) });
-  if (before instanceof Paragraph) return steps.concat(runSteps(before, after as Paragraph, path));
+  if (before instanceof Paragraph) return steps.concat(runSteps(before.runs, (after as Paragraph).runs, path));
   const old = before.children;
   const fresh = (after as Block).children;
   const index = old.sharedWith(fresh, 'start');
@@ -22,10 +23,10 @@ export function stepsBetween(before: TreeNode, after: TreeNode, path: Path = [])
   return steps;
 }
 
-function runSteps(before: Paragraph, after: Paragraph, path: Path): TreeStep[] {
-  const [index, end] = sharedEnds(before.runs, after.runs);
-  const removed = before.runs.slice(index, before.runs.length - end);
-  const inserted = after.runs.slice(index, after.runs.length - end);
+function runSteps(before: readonly Run[], after: readonly Run[], path: Path): TreeStep[] {
+  const [index, end] = sharedEnds(before, after, (a, b) => a.attributes === b.attributes && a.text === b.text);
+  const removed = before.slice(index, before.length - end);
+  const inserted = after.slice(index, after.length - end);
   if (removed.length === 1 && inserted.length === 1 && removed[0].attributes === inserted[0].attributes) {
     const [old, fresh] = [removed[0].text, inserted[0].text];
     const [offset, tail] = sharedEnds(old, fresh);
@@ -35,16 +36,18 @@ function runSteps(before: Paragraph, after: Paragraph, path: Path): TreeStep[] {
   return removed.length || inserted.length ? [{ type: 'runs', path, index, removed, inserted }] : [];
 }
 
+/** The step may have been through JSON. */
 export function applyTreeStep(root: Block, step: TreeStep): Block {
   const { path } = step;
-  if (step.type === 'children') return spliceAt(root, path, step.index, step.removed.length, step.inserted);
+  if (step.type === 'children')
+    return spliceAt(root, path, step.index, step.removed.length, step.inserted.map(nodeFromJson));
   const node = nodeAt(root, path);
   if (step.type === 'shell') return replaceAt(root, path, [node.with({ html: undefined, ...step.inserted })]);
   const { runs } = node as Paragraph;
   const { index } = step;
   let fresh = [...runs];
   if (step.type === 'runs') {
-    fresh = runs.slice(0, index).concat(step.inserted, runs.slice(index + step.removed.length));
+    fresh = runs.slice(0, index).concat(step.inserted.map(runFromJson), runs.slice(index + step.removed.length));
   } else {
     const { text, attributes } = runs[index];
     const edited = text.slice(0, step.offset) + step.inserted + text.slice(step.offset + step.removed.length);

@@ -3,6 +3,7 @@ import { checkNesting } from '../limits.js';
 import type { HtmlParser, HtmlParserHandler } from './parser.js';
 
 const NAMESPACES: Partial<Record<html.NS, 'svg' | 'math'>> = { [html.NS.SVG]: 'svg', [html.NS.MATHML]: 'math' };
+const NONE: Tree.ChildNode[] = [];
 
 function report(nodes: readonly Tree.ChildNode[], handler: HtmlParserHandler, depth: number): void {
   for (const node of nodes) {
@@ -13,6 +14,8 @@ function report(nodes: readonly Tree.ChildNode[], handler: HtmlParserHandler, de
       handler.startTag(node.tagName, attributes, NAMESPACES[node.namespaceURI]);
       report(('content' in node ? node.content : node).childNodes, handler, depth + 1);
       handler.endTag(node.tagName);
+      // The parser's tree and the reader's need not both be whole at once.
+      node.childNodes = NONE;
     } else if ('value' in node) handler.text(node.value);
     else if ('data' in node) handler.comment(node.data);
     else handler.doctype(node.name, node.publicId, node.systemId);
@@ -29,7 +32,11 @@ export const htmlParser: HtmlParser = {
       onItemPush() {
         checkNesting(++depth);
       },
-      onItemPop: () => void depth--,
+      onItemPop(element) {
+        depth--;
+        // An array that has grown keeps room for 16 more, which is a third of the memory of a table's cell.
+        if (element?.childNodes.length < 16) element.childNodes = element.childNodes.slice();
+      },
     };
     const options = { treeAdapter, scriptingEnabled: false };
     if (context === undefined) return report(parse(source, options).childNodes, handler, 0);

@@ -1,3 +1,5 @@
+import { rtfFormat } from '../../../core/formats/rtf/description.js';
+import { describeFormat } from '../../../core/model/formats.js';
 import { deepStrictEqual, match, ok, strictEqual, throws } from 'node:assert';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
@@ -186,6 +188,7 @@ describe('loading and saving HTML', () => {
     doc.insertString(0, '\ufffc', { component });
     doc.insertString(1, '\ufffc', { component: { factory: () => ({}) as Element } });
     doc.insertString(2, '\ufffc', { placeholder: { kind: 'note', label: '1', text: 'See <this>' } });
+    describeFormat(rtfFormat);
     doc.putProperty('rtf', { kept: ['headers'] });
     kit.write(doc);
     const codes: string[] = [];

@@ -1,6 +1,8 @@
 export type { Action, Actions, BoundAction } from '../core/commands/action.js';
 export type { Editor } from '../core/commands/editor.js';
 export type { SearchMatch, SearchOptions } from '../core/commands/text/search.js';
+export type { Extension, NavigationFilter, TypingRule } from '../core/extensions/extension.js';
+export type { PendingTransaction } from '../core/extensions/pending-transaction.js';
 export { ReadError, type Diagnostic } from '../core/formats/read-error.js';
 export type { ReadOptions, ReadResult, Source, WriteOptions } from '../core/formats/source.js';
 export type { AccessibleLink, AccessibleText, TextPart, TextSequence } from '../core/input/accessible-text.js';
@@ -16,11 +18,20 @@ export type { DocumentElement } from '../core/model/element.js';
 export { BadLocationError } from '../core/model/errors.js';
 export { PlainDocument } from '../core/model/plain-document.js';
 export type { Position } from '../core/model/position.js';
+export type { Replacement } from '../core/model/replacements.js';
 export type { Change } from '../core/model/steps.js';
 export type { Style } from '../core/model/style.js';
 export { StyledDocument } from '../core/model/styled-document.js';
-export type { DocumentChangeEvent, DocumentFilter, ProposedEdit, TextDocument } from '../core/model/text-document.js';
-export { UndoManager } from '../core/model/undo-manager.js';
+export type {
+  ChangeOrigin,
+  DocumentChangeEvent,
+  DocumentFilter,
+  ProposedEdit,
+  TextDocument,
+  TextSelection,
+} from '../core/model/text-document.js';
+export { UndoManager, type UndoHistory } from '../core/model/undo-manager.js';
+export type { Decoration, DecorationLook } from '../core/view/decorations/decoration.js';
 export { registerComponent } from '../core/view/objects/component-views.js';
 export type { Highlighter, HighlightStyle, TextHighlight } from '../core/view/highlighter.js';
 export { View, type ViewContext, type ViewFactory } from '../core/view/view.js';

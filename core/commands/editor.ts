@@ -2,15 +2,9 @@ import { intern, type Attributes } from '../model/attributes.js';
 import { checkRange } from '../model/errors.js';
 import type { Position } from '../model/position.js';
 import type { TextDocument, TextSelection } from '../model/text-document.js';
-import { UndoManager } from '../model/undo-manager.js';
+import type { UndoHistory } from '../model/undo-manager.js';
 import type { Action, Actions } from './action.js';
 import { describeEdit, type EditInput } from './edit-input.js';
-
-/** Deep enough that nobody meets it, and it bounds what a log that is appended to for days can hold on to. */
-const UNDO_LIMIT = 2000;
-
-/** Editors of one document share a history, since each one's undo must account for the other's edits. */
-const histories = new WeakMap<TextDocument, UndoManager>();
 
 /** A document with a selection in it: what actions work on. Each element has one. */
 export class Editor<Doc extends TextDocument = TextDocument> {
@@ -20,8 +14,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   readOnly = false;
   /** @internal Actions cannot make the text longer than this. */
   maxLength = Infinity;
-  /** @internal */
-  readonly history: UndoManager;
+  /** @internal Decides where the selection goes when it is set outside an edit, and after one. */
+  navigate?: (selection: TextSelection) => TextSelection;
   /** @internal Called when the selection is set or the input attributes are. */
   onSelect?: () => void;
   /** @internal Called before an action or an edit by a person. False cancels it. */
@@ -45,9 +39,13 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   /** @internal */
   constructor(readonly document: Doc) {
     this.#anchor = this.#head = document.track(0, 'push');
-    if (!histories.has(document))
-      histories.set(document, Object.assign(new UndoManager(document), { limit: UNDO_LIMIT }));
-    this.history = histories.get(document)!;
+    // The history records from the moment that it is first asked for.
+    void document.history;
+  }
+
+  /** @internal Editors of one document share it, since each one's undo must account for the other's edits. */
+  get history(): UndoHistory {
+    return this.document.history;
   }
 
   /** The end of the selection that stays when it is extended. */
@@ -76,8 +74,9 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   setSelection(anchor: number, head = anchor): void {
     checkRange(anchor, 0, this.document.length);
     checkRange(head, 0, this.document.length);
+    if (this.navigate && !this.document.transaction) ({ anchor, head } = this.navigate({ anchor, head }));
     const moves = anchor !== this.anchor || head !== this.head;
-    if (moves && !this.document.transaction) this.history.endTyping();
+    if (moves && !this.document.transaction) this.history.endTyping?.();
     this.#place(anchor, head);
   }
 
@@ -214,13 +213,15 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     try {
       done = doc.attempt((transaction) => {
         body();
-        if (doc.length > this.maxLength && doc.length > length) transaction.vetoed = true;
-        transaction.typing = typing;
+        Object.assign(transaction, { typing, origin: 'user', action: name });
         this.#noteSelection(before);
+        if (!transaction.vetoed) doc.review();
+        if (doc.length > this.maxLength && doc.length > length) transaction.vetoed = true;
       });
     } finally {
       if (!done) this.#place(before.anchor, before.head);
     }
+    if (done && this.navigate) this.setSelection(this.anchor, this.head);
     if (done && doc.revision !== revision) this.onEdit?.(name, argument, input);
     return done;
   }

@@ -60,3 +60,8 @@ export function samePoints(a: SelectionPoints | undefined, b: SelectionPoints | 
 export function extendDomSelection(content: Element, forward: boolean): void {
   content.ownerDocument.getSelection()?.modify('extend', forward ? 'forward' : 'backward', 'lineboundary');
 }
+
+/** Does what an arrow key does. */
+export function moveDomSelection(content: Element, side: string, extend: boolean): void {
+  content.ownerDocument.getSelection()?.modify(extend ? 'extend' : 'move', side, 'character');
+}

@@ -3,6 +3,7 @@ import { windowOf } from '../view/dom.js';
 import type { EditableSurface } from './editable-surface.js';
 import { isApple, runKeymap } from './keymap.js';
 import { byDefault } from './surface.js';
+import { stepOverWidgets } from './widget-keys.js';
 
 /** The key code of a key that an input method has taken. */
 export const IME_KEY = 229;
@@ -35,6 +36,8 @@ export function listenForKeys(surface: EditableSurface): void {
     } else if (/^Page(Up|Down)$/.test(key) && !ctrlKey && !metaKey && (shiftKey || !isApple())) {
       event.preventDefault();
       moveByPage(surface, key === 'PageDown' ? 1 : -1, shiftKey);
+    } else if (view.decorator && stepOverWidgets(surface, event)) {
+      event.preventDefault();
     } else if (MOVES.test(key) && view.large) {
       // The browser can move the caret only through text that is laid out.
       surface.reveal(editor.head, false);

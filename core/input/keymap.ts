@@ -50,8 +50,9 @@ export function bindingFor(keymap: Keymap, event: KeyboardEvent): Keymap[string]
   return Object.entries(keymap).findLast(([name]) => matches(name, event))?.[1];
 }
 
-/** True if the key was used. */
-export function runKeymap(keymap: Keymap, editor: Editor, event: KeyboardEvent): boolean {
+/** True if the key was used. Of several keymaps, each gets the keys that those before it pass on. */
+export function runKeymap(keymap: Keymap | Keymap[], editor: Editor, event: KeyboardEvent): boolean {
+  if (Array.isArray(keymap)) return keymap.some((each) => runKeymap(each, editor, event));
   const binding = bindingFor(keymap, event);
   if (typeof binding === 'function') return binding(editor, event) !== false;
   if (!binding) return binding === null;

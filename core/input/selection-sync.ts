@@ -47,6 +47,8 @@ export class SelectionSync {
     } finally {
       this.#reading = false;
     }
+    // A navigation filter has chosen another place, which the browser must be given.
+    if (this.#editor.anchor !== current(anchor) || this.#editor.head !== current(head)) this.#editor.onSelect?.();
   }
 
   /** Puts the browser's selection where the editor's is. `always` does so even if it seems to be there. */

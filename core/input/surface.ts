@@ -23,7 +23,7 @@ export interface Surface {
 }
 
 export interface SurfaceHost {
-  keymap(): Keymap;
+  keymap(): Keymap | Keymap[];
   readonly transfer: Transfer;
   /** Called when an edit has reached the DOM, or other text has come to be laid out. */
   painted(): void;

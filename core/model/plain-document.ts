@@ -80,6 +80,11 @@ export class PlainDocument extends TextDocument {
   }
 
   /** @internal */
+  copy(): PlainDocument {
+    return Object.assign(new PlainDocument(), { chunks: this.chunks });
+  }
+
+  /** @internal */
   protected textBetween(from: number, to: number): string {
     const first = this.chunks.find(from);
     const chunks = this.chunks.slice(first.index, this.chunks.find(to - 1).index + 1);

@@ -2,6 +2,7 @@ import { OBJECT_KEYS, UNTYPED_KEYS } from './attribute-table.js';
 import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from './attributes.js';
 import type { DocumentElement } from './element.js';
 import { checkRange } from './errors.js';
+import { insertRange } from './insert-range.js';
 import { Block, copyOf, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
 import { inheritedAttributes } from '../markup/inheritance.js';
 import { runAt } from './runs.js';
@@ -237,6 +238,16 @@ export class StyledDocument extends TextDocument {
         if (this.styles.get(name) === loaded) this.defineStyle(name, replaced);
       super.clear();
     });
+  }
+
+  /** @internal */
+  copy(): TextDocument {
+    return Object.assign(new StyledDocument(), { tree: this.tree, styles: this.styles });
+  }
+
+  /** @internal */
+  override insertRange(offset: number, source: StyledDocument, from: number, to: number): void {
+    this.#commit(insertRange(this.tree, offset, source.tree, from, to), replacement(offset, 0, to - from));
   }
 
   /** @internal */

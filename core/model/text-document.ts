@@ -4,10 +4,21 @@ import { checkRange } from './errors.js';
 import { formats } from './formats.js';
 import { TrackedPosition, type Bias, type ChangeLog, type LogEntry, type Position } from './position.js';
 import { invert, type Change, type Edit, type Step } from './steps.js';
+import { UndoManager, type UndoHistory } from './undo-manager.js';
+
+/** Where a change came from: a person or an action, a call, undo or redo, loading, or a word given to `transact`. */
+export type ChangeOrigin = 'user' | 'code' | 'history' | 'load' | (string & {});
 
 /** The `change` event: one for each editing call or transaction. */
 export class DocumentChangeEvent extends Event {
-  constructor(readonly changes: readonly Change[]) {
+  constructor(
+    readonly changes: readonly Change[],
+    readonly origin: ChangeOrigin = 'code',
+    /** The name of the action, if the origin is `user`. */
+    readonly action?: string,
+    /** The editor whose selection the change was made at, if any. */
+    readonly editor?: TextSelection,
+  ) {
     super('change');
   }
 }
@@ -30,6 +41,8 @@ export interface TextSelection {
 
 /** What an undo history needs to know about a transaction. */
 export interface Annotations {
+  origin?: ChangeOrigin;
+  action?: string;
   /** The content was replaced by loading, so no earlier edit can be undone. */
   loaded?: boolean;
   /** Consecutive transactions with the same word here are one undo step, as long as the caret only follows them. */
@@ -37,7 +50,7 @@ export interface Annotations {
   selectionBefore?: TextSelection;
   selectionAfter?: TextSelection;
   /** Whose selection those are. */
-  author?: WeakRef<{ readonly history: object; setSelection(anchor: number, head: number): void }>;
+  author?: WeakRef<TextSelection & { readonly history: object; setSelection(anchor: number, head: number): void }>;
   /** It is no edit by anyone, and moves no offsets, so histories pass it over. */
   unrecorded?: boolean;
   /** The history that is replaying this edit. */
@@ -48,6 +61,13 @@ export interface Transaction extends Edit, Annotations {
   /** The filter refused a part of it. */
   vetoed?: boolean;
 }
+
+/** @internal */
+export const originOf = ({ origin, loaded, history }: Transaction): ChangeOrigin =>
+  origin ?? (loaded ? 'load' : history ? 'history' : 'code');
+
+/** Deep enough that nobody meets it, and it bounds what a log that is appended to for days can hold on to. */
+const UNDO_LIMIT = 2000;
 
 export interface TextDocumentListeners {
   addEventListener(
@@ -71,6 +91,8 @@ export abstract class TextDocument extends ChangeTarget {
 
   /** @internal Told of each transaction before any listener is, so that listeners find views and histories current. */
   readonly observers = new Set<(transaction: Transaction) => void>();
+  /** @internal May edit further, or `revert`, once the body of a transaction has run. */
+  readonly reviewers = new Set<(transaction: Transaction) => void>();
   /** @internal The one in progress. */
   transaction: Transaction | null = null;
   /** @internal Rises with every edit. */
@@ -81,6 +103,9 @@ export abstract class TextDocument extends ChangeTarget {
   readonly #properties = new Map<string, unknown>();
   readonly #log: ChangeLog;
   #filtering = false;
+  #history: UndoHistory | undefined;
+  #ownHistory: UndoManager | undefined;
+  #reviewed = false;
 
   constructor() {
     super();
@@ -99,6 +124,23 @@ export abstract class TextDocument extends ChangeTarget {
   protected abstract replaceText(edit: ProposedEdit): void;
   /** @internal */
   protected abstract applyStep(step: Step): void;
+
+  /** @internal A document with the same content, and nothing else of this one. It costs O(1). */
+  abstract copy(): TextDocument;
+
+  /** What `undo` and `redo` work on in all elements that show this document. Assign null to get a new built-in one. */
+  get history(): UndoHistory {
+    return (this.#history ??= this.#ownHistory = Object.assign(new UndoManager(this), { limit: UNDO_LIMIT }));
+  }
+
+  set history(history: UndoHistory | null) {
+    if (history === this.#history) return;
+    if (history && typeof history.undo !== 'function') throw new TypeError('A history needs undo() and redo().');
+    // The built-in history cannot take up again after edits that it has not seen.
+    this.#ownHistory?.dispose();
+    this.#history = (history !== this.#ownHistory && history) || undefined;
+    void this.history;
+  }
 
   getText(offset = 0, length = Math.max(0, this.length - offset)): string {
     checkRange(offset, length, this.length + 1);
@@ -146,9 +188,10 @@ export abstract class TextDocument extends ChangeTarget {
     }
   }
 
-  createPosition(offset: number): Position {
+  /** Text inserted right at the position `push`es it along or lets it `stay`. By default it pushes, except at 0. */
+  createPosition(offset: number, bias?: 'push' | 'stay'): Position {
     checkRange(offset, 0, this.length + 1);
-    return this.track(offset, 'swing');
+    return this.track(offset, bias ?? 'swing');
   }
 
   /** @internal */
@@ -172,8 +215,8 @@ export abstract class TextDocument extends ChangeTarget {
   }
 
   /** Makes the edits in `body` one undo step with one `change` event. If `body` throws, they are all taken back. */
-  transact<Result>(body: () => Result): Result {
-    return this.#transact(body, false);
+  transact<Result>(body: () => Result, options?: { origin?: ChangeOrigin }): Result {
+    return this.#transact(body, false, options?.origin);
   }
 
   /** @internal Like `transact`, but all is taken back as well if the filter refuses any part. False if it did. */
@@ -186,15 +229,17 @@ export abstract class TextDocument extends ChangeTarget {
     }, true);
   }
 
-  #transact<Result>(body: () => Result, allOrNothing: boolean): Result {
+  #transact<Result>(body: () => Result, allOrNothing: boolean, origin?: ChangeOrigin): Result {
     const outer = this.transaction;
-    const transaction = (this.transaction ??= { steps: [], changes: [] });
+    const transaction = (this.transaction ??= { steps: [], changes: [], origin });
+    if (!outer) this.#reviewed = false;
     const [steps, changes, entry] = [transaction.steps.length, transaction.changes.length, this.#log.newest];
     const rollBack = (): void =>
       this.#rollBack({ steps: transaction.steps.splice(steps), changes: transaction.changes.splice(changes) }, entry);
     let result: Result;
     try {
       result = body();
+      if (!outer && !(allOrNothing && transaction.vetoed)) this.review();
       if (allOrNothing && transaction.vetoed) rollBack();
     } catch (error) {
       rollBack();
@@ -205,8 +250,29 @@ export abstract class TextDocument extends ChangeTarget {
     }
     const happened = transaction.steps.length || transaction.changes.length;
     if (!outer && (happened || transaction.loaded)) for (const observe of [...this.observers]) observe(transaction);
-    if (!outer && happened) this.dispatchEvent(new DocumentChangeEvent(transaction.changes));
+    if (!outer && happened) {
+      const { changes, action, author } = transaction;
+      this.dispatchEvent(new DocumentChangeEvent(changes, originOf(transaction), action, author?.deref()));
+    }
     return result;
+  }
+
+  /** @internal Shows the transaction in progress to the reviewers, unless they have seen it. */
+  review(): void {
+    if (this.#reviewed) return;
+    this.#reviewed = true;
+    for (const review of this.reviewers) review(this.transaction!);
+  }
+
+  /** @internal Takes back all edits of the transaction in progress, which goes on. */
+  revert(): void {
+    const { steps, changes } = this.transaction!;
+    this.#rollBack({ steps: steps.splice(0), changes: changes.splice(0) }, this.#log.settled);
+  }
+
+  /** @internal Inserts `from..to` of another document of the same kind. The filter is not asked. */
+  insertRange(offset: number, source: TextDocument, from: number, to: number): void {
+    this.replaceText({ offset, length: 0, text: source.textBetween(from, to) });
   }
 
   #rollBack(edit: Edit, entry: LogEntry): void {

@@ -1,6 +1,18 @@
 import { invert, type Edit } from './steps.js';
 import type { TextDocument, TextSelection, Transaction } from './text-document.js';
 
+/** What `undo` and `redo` need of a history. */
+export interface UndoHistory {
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  undo(): unknown;
+  redo(): unknown;
+  /** Where the selection belongs after the last undo or redo. Without it, the selection follows the edits. */
+  readonly selection?: TextSelection;
+  /** Called when the next typing should be a step of its own. */
+  endTyping(): void;
+}
+
 /** Records the edits of one document, whoever makes them, and takes them back one transaction at a time. */
 export class UndoManager {
   /** How many steps are kept. */

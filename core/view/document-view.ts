@@ -1,5 +1,6 @@
 import type { Measured } from '../model/sequence.js';
 import type { TextDocument } from '../model/text-document.js';
+import type { Decorator } from './decorations/decorator.js';
 import { Chunk } from './viewport/chunk.js';
 import { isElementNode, isText, scaleOf, type Point } from './dom.js';
 import { owners, type Slot } from './slots/slot.js';
@@ -27,6 +28,8 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
   readonly viewport = new Viewport(this);
   /** The paragraph that an input method is writing in. Nothing redraws it. */
   frozen: TextSlot | undefined;
+  /** Present while an extension has decorations. */
+  decorator: Decorator | undefined;
   /** Offsets whose chunks stay filled: the ends of the selection, then those of the text. */
   pinned: () => number[] = () => [];
   /** Called before and after an edit is painted. */
@@ -65,6 +68,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
   sync(): boolean {
     if (!this.stale || this.#painting || this.signal.aborted) return false;
     this.beforeSync?.();
+    this.decorator?.beforeSync();
     this.paint(() => {
       this.#revision = this.doc.revision;
       const source = this.snapshot();
@@ -94,6 +98,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
   }
 
   laidOut(): void {
+    this.decorator?.update();
     for (const listener of this.afterLayout) listener();
   }
 

@@ -60,7 +60,10 @@ class LineSlot extends TextSlot<Line> {
     if (!content) return void units.set(dom, text);
     patchText(this.#text, text);
     this.filler = text ? undefined : (this.filler ?? h('br'));
-    placeChildren(content, [this.filler ?? this.#text]);
+    this.view.decorator?.decorate(this, text ? this.pieces : []);
+    const { decorated, filler } = this;
+    const nodes = decorated ? [...(decorated.nodes[0] ?? []), ...decorated.trailing] : text ? [this.#text] : [];
+    placeChildren(content, filler ? [...nodes, filler] : nodes);
     const continued = long && this.start > 0 && this.view.doc.getText(this.start - 1, 1) !== '\n';
     setAttribute(content, 'data-ek-piece', !lines || continued);
   }

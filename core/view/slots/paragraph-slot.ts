@@ -85,6 +85,11 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     placeSlots(this.parent!, this.view.holderOf(this.parent!));
   }
 
+  override redraw(): void {
+    if (this.#view) this.#paint(true);
+    else this.repair();
+  }
+
   override destroy(): void {
     super.destroy();
     this.#view?.destroy();
@@ -141,9 +146,11 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
         !closing && (!required || (node.length === 1 && node.html?.empty)),
       );
     }
+    this.view.decorator?.decorate(this, this.pieces);
     const nodes = this.#nest();
 
-    this.holder = view?.content ?? (this.#loose ? (this.#line ??= h('ek-line')) : undefined);
+    this.holder =
+      view?.content ?? (this.#loose || this.decorated?.needsElement ? (this.#line ??= h('ek-line')) : undefined);
     if (this.holder) {
       setAttribute(this.holder, 'data-ek-space', this.#loose);
       placeChildren(this.holder, nodes);
@@ -184,7 +191,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       offset += part.text.length;
       if (kept && !repairing) return piece;
       if (piece.kind === 'text' && isText(piece.node)) patchText(piece.node, piece.text.replaceAll(LINE_BREAK, '\n'));
-      if (piece.view?.content) placeChildren(piece.view.content, [piece.node]);
+      if (piece.view?.content && piece.kind !== 'text') placeChildren(piece.view.content, [piece.node]);
       return piece;
     });
     for (const piece of spare) piece.view?.destroy();
@@ -220,6 +227,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     let offset = 0;
     const children = new Map<Wrapper, Node[]>();
     let open: Wrapper[] = [];
+    const { decorated } = this;
+    let index = 0;
     for (const piece of this.pieces) {
       if (segments[groups.length]?.start === offset) {
         groups.push((top = []));
@@ -242,8 +251,13 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       }
       piece.wrappers = open;
       const { markup } = piece.attributes;
-      if (piece.text || isElement(markup)) siblings().push(piece.dom);
+      const shown = decorated?.nodes[index++];
+      // A custom view keeps its element, and the decorations go inside it.
+      const content = piece.kind === 'text' && piece.view?.content;
+      if (content) placeChildren(content, shown ?? [piece.node]);
+      if (piece.text || isElement(markup)) siblings().push(...(shown && !content ? shown : [piece.dom]));
     }
+    if (decorated) top.push(...decorated.trailing);
     if (this.filler) {
       // It stays in its tags, or after one that a sheet has made a block it would be a line of its own.
       const closing = this.source.runs.findLast((run) => run.attributes.filler);

@@ -1,5 +1,6 @@
 import type { Measured } from '../../model/sequence.js';
 import { sharedEnds } from '../../model/steps.js';
+import type { DecoratedText } from '../decorations/decorated-text.js';
 import { isText, pointBeside, type Point } from '../dom.js';
 import { Slot } from './slot.js';
 
@@ -28,6 +29,14 @@ export abstract class TextSlot<Source extends Measured = Measured> extends Slot<
   protected filler: Node | undefined;
   /** Undefined for a paragraph whose text stands directly in its parent. */
   holder: Element | undefined;
+
+  /** Present while it shows decorations, whose nodes then stand for some of the pieces. */
+  decorated: DecoratedText | undefined;
+
+  /** Paints it again, as its decorations have changed. */
+  redraw(): void {
+    this.repair();
+  }
 
   /** The text as it was last painted. */
   get painted(): string {
@@ -73,7 +82,7 @@ export abstract class TextSlot<Source extends Measured = Measured> extends Slot<
   pointAt(offset: number, side: -1 | 1): Point {
     let before: Piece | undefined;
     let after: Piece | undefined;
-    for (const piece of this.pieces) {
+    for (const piece of this.decorated?.pieces ?? this.pieces) {
       if (!piece.text) continue;
       if (offset < piece.text.length) {
         if (offset > 0 && isText(piece.node)) return [piece.node, Math.min(offset, piece.node.length)];
@@ -88,7 +97,7 @@ export abstract class TextSlot<Source extends Measured = Measured> extends Slot<
     // After a line break the caret belongs to the next line.
     const inText = side < 0 && !before?.text.endsWith('\u2028') ? end || start : start || end;
     if (inText && !(side > 0 && after && !start)) return inText;
-    const next = after?.node ?? this.filler;
+    const next = after?.node ?? this.decorated?.trailing[0] ?? this.filler;
     if (next?.parentNode) return pointBeside(next, 0);
     return before?.node.parentNode ? pointBeside(before.node, 1) : [this.holder ?? this.view.holderOf(this.parent!), 0];
   }

@@ -1,18 +1,17 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import { withNewlines } from '../../core/commands/text/boundaries.js';
-import { EditableSurface } from '../../core/input/editable-surface.js';
-import type { Surface } from '../../core/input/surface.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';
 import { BadLocationError, checkRange } from '../../core/model/errors.js';
-import { PlainDocument } from '../../core/model/plain-document.js';
-import type { TextDocument } from '../../core/model/text-document.js';
-import { PlainView } from '../../core/view/plain-view.js';
-import { count, flag } from '../text-element/form-control.js';
-import { MultilineElement } from '../text-element/multiline-element.js';
+import { fixedFormat } from '../controllers/content-format.js';
+import { FindController } from '../controllers/find.js';
+import { ScrollerController } from '../controllers/scroller.js';
+import type { FindLabels } from '../text-element/find-bar.js';
+import { count, flag, setting } from '../text-element/properties.js';
+import { editableStyles, elementStyles } from '../text-element/styles.js';
+import { controllersOf, TextElement } from '../text-element/text-element.js';
+import { AreaDisplay } from './area-display.js';
 
-const kit = new EditorKit();
-/** The width with no `columns` where a block is only as wide as its content, as in a flex row. It is a textarea's. */
-const FITTED_COLUMNS = 20;
+const format = fixedFormat(new EditorKit());
 
 const styles = css`
   :host([columns]) {
@@ -66,12 +65,16 @@ const styles = css`
  * Plain text of any length, in lines: Swing's JTextArea.
  *
  * @tagname text-area
+ * @csspart viewport - The element that scrolls.
+ * @csspart find-bar - The bar for finding and replacing.
+ * @csspart replace - The find bar's field and buttons for replacing.
  */
-export class TextArea extends MultilineElement {
+export class TextArea extends TextElement {
   /** @internal */
-  static override styles: CSSResultGroup = [MultilineElement.styles, styles];
+  static override styles: CSSResultGroup = [elementStyles, editableStyles, styles];
   /** @internal */
   static override properties: PropertyDeclarations = {
+    findLabels: setting,
     rows: count('rows', 0),
     columns: count('columns', 0),
     lineWrap: flag('line-wrap'),
@@ -79,6 +82,8 @@ export class TextArea extends MultilineElement {
     tabSize: count('tab-size', 8),
   };
 
+  /** Words to use in the find bar in place of the English ones. */
+  declare findLabels?: Partial<FindLabels>;
   /**
    * The preferred height in lines. With 0, it grows with its text.
    * @attr rows
@@ -105,9 +110,27 @@ export class TextArea extends MultilineElement {
    */
   declare tabSize: number;
 
+  readonly #scroller: ScrollerController;
+  readonly #find: FindController;
+
   constructor() {
     super();
+    const controllers = controllersOf(this);
+    this.#scroller = new ScrollerController(controllers);
+    this.#find = new FindController(this, controllers, this.#scroller);
+    controllers.content.format = format;
+    controllers.surface.display = new AreaDisplay(this, this.#scroller);
     Object.assign(this, { rows: 0, columns: 0, lineWrap: false, wrapStyleWord: false, tabSize: 8 });
+  }
+
+  /** Opens the bar for finding and replacing, with this query or else the selected words. */
+  openFind(query?: string): void {
+    this.#find.open(query);
+  }
+
+  /** Closes the find bar. */
+  closeFind(): void {
+    this.#find.close();
   }
 
   /** The number of lines, however they wrap. */
@@ -120,7 +143,8 @@ export class TextArea extends MultilineElement {
     // Frameworks add child nodes with the DOM's method of the same name.
     if (texts.some((text) => typeof text === 'object' && text)) return super.append(...(texts as Node[]));
     const insert = (): void => this.insert(texts.join(''), this.document.length);
-    if (this.surface) this.surface.append(insert);
+    const { surface } = this.#scroller;
+    if (surface) surface.append(insert);
     else insert();
   }
 
@@ -155,30 +179,5 @@ export class TextArea extends MultilineElement {
     if (!element)
       throw new BadLocationError(`There is no line ${line}: the lines are 0 to ${this.lineCount - 1}.`, line);
     return element;
-  }
-
-  /** @internal */
-  protected get kit(): EditorKit {
-    return kit;
-  }
-
-  /** @internal */
-  protected createDocument(): TextDocument {
-    return new PlainDocument();
-  }
-
-  /** @internal */
-  protected createSurface(): Surface {
-    const host = this.viewHost(kit.viewFactory, { resolveResource: () => null });
-    return new EditableSurface(this.editor, new PlainView(this.document, host), this.surfaceHost);
-  }
-
-  /** @internal */
-  protected override updateState(): void {
-    super.updateState();
-    const { style } = this.parts.frame;
-    style.setProperty('--ek-rows', `${this.rows}`);
-    style.setProperty('--ek-columns', `${this.columns || FITTED_COLUMNS}`);
-    style.tabSize = `${this.tabSize}`;
   }
 }

@@ -70,26 +70,3 @@ export function emit<Type extends keyof EditorkitEventMap>(
   const cancelable = type === 'hyperlink' || type === 'formsubmit';
   return target.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable }));
 }
-
-const INPUT_TYPES: Partial<Record<string, string>> = {
-  'insert-text': 'insertText',
-  'insert-break': 'insertParagraph',
-  'insert-line-break': 'insertLineBreak',
-  'delete-previous': 'deleteContentBackward',
-  'delete-next': 'deleteContentForward',
-  'delete-previous-word': 'deleteWordBackward',
-  'delete-next-word': 'deleteWordForward',
-  'delete-selection': 'deleteContent',
-  cut: 'deleteByCut',
-  paste: 'insertFromPaste',
-  drop: 'insertFromDrop',
-  undo: 'historyUndo',
-  redo: 'historyRedo',
-};
-
-/** `action` may also be the input type of an edit that a native control has made. */
-export function inputEvent(action: string, argument: unknown): InputEvent {
-  const data = action === 'insert-text' ? `${argument}` : null;
-  const inputType = INPUT_TYPES[action] ?? (/^(insert|delete)[A-Z]/.test(action) ? action : '');
-  return new InputEvent('input', { bubbles: true, composed: true, inputType, data });
-}

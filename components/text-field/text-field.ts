@@ -5,15 +5,14 @@ import type { SearchOptions } from '../../core/commands/text/search.js';
 import { textActions } from '../../core/commands/text/text-actions.js';
 import { decode } from '../../core/formats/charset/decode.js';
 import type { ReadOptions, ReadResult, Source } from '../../core/formats/source.js';
-import { FieldSurface, oneLine } from '../../core/input/field-surface.js';
-import { byDefault, type Surface } from '../../core/input/surface.js';
+import { oneLine } from '../../core/input/field-surface.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';
-import { PlainDocument } from '../../core/model/plain-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
-import { h, setAttribute } from '../../core/view/dom.js';
-import { count, word } from '../text-element/form-control.js';
+import { fixedFormat } from '../controllers/content-format.js';
+import { count, word } from '../text-element/properties.js';
 import { elementStyles } from '../text-element/styles.js';
-import { TextElement } from '../text-element/text-element.js';
+import { controllersOf, TextElement } from '../text-element/text-element.js';
+import { FieldDisplay } from './field-display.js';
 
 const flatten = (text: string): string => oneLine(withNewlines(text));
 const { 'insert-break': _enter, 'insert-line-break': _shiftEnter, 'insert-text': insertText, ...others } = textActions;
@@ -34,7 +33,7 @@ class LineKit extends EditorKit {
   }
 }
 
-const kit = new LineKit();
+const format = fixedFormat(new LineKit());
 
 const styles = css`
   :host {
@@ -108,10 +107,11 @@ export class TextField extends TextElement {
    */
   declare autocomplete: string;
 
-  #input: HTMLInputElement | undefined;
-
   constructor() {
     super();
+    const controllers = controllersOf(this);
+    controllers.content.format = format;
+    controllers.surface.display = new FieldDisplay(this, controllers);
     Object.assign(this, { columns: 0, type: '', autocomplete: '' });
   }
 
@@ -123,63 +123,5 @@ export class TextField extends TextElement {
   /** Replaces every match as one undo step, and returns how many there were. Line breaks become spaces. */
   override replaceAll(query: string | RegExp, replacement: string, options?: SearchOptions): number {
     return super.replaceAll(query, flatten(`${replacement}`), options);
-  }
-
-  /** As Enter in a native input: by way of the form's default button, if it has one. */
-  #submit(): void {
-    this.commitChange();
-    const { form } = this;
-    const button = ([...(form?.elements ?? [])] as HTMLButtonElement[]).find(({ type }) => type === 'submit');
-    if (button) button.click();
-    else form?.requestSubmit();
-  }
-
-  /** @internal */
-  protected get kit(): EditorKit {
-    return kit;
-  }
-
-  /** @internal */
-  protected override get isSecret(): boolean {
-    return this.type.toLowerCase() === 'password';
-  }
-
-  /** @internal */
-  protected get focusTarget(): HTMLElement | undefined {
-    return this.#input;
-  }
-
-  /** @internal */
-  protected createDocument(): TextDocument {
-    return new PlainDocument();
-  }
-
-  /** @internal */
-  protected createSurface(): Surface {
-    if (!this.#input) {
-      this.#input = h('input', { part: 'content' });
-      this.#input.addEventListener('keypress', (event) => {
-        if (event.key === 'Enter' && !event.isComposing) byDefault(event, () => this.#submit());
-      });
-      this.renderRoot.append(h('div', { part: 'frame' }, h('div', { 'aria-hidden': 'true' }), this.#input));
-    }
-    return new FieldSurface(this.editor, this.#input, this.#input.previousSibling as HTMLElement, this.surfaceHost);
-  }
-
-  /** @internal */
-  protected override updateState(): void {
-    const attributes = {
-      type: this.isSecret ? 'password' : 'text',
-      size: this.columns > 0 && `${this.columns}`,
-      maxlength: this.maxLength >= 0 && `${this.maxLength}`,
-      placeholder: this.placeholder,
-      autocomplete: this.autocomplete,
-      readonly: this.readOnly,
-      disabled: this.isDisabled,
-      'aria-required': this.required,
-    };
-    for (const [name, value] of Object.entries(attributes)) setAttribute(this.#input!, name, value);
-    super.updateState();
-    this.surface?.flush();
   }
 }

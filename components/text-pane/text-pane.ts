@@ -1,6 +1,5 @@
 import type { RichEditor } from '../../core/commands/commit.js';
 import { replaceSelected } from '../../core/commands/text/typing.js';
-import type { EditorKit } from '../../core/kits/editor-kit.js';
 import {
   merge,
   NO_ATTRIBUTES,
@@ -11,11 +10,10 @@ import {
 import { OBJECT } from '../../core/model/runs.js';
 import type { Style } from '../../core/model/style.js';
 import { attributesOf, StyledDocument } from '../../core/model/styled-document.js';
-import type { TextDocument } from '../../core/model/text-document.js';
 import { isScriptUrl } from '../../core/model/urls.js';
 import { isRegisteredComponent } from '../../core/view/objects/component-views.js';
 import { isElementNode } from '../../core/view/dom.js';
-import { EditorPane } from '../editor-pane/editor-pane.js';
+import { EditorPane, paneControllersOf } from '../editor-pane/editor-pane.js';
 
 export interface ComponentOptions {
   /** The share of its height that stands above the baseline, from 0 to 1. Without it, baselines line up. */
@@ -33,6 +31,17 @@ export interface ComponentOptions {
  * @tagname text-pane
  */
 export class TextPane extends EditorPane {
+  constructor() {
+    super();
+    const { types } = paneControllersOf(this);
+    types.defaultType = 'text/html';
+    types.alwaysStyled = true;
+  }
+
+  get #editor(): RichEditor {
+    return paneControllersOf(this).surface.editor as RichEditor;
+  }
+
   /** The model. Assign one element's document to another, and they show the same text, each with its own caret. */
   override get document(): StyledDocument {
     return super.document as StyledDocument;
@@ -45,11 +54,11 @@ export class TextPane extends EditorPane {
 
   /** What typed text will have. Once set, they hold until the selection moves or the text changes. */
   get inputAttributes(): Attributes {
-    return this.editor.inputAttributes;
+    return this.#editor.inputAttributes;
   }
 
   set inputAttributes(attributes: Attributes) {
-    this.editor.inputAttributes = attributesOf(attributes);
+    this.#editor.inputAttributes = attributesOf(attributes);
   }
 
   /** The own attributes of the character after the caret. */
@@ -64,15 +73,15 @@ export class TextPane extends EditorPane {
 
   /** Merges attributes into those of the selection, or replaces them. With no selection, sets the input attributes. */
   setCharacterAttributes(attributes: Attributes | Style, replace = false): void {
-    const { selectionStart: start, selectionEnd: end, inputAttributes } = this.editor;
+    const { selectionStart: start, selectionEnd: end, inputAttributes } = this.#editor;
     if (start < end)
-      this.editor.atSelection(() => this.document.setCharacterAttributes(start, end - start, attributes, replace));
-    else this.editor.inputAttributes = merge(replace ? NO_ATTRIBUTES : inputAttributes, attributesOf(attributes));
+      this.#editor.atSelection(() => this.document.setCharacterAttributes(start, end - start, attributes, replace));
+    else this.#editor.inputAttributes = merge(replace ? NO_ATTRIBUTES : inputAttributes, attributesOf(attributes));
   }
 
   /** The same for the selected paragraphs. */
   setParagraphAttributes(attributes: Attributes | Style, replace = false): void {
-    const { selectionStart: start, selectionEnd: end } = this.editor;
+    const { selectionStart: start, selectionEnd: end } = this.#editor;
     this.document.setParagraphAttributes(start, end - start, attributes, replace);
   }
 
@@ -134,18 +143,7 @@ export class TextPane extends EditorPane {
   }
 
   #insertObject(object: Attributes): void {
-    const editor = this.editor as RichEditor;
+    const editor = this.#editor;
     editor.atSelection(() => replaceSelected(editor, OBJECT, object));
-  }
-
-  /** @internal */
-  protected override get defaultType(): string {
-    return 'text/html';
-  }
-
-  /** @internal */
-  protected override createDocument(kit?: EditorKit): TextDocument {
-    const doc = super.createDocument(kit);
-    return doc instanceof StyledDocument ? doc : new StyledDocument();
   }
 }

@@ -20,7 +20,8 @@ export interface PageLoadHost {
   readonly open: StreamOpener;
   readonly tokenThreshold: number;
   createDocument(kit: EditorKit): TextDocument;
-  readOptions(options: ReadOptions): ReadOptions;
+  /** Throws if the source cannot be read, or the result cannot be shown. */
+  readInto(doc: TextDocument, kit: EditorKit, source: Source, options: ReadOptions): ReadResult;
   progress(loaded: number, total: number): void;
   /** Shows the part of a page that has arrived. */
   preview(page: LoadedPage): void;
@@ -71,7 +72,7 @@ export async function loadPage(
   };
   const read = (kit: EditorKit, source: Source, options: ReadOptions): LoadedPage => {
     const doc = host.createDocument(kit);
-    const { diagnostics = [] } = kit.read(source, doc, 0, host.readOptions(options)) ?? {};
+    const { diagnostics = [] } = host.readInto(doc, kit, source, options);
     doc.putProperty('base', url);
     return { url, kit, doc, source, options, diagnostics };
   };

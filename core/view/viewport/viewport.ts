@@ -57,6 +57,11 @@ export class Viewport {
     return length <= FILL_BUDGET.length && lines <= FILL_BUDGET.lines;
   }
 
+  /** An offset near the top of a large document that is scrolled, and how far below the content's top it last was. */
+  get anchor(): { offset: number; top: number } | undefined {
+    return this.#landmark && { offset: this.#landmark.from.offset, top: this.#landmark.top };
+  }
+
   get #keepsAll(): boolean {
     const [anchor, head] = this.#view.pinned();
     return this.complete && !(Math.abs(anchor - head) > WIDE_SELECTION);

@@ -1,0 +1,44 @@
+import type { ReadOptions, Source } from '../../core/formats/source.js';
+import type { EditorKit } from '../../core/kits/editor-kit.js';
+import { globalKits, type KitRegistry } from '../../core/kits/registry.js';
+import type { TextDocument } from '../../core/model/text-document.js';
+
+/** What a document was read from. */
+export interface Origin {
+  readonly source: Source;
+  readonly options: ReadOptions;
+  /** Whether the document is still as it was read. */
+  unedited(): boolean;
+}
+
+/** What the tags decide differently about their content. */
+export interface ContentFormat {
+  /** Where the kits of other types are found. */
+  readonly kits: KitRegistry;
+  /** The kit until another is chosen. */
+  defaultKit(): EditorKit;
+  createDocument(kit: EditorKit): TextDocument;
+  /** The kit that reads and writes `doc` while `chosen` is the element's. */
+  kitFor(chosen: EditorKit, doc: TextDocument): EditorKit;
+  /** The kit whose views and actions suit `doc`, which may be of another kind than the kit's own. */
+  viewKitFor(kit: EditorKit, doc: TextDocument): EditorKit;
+  /** Adds the element's settings to the options of a load. */
+  readOptions(options: ReadOptions): ReadOptions;
+  /** Whether there is nothing that a format would save but its own wrapping. */
+  isBlank(doc: TextDocument): boolean;
+  /** Present if unedited content is ever read again. */
+  originOf?(doc: TextDocument, source: Source, options: ReadOptions): Origin;
+  /** Present if a `<template>` child is markup rather than text. */
+  loadTemplate?(template: HTMLTemplateElement): void;
+}
+
+/** The format of an element that has one kit for life. */
+export const fixedFormat = (kit: EditorKit): ContentFormat => ({
+  kits: globalKits,
+  defaultKit: () => kit,
+  createDocument: () => kit.createDefaultDocument(),
+  kitFor: (chosen) => chosen,
+  viewKitFor: () => kit,
+  readOptions: (options) => options,
+  isBlank: () => false,
+});

@@ -1,0 +1,68 @@
+import type { ReactiveController } from '@lit/reactive-element';
+import { bindingFor } from '../../core/input/keymap.js';
+import { FIND_LABELS, FindBar, type FindLabels } from '../text-element/find-bar.js';
+import type { Controllers } from './controllers.js';
+import type { ScrollerController } from './scroller.js';
+
+/** The public members of an element that has a find bar. */
+export interface FindHost {
+  readonly findLabels?: Partial<FindLabels>;
+  openFind(query?: string): void;
+  closeFind(): void;
+}
+
+/** A longer selection is not offered as the query. */
+const MAX_SELECTED_QUERY = 200;
+
+/** Opens and closes the find bar. */
+export class FindController implements ReactiveController {
+  readonly #element: FindHost;
+  readonly #controllers: Controllers;
+  readonly #scroller: ScrollerController;
+  #bar: FindBar | undefined;
+
+  constructor(element: FindHost, controllers: Controllers, scroller: ScrollerController) {
+    const { host, surface } = (this.#controllers = controllers);
+    this.#element = element;
+    this.#scroller = scroller;
+    host.addController(this);
+    host.addEventListener('keydown', (event) => {
+      // While all of the text is in the DOM, the browser's own find serves.
+      const ours = this.#bar || surface.current?.complete === false;
+      if (!ours || event.defaultPrevented || !bindingFor({ 'Mod+F': 'find' }, event)) return;
+      event.preventDefault();
+      element.openFind();
+    });
+  }
+
+  hostUpdated(): void {
+    if (this.#bar) this.#controllers.surface.repaintSoon();
+  }
+
+  open(query: string | undefined): void {
+    const { host, surface } = this.#controllers;
+    if (!surface.current) return;
+    const { selectionStart, selectionEnd } = surface.editor;
+    const selected = selectionEnd - selectionStart < MAX_SELECTED_QUERY ? host.getSelectedText() : null;
+    if (!this.#bar) {
+      this.#bar = new FindBar(
+        {
+          editor: () => surface.editor,
+          highlighter: surface.highlighter,
+          reveal: (offset) => surface.current?.reveal(offset, true),
+          repaint: () => surface.repaintSoon(),
+          close: () => (this.#element.closeFind(), host.focus()),
+        },
+        { ...FIND_LABELS, ...this.#element.findLabels },
+      );
+      // After the text in the tree, so that the element's focus still goes to the text; before it on the screen.
+      this.#scroller.parts.frame.append(this.#bar.element);
+    }
+    this.#bar.focus(query ?? (selected && !selected.includes('\n') ? selected : undefined));
+  }
+
+  close(): void {
+    this.#bar?.remove();
+    this.#bar = undefined;
+  }
+}

@@ -1,0 +1,44 @@
+import type { EditorPane } from '../editor-pane/editor-pane.js';
+import { PaneDisplay } from '../editor-pane/pane-display.js';
+import { ContentTypeController } from './content-type.js';
+import type { ContentController } from './content.js';
+import type { Controllers } from './controllers.js';
+import { FindController } from './find.js';
+import { FramesController } from './frames.js';
+import { HistoryController } from './history.js';
+import { LinksController } from './links.js';
+import { NavigationController } from './navigation.js';
+import { ScrollerController } from './scroller.js';
+import type { SurfaceController } from './surface.js';
+
+/** The controllers that a pane has beyond those of every text element. */
+export class PaneControllers {
+  readonly content: ContentController;
+  readonly surface: SurfaceController;
+  readonly scroller: ScrollerController;
+  readonly find: FindController;
+  readonly types: ContentTypeController;
+  readonly display: PaneDisplay;
+  readonly navigation: NavigationController;
+  readonly history: HistoryController;
+  readonly frames: FramesController;
+  readonly links: LinksController;
+
+  constructor(
+    readonly host: EditorPane,
+    readonly shared: Controllers,
+    /** Gives the controllers of another pane, such as a frame. */
+    readonly of: (pane: EditorPane) => PaneControllers,
+  ) {
+    this.content = shared.content;
+    this.surface = shared.surface;
+    this.scroller = new ScrollerController(shared);
+    this.find = new FindController(host, shared, this.scroller);
+    this.types = this.content.format = new ContentTypeController(this);
+    this.display = this.surface.display = new PaneDisplay(this);
+    this.navigation = new NavigationController(this);
+    this.history = new HistoryController(this);
+    this.frames = new FramesController(this);
+    this.links = new LinksController(this);
+  }
+}

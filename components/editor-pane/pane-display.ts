@@ -1,0 +1,215 @@
+import type { ReactiveController } from '@lit/reactive-element';
+import type { Editor } from '../../core/commands/editor.js';
+import type { Transfer } from '../../core/input/clipboard.js';
+import { EditableSurface } from '../../core/input/editable-surface.js';
+import { listenForForms, setControlState } from '../../core/input/forms.js';
+import { listenForLinks } from '../../core/input/links.js';
+import { RichPointer } from '../../core/input/rich-pointer.js';
+import { RichTransfer } from '../../core/input/rich-transfer.js';
+import type { SurfaceHost } from '../../core/input/surface.js';
+import { explain, fetchSheet } from '../../core/loading/page-request.js';
+import { genericFamily } from '../../core/model/formats.js';
+import { baseOf, pageOf } from '../../core/model/page.js';
+import { StyledDocument } from '../../core/model/styled-document.js';
+import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
+import { PageStyles, type LinkedSheet } from '../../core/view/css/page-styles.js';
+import { modeOf } from '../../core/view/css/quirks.js';
+import type { DocumentView, ViewHost } from '../../core/view/document-view.js';
+import { setAttribute } from '../../core/view/dom.js';
+import { ComponentViews } from '../../core/view/objects/component-views.js';
+import type { PaneContext } from '../../core/view/pane-context.js';
+import { PlainView } from '../../core/view/plain-view.js';
+import { watchSize } from '../../core/view/resize-watch.js';
+import { StyledView } from '../../core/view/styled-view.js';
+import type { PaneControllers } from '../controllers/pane-controllers.js';
+import type { Display } from '../controllers/surface.js';
+import { findReference, scrollToReference, TARGET_ATTRIBUTE } from './references.js';
+
+/** Shows a pane's document with its styles, pictures, links, forms and components. */
+export class PaneDisplay implements Display, ReactiveController {
+  readonly #pane: PaneControllers;
+  readonly #components: ComponentViews;
+  readonly #sheets = new Map<string, LinkedSheet | undefined>();
+  /** The outlines of selected objects, one for each editable area. */
+  readonly #pointers = new Set<RichPointer>();
+  #styles: PageStyles | undefined;
+  #transfer: Transfer | undefined;
+  /** What `blockRemote` was when the view was made. */
+  #blocked = false;
+  /** The fragment to scroll to once the pane has a size. */
+  #fragment: string | undefined;
+
+  constructor(pane: PaneControllers) {
+    const { host, content } = (this.#pane = pane);
+    this.#components = new ComponentViews(host);
+    host.addController(this);
+    host.addEventListener('caret', () => this.#pointers.size && queueMicrotask(() => this.#updatePointers()));
+    content.onLoadStart.add(() => this.#sheets.clear());
+  }
+
+  hostUpdated(): void {
+    if (this.#pane.host.blockRemote !== this.#blocked) this.#pane.surface.rebuild();
+  }
+
+  get focusTarget(): HTMLElement | undefined {
+    return this.#pane.scroller.focusTarget;
+  }
+
+  get title(): string | undefined {
+    return this.#pane.content.document.getProperty('title') as string | undefined;
+  }
+
+  get transfer(): Transfer {
+    const { host, content, types } = this.#pane;
+    return (this.#transfer ??= new RichTransfer({
+      kits: types.kits,
+      kit: () => content.kit,
+      insertImageFile: (file) => host.insertImageFile(file),
+      report: (diagnostics) => content.report(diagnostics),
+    }));
+  }
+
+  /** What relative addresses resolve against. */
+  get base(): string {
+    return baseOf(this.#pane.content.document, this.#pane.host.baseURI)!;
+  }
+
+  /** Settles when the document's style sheets have arrived. */
+  get stylesReady(): Promise<unknown> | undefined {
+    return this.#styles?.ready;
+  }
+
+  update(): void {
+    const { host, content, scroller } = this.#pane;
+    scroller.update(host.readOnly && content.document instanceof StyledDocument);
+  }
+
+  followLinkAt(offset: number): void {
+    const [node] = this.#pane.scroller.surface?.view.pointAt(offset, 1) ?? [];
+    const link = (node?.nodeType === 3 ? node.parentElement : (node as Element | undefined))?.closest('a');
+    link?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, ctrlKey: true }));
+  }
+
+  /** False if the fragment names nothing. */
+  scrollToFragment(fragment: string): boolean {
+    const { content, scroller } = this.#pane;
+    const { surface } = scroller;
+    const reference = findReference(content.document, fragment);
+    surface?.view.host.content.querySelector(`[${TARGET_ATTRIBUTE}]`)?.removeAttribute(TARGET_ATTRIBUTE);
+    if (!reference) return false;
+    const shown = surface?.view.host.scroller.clientHeight;
+    this.#fragment = shown ? undefined : fragment;
+    if (shown) {
+      surface.flush();
+      scrollToReference(surface.view, reference);
+    }
+    return true;
+  }
+
+  createSurface(editor: Editor, surfaceHost: SurfaceHost): EditableSurface {
+    const { host, content, scroller } = this.#pane;
+    const doc = editor.document;
+    const { viewFactory } = content.viewKit;
+    const styled = doc instanceof StyledDocument;
+    const context = this.contextFor(() => surface.view);
+    const viewHost = scroller.viewHost(viewFactory, context, styled && !!pageOf(doc));
+    this.#blocked = host.blockRemote;
+    setAttribute(viewHost.content, 'data-ek-plain', !styled);
+    const surface: EditableSurface = styled
+      ? this.createArea(editor, viewHost, surfaceHost)
+      : new EditableSurface(editor, new PlainView(doc, viewHost), surfaceHost);
+    if (styled) this.#styleBody(surface.view as StyledView);
+    return surface;
+  }
+
+  /** Makes any element in the pane an editable area for the styled document of `editor`. The body is one such area. */
+  createArea(editor: Editor, viewHost: ViewHost, surfaceHost: SurfaceHost): EditableSurface {
+    const { links } = this.#pane;
+    const doc = editor.document as StyledDocument;
+    const view = new StyledView(doc, viewHost);
+    const surface = new EditableSurface(editor, view, surfaceHost);
+    const pointer = new RichPointer(surface);
+    editor.defaultDirection = () =>
+      viewHost.autoDirection ? 'auto' : viewHost.content.matches(':dir(rtl)') ? 'rtl' : 'ltr';
+    this.#pointers.add(pointer);
+    view.afterPaint.add(() => this.#components.settle());
+    listenForLinks(surface, (use) => links.use(use, doc));
+    listenForForms(surface, (submission) => links.submit(submission));
+    view.signal.addEventListener('abort', () => {
+      this.#pointers.delete(pointer);
+      queueMicrotask(() => this.#components.settle());
+    });
+    return surface;
+  }
+
+  /** What the views of one area need from the pane. `view` gives the area's view, once that has been made. */
+  contextFor(view: () => DocumentView): PaneContext {
+    const { host, content } = this.#pane;
+    const { blockRemote } = host;
+    const documentBase = this.base;
+    return {
+      blockRemote,
+      base: documentBase,
+      mode: modeOf(pageOf(content.document)),
+      resolveResource: (url, base = documentBase, use) => {
+        const absolute = url.trim() ? resolveUrl(url, base) : null;
+        if (!absolute || isScriptUrl(absolute, use ? 'link' : 'media')) return null;
+        return blockRemote && !/^(data|blob)$/.test(schemeOf(absolute)) ? null : absolute;
+      },
+      genericFamily: (family) => genericFamily(content.document, family),
+      createComponentView: (component) => this.#components.create(component),
+      setControlState: (dom, state) => setControlState(view(), dom, state),
+    };
+  }
+
+  /** Applies the document's style sheets for as long as `view` lives, and follows its settings and the pane's width. */
+  #styleBody(view: StyledView): void {
+    const { host, content, surface } = this.#pane;
+    const { doc, signal, context } = view;
+    const styles = (this.#styles = new PageStyles(doc, {
+      scroller: view.host.scroller,
+      content: view.host.content,
+      context,
+      fetched: this.#sheets,
+      fetchSheet: (url) =>
+        fetchSheet((address, request) => host.getStream(address, request), url, signal).catch((error: unknown) => {
+          if (!signal.aborted) content.report([{ code: 'sheet-not-loaded', message: explain(error, url).message }]);
+          return undefined;
+        }),
+      onSheets: (styleSheets) => {
+        if (styleSheets.some((css) => /white-space[\w-]*\s*:\s*(pre|break)/i.test(css))) {
+          surface.current?.readSelection();
+          content.reread({ styleSheets });
+        }
+        view.refresh();
+      },
+    }));
+    const settings = (): string => `${this.base} ${!!pageOf(doc)} ${modeOf(pageOf(doc))}`;
+    const shown = settings();
+    doc.addEventListener('change', () => settings() !== shown && surface.rebuild(), { signal });
+    view.beforeRoot = (large) => {
+      styles.chunked = large;
+      styles.update();
+    };
+    let width = 0;
+    const stopWatching = watchSize(view.host.scroller, (size) => {
+      if (size.width !== width) {
+        ({ width } = size);
+        styles.resize();
+        if (view.large) view.refresh();
+        view.realignTabs();
+        this.#updatePointers();
+      }
+      if (this.#fragment !== undefined) host.scrollToReference(this.#fragment);
+    });
+    signal.addEventListener('abort', () => {
+      stopWatching();
+      styles.destroy();
+      this.#styles = undefined;
+    });
+  }
+
+  #updatePointers(): void {
+    for (const pointer of this.#pointers) pointer.update();
+  }
+}

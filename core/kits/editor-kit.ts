@@ -1,5 +1,6 @@
 import type { Actions } from '../commands/action.js';
 import { textActions } from '../commands/text/text-actions.js';
+import { checkSize, checkWritable } from '../formats/limits.js';
 import { type Bytes, type ReadOptions, type ReadResult, type Source, type WriteOptions } from '../formats/source.js';
 import { readText, writeText } from '../formats/text/plain-text.js';
 import { PlainDocument } from '../model/plain-document.js';
@@ -45,7 +46,9 @@ export class EditorKit {
       const message = 'UTF-8 cannot hold half of a surrogate pair, so U+FFFD was written in its place.';
       options.onDiagnostic({ code: 'character-replaced', message });
     }
-    return new TextEncoder().encode(text);
+    const bytes = new TextEncoder().encode(text);
+    checkWritable(() => checkSize(bytes.length));
+    return bytes;
   }
 
   // Vue's `reactive` leaves alone an object with a tag of its own.

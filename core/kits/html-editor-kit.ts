@@ -1,14 +1,18 @@
 import { declaredInHtml } from '../formats/charset/html-charset.js';
 import { excerptOf } from '../formats/html/excerpt.js';
 import { HtmlDocument } from '../formats/html/html-document.js';
+import { checkHtmlNodes } from '../formats/html/node-count.js';
 import { readHtml, type HtmlReadOptions } from '../formats/html/reader.js';
 import { writeHtml } from '../formats/html/writer.js';
+import { writeReadable, type TextFormat } from '../formats/readable.js';
 import { type Bytes, type ReadResult, type Source, type WriteOptions } from '../formats/source.js';
 import { checkRange } from '../model/errors.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import { putContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
+
+const FORMAT: TextFormat = { write: writeHtml, read: readHtml, checkNodes: checkHtmlNodes };
 
 /** Reads and writes HTML: all of its markup is kept, and none of it runs. */
 export class HtmlEditorKit extends StyledEditorKit {
@@ -31,7 +35,7 @@ export class HtmlEditorKit extends StyledEditorKit {
   override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
     const content = takeContent(doc, offset, length);
     const isPart = length < doc.length && doc instanceof StyledDocument;
-    return writeHtml(isPart ? excerptOf(doc.tree, content, offset, length) : content, options);
+    return writeReadable(isPart ? excerptOf(doc.tree, content, offset, length) : content, options, FORMAT);
   }
 
   /** Each `<meta>` is written to say UTF-8. A byte order mark overrules what only looks like one, as in a script. */

@@ -1,11 +1,15 @@
 import { JSON_TYPE } from '../formats/json/content-type.js';
+import { checkJsonNodes } from '../formats/json/node-count.js';
 import { readJson } from '../formats/json/reader.js';
 import { writeJson } from '../formats/json/writer.js';
+import { writeReadable, type TextFormat } from '../formats/readable.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { checkRange } from '../model/errors.js';
 import type { TextDocument } from '../model/text-document.js';
 import { putContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
+
+const FORMAT: TextFormat = { write: writeJson, read: readJson, checkNodes: checkJsonNodes };
 
 /** The own format, which saves everything that a document holds. */
 export class JsonEditorKit extends StyledEditorKit {
@@ -21,6 +25,6 @@ export class JsonEditorKit extends StyledEditorKit {
   }
 
   override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
-    return writeJson(takeContent(doc, offset, length), options);
+    return writeReadable(takeContent(doc, offset, length), options, FORMAT);
   }
 }

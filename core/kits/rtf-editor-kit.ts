@@ -1,8 +1,10 @@
+import { checkRtfNodes } from '../formats/rtf/syntax/parser.js';
 import { excerptOf } from '../formats/html/excerpt.js';
 import { picturesInRtf, readRtf } from '../formats/rtf/read/reader.js';
 import { rtfFormat } from '../formats/rtf/description.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../formats/rtf/resources.js';
 import { writeRtf } from '../formats/rtf/write/writer.js';
+import { writeReadable, type TextFormat } from '../formats/readable.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { intern } from '../model/attributes.js';
 import { checkRange } from '../model/errors.js';
@@ -18,6 +20,8 @@ describeFormat(rtfFormat);
 /** RTF's own defaults, in place of the margins and the font that HTML would have. */
 const DEFAULTS = intern({ spaceAbove: 0, spaceBelow: 0, fontFamily: DEFAULT_FONT, fontSize: DEFAULT_SIZE });
 const STYLES_OF_PLAIN_TEXT = new Map([[DEFAULT_STYLE, { parent: null, attributes: DEFAULTS }]]);
+
+const FORMAT: TextFormat = { write: writeRtf, read: readRtf, checkNodes: checkRtfNodes };
 
 /** Reads and writes RTF. What it cannot edit, such as headers and footnotes, is kept and written back. */
 export class RtfEditorKit extends StyledEditorKit {
@@ -46,10 +50,11 @@ export class RtfEditorKit extends StyledEditorKit {
   /** A part of a document is written without the whole's info, page set-up, headers and footers. */
   override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
     const content = takeContent(doc, offset, length);
-    if (!(doc instanceof StyledDocument)) return writeRtf({ ...content, styles: STYLES_OF_PLAIN_TEXT }, options);
-    if (length === doc.length) return writeRtf(content, options);
+    if (!(doc instanceof StyledDocument))
+      return writeReadable({ ...content, styles: STYLES_OF_PLAIN_TEXT }, options, FORMAT);
+    if (length === doc.length) return writeReadable(content, options, FORMAT);
     const { root } = excerptOf(doc.tree, content, offset, length);
     const { fonts } = (content.properties.rtf ?? {}) as { fonts?: unknown };
-    return writeRtf({ root, styles: content.styles, properties: { rtf: { fonts } } }, options);
+    return writeReadable({ root, styles: content.styles, properties: { rtf: { fonts } } }, options, FORMAT);
   }
 }

@@ -19,6 +19,20 @@ export function resolveStyle(styles: StyleDefinitions, name: string | null): Att
   return resolved;
 }
 
+/**
+ * The styles as a reader accepts them. One whose parent is missing, or that has more ancestors than `most`, as in a
+ * cycle, gets all that it inherited as its own, and no parent.
+ */
+export function withShortChains(styles: StyleDefinitions, most: number): StyleDefinitions {
+  const result = new Map(styles);
+  for (const [name, definition] of styles) {
+    let above: StyleDefinition | undefined = definition;
+    for (let left = most; above && above.parent !== null && left; left--) above = result.get(above.parent);
+    if (above?.parent !== null) result.set(name, { parent: null, attributes: resolveStyle(result, name) });
+  }
+  return result;
+}
+
 interface Owner {
   readonly styles: StyleDefinitions;
   getStyle(name: string): Style | null;

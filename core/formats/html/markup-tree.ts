@@ -4,6 +4,7 @@ import type { Markup, MarkupElement, Page } from '../../model/markup.js';
 import { checkNesting } from '../limits.js';
 import type { ReadOptions } from '../source.js';
 import { isKnown } from './elements.js';
+import { checkHtmlNodes } from './node-count.js';
 import type { HtmlParser } from './parser.js';
 import type { Report } from './sanitize.js';
 
@@ -39,6 +40,9 @@ export function parseMarkup(
   { parser = htmlParser, tags, preservesUnknownTags = true, partial }: HtmlReadOptions,
   report: Report,
 ): MarkupTree {
+  checkHtmlNodes(source);
+  /** A parser may make a new string for each tag's name, which every block would then hold. */
+  const names = new Map<string, string>();
   /** The children of all open elements, each element's from its start on. That spares a growing array for each. */
   const siblings: Markup[] = [];
   const tree: MarkupTree = { nodes: siblings, prologLength: 0 };
@@ -75,6 +79,7 @@ export function parseMarkup(
         tree.prologLength = siblings.length;
       },
       startTag(name, attributes, namespace) {
+        name = names.get(name) ?? names.set(name, name).get(name)!;
         // `<plaintext>` has no end tag, so nothing could be written after it.
         const element: Writable<MarkupElement> = { name: name === 'plaintext' && !namespace ? 'pre' : name };
         if (Object.keys(attributes).length) element.attributes = attributes;

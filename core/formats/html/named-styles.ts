@@ -6,11 +6,12 @@ import { DEFAULT_STYLE, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { blockTag } from '../../markup/block-tags.js';
 import { blockAttributesOf, withAttributes } from '../../markup/meaning.js';
 import type { StyleDefinition } from '../../model/steps.js';
-import { resolveStyle, type StyleDefinitions } from '../../model/style.js';
+import { resolveStyle, withShortChains, type StyleDefinitions } from '../../model/style.js';
 import { isBlank } from './elements.js';
 import type { Report } from './sanitize.js';
 
 const PREFIX = 'editorkit-styles ';
+const MAX_ANCESTORS = 100;
 const NOT_IN_STYLES = ['tags', 'link', 'preservesSpace', '__proto__'];
 
 /** A style holds only words, numbers, switches and tab stops. */
@@ -33,7 +34,11 @@ const asWritten = (attributes: Attributes): Attributes =>
   blockAttributesOf(blockTag(new Paragraph({ attributes }), new Map()));
 
 export function stylesComment(styles: StyleDefinitions): string {
-  const entries = [...styles].map(([name, { parent, attributes }]) => [name, parent, plainAttributes(attributes)]);
+  const entries = [...withShortChains(styles, MAX_ANCESTORS)].map(([name, { parent, attributes }]) => [
+    name,
+    parent,
+    plainAttributes(attributes),
+  ]);
   if (entries.every(([name, , attributes]) => name === DEFAULT_STYLE && attributes === NO_ATTRIBUTES)) return '';
   const escape = (character: string): string => `\\u00${character.charCodeAt(0).toString(16)}`;
   return `<!--${PREFIX}${JSON.stringify(entries).replace(/[<>]|-(?=-)/g, escape)}-->`;
@@ -52,7 +57,7 @@ export function takeStyles(nodes: Markup[], report: Report): StyleDefinitions | 
     }
     for (let name of styles.keys() as Iterable<string | null>) {
       for (let depth = 0; name !== null; depth++) {
-        if (depth > 100) throw new RangeError();
+        if (depth > MAX_ANCESTORS) throw new RangeError();
         name = styles.get(name)!.parent;
       }
     }

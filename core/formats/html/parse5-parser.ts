@@ -1,5 +1,5 @@
 import { defaultTreeAdapter, html, parse, parseFragment, type DefaultTreeAdapterTypes as Tree } from 'parse5';
-import { checkNesting } from '../limits.js';
+import { checkNesting, checkNodeCount } from '../limits.js';
 import type { HtmlParser, HtmlParserHandler } from './parser.js';
 
 const NAMESPACES: Partial<Record<html.NS, 'svg' | 'math'>> = { [html.NS.SVG]: 'svg', [html.NS.MATHML]: 'math' };
@@ -26,11 +26,14 @@ function report(nodes: readonly Tree.ChildNode[], handler: HtmlParserHandler, de
 export const htmlParser: HtmlParser = {
   parse(source, handler, context) {
     let depth = 0;
+    let elements = 0;
     const treeAdapter: typeof defaultTreeAdapter = {
       ...defaultTreeAdapter,
       // Parsing takes time in the square of the depth, so it is stopped on the way down.
       onItemPush() {
         checkNesting(++depth);
+        // A parser opens each unclosed `<b>` and its like again in every paragraph, so the source does not show them all.
+        checkNodeCount(++elements);
       },
       onItemPop(element) {
         depth--;

@@ -1,6 +1,6 @@
 // The browser's own parser, at work in a document with no window, where nothing runs and nothing is fetched.
 import { trustedHtml } from '../../markup/trusted-html.js';
-import { checkNesting } from '../limits.js';
+import { checkNesting, checkNodeCount, MAX_NODES } from '../limits.js';
 import type { HtmlParser, HtmlParserHandler } from './parser.js';
 import { reportIfTidy } from './tidy-fragment.js';
 
@@ -27,13 +27,15 @@ function unshadowed<T extends Node | null>(node: T): T {
 const contentOf = (element: Element): ParentNode =>
   element.localName === 'template' ? ((element as HTMLTemplateElement).content ?? element) : element;
 
-function checkOpenElements(element: Element | null, depth: number): void {
+/** Returns their depth. */
+function checkOpenElements(element: Element | null, depth: number): number {
   for (; element; element = unshadowed(contentOf(element).lastElementChild)) {
     // What does not belong in a table is put before it, while the table, its body and a row may be open.
     const before = element.localName === 'table' ? element.previousElementSibling : null;
     if (before && before.localName !== 'table') checkOpenElements(unshadowed(before), depth + 3);
     checkNesting(++depth);
   }
+  return depth;
 }
 
 const inertDocument = (): Document => globalThis.document.implementation.createHTMLDocument('');
@@ -59,9 +61,13 @@ function parsePage(source: string): Node[] {
   const root = page.documentElement as Element | null;
   const place = page.createComment('');
   root?.replaceWith(place);
-  while (at < source.length) {
+  // A parser opens each unclosed `<b>` and its like again in every paragraph, so the source does not show them all.
+  for (let mostAdded = 0; at < source.length;) {
     writeUpTo(at + PIECE);
-    checkOpenElements(root, 0);
+    mostAdded += (checkOpenElements(root, 0) * PIECE) / 4;
+    if (mostAdded < MAX_NODES) continue;
+    checkNodeCount(root!.getElementsByTagName('*').length);
+    mostAdded = 0;
   }
   page.close();
   if (takesNoscriptForText(source)) {

@@ -7,18 +7,17 @@ import { decode } from '../charset/decode.js';
 import { checkNesting, MAX_NESTING } from '../limits.js';
 import { ReadError, type Diagnostic } from '../read-error.js';
 import type { ReadOptions, Source } from '../source.js';
+import { checkJsonNodes } from './node-count.js';
 import { sanitizeFile, type SavedFile, type SavedNode } from './saved-file.js';
 import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson } from './shapes.js';
 import { VERSION } from './version.js';
-
-/** More than Word allows. */
-const MAX_STYLES = 5000;
 
 function damaged(path: string): ReadError {
   return new ReadError('damaged', `The document is damaged: ${path} is missing or not valid.`, { path });
 }
 
 function parse(text: string): SavedFile {
+  checkJsonNodes(text);
   let file: unknown;
   try {
     file = JSON.parse(text);
@@ -68,8 +67,6 @@ function nodeOf(node: SavedNode, depth: number): TreeNode {
 }
 
 function stylesOf({ styles = [] }: SavedFile): Map<string, StyleDefinition> {
-  if (styles.length > MAX_STYLES)
-    throw new ReadError('too-large', `The document has more than the limit of ${MAX_STYLES} styles.`);
   const table = new Map(
     styles.map(({ name, parent = null, attributes }) => [name, { parent, attributes: intern(attributes) }]),
   );

@@ -3,10 +3,15 @@ import { NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js'
 import { DEFAULT_STYLE, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { OBJECT } from '../../model/runs.js';
 import type { Shape } from '../../model/shapes.js';
+import { withShortChains } from '../../model/style.js';
 import type { Content } from '../../model/styled-document.js';
+import { MAX_NESTING } from '../limits.js';
 import type { WriteOptions } from '../source.js';
 import { APPLICATION_PROPERTIES, FORMAT, isJson, propertiesShape } from './shapes.js';
 import { VERSION } from './version.js';
+
+/** The levels of JSON around an attribute of a style, or a property. */
+const VALUE_DEPTH = 4;
 
 /** Writes all of a document that is data. Live components, functions and the like are left out and reported. */
 export function writeJson({ root, styles = new Map(), properties = {} }: Content, options: WriteOptions = {}): string {
@@ -14,7 +19,7 @@ export function writeJson({ root, styles = new Map(), properties = {} }: Content
   const savable = (values: Attributes, shape: Shape): object | undefined => {
     const entries = Object.entries(values).filter(([key, value]) => {
       if (value === undefined) return false;
-      if (isJson(value) && shape({ [key]: value }) === null) return true;
+      if (isJson(value, VALUE_DEPTH) && shape({ [key]: value }) === null) return true;
       losses.set(`The value of "${key}" cannot be saved: it is not plain data of the expected type.`, 'value-dropped');
       return false;
     });
@@ -47,7 +52,7 @@ export function writeJson({ root, styles = new Map(), properties = {} }: Content
     format: FORMAT,
     version: VERSION,
     properties: savable(Object.fromEntries(own), propertiesShape),
-    styles: [...styles].map(([name, style]) => ({
+    styles: [...withShortChains(styles, MAX_NESTING)].map(([name, style]) => ({
       name,
       parent: style.parent ?? undefined,
       attributes: attributesOf(style.attributes),

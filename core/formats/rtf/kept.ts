@@ -1,4 +1,5 @@
 // RTF that the model keeps without understanding it.
+import { checkNesting } from '../limits.js';
 import { isScriptUrl } from '../../model/urls.js';
 import { instructionOf, linkOf, partOf } from './fields.js';
 import { parseFragment } from './syntax/parser.js';
@@ -98,6 +99,11 @@ export function keep(items: Group, resources: Resources, report: Report): Kept {
   };
 }
 
+/** The most that the writer puts around kept data: those of the file, a link, a field and a run. */
+const GROUPS_AROUND = 8;
+const depthOf = (items: Group): number =>
+  items.reduce<number>((most, item) => (isGroup(item) ? Math.max(most, depthOf(item) + 1) : most), 0);
+
 /** The numbers in the file that is being written. */
 export type Numbering = Record<Reference, (name: string) => number | undefined>;
 
@@ -112,12 +118,13 @@ export function restore(data: unknown, numbering: Numbering, report: Report): st
     const { rtf } = data as Kept;
     if (typeof rtf === 'string') {
       const items = parseFragment(rtf);
+      checkNesting(depthOf(items) + GROUPS_AROUND);
       // A field's code is kept without the braces around it.
       return refuseScriptLink(linkOf(instructionOf(items)), report) ? '' : spell(renumbered(items, renumber, report));
     }
   } catch {
     // Reported below, like any other data that is not RTF.
   }
-  report('kept-data-dropped', 'Some kept RTF data is damaged, and was not written.');
+  report('kept-data-dropped', 'Some kept RTF data is damaged or nested too deep, and was not written.');
   return '';
 }

@@ -1,6 +1,7 @@
 import { checkRange } from '../../model/errors.js';
 import type { TextDocument } from '../../model/text-document.js';
 import { decode } from '../charset/decode.js';
+import { checkNodeCount } from '../limits.js';
 import type { Diagnostic } from '../read-error.js';
 import type { ReadOptions, ReadResult, Source } from '../source.js';
 
@@ -8,6 +9,7 @@ import type { ReadOptions, ReadResult, Source } from '../source.js';
 export function readText(source: Source, doc: TextDocument, offset: number, options: ReadOptions): ReadResult {
   checkRange(offset, 0, doc.length);
   const { text, diagnostics } = decode(source, options);
+  if (doc.root.name === 'body') checkLines(text);
   const hasReturns = text.includes('\r');
   const ending = hasReturns ? commonestEnding(text, diagnostics) : '\n';
   doc.transact(() => {
@@ -15,6 +17,12 @@ export function readText(source: Source, doc: TextDocument, offset: number, opti
     doc.insertString(offset, hasReturns ? text.replace(/\r\n?/g, '\n') : text);
   });
   return { diagnostics };
+}
+
+/** In a styled document each line is two nodes: a paragraph and its text. */
+function checkLines(text: string): void {
+  const ending = /\r\n?|\n/g;
+  for (let count = 2; ending.test(text);) checkNodeCount((count += 2));
 }
 
 function commonestEnding(text: string, diagnostics: Diagnostic[]): string {

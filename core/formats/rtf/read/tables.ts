@@ -81,7 +81,8 @@ export class TableBuilder {
     const { entries } = level;
     // RTF needs a paragraph to end a cell in, even after a table.
     if (entries.at(-2)?.node.name === 'table' && isEmpty(entries.slice(-1))) entries.pop();
-    level.cells.push(entries);
+    // A copy has no room to grow, which is most of the memory of a short list.
+    level.cells.push(entries.slice());
     level.entries = [];
   }
 

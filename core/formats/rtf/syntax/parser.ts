@@ -1,12 +1,13 @@
 // From RTF's spelling to a tree. All that concerns encodings ends here: the tree's text is Unicode.
 import { decode } from '../../charset/decode.js';
-import { checkNesting, MAX_NESTING } from '../../limits.js';
+import { checkNesting, checkNodeCount, MAX_NESTING, MAX_NODES } from '../../limits.js';
 import { ReadError } from '../../read-error.js';
 import { textOrBytes, type ReadOptions, type Source } from '../../source.js';
 import { codePage, isLeadByte, PAGE_OF_CHARSET, type CodePage } from './code-pages.js';
 import { binaryString, hexDigit, toHex } from './hex.js';
 import type { Report } from '../report.js';
 import { CHARACTERS, isOptional, nameOf, Word, type Group } from './tree.js';
+import { SPECIAL_FIELDS } from './word-classes.js';
 
 const SPACE = 32;
 const QUOTE = 39;
@@ -24,11 +25,19 @@ const AFFECTS_DECODING =
 
 const NAMES_GROUP = /^(\*|fonttbl|colortbl|stylesheet|info|pict|field|fldrslt|footnote)$/;
 
+/** A word that only sets a format takes no more memory than its place in a group. */
+const FORMAT_WEIGHT = 1 / 8;
+const MAKES_NODE = /^(par|(nest)?row|cellx|page|column|sect)$/;
+/** How many nodes a word counts as. A cell comes with a paragraph. */
+const weightOf = (name: string): number =>
+  name === 'cell' || name === 'nestcell' ? 2 : MAKES_NODE.test(name) || SPECIAL_FIELDS[name] ? 1 : FORMAT_WEIGHT;
+
 interface Token {
   readonly spelling: string;
   readonly word: Word;
   readonly character?: string;
   readonly affectsDecoding: boolean;
+  readonly weight: number;
 }
 
 /** The content of a file's outermost group. */
@@ -52,6 +61,11 @@ export function parseFile(source: Source, options: ReadOptions, report: Report):
   throw new ReadError('not-rtf', 'The input is not RTF: it does not begin with "{\\rtf".', { offset: 0 });
 }
 
+/** Throws what reading would for too many nodes. In a written file they take two characters each at the least. */
+export function checkRtfNodes(rtf: string): void {
+  if (rtf.length > 2 * MAX_NODES) parseFile(rtf, {}, () => {});
+}
+
 /** Any string as the content of a group. */
 export const parseFragment = (rtf: string): Group => new Parser(rtf, true, () => {}).parse(0);
 
@@ -60,6 +74,7 @@ const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
 class Parser {
   #at = 0;
+  #nodes = 0;
   #group: Group = [];
   #text = '';
   /** Of a multi-byte page, not yet decoded. They follow `text`. */
@@ -105,9 +120,13 @@ class Parser {
           const fallbackLength = this.#fallbackLength;
           if (outer.push({ group, font, fallbackLength }) >= MAX_NESTING)
             checkNesting(outer.length + 1, { offset: this.#at - 1 });
+          checkNodeCount(++this.#nodes);
           group.push((this.#group = []));
         } else if (outer.length) {
+          const closed = this.#group;
           ({ group: this.#group, font: this.#font, fallbackLength: this.#fallbackLength } = outer.pop()!);
+          // An array that has grown keeps room for 16 more, which counts in a huge file.
+          if (this.#nodes > MAX_NODES / 16) this.#group[this.#group.length - 1] = closed.slice();
           this.#page = undefined;
         } else if (this.#at > lastClose || /^\s*\0/.test(source.slice(this.#at, this.#at + 3))) {
           if (/[^\s\0\x1a]/.test(source.slice(this.#at)))
@@ -177,12 +196,13 @@ class Parser {
     let token = this.#recentTokens[hash];
     if (token?.spelling.length !== end - start || !source.startsWith(token.spelling, start))
       token = this.#recentTokens[hash] = this.#tokenOf(source.slice(start, end));
-    const { word, character, affectsDecoding } = token;
+    const { word, character, affectsDecoding, weight } = token;
     // Some programs leave the fallback out, so only what could be one is taken for it.
     if (character && this.#toSkip) return void this.#toSkip--;
     this.#toSkip = 0;
-    if (character) this.#addText(character);
-    else if (affectsDecoding) this.#obey(word);
+    if (character) return this.#addText(character);
+    if (word.name && word.name !== 'u') checkNodeCount((this.#nodes += weight));
+    if (affectsDecoding) this.#obey(word);
     else if (word.name) this.#addWord(word);
   }
 
@@ -193,7 +213,13 @@ class Parser {
       const value = digits ? Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, +digits)) || 0 : undefined;
       // Word marks every run with the number of an editing session. A word without a name stays out of the tree.
       const word = new Word(name.endsWith('rsid') ? '' : name, value);
-      token = { spelling, word, character: CHARACTERS.get(name), affectsDecoding: AFFECTS_DECODING.test(name) };
+      token = {
+        spelling,
+        word,
+        character: CHARACTERS.get(name),
+        affectsDecoding: AFFECTS_DECODING.test(name),
+        weight: weightOf(name),
+      };
       this.#tokens.set(spelling, token);
     }
     return token;
@@ -267,6 +293,7 @@ class Parser {
   #flush(): void {
     if (this.#bytes.length) this.#addText('');
     if (!this.#text) return;
+    checkNodeCount(++this.#nodes);
     this.#group.push(this.#text);
     this.#text = '';
   }

@@ -1,0 +1,52 @@
+// Editing can make a document that is deeper or larger than readers accept. No file is written that they would refuse.
+import type { Content } from '../model/styled-document.js';
+import { depthOf, flatten } from './flatten.js';
+import { checkSize, checkWritable } from './limits.js';
+import { ReadError, type Diagnostic } from './read-error.js';
+import type { WriteOptions } from './source.js';
+
+export interface TextFormat {
+  write(content: Content, options: WriteOptions): string;
+  read(text: string): unknown;
+  /** Throws what `read` would throw for too many nodes. It must cost little, and nothing for a short text. */
+  checkNodes(text: string): void;
+}
+
+/** No format takes twice as many levels as the model does, so a document within this needs no check. */
+const SAFE_DEPTH = 240;
+/** It leaves room for `<html>`, `<tbody>` and the tags of formats such as bold. */
+const USUAL_DEPTH = 496;
+
+function isTooDeep(text: string, format: TextFormat): boolean {
+  try {
+    format.read(text);
+    return false;
+  } catch (error) {
+    return error instanceof ReadError && error.code === 'too-deep';
+  }
+}
+
+/** Flattens what is too deep, with a diagnostic. Throws a RangeError for what is too large. */
+export function writeReadable(
+  content: Content,
+  { onDiagnostic, ...options }: WriteOptions,
+  format: TextFormat,
+): string {
+  const depth = depthOf(content.root);
+  let text = '';
+  let diagnostics: Diagnostic[] = [];
+  // How a format counts levels is its reader's to say, so a deep document is read back.
+  for (const levels of [depth, USUAL_DEPTH, SAFE_DEPTH]) {
+    const message = 'The document is nested too deep for this format, so its innermost levels were flattened.';
+    diagnostics = levels < depth ? [{ code: 'nesting-flattened', message }] : [];
+    const root = levels < depth ? flatten(content.root, levels) : content.root;
+    text = format.write(
+      { ...content, root },
+      { ...options, onDiagnostic: onDiagnostic && ((each) => diagnostics.push(each)) },
+    );
+    checkWritable(() => (checkSize(text.length), format.checkNodes(text)));
+    if (levels <= SAFE_DEPTH || !isTooDeep(text, format)) break;
+  }
+  for (const diagnostic of diagnostics) onDiagnostic?.(diagnostic);
+  return text;
+}

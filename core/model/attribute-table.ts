@@ -14,8 +14,13 @@ export interface AttributeDescription {
    * - `object-state`: says more of such an object. Like `object`, it outlasts any change of formatting.
    */
   readonly scope: 'character' | 'box' | 'either' | 'object' | 'object-state';
-  /** False if it belongs to the text that has it, and not to what is typed beside that. An object's never spread. */
-  readonly typingInherits?: boolean;
+  /**
+   * False if it belongs to the text that has it, and not to what is typed beside that. With `inside`, only text
+   * between two characters that have it gets it. An object's never spread.
+   */
+  readonly typingInherits?: boolean | 'inside';
+  /** For a marker: which end of a range, such as a field, it is. Text that is inserted there lands outside the range. */
+  readonly rangeEdge?: (value: unknown) => 'start' | 'end' | undefined;
 }
 
 const table = new Map<string, AttributeDescription>();
@@ -28,6 +33,8 @@ export const BOX_KEYS: string[] = [];
 export const BLOCK_ONLY_KEYS: string[] = [];
 /** Keys that typed text does not inherit from the text beside it. */
 export const UNTYPED_KEYS: string[] = [];
+/** Keys that it inherits only from both sides at once. */
+export const INSIDE_ONLY_KEYS: string[] = [];
 const EMBEDDING_KEYS: string[] = [];
 
 /** Adds to the table. The first description of a key holds. */
@@ -40,6 +47,7 @@ export function describeAttributes(descriptions: Readonly<Record<string, Attribu
     if (scope === 'object') EMBEDDING_KEYS.push(key);
     if (ofObject) OBJECT_KEYS.push(key);
     if (ofObject || !typingInherits) UNTYPED_KEYS.push(key);
+    if (typingInherits === 'inside') INSIDE_ONLY_KEYS.push(key);
     if (scope === 'box') BOX_KEYS.push(key);
     if (scope === 'box' || scope === 'either') BLOCK_ONLY_KEYS.push(key);
   }
@@ -48,6 +56,11 @@ export function describeAttributes(descriptions: Readonly<Record<string, Attribu
 export function isObject(attributes: Attributes): boolean {
   for (const key of EMBEDDING_KEYS) if (attributes[key]) return true;
   return false;
+}
+
+export function rangeEdgeOf(attributes: Attributes): 'start' | 'end' | undefined {
+  const key = EMBEDDING_KEYS.find((each) => attributes[each]);
+  return key === undefined ? key : table.get(key)!.rangeEdge?.(attributes[key]);
 }
 
 export const attributesShape = keyed((key) => table.get(key)?.type);
@@ -75,7 +88,7 @@ const object = (type: Shape): AttributeDescription => ({ type, scope: 'object' }
 
 describeAttributes({
   ...all('bold italic underline strikeThrough subscript superscript code smallCaps allCaps', character(boolean)),
-  hidden: character(boolean),
+  hidden: { ...character(boolean), typingInherits: false },
   preservesSpace: character(boolean),
   ...all('fontFamily foreground link', character(string)),
   fontSize: character(number),

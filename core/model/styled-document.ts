@@ -1,4 +1,4 @@
-import { OBJECT_KEYS, UNTYPED_KEYS } from './attribute-table.js';
+import { OBJECT_KEYS } from './attribute-table.js';
 import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from './attributes.js';
 import type { DocumentElement } from './element.js';
 import { checkRange } from './errors.js';
@@ -13,6 +13,7 @@ import { insertNodes, insertText, mapCharacters, removeText, sliceTree } from '.
 import { TreeElement } from './tree-element.js';
 import { applyTreeStep, stepsBetween } from './tree-steps.js';
 import { locate, mapParagraphs, nodeAt, textBetween, type Path } from './tree.js';
+import { typedAttributes } from './typed-attributes.js';
 
 /** What a reader makes and a writer takes: a whole document or a part of one. */
 export interface Content {
@@ -225,8 +226,7 @@ export class StyledDocument extends TextDocument {
   /** @internal Those of the first selected character, or of the one before the caret (after it at a paragraph's start). */
   override attributesForInput(from: number, to: number): Attributes {
     const { paragraph, start } = locate(this.tree, from);
-    const found = runAt(paragraph.runs, from - start - (from === to && from > start ? 1 : 0));
-    return found ? omit(found.run.attributes, UNTYPED_KEYS) : NO_ATTRIBUTES;
+    return typedAttributes(paragraph.runs, from - start, to - start);
   }
 
   /** @internal */
@@ -259,7 +259,7 @@ export class StyledDocument extends TextDocument {
   protected replaceText({ offset, length, text, attributes }: ProposedEdit): void {
     let { tree } = this;
     if (length) tree = removeText(tree, offset, offset + length);
-    if (text) tree = insertText(tree, offset, text, intern(attributes));
+    if (text) tree = insertText(tree, offset, text, intern(attributes), length > 0);
     this.#commit(tree, replacement(offset, length, text.length));
   }
 

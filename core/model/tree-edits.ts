@@ -1,18 +1,30 @@
 // Edits of a tree by offset. Like those of tree.ts, they return a new root.
+import { rangeEdgeOf } from './attribute-table.js';
 import { NO_ATTRIBUTES, type Attributes } from './attributes.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
 import { divideRuns, splitRuns, type Run } from './runs.js';
 import { childrenBetween, locate, mapParagraphs, replaceAt } from './tree.js';
 
-/** Text typed at the start of a paragraph goes after an anchor there; elsewhere it goes on from the text before. */
-function splitForInsert(paragraph: Paragraph, offset: number): [Run[], Run[]] {
-  return splitRuns(paragraph.runs, offset, offset ? 'after' : 'before');
+/**
+ * Text typed at the start of a paragraph goes after an anchor there; elsewhere it goes on from the text before.
+ * It stays out of a range, such as a field, that starts or ends there, unless it replaces text of that range.
+ */
+function splitForInsert(paragraph: Paragraph, offset: number, replaces = false): [Run[], Run[]] {
+  const [before, rest] = splitRuns(paragraph.runs, offset, 'after');
+  const edges = [];
+  for (const { text, attributes } of rest) {
+    if (text || attributes.filler) break;
+    edges.push(replaces ? undefined : rangeEdgeOf(attributes));
+  }
+  const ended = edges.lastIndexOf('end') + 1;
+  const count = offset ? ended : [...edges, 'start'].indexOf('start', ended);
+  return [before.concat(rest.splice(0, count)), rest];
 }
 
 /** Each newline splits the paragraph into parts that all look like it. */
-export function insertText(root: Block, offset: number, text: string, attributes: Attributes): Block {
+export function insertText(root: Block, offset: number, text: string, attributes: Attributes, replaces = false): Block {
   const { paragraph, start, path } = locate(root, offset);
-  const [before, after] = splitForInsert(paragraph, offset - start);
+  const [before, after] = splitForInsert(paragraph, offset - start, replaces);
   const lines: Run[][] = text.split('\n').map((line) => (line ? [{ text: line, attributes }] : []));
   lines[0] = before.concat(lines[0]);
   lines[lines.length - 1] = lines[lines.length - 1].concat(after);

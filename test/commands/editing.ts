@@ -26,7 +26,8 @@ export function editing(html: string): RichEditor {
 
 /** Without `<tbody>`, which the tests leave out too. */
 export function marked({ document: doc, selectionStart: from, selectionEnd: to }: RichEditor): string {
-  let root = insertText(doc.tree, to, ']', doc.attributesForInput(to, to));
+  const last = from < to && doc.getText(to - 1, 1) !== '\n' ? to - 1 : to;
+  let root = insertText(doc.tree, to, ']', doc.attributesForInput(last, to));
   root = insertText(root, from, '[', doc.attributesForInput(from, to));
   return writeHtml({ root }).replace(/<\/?tbody>/g, '');
 }

@@ -174,7 +174,54 @@ describe('drag and drop', () => {
     expect([pane.document.getText(), area.value]).to.deep.equal([' two', 'xone']);
   });
 
+  const IMAGE = `<img src="data:image/png;base64,${PNG}" width="60" height="40">`;
+
+  it('keeps what the target cannot take whole', async () => {
+    const pane = await editing(`<p>[one ${IMAGE}] two</p>`);
+    const before = pane.value;
+    const area = await editing('', 'text-area');
+    dragBetween(pane, 1, area, 0);
+    dragBetween(pane, 1, pane, 9, { shiftKey: true });
+    expect([pane.value, area.value]).to.deep.equal([before, 'one ']);
+    area.maxLength = 5;
+    pane.select(0, 3);
+    dragBetween(pane, 1, area, 4);
+    expect([pane.value, area.value]).to.deep.equal([before, 'one o']);
+    const other = await editing('');
+    pane.select(0, 5);
+    dragBetween(pane, 1, other, 0);
+    expect([pane.document.getText(), other.document.getText()]).to.deep.equal([' two', 'one \uFFFC']);
+  });
+
+  it('announces both halves of a move, and copies if only the deletion is cancelled', async () => {
+    for (const [cancelled, text, inputs] of [
+      ['', ' twoone', ['deleteByDrag', 'insertFromDrop']],
+      ['deleteByDrag', 'one twoone', ['insertFromDrop']],
+      ['insertFromDrop', 'one two', []],
+    ]) {
+      const area = await editing('[one] two', 'text-area');
+      const events = record(area, 'input');
+      area.addEventListener('beforeinput', (event) => event.inputType === cancelled && event.preventDefault());
+      dragBetween(area, 1, area, 7);
+      expect([area.value, events.map((event) => event.inputType)]).to.deep.equal([text, inputs]);
+    }
+  });
+
   if (!isChromium) return;
+  for (const [source, markup, left] of [
+    ['<p>[one] two</p>', '<textarea></textarea>', ' two'],
+    [`<p>[one ${IMAGE}] two</p>`, '<textarea></textarea>', 'one \uFFFC two'],
+    ['<p>[one] two</p>', '<text-field maxlength="2"></text-field>', 'one two'],
+  ]) {
+    it(`leaves ${JSON.stringify(left)} after a drag to ${markup}`, async () => {
+      const pane = await editing(source);
+      const target = await fixture(markup);
+      await drag(placeOf(pane, 1), placeOf(target));
+      await until(() => target.value);
+      expect(pane.document.getText()).to.equal(left);
+    });
+  }
+
   it('works with the real mouse', async () => {
     const pane = await editing('<p>[one] two three</p>');
     await drag(placeOf(pane, 1), placeOf(pane, 13));

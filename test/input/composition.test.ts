@@ -1,5 +1,6 @@
 import { expect, fixture } from '@open-wc/testing';
 import {
+  click,
   commit,
   compose,
   contentOf,
@@ -92,6 +93,35 @@ if (isChromium) {
       expect(marked(pane)).to.equal('<p>one the[] two</p>');
     });
 
+    for (const tag of ['text-field', 'text-area', 'editor-pane', 'text-pane']) {
+      it(`puts the caret after a composition that gives the text it replaced in <${tag}>`, async () => {
+        const element = await editing('[가] pear', tag);
+        await compose('ㄱ');
+        await commit('가');
+        await compose('ㅂ');
+        await commit('방');
+        await compose('pear', { replacementStart: 3, replacementEnd: 7 });
+        await commit('pear');
+        await type('s');
+        expect(element.document.getText()).to.equal('가방 pears');
+      });
+    }
+
+    it('leaves the caret in another paragraph when a click there ends it', async () => {
+      const pane = await editing('<p>one[]</p><p>two</p>');
+      await compose('に');
+      await click(pane, 5);
+      await type('x');
+      expect(pane.document.getText()).to.equal('oneに\ntxwo');
+    });
+
+    it('composes live text after deleted text', async () => {
+      const pane = await editing('<p><del>a[]</del></p>');
+      await compose('に');
+      await commit('日');
+      expect(pane.value).to.equal('<p><del>a</del>日</p>');
+    });
+
     it('goes on while the document is changed around it', async () => {
       const pane = await editing('<p>one</p><p>two[]</p>');
       await compose('に');
@@ -181,7 +211,7 @@ describe('what the browser writes by itself', () => {
       dataTransfer: { value: { getData: () => 'the' } },
     });
     send(pane, event);
-    expect(pane.value).to.equal('<p>a <b>the</b> end</p>');
+    expect(marked(pane)).to.equal('<p>a <b>the</b> end[]</p>');
   });
 
   it('takes over text that changed without an event', async () => {

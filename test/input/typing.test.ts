@@ -95,6 +95,19 @@ describe('typing', () => {
       expect(element.document.getText()).to.equal('one  three');
     });
 
+    it(`makes one break of CR LF from code in <${tag}>`, async () => {
+      const element = await editing('', tag);
+      element.replaceSelection('a\r\nb\nc');
+      expect(element.document.getText()).to.equal('a\nb\nc');
+    });
+
+    it(`takes one combining mark with Backspace, and an emoji whole, in <${tag}>`, async () => {
+      const element = await editing(wrap('กิ่e\u0301葛\u{E0100}🇫🇷1️⃣👍🏽[]'), tag);
+      const lengths = [];
+      for (let i = 0; i < 7; i++) lengths.push(await press('Backspace').then(() => element.document.length));
+      expect(lengths).to.deep.equal([15, 12, 8, 5, 4, 3, 2]);
+    });
+
     it(`deletes to the start of the line in <${tag}>`, async () => {
       const element = await editing(wrap('one two[] three'), tag);
       contentOf(element).dispatchEvent(

@@ -1,14 +1,14 @@
 // Backspace, Delete, and the removal of a selection.
 import { omit } from '../../model/attributes.js';
 import { Paragraph, type Block } from '../../model/nodes.js';
-import { splitRuns } from '../../model/runs.js';
+import { runAt, splitRuns } from '../../model/runs.js';
 import { replacement } from '../../model/steps.js';
 import { locate, nodeAt, replaceAt, type Located } from '../../model/tree.js';
 import type { Action, Actions } from '../action.js';
 import { deletionEnd } from './boundaries.js';
 import { holdLinesOpen, restructure, rewrite, select, type RichEditor } from '../commit.js';
 import { runsRightToLeft } from './direction.js';
-import { typingAttributes } from './input-attributes.js';
+import { isHiddenAt, typingAttributes } from './input-attributes.js';
 import { adoptSublist, itemAround, joinListsAt, liftItems } from '../blocks/lists.js';
 import { setKind } from '../blocks/paragraph-kinds.js';
 import { emptied, prune, styleMarkersIn } from '../blocks/prune.js';
@@ -190,16 +190,32 @@ function deleteAtEdge(editor: RichEditor, at: Located, direction: -1 | 1): void 
   if (direction < 0) select(editor, target);
 }
 
+/** The first offset from `from` towards `limit` with a hidden character next, or a shown one. Else `limit`. */
+function seek(editor: RichEditor, from: number, limit: number, hidden: boolean): number {
+  const { paragraph, start } = locate(editor.document.tree, from);
+  const forward = limit > from;
+  for (let offset = from; forward ? offset < limit : offset > limit;) {
+    const next = forward ? offset : offset - 1;
+    if (isHiddenAt(editor, next) === hidden) return offset;
+    const found = runAt(paragraph.runs, next - start)!;
+    offset = start + found.start + (forward ? found.run.text.length : 0);
+  }
+  return limit;
+}
+
+/** A key removes only what is shown: it passes over hidden text, and a word ends where that begins. */
 function deletion(direction: -1 | 1, unit: 'grapheme' | 'word'): Action {
   return {
     typing: `delete ${direction}`,
     run(editor: RichEditor) {
       if (hasSelection(editor)) return direction < 0 ? takeSelection(editor) : eraseSelection(editor);
-      const { head, document: doc } = editor;
       const at = atStart(editor);
-      if (head === (direction < 0 ? at.start : endOf(at))) return deleteAtEdge(editor, at, direction);
-      editor.setSelection(head, deletionEnd(doc, head, direction, unit));
-      erase(editor);
+      const edge = direction < 0 ? at.start : endOf(at);
+      const from = seek(editor, editor.head, edge, false);
+      const to = from === edge ? edge : seek(editor, from, deletionEnd(editor.document, from, direction, unit), true);
+      editor.setSelection(from, to);
+      if (from === edge) deleteAtEdge(editor, at, direction);
+      else erase(editor);
     },
   };
 }

@@ -1,5 +1,8 @@
 import { hasRole } from '../../model/block-kinds.js';
+import { OBJECT_KEYS } from '../../model/attribute-table.js';
+import { omit, type Attributes } from '../../model/attributes.js';
 import type { DocumentElement } from '../../model/element.js';
+import type { StyledDocument } from '../../model/styled-document.js';
 import type { TextDocument } from '../../model/text-document.js';
 
 export interface SearchOptions {
@@ -65,6 +68,12 @@ function expand(template: string, match: RegExpExecArray): string {
   });
 }
 
+/** Unlike typed text, a replacement in hidden or deleted text is that too. */
+function attributesOfMatch(doc: TextDocument, offset: number): Attributes | undefined {
+  const own = (doc as Partial<StyledDocument>).getCharacterElement?.(offset).attributes;
+  return own && omit(own, OBJECT_KEYS);
+}
+
 /**
  * Replaces every match, or only the one that starts at `only`, and returns how many. New text looks like the text it
  * replaces. With a regular expression, `$1`, `$<name>` and `$&` stand for what was matched.
@@ -83,12 +92,7 @@ export function replaceMatches(
     for (const match of matches.reverse()) {
       const { index, 0: old } = match;
       const { revision } = doc;
-      doc.replace(
-        index,
-        old.length,
-        expands ? expand(replacement, match) : replacement,
-        doc.attributesForInput(index, index + old.length),
-      );
+      doc.replace(index, old.length, expands ? expand(replacement, match) : replacement, attributesOfMatch(doc, index));
       if (doc.revision === revision) refused++;
     }
   });

@@ -95,10 +95,10 @@ function insertText(editor: RichEditor, given: unknown): void {
   if (!text) deleteSelection(editor);
   if (!fitting) return;
   const attributes = typingAttributes(editor);
-  // Words typed over a link's are all of that link, not just their first letter.
-  const goesOn = attributes.link !== undefined && (hasSelection(editor) || editor.chosenInputAttributes);
+  const goesOn = hasSelection(editor) || editor.chosenInputAttributes;
   insertRun(editor, fitting, attributes);
-  if (goesOn) editor.inputAttributes = attributes;
+  // Words typed over a link's are all of that link, not just their first letter. The same holds for an id.
+  if (goesOn && typingAttributes(editor) !== attributes) editor.inputAttributes = attributes;
 }
 
 /** Splits the paragraph at the caret. What follows the end of a heading is a normal paragraph. */

@@ -3,7 +3,7 @@
 import { readFontFamily } from '../../markup/declarations.js';
 import type { Attributes } from '../../model/attributes.js';
 import type { FormatDescription } from '../../model/formats.js';
-import { listOf, record, string } from '../../model/shapes.js';
+import { all, listOf, record, string } from '../../model/shapes.js';
 import type { KeptDocument } from './kept.js';
 import type { FontFacts } from './resources.js';
 
@@ -55,13 +55,23 @@ function genericFamily({ fonts }: Partial<KeptDocument>, family: string): string
   return kind === 'script' ? 'cursive' : 'serif';
 }
 
+function rangeEdge(marker: unknown): 'start' | 'end' | undefined {
+  const { fieldStart, fieldEnd, bookmarkEnd } = marker as Record<string, unknown>;
+  return fieldStart !== undefined ? 'start' : (fieldEnd ?? bookmarkEnd) !== undefined ? 'end' : undefined;
+}
+
 export const rtfFormat: FormatDescription<Partial<KeptDocument>> = {
   name: 'RTF',
   contentType: 'text/rtf',
   property: 'rtf',
   type: record({ kept: listOf(string) }),
   attributes: {
-    rtfObject: { type: record({}), scope: 'object' },
+    rtfObject: { type: record({}), scope: 'object', rangeEdge },
+    rtfField: { scope: 'character', typingInherits: 'inside' },
+    ...all('rtfDeleted rtfRevised rtfRevauth rtfRevauthdel rtfRevdttm rtfRevdttmdel rtfWebhidden rtfProtect', {
+      scope: 'character',
+      typingInherits: false,
+    } as const),
   },
   onPaper: true,
   besideHtml: true,

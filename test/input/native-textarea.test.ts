@@ -1,0 +1,153 @@
+// The same random input goes to a native control and to ours. Value, selection and events must agree after each step,
+// but for the differences that docs/editing.md lists, each of which is marked "Listed" here.
+import { expect, fixture } from '@open-wc/testing';
+import { commit, compose, isChromium, press, seededRandom } from '../support/editing.js';
+
+const SEEDS = [1, 2, 3];
+const STEPS = 40;
+
+const TEXTS = ['one two\n\nthree, four.', 'กิ่ง e\u0301\u0302 가나\n👨‍👩‍👧 🇫🇷🇩🇪 1️⃣ 👍🏽', 'aa aa\naa  ', 'x'];
+const WORDS = ['a', 'aa', 'pear ', '가', 'กิ่', 'o\u0308', '❤️', '\xA0'];
+const TYPING = 'a a b . Space Enter Shift+Enter'.split(' ');
+const DELETING = 'Backspace Backspace Delete Control+Backspace Control+Delete'.split(' ');
+const MOVING = ['ArrowLeft', 'ArrowRight', 'Home', 'End', 'Control+Home', 'Control+End', 'Control+ArrowLeft']
+  .flatMap((key) => [key, `Shift+${key}`])
+  .concat('Control+a');
+const CLIPBOARD = 'Control+c Control+x Control+v Control+v Shift+Insert'.split(' ');
+const CANCELABLE = ['beforeinput', 'beforeinput', 'keydown', 'paste', 'cut'];
+const EVENTS = 'beforeinput input cut copy paste compositionstart compositionend'.split(' ');
+
+const select = (control, start, end) =>
+  control.setSelectionRange ? control.setSelectionRange(start, end, 'forward') : control.select(start, end);
+
+/** A step is a name and its arguments, so that a failure can be read and replayed. */
+const ACTS = {
+  press: (_, ...keys) => press(...keys),
+  insert: (_, text) => commit(text),
+  select,
+  /** An empty result cancels the composition. A range is a word that the keyboard takes up again. */
+  async compose(_, drafts, result, [replacementStart, replacementEnd] = []) {
+    for (const [i, draft] of drafts.entries()) await compose(draft, i ? {} : { replacementStart, replacementEnd });
+    await (result ? commit(result) : compose(''));
+  },
+};
+
+/** The next few steps, given the state of the native control. */
+function nextSteps(random, { value, selectionStart, selectionEnd }) {
+  const any = (list) => list[random(list.length)];
+  const stops = [...new Intl.Segmenter().segment(value)].map(({ index }) => index).concat(value.length);
+  const range = () => ['select', ...[any(stops), any(stops)].sort((a, b) => a - b)];
+  const selected = value.slice(selectionStart, selectionEnd);
+  const key = (...lists) => ['press', any(lists.flat())];
+  const word = any([...value.matchAll(/[a-z가-힣]+/g)]);
+  return any([
+    () => [key(TYPING)],
+    () => [key(DELETING)],
+    () => [key(MOVING)],
+    () => [key(CLIPBOARD)],
+    () => [range()],
+    () => [['insert', any(WORDS)]],
+    () => [['compose', ['ㄱ', any(WORDS)], any([...WORDS, ''])]],
+    () => (selected && !selected.includes('\n') ? [['compose', ['ㄱ', selected], selected], key(TYPING)] : [range()]),
+    () =>
+      word
+        ? [['compose', [word[0]], any([word[0], `${word[0]}s`, 'a']), [word.index, word.index + word[0].length]]]
+        : [],
+    () => [['cancel', any(CANCELABLE)], key(TYPING, DELETING, CLIPBOARD)],
+    // Listed: how much one undo takes back. So the edit is made a step of its own by moving the caret first.
+    () =>
+      value && [
+        ['select', 0, 0],
+        ['select', 0, value.length],
+        range(),
+        any([key(TYPING), key(TYPING), ['press', 'Control+v']]),
+        ...any([[], [['cancel', 'beforeinput'], key('Control+z')]]),
+        key('Control+z'),
+        ...any([[], [key(['Control+Shift+z', 'Control+y'])]]),
+      ],
+  ])();
+}
+
+/** Returns a function that takes a step, and gives what can be seen of the control after it. */
+async function open(markup, text) {
+  const parent = await fixture(`<div>${markup}</div>`);
+  const control = parent.firstChild;
+  let events = [];
+  let cancelled;
+  control.style.cssText = 'width: 700px; font: 16px monospace';
+  control.value = text;
+  control.focus();
+  await press('Control+a', 'Control+c', 'Control+End');
+  for (const type of EVENTS) parent.addEventListener(type, (event) => events.push(event));
+  // Listed: the keymap has a key before `keydown` bubbles.
+  for (const type of CANCELABLE)
+    parent.addEventListener(type, (event) => type === cancelled && event.preventDefault(), type === 'keydown');
+
+  async function take([name, ...parameters]) {
+    if (name === 'cancel') return void (cancelled = parameters[0]);
+    events = [];
+    await ACTS[name](control, ...parameters);
+    cancelled = undefined;
+    // Listed: with several lines, a composition sends `input` only when it ends.
+    const compared = events.filter(({ type }) => !(name === 'compose' && type === 'input' && markup.includes('area')));
+    return {
+      value: control.value,
+      selection: [control.selectionStart, control.selectionEnd],
+      events: compared.map(describeEvent),
+    };
+  }
+  return { control, take };
+}
+
+/** Random steps, each with what the native control showed after it. */
+async function recordNative({ control, take }, random) {
+  const steps = [];
+  while (steps.length < STEPS) {
+    for (const step of nextSteps(random, control) || []) {
+      const seen = await take(step);
+      // Chromium's redo sometimes loses a paste that replaced nothing but newlines. It is no judge after that.
+      if (seen?.events.some((event) => event.startsWith('input historyRedo')) && !seen.value && steps.at(-2)[1]?.value)
+        return steps;
+      steps.push([step, seen]);
+    }
+  }
+  return steps;
+}
+
+function describeEvent({ type, inputType, data, cancelable }) {
+  // Listed: Enter is `insertParagraph`.
+  return [type, inputType?.replace('insertParagraph', 'insertLineBreak'), data, cancelable].join(' ');
+}
+
+// Only Chromium lets a test drive an input method, and each browser's textarea has its own ways.
+if (isChromium) {
+  describe('random input', () => {
+    for (const [native, ours, seeds, lineBreak] of [
+      ['<textarea wrap="off" rows="9"></textarea>', '<text-area rows="9"></text-area>', SEEDS, '\n'],
+      ['<input>', '<text-field></text-field>', SEEDS.slice(SEEDS.length * 0.7), ' '],
+    ]) {
+      for (const seed of seeds) {
+        it(`gives ${ours} the value, selection and events of a native control (seed ${seed})`, async () => {
+          const random = seededRandom(seed * 7919);
+          const text = TEXTS[seed % TEXTS.length].replaceAll('\n', lineBreak);
+          const expected = await recordNative(await open(native, text), random);
+          const { control, take } = await open(ours, text);
+          let story = '';
+          for (const [step, seen] of expected) {
+            story += ` ${JSON.stringify(step)}`;
+            expect(await take(step), story).to.deep.equal(seen);
+            if (seen) story = `${JSON.stringify([seen.value, seen.selection])} after ${JSON.stringify(step)}, then`;
+          }
+          const last = control.value;
+          let count = 0;
+          while (control.undo()) count++;
+          expect(control.value).to.equal(text);
+          while (count--) control.redo();
+          expect(control.value).to.equal(last);
+        });
+      }
+    }
+  });
+} else {
+  it.skip('random input needs Chromium');
+}

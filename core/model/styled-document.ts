@@ -1,5 +1,5 @@
 import { OBJECT_KEYS } from './attribute-table.js';
-import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from './attributes.js';
+import { intern, merge, NO_ATTRIBUTES, pick, type Attributes } from './attributes.js';
 import type { DocumentElement } from './element.js';
 import { checkRange } from './errors.js';
 import { insertRange } from './insert-range.js';

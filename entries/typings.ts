@@ -20,7 +20,17 @@ interface PropertyOfAttribute {
 type Property =
   | PropertyOfAttribute[keyof PropertyOfAttribute]
   | ('value' | 'name' | 'placeholder' | 'disabled' | 'required' | 'readOnly' | 'readonly' | 'maxLength' | 'maxlength')
-  | ('document' | 'keymap' | 'findLabels' | 'rows' | 'columns' | 'type' | 'autocomplete')
+  | (
+      | 'document'
+      | 'keymap'
+      | 'extensions'
+      | 'navigationFilter'
+      | 'findLabels'
+      | 'rows'
+      | 'columns'
+      | 'type'
+      | 'autocomplete'
+    )
   | ('src' | 'editorKit' | 'getStream' | 'uploadImage' | 'items');
 
 type Props<Host> = { [Name in Property & keyof Host]?: Host[Name] } & {

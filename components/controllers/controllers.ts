@@ -1,5 +1,6 @@
 import type { TextElement } from '../text-element/text-element.js';
 import { ContentController } from './content.js';
+import { ExtensionsController } from './extensions.js';
 import { FocusController } from './focus.js';
 import { FormController } from './form.js';
 import { InitialContentController } from './initial-content.js';
@@ -12,6 +13,7 @@ export class Controllers {
   readonly focus: FocusController;
   readonly initial: InitialContentController;
   readonly surface: SurfaceController;
+  readonly extensions: ExtensionsController;
 
   constructor(readonly host: TextElement) {
     this.content = new ContentController(host);
@@ -19,5 +21,6 @@ export class Controllers {
     this.focus = new FocusController(this);
     this.initial = new InitialContentController(this);
     this.surface = new SurfaceController(this);
+    this.extensions = new ExtensionsController(this);
   }
 }

@@ -1,4 +1,5 @@
 import type { ReactiveController } from '@lit/reactive-element';
+import type { EditableSurface } from '../../core/input/editable-surface.js';
 import { bindingFor } from '../../core/input/keymap.js';
 import { FIND_LABELS, FindBar, type FindLabels } from '../text-element/find-bar.js';
 import type { Controllers } from './controllers.js';
@@ -49,7 +50,7 @@ export class FindController implements ReactiveController {
         {
           editor: () => surface.editor,
           highlighter: surface.highlighter,
-          reveal: (offset) => surface.current?.reveal(offset, true),
+          reveal: (offset) => this.#reveal(offset),
           repaint: () => surface.repaintSoon(),
           close: () => (this.#element.closeFind(), host.focus()),
         },
@@ -59,6 +60,19 @@ export class FindController implements ReactiveController {
       this.#scroller.parts.frame.append(this.#bar.element);
     }
     this.#bar.focus(query ?? (selected && !selected.includes('\n') ? selected : undefined));
+  }
+
+  /** The bar may lie over the text, so there must be room for it above the match. */
+  #reveal(offset: number): void {
+    const surface = this.#controllers.surface.current as EditableSurface | undefined;
+    surface?.reveal(offset, true);
+    const { bottom, height: room } = this.#bar!.element.getBoundingClientRect();
+    if (!surface || surface.rectAt(offset).top >= bottom) return;
+    const withBar = (): DOMRect => {
+      const { x, y, height } = surface.rectAt(offset);
+      return new DOMRect(x, y - room, 0, height + room);
+    };
+    surface.view.scrollTo(withBar, 'nearest', true);
   }
 
   close(): void {

@@ -113,7 +113,7 @@ export class SurfaceController implements ReactiveController {
   #show(): void {
     const { host, content, form } = this.#controllers;
     this.current = this.display.createSurface(content.editor, {
-      keymap: () => host.keymap,
+      keymap: () => [...this.#controllers.extensions.keymaps, host.keymap],
       transfer: this.display.transfer,
       painted: this.#painted,
     });

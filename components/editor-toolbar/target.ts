@@ -9,7 +9,7 @@ export interface ToolbarTarget extends HTMLElement {
   insertImageFile?(file: File, options?: { alt?: string }): Promise<unknown>;
 }
 
-const REFRESHING_EVENTS = ['caret', 'input', 'page', 'focusin'];
+const REFRESHING_EVENTS = ['actionschange', 'caret', 'input', 'page', 'focusin'];
 
 /** Finds the element that `for` names, whenever it appears, and has the toolbar drawn again as its state changes. */
 export class TargetLink implements ReactiveController {

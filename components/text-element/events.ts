@@ -1,3 +1,4 @@
+import type { Extension } from '../../core/extensions/extension.js';
 import type { Diagnostic } from '../../core/formats/read-error.js';
 import type { DocumentElement } from '../../core/model/element.js';
 
@@ -46,8 +47,10 @@ export interface FormSubmitDetail {
 }
 
 export interface EditorkitEventMap {
+  actionschange: CustomEvent<null>;
   caret: CustomEvent<CaretDetail>;
   diagnostics: CustomEvent<{ diagnostics: Diagnostic[] }>;
+  extensionerror: CustomEvent<{ error: unknown; extension: Extension<never> }>;
   formsubmit: CustomEvent<FormSubmitDetail>;
   historychange: CustomEvent<null>;
   hyperlink: CustomEvent<HyperlinkDetail>;
@@ -67,6 +70,6 @@ export function emit<Type extends keyof EditorkitEventMap>(
   type: Type,
   detail: EditorkitEventMap[Type]['detail'],
 ): boolean {
-  const cancelable = type === 'hyperlink' || type === 'formsubmit';
+  const cancelable = type === 'hyperlink' || type === 'formsubmit' || type === 'extensionerror';
   return target.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable }));
 }

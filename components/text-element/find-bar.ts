@@ -39,12 +39,8 @@ const CURRENT = { backgroundColor: '#ff9632', color: '#000' };
 /** Searching megabytes takes too long to do between two keys. */
 const PAUSE = { above: 200_000, milliseconds: 200 };
 
-/**
- * Keeps the bar in sight while the page scrolls a tall element. The element's usual `overflow: hidden` would make the
- * bar stick to the element instead. The blur keeps the bar legible over the text, whatever the page's colours.
- */
-const STICKY =
-  ':host{overflow:clip}[part=find-bar]{position:sticky;top:0;order:-1;z-index:1;backdrop-filter:blur(1em)}';
+/** With its usual `overflow: hidden`, the element would be what the bar sticks to, rather than the page that scrolls. */
+const STICKY = ':host{overflow:clip}';
 
 /** Find and replace over the model, so it also finds what is not in the DOM. */
 export class FindBar {

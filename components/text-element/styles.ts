@@ -109,7 +109,13 @@ export const editableStyles = css`
       content-visibility: visible;
     }
   }
+  /* The blur keeps it legible over the text, whatever the page's colours. */
   [part='find-bar'] {
+    position: sticky;
+    top: 0;
+    order: -1;
+    z-index: 1;
+    backdrop-filter: blur(1em);
     display: flex;
     flex-wrap: wrap;
     align-items: center;

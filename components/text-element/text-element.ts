@@ -14,6 +14,7 @@ import {
   type SearchMatch,
   type SearchOptions,
 } from '../../core/commands/text/search.js';
+import type { Extension, NavigationFilter } from '../../core/extensions/extension.js';
 import type { ReadOptions, ReadResult } from '../../core/formats/source.js';
 import { AccessibleText } from '../../core/input/accessible-text.js';
 import { readClipboard, writeClipboard } from '../../core/input/clipboard.js';
@@ -39,6 +40,8 @@ export let controllersOf: (element: TextElement) => Controllers;
  * @fires {CustomEvent<CaretDetail>} caret - The selection or the input attributes have changed.
  * @fires {CustomEvent<{ diagnostics: Diagnostic[] }>} diagnostics - Something was dropped, guessed or approximated.
  * @fires {CustomEvent<LoadErrorDetail>} loaderror - A load has failed, and the old document stays.
+ * @fires {CustomEvent<{ error: unknown, extension: Extension }>} extensionerror - An extension has thrown. Cancel it to keep the error from the console.
+ * @fires {CustomEvent<null>} actionschange - Other extensions, and so perhaps other actions, have been assigned.
  * @csspart frame - The box inside the border.
  * @csspart content - The element that holds the text.
  * @cssprop --editorkit-accent - The colour of the focus ring and of selected objects.
@@ -63,6 +66,8 @@ export abstract class TextElement extends ReactiveElement {
     value: manual,
     document: manual,
     keymap: manual,
+    extensions: manual,
+    navigationFilter: manual,
   };
 
   /** @internal */
@@ -274,7 +279,34 @@ export abstract class TextElement extends ReactiveElement {
     this.#keymap = keymap;
   }
 
-  /** The kit's actions by name, each with `run(argument)`, `enabled`, `selected` and `value`. */
+  /** Objects that add actions, keys, typing rules, decorations and more. To change the list, assign another. */
+  get extensions(): readonly Extension<TextElement>[] {
+    return this.#controllers.extensions.list;
+  }
+
+  set extensions(list: readonly Extension<TextElement>[] | null | undefined) {
+    list ??= [];
+    if (!Array.isArray(list) || list.some((each) => !each || typeof each !== 'object' || Array.isArray(each)))
+      throw new TypeError('Expected an array of extensions, each an object.');
+    this.#controllers.extensions.configure([...list], this.navigationFilter);
+  }
+
+  /** Sees each move of the caret first. It returns another selection, false to refuse, or nothing to allow it. */
+  get navigationFilter(): NavigationFilter | null {
+    return this.#controllers.extensions.navigationFilter;
+  }
+
+  set navigationFilter(filter: NavigationFilter | null | undefined) {
+    if (filter != null && typeof filter !== 'function') throw new TypeError('A navigation filter is a function.');
+    this.#controllers.extensions.configure(this.extensions, filter ?? null);
+  }
+
+  /** Asks the extensions for their decorations again, when something other than an edit has changed them. */
+  refreshDecorations(): void {
+    this.#controllers.extensions.refreshDecorations();
+  }
+
+  /** The actions by name, each with `run(argument)`, `enabled`, `selected` and `value`. */
   get actions(): Readonly<Record<string, BoundAction>> {
     const { actions } = this.#editor;
     if (this.#bound?.[0] !== actions) this.#bound = [actions, bindActions(() => this.#editor)];

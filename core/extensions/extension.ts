@@ -24,7 +24,7 @@ export interface Extension<Host = HTMLElement> {
   readonly keymap?: Keymap;
   readonly typingRules?: readonly TypingRule[];
   /** What to show between two offsets. It is asked again after each edit, and must not edit. */
-  decorations?(editor: Editor, from: number, to: number): Iterable<Decoration> | null | undefined;
+  decorations?(editor: Editor, from: number, to: number): Iterable<Decoration> | null | void;
   /** CSS for the classes of its decorations. */
   readonly styles?: string;
   /** Sees each edit when it is made but not yet committed, and may edit further. Returning false refuses it. */

@@ -92,6 +92,14 @@ export const DEMOS = [
   },
   {
     group: 'Extend',
+    name: 'syntax',
+    title: 'Syntax colouring',
+    summary: 'Extensions colour 100,000 lines in a text area. Only the lines near the viewport are looked at.',
+    hint: 'Type a quote or a comment, or drag the scroll bar.',
+    files: ['colouring.js', ...USUAL],
+  },
+  {
+    group: 'Extend',
     name: 'custom-kit',
     title: 'Custom kit',
     summary: 'A format, an action and a view of your own: notes in XML, with a jagged underline.',

@@ -105,6 +105,10 @@ describe('find and replace', () => {
       true,
       true,
     ]);
+    await press('Enter');
+    expect(pane.modelToView(0).top).to.be.at.least(
+      pane.shadowRoot.querySelector('[part=find-bar]').getBoundingClientRect().bottom,
+    );
   });
 
   it('gives the focus back to the text when it is closed from code, if the bar had it', async () => {

@@ -143,6 +143,18 @@ describe('the gallery', () => {
     assert.deepEqual([last, visible], ['dawn. Done', true]);
   });
 
+  demo('syntax', 'colours what is typed at the end of 100,000 lines', async (tab) => {
+    await tab.click('#end');
+    await tab.type("  let a = 'b'\nif");
+    await tab.shows('#asked', /^Lines 99\D?9\d\d to 100\D?001 of/);
+    const shown = await tab.get('#code', ({ shadowRoot }) =>
+      ['string', 'keyword', 'current-line'].map(
+        (part) => [...shadowRoot.querySelectorAll(`[part=${part}]`)].at(-1).textContent,
+      ),
+    );
+    assert.deepEqual(shown, ["'b'", 'if', '  if']);
+  });
+
   demo('html', 'changes only what was typed', async (tab) => {
     const before = await tab.value('#saved');
     assert.match(before, /<!-- Checked[^]*<tide-time zone[^]*<circle[^]*<font face/);

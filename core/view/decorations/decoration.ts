@@ -1,5 +1,6 @@
 import type { DocumentElement } from '../../model/element.js';
 import type { Position } from '../../model/position.js';
+import type { TextDocument } from '../../model/text-document.js';
 
 /** What a decoration puts on an element. */
 export interface DecorationLook {
@@ -36,8 +37,8 @@ export interface Span {
 const offsetOf = (place: number | Position): number => (typeof place === 'number' ? place : place.offset);
 const depthOf = ({ parent }: DocumentElement): number => (parent ? depthOf(parent) + 1 : 0);
 
-/** Throws for a decoration that could not be painted. `paragraphAt` is the document's `getParagraphElement`. */
-export function spanOf(look: Decoration, paragraphAt: (offset: number) => DocumentElement): Span {
+/** Throws for a decoration that could not be painted. */
+export function spanOf(look: Decoration, doc: TextDocument): Span {
   const key = JSON.stringify([look.class, look.part, look.style, look.attributes]);
   for (const name in look.attributes) document.createAttribute(name);
   let [from, to, levels, widget]: [number, number?, number?, Node?] = [NaN];
@@ -45,7 +46,7 @@ export function spanOf(look: Decoration, paragraphAt: (offset: number) => Docume
   else if ('at' in look) [from, widget] = [look.widget.nodeType ? offsetOf(look.at) : NaN, look.widget];
   else if (typeof look.block === 'object' && 'kind' in look.block) {
     from = look.block.startOffset;
-    levels = depthOf(paragraphAt(from)) - depthOf(look.block);
+    levels = depthOf(doc.getParagraphElement(from)) - depthOf(look.block);
   } else if (look.block !== undefined) [from, levels] = [offsetOf(look.block), 0];
   to ??= from;
   if (!Number.isInteger(from) || !Number.isInteger(to))

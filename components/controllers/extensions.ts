@@ -1,0 +1,156 @@
+// Connects an element's extensions to its editor and its surface, and again whenever either is replaced.
+// A part that no extension has is not connected at all, so it costs a key nothing.
+import type { ReactiveController } from '@lit/reactive-element';
+import type { Editor } from '../../core/commands/editor.js';
+import type { Extension, NavigationFilter } from '../../core/extensions/extension.js';
+import { ExtensionSet } from '../../core/extensions/extension-set.js';
+import { EditableSurface } from '../../core/input/editable-surface.js';
+import type { Keymap } from '../../core/input/keymap.js';
+import type { TextDocument, Transaction } from '../../core/model/text-document.js';
+import { spanOf, type Span } from '../../core/view/decorations/decoration.js';
+import { Decorator } from '../../core/view/decorations/decorator.js';
+import { createSheet, swapSheets } from '../../core/view/dom.js';
+import { clipboardActions } from '../text-element/clipboard-actions.js';
+import { emit } from '../text-element/events.js';
+import type { TextElement } from '../text-element/text-element.js';
+import type { Controllers } from './controllers.js';
+
+type ElementExtension = Extension<TextElement>;
+
+const TYPING = /^insert(Text|CompositionText|Paragraph|LineBreak)$/;
+
+export class ExtensionsController implements ReactiveController {
+  list: readonly ElementExtension[] = [];
+  navigationFilter: NavigationFilter | null = null;
+
+  readonly #controllers: Controllers;
+  readonly #attached = new Map<ElementExtension, AbortController>();
+  #set = this.#createSet();
+  #editor: Editor | undefined;
+  #stopReviewing: (() => void) | undefined;
+  #sheets: CSSStyleSheet[] = [];
+
+  constructor(controllers: Controllers) {
+    const { host, content, surface } = (this.#controllers = controllers);
+    host.addController(this);
+    content.beforeInstall.add(({ editor }) => editor === this.#editor || this.#attach([]));
+    content.afterInstall.add(() => this.#connect(content.editor));
+    content.onEdit.add(
+      ({ inputType, isComposing }) => TYPING.test(inputType) && !isComposing && this.#set.typed(content.editor),
+    );
+    surface.onShow.add(() => this.list.length && this.#decorate());
+  }
+
+  hostConnected(): void {
+    this.#attach(this.list);
+  }
+
+  hostDisconnected(): void {
+    this.#attach([]);
+  }
+
+  get keymaps(): Keymap[] {
+    return this.#set.keymaps();
+  }
+
+  configure(list: readonly ElementExtension[], navigationFilter: NavigationFilter | null): void {
+    const { host, content } = this.#controllers;
+    const isSame = list.length === this.list.length && list.every((each, i) => each === this.list[i]);
+    if (isSame && navigationFilter === this.navigationFilter) return;
+    [this.list, this.navigationFilter] = [Object.freeze(list), navigationFilter];
+    this.#set = this.#createSet();
+    this.#connect(content.editor);
+    this.#decorate();
+    emit(host, 'actionschange', null);
+  }
+
+  refreshDecorations(): void {
+    const { surface } = this.#controllers;
+    const decorator = surface.current instanceof EditableSurface && surface.current.view.decorator;
+    if (!decorator) return;
+    decorator.outdated = true;
+    surface.repaintSoon();
+  }
+
+  #createSet(): ExtensionSet<TextElement> {
+    const { list, navigationFilter } = this;
+    return new ExtensionSet(navigationFilter ? [...list, { navigationFilter }] : list, (error, extension) => {
+      if (emit(this.#controllers.host, 'extensionerror', { error, extension })) reportError(error);
+    });
+  }
+
+  #connect(editor: Editor): void {
+    const { host, content } = this.#controllers;
+    const set = this.#set;
+    const has = (part: keyof Extension): boolean => set.list.some((extension) => extension[part]);
+    this.#editor = editor;
+    editor.actions = set.actions({ ...clipboardActions(this.#controllers), ...content.viewKit.actions });
+    editor.navigate = has('navigationFilter') ? (selection) => set.navigate(selection, editor) : undefined;
+    this.#stopReviewing?.();
+    this.#stopReviewing = has('beforeCommit') ? reviewWeakly(editor.document, new WeakRef(this)) : undefined;
+    if (host.isConnected) this.#attach(this.list);
+  }
+
+  review(transaction: Transaction): void {
+    this.#set.review(transaction, this.#editor!);
+  }
+
+  /** Those that are already attached stay so, since frameworks assign a new array at each render. */
+  #attach(wanted: readonly ElementExtension[]): void {
+    const { host, content } = this.#controllers;
+    for (const [extension, life] of this.#attached) {
+      if (wanted.includes(extension)) continue;
+      this.#attached.delete(extension);
+      life.abort();
+    }
+    for (const extension of wanted) {
+      const { editor } = content;
+      if (this.#attached.has(extension)) continue;
+      const life = new AbortController();
+      this.#attached.set(extension, life);
+      const detach = this.#set.guard(extension, () => extension.attach?.(host, editor, life.signal));
+      if (typeof detach === 'function') life.signal.addEventListener('abort', () => this.#set.guard(extension, detach));
+    }
+  }
+
+  #decorate(): void {
+    const { host, surface } = this.#controllers;
+    const { current } = surface;
+    if (!current) return;
+    const root = host.shadowRoot!;
+    swapSheets(
+      root,
+      this.#sheets,
+      (this.#sheets = this.list.flatMap(({ styles }) => (styles ? createSheet(root, styles) : []))),
+    );
+    if (current instanceof EditableSurface && this.list.some(({ decorations }) => decorations)) {
+      current.view.decorator ??= new Decorator(current.view, {
+        spans: (from, to) => this.#spans(current.editor, from, to),
+        keepSelection(change) {
+          current.readSelection();
+          change();
+          current.selection.write();
+        },
+      });
+    }
+    this.refreshDecorations();
+  }
+
+  #spans(editor: Editor, from: number, to: number): Span[] {
+    const spansOf = (extension: ElementExtension): Span[] =>
+      Array.from(extension.decorations?.(editor, from, to) ?? [], (each) => spanOf(each, editor.document));
+    return this.list.flatMap((extension) => this.#set.guard(extension, () => spansOf(extension)) ?? []);
+  }
+}
+
+/** A shared document may outlive an element, and must not keep it in memory. The result stops the reviewing. */
+function reviewWeakly({ reviewers }: TextDocument, controller: WeakRef<ExtensionsController>): () => void {
+  const stop = (): void => void reviewers.delete(review);
+  function review(transaction: Transaction): void {
+    const alive = controller.deref();
+    if (alive) alive.review(transaction);
+    else stop();
+  }
+  reviewers.add(review);
+  return stop;
+}

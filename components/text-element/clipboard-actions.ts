@@ -1,0 +1,18 @@
+import type { Action, Actions } from '../../core/commands/action.js';
+import type { Editor } from '../../core/commands/editor.js';
+import type { Controllers } from '../controllers/controllers.js';
+
+/** An element's `cut`, `copy` and `paste` as actions. Each only starts the work, which ends in an edit of its own. */
+export function clipboardActions({ host, surface }: Controllers): Actions {
+  const canCopy = ({ anchor, head }: Editor): boolean => anchor !== head && !surface.display.secret;
+  const action = (name: 'cut' | 'copy' | 'paste', enabled: Action['enabled']): Action => ({
+    edits: false,
+    enabled,
+    run: () => void host[name]().catch(reportError),
+  });
+  return {
+    cut: action('cut', (editor) => canCopy(editor) && !editor.readOnly),
+    copy: action('copy', canCopy),
+    paste: action('paste', ({ readOnly }) => !readOnly),
+  };
+}

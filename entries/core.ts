@@ -15,6 +15,7 @@ export type { Readable } from '../core/loading/input-stream.js';
 export { LoadError } from '../core/loading/page-request.js';
 export type { Attributes, Picture, TabStop } from '../core/model/attributes.js';
 export type { DocumentElement } from '../core/model/element.js';
+export type { BlockSpec, ElementSpec, ParagraphSpec, RunSpec } from '../core/model/element-spec.js';
 export { BadLocationError } from '../core/model/errors.js';
 export { PlainDocument } from '../core/model/plain-document.js';
 export type { Position } from '../core/model/position.js';

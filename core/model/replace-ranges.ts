@@ -4,7 +4,7 @@ import { intern } from './attributes.js';
 import type { Block, Paragraph } from './nodes.js';
 import { splitRuns, type Run } from './runs.js';
 import type { ProposedEdit } from './text-document.js';
-import { dropParagraphs, insertText } from './tree-edits.js';
+import { dropParagraphs, insertText, isMarker, markersBeforeInsert } from './tree-edits.js';
 import { locate, replaceAt, type Located } from './tree.js';
 
 /** A paragraph that is rebuilt from its end to its start. */
@@ -37,10 +37,13 @@ class OpenParagraph {
     for (const run of this.takeBackTo(offset, 'after').reverse()) this.tail.push(run);
   }
 
-  insert({ text, attributes: given }: ProposedEdit): void {
-    if (this.#offset > this.at.start) this.keepBackTo(this.#offset);
-    else
-      while (this.tail.at(-1)?.text === '' && !this.tail.at(-1)!.attributes.filler) this.#head.push(this.tail.pop()!);
+  insert({ length, text, attributes: given }: ProposedEdit): void {
+    this.keepBackTo(this.#offset);
+    const markers: Run[] = [];
+    while (isMarker(this.tail.at(-1))) markers.push(this.tail.pop()!);
+    const count = markersBeforeInsert(markers, this.#offset === this.at.start, length > 0);
+    for (const marker of markers.splice(count).reverse()) this.tail.push(marker);
+    for (const marker of markers) this.#head.push(marker);
     const attributes = intern(given);
     const lines = text.split('\n');
     for (let i = lines.length - 1; i >= 0; i--) {
@@ -82,7 +85,7 @@ export function replaceRanges(root: Block, edits: readonly ProposedEdit[]): Bloc
     if (length) open.takeBackTo(offset, 'before');
     if (text[0] === '\n' && offset === open.at.start) {
       // Which part of the paragraph stays the original depends on all of it.
-      root = insertText(open.close(root), offset, text, intern(edit.attributes));
+      root = insertText(open.close(root), offset, text, intern(edit.attributes), length > 0);
       open = undefined;
     } else if (text) open.insert(edit);
   }

@@ -1,10 +1,14 @@
 import { OBJECT_KEYS } from './attribute-table.js';
-import { intern, merge, NO_ATTRIBUTES, pick, type Attributes } from './attributes.js';
+import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from './attributes.js';
+import { hasRole } from './block-kinds.js';
+import { buildElements, type ElementSpec } from './element-spec.js';
 import type { DocumentElement } from './element.js';
 import { checkRange } from './errors.js';
+import { formats } from './formats.js';
 import { insertRange } from './insert-range.js';
 import { Block, copyOf, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
 import { inheritedAttributes } from '../markup/inheritance.js';
+import { replaceRanges } from './replace-ranges.js';
 import { runAt } from './runs.js';
 import { replacement, type Change, type Step, type StyleDefinition } from './steps.js';
 import { resolveStyle, Style, type StyleDefinitions } from './style.js';
@@ -12,7 +16,7 @@ import { TextDocument, type ProposedEdit } from './text-document.js';
 import { insertNodes, insertText, mapCharacters, removeText, sliceTree } from './tree-edits.js';
 import { TreeElement } from './tree-element.js';
 import { applyTreeStep, stepsBetween } from './tree-steps.js';
-import { locate, mapParagraphs, nodeAt, textBetween, type Path } from './tree.js';
+import { locate, mapParagraphs, nodeAt, startOf, textBetween, type Path } from './tree.js';
 import { typedAttributes } from './typed-attributes.js';
 
 /** What a reader makes and a writer takes: a whole document or a part of one. */
@@ -26,18 +30,33 @@ const EMPTY_STYLE: StyleDefinition = { parent: null, attributes: NO_ATTRIBUTES }
 
 /** Rich text in nested blocks, with character and paragraph attributes and named styles. It serves every format. */
 export class StyledDocument extends TextDocument {
-  /** @internal Immutable: every edit makes a new tree that shares what it did not touch. */
-  tree = new Block({ name: 'body' }, [new Paragraph()]);
-  /** @internal Replaced, never changed. */
-  styles: StyleDefinitions = new Map([[DEFAULT_STYLE, EMPTY_STYLE]]);
+  #tree = new Block({ name: 'body' }, [new Paragraph()]);
+  /** The edits of `replaceEach` that are not yet in the tree, and by how much they lengthen it. */
+  readonly #queued: ProposedEdit[] = [];
+  #queuedGrowth = 0;
+  #styles = new Map([[DEFAULT_STYLE, EMPTY_STYLE]]);
+  /** Whether the table has been handed out. Until then it is changed in place, or defining n styles would cost n². */
+  #stylesShared = false;
 
   readonly #styleHandles = new Map<string, Style>();
   /** The styles that loading brought, and what each replaced, so that they go when that content goes. */
   readonly #loadedStyles = new Map<string, [loaded: StyleDefinition, replaced: StyleDefinition | undefined]>();
   readonly #elements = new WeakMap<object, TreeElement>();
 
+  /** @internal Immutable: every edit makes a new tree that shares what it did not touch. */
+  get tree(): Block {
+    if (this.#queued.length) this.#applyQueued();
+    return this.#tree;
+  }
+
+  /** @internal Replaced, never changed. */
+  get styles(): StyleDefinitions {
+    this.#stylesShared = true;
+    return this.#styles;
+  }
+
   get length(): number {
-    return this.tree.length - 1;
+    return this.#tree.length - 1 + this.#queuedGrowth;
   }
 
   get root(): DocumentElement {
@@ -71,6 +90,57 @@ export class StyledDocument extends TextDocument {
     super.replace(offset, length, text, attributesOf(attributes));
   }
 
+  /**
+   * Inserts paragraphs and blocks, as one undo step. A blank document becomes them. Elsewhere a first or last
+   * paragraph joins the text beside it, as in a paste. Throws a TypeError that says where the data is wrong.
+   */
+  insertElements(offset: number, elements: readonly ElementSpec[]): void {
+    checkRange(offset, 0, this.length);
+    const root = buildElements(elements, this.#styles);
+    if (elements.length) this.insertContent(offset, { root });
+  }
+
+  /** @internal The edits are queued and made in one pass, or sooner if the filter reads the content. */
+  override replaceEach(edits: readonly ProposedEdit[]): number {
+    if (this.replace !== StyledDocument.prototype.replace) return super.replaceEach(edits);
+    let count = 0;
+    this.transact(() => {
+      try {
+        for (const proposed of edits) {
+          checkRange(proposed.offset, proposed.length, this.length);
+          const edit = this.filtered(proposed);
+          if (!edit || !(edit.length || edit.text)) continue;
+          if (edit.offset + edit.length > (this.#queued.at(-1)?.offset ?? Infinity)) this.#applyQueued();
+          this.#queued.push(edit);
+          this.#queuedGrowth += edit.text.length - edit.length;
+          count++;
+        }
+        if (this.#queued.length) this.#applyQueued();
+      } finally {
+        this.#takeQueued();
+      }
+    });
+    return count;
+  }
+
+  #takeQueued(): ProposedEdit[] {
+    this.#queuedGrowth = 0;
+    return this.#queued.splice(0);
+  }
+
+  #applyQueued(): void {
+    const edits = this.#takeQueued();
+    const changes = edits.flatMap(({ offset, length, text }) => replacement(offset, length, text.length));
+    this.#commit(replaceRanges(this.#tree, edits), changes);
+  }
+
+  /** @internal */
+  override cellAt(offset: number): number | undefined {
+    const { ancestors, path } = locate(this.tree, offset);
+    const depth = ancestors.findLastIndex(({ name }) => hasRole(name, 'cell'));
+    return depth < 0 ? undefined : startOf(this.tree, path.slice(0, depth));
+  }
+
   /** Merges `attributes` into those of the characters, or puts them in their place. Undefined removes a key. */
   setCharacterAttributes(offset: number, length: number, attributes: Attributes | Style, replace = false): void {
     length = this.#clip(offset, length);
@@ -101,7 +171,7 @@ export class StyledDocument extends TextDocument {
   addStyle(name: string, parent: Style | null = null): Style {
     if (typeof name !== 'string' || !name) throw new TypeError('A style needs a name.');
     const parentName = this.#nameOf(parent);
-    for (let above = parent, left = this.styles.size; above && left--; above = above.parent) {
+    for (let above = parent, left = this.#styles.size; above && left--; above = above.parent) {
       if (above.name === name) throw new RangeError(`The style "${name}" cannot inherit from itself.`);
     }
     this.defineStyle(name, { parent: parentName, attributes: NO_ATTRIBUTES });
@@ -109,14 +179,14 @@ export class StyledDocument extends TextDocument {
   }
 
   getStyle(name: string): Style | null {
-    if (!this.styles.has(name)) return null;
+    if (!this.#styles.has(name)) return null;
     if (!this.#styleHandles.has(name)) this.#styleHandles.set(name, new Style(this, name));
     return this.#styleHandles.get(name)!;
   }
 
   /** Its paragraphs and the styles based on it pass to its parent. */
   removeStyle(name: string): void {
-    const definition = this.styles.get(name);
+    const definition = this.#styles.get(name);
     if (!definition) return;
     this.transact(() => {
       const { parent } = definition;
@@ -129,13 +199,13 @@ export class StyledDocument extends TextDocument {
   }
 
   get styleNames(): string[] {
-    return [...this.styles.keys()];
+    return [...this.#styles.keys()];
   }
 
   /** @internal */
   defineStyle(name: string, definition: StyleDefinition | undefined): void {
     this.apply({
-      steps: [{ type: 'style', name, removed: this.styles.get(name), inserted: definition }],
+      steps: [{ type: 'style', name, removed: this.#styles.get(name), inserted: definition }],
       changes: [{ type: 'attributes', offset: 0, length: this.length }],
     });
   }
@@ -151,7 +221,7 @@ export class StyledDocument extends TextDocument {
   /**
    * @internal Makes `tree` the content. `changes` must tell truly how its text differs from the present text.
    * A change of structure alone is one `attributes` change. The filter is asked about each insertion and removal,
-   * at offsets of the present text. It cannot be given its way with a part of a tree, so to rewrite one is to refuse.
+   * at offsets of the present text. It can veto a structural edit but not rewrite it: a rewrite counts as a veto.
    */
   commit(tree: Block, changes: Change[]): boolean {
     if (!tree.length) throw new RangeError('A document must keep at least one paragraph.');
@@ -175,7 +245,7 @@ export class StyledDocument extends TextDocument {
 
   #commit(tree: Block, changes: Change[]): void {
     const steps = stepsBetween(this.tree, tree);
-    this.tree = tree;
+    this.#tree = tree;
     this.record({ steps, changes });
   }
 
@@ -198,8 +268,8 @@ export class StyledDocument extends TextDocument {
         if (edit !== proposed) return edit && this.replaceText(edit);
       }
       for (const [name, definition] of styles) {
-        if (!whole && this.styles.has(name)) continue;
-        this.#loadedStyles.set(name, [definition, this.styles.get(name)]);
+        if (!whole && this.#styles.has(name)) continue;
+        this.#loadedStyles.set(name, [definition, this.#styles.get(name)]);
         this.defineStyle(name, definition);
       }
       let tree = root;
@@ -230,19 +300,30 @@ export class StyledDocument extends TextDocument {
   }
 
   /** @internal */
+  override attributesForReplacement(offset: number): Attributes {
+    const { paragraph, start } = locate(this.tree, offset);
+    return omit(runAt(paragraph.runs, offset - start)?.run.attributes ?? NO_ATTRIBUTES, OBJECT_KEYS);
+  }
+
+  /** @internal */
   override clear(): void {
     this.transact(() => {
       if (this.length && !this.filtered({ offset: 0, length: this.length, text: '' })) return;
       this.#commit(new Block({ name: 'body' }, [new Paragraph()]), replacement(0, this.length, 0));
       for (const [name, [loaded, replaced]] of this.#loadedStyles)
-        if (this.styles.get(name) === loaded) this.defineStyle(name, replaced);
+        if (this.#styles.get(name) === loaded) this.defineStyle(name, replaced);
+      for (const { property } of formats) this.putProperty(property, undefined);
       super.clear();
     });
   }
 
   /** @internal */
   copy(): TextDocument {
-    return Object.assign(new StyledDocument(), { tree: this.tree, styles: this.styles });
+    const copy = new StyledDocument();
+    copy.#tree = this.tree;
+    copy.#styles = this.#styles;
+    copy.#stylesShared = this.#stylesShared = true;
+    return copy;
   }
 
   /** @internal */
@@ -265,12 +346,15 @@ export class StyledDocument extends TextDocument {
 
   /** @internal */
   protected applyStep(step: Step): void {
-    if ('path' in step) this.tree = applyTreeStep(this.tree, step);
+    if ('path' in step) this.#tree = applyTreeStep(this.#tree, step);
     if (step.type !== 'style') return;
-    const styles = new Map(this.styles);
-    if (step.inserted) styles.set(step.name, step.inserted);
-    else styles.delete(step.name);
-    this.styles = styles;
+    if (this.#stylesShared) this.#styles = new Map(this.#styles);
+    this.#stylesShared = false;
+    const { name, inserted } = step;
+    if (!inserted) return void this.#styles.delete(name);
+    // The step may have been through JSON.
+    const attributes = intern(inserted.attributes);
+    this.#styles.set(name, attributes === inserted.attributes ? inserted : { ...inserted, attributes });
   }
 
   #clip(offset: number, length: number): number {

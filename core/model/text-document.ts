@@ -1,7 +1,8 @@
+// Every edit is a transaction of invertible steps. One that throws is taken back whole, and listeners hear of it
+// only once it is complete.
 import { NO_ATTRIBUTES, type Attributes } from './attributes.js';
-import type { DocumentElement } from './element.js';
+import { elementsBetween, type DocumentElement } from './element.js';
 import { checkRange } from './errors.js';
-import { formats } from './formats.js';
 import { TrackedPosition, type Bias, type ChangeLog, type LogEntry, type Position } from './position.js';
 import { invert, type Change, type Edit, type Step } from './steps.js';
 import { UndoManager, type UndoHistory } from './undo-manager.js';
@@ -147,6 +148,12 @@ export abstract class TextDocument extends ChangeTarget {
     return this.textBetween(offset, offset + length);
   }
 
+  /** The root and all below it, each element before its children; or those that hold a range, its end included. */
+  elements(offset = 0, length = Math.max(0, this.length - offset)): IterableIterator<DocumentElement> {
+    checkRange(offset, length, this.length);
+    return elementsBetween(this.root, offset, offset + length < this.length ? offset + length : Infinity);
+  }
+
   insertString(offset: number, text: string, attributes?: Attributes | null): void {
     this.replace(offset, 0, text, attributes);
   }
@@ -162,6 +169,21 @@ export abstract class TextDocument extends ChangeTarget {
     checkRange(offset, length, this.length);
     const edit = this.filtered({ offset, length, text, attributes: attributes ?? undefined });
     if (edit && (edit.length || edit.text)) this.transact(() => this.replaceText(edit));
+  }
+
+  /** @internal Replaces ranges that are given from the last to the first. Returns how many the filter allowed. */
+  replaceEach(edits: readonly ProposedEdit[]): number {
+    const isMade = ({ offset, length, text, attributes }: ProposedEdit): boolean => {
+      const { revision } = this;
+      this.replace(offset, length, text, attributes);
+      return this.revision !== revision;
+    };
+    return this.transact(() => edits.filter(isMade).length);
+  }
+
+  /** @internal Where the innermost cell of a table around `offset` starts. */
+  cellAt(_offset: number): number | undefined {
+    return undefined;
   }
 
   /** @internal What the filter makes of an edit: the same object if it allows it as it is, null if it refuses. */
@@ -314,12 +336,16 @@ export abstract class TextDocument extends ChangeTarget {
     return NO_ATTRIBUTES;
   }
 
+  /** @internal Those of text that replaces a match at `offset`. Unlike typing, it stays hidden or deleted if that was. */
+  attributesForReplacement(_offset: number): Attributes | undefined {
+    return undefined;
+  }
+
   /** @internal Empties the document, properties and all, ready for loading. */
   clear(): void {
     this.transact(() => {
       this.remove(0, this.length);
       for (const key of FORMAT_PROPERTIES) this.putProperty(key, undefined);
-      for (const { property } of formats) this.putProperty(property, undefined);
     });
   }
 }

@@ -6,19 +6,23 @@ import { divideRuns, splitRuns, type Run } from './runs.js';
 import { childrenBetween, locate, mapParagraphs, replaceAt } from './tree.js';
 
 /**
+ * How many of the markers at a place come before text that is inserted there.
  * Text typed at the start of a paragraph goes after an anchor there; elsewhere it goes on from the text before.
  * It stays out of a range, such as a field, that starts or ends there, unless it replaces text of that range.
  */
+export function markersBeforeInsert(markers: readonly Run[], atStart: boolean, replaces: boolean): number {
+  const edges = markers.map(({ attributes }) => (replaces ? undefined : rangeEdgeOf(attributes)));
+  const ended = edges.lastIndexOf('end') + 1;
+  return atStart ? [...edges, 'start'].indexOf('start', ended) : ended;
+}
+
+export const isMarker = (run: Run | undefined): boolean => run?.text === '' && !run.attributes.filler;
+
 function splitForInsert(paragraph: Paragraph, offset: number, replaces = false): [Run[], Run[]] {
   const [before, rest] = splitRuns(paragraph.runs, offset, 'after');
-  const edges = [];
-  for (const { text, attributes } of rest) {
-    if (text || attributes.filler) break;
-    edges.push(replaces ? undefined : rangeEdgeOf(attributes));
-  }
-  const ended = edges.lastIndexOf('end') + 1;
-  const count = offset ? ended : [...edges, 'start'].indexOf('start', ended);
-  return [before.concat(rest.splice(0, count)), rest];
+  let markers = 0;
+  while (isMarker(rest[markers])) markers++;
+  return [before.concat(rest.splice(0, markersBeforeInsert(rest.slice(0, markers), !offset, replaces))), rest];
 }
 
 /** Each newline splits the paragraph into parts that all look like it. */

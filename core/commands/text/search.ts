@@ -1,8 +1,3 @@
-import { hasRole } from '../../model/block-kinds.js';
-import { OBJECT_KEYS } from '../../model/attribute-table.js';
-import { omit, type Attributes } from '../../model/attributes.js';
-import type { DocumentElement } from '../../model/element.js';
-import type { StyledDocument } from '../../model/styled-document.js';
 import type { TextDocument } from '../../model/text-document.js';
 
 export interface SearchOptions {
@@ -27,12 +22,6 @@ function patternOf(query: string | RegExp, { caseSensitive, regex }: SearchOptio
   return new RegExp(source, `gm${caseSensitive ? '' : 'i'}${/\\p\{/i.test(source) && regex ? 'u' : ''}`);
 }
 
-function cellAt(doc: TextDocument, offset: number): number | undefined {
-  let element: DocumentElement | null = doc.getParagraphElement(offset);
-  while (element && !hasRole(element.name, 'cell')) element = element.parent;
-  return element?.startOffset;
-}
-
 /** No match is empty, and none leads into or out of a table's cell, since replacing it would take the table apart. */
 function* matchesIn(doc: TextDocument, query: string | RegExp, options: SearchOptions): Generator<RegExpExecArray> {
   const text = doc.getText();
@@ -42,7 +31,7 @@ function* matchesIn(doc: TextDocument, query: string | RegExp, options: SearchOp
     const [start, end] = [match.index, pattern.lastIndex];
     if (start === end || (options.wholeWord && (joins(start) || joins(end))))
       pattern.lastIndex = start + (text.codePointAt(start)! > 0xffff ? 2 : 1);
-    else if (!match[0].includes('\n') || cellAt(doc, start) === cellAt(doc, end)) yield match;
+    else if (!match[0].includes('\n') || doc.cellAt(start) === doc.cellAt(end)) yield match;
   }
 }
 
@@ -68,12 +57,6 @@ function expand(template: string, match: RegExpExecArray): string {
   });
 }
 
-/** Unlike typed text, a replacement in hidden or deleted text is that too. */
-function attributesOfMatch(doc: TextDocument, offset: number): Attributes | undefined {
-  const own = (doc as Partial<StyledDocument>).getCharacterElement?.(offset).attributes;
-  return own && omit(own, OBJECT_KEYS);
-}
-
 /**
  * Replaces every match, or only the one that starts at `only`, and returns how many. New text looks like the text it
  * replaces. With a regular expression, `$1`, `$<name>` and `$&` stand for what was matched.
@@ -85,16 +68,16 @@ export function replaceMatches(
   options: SearchOptions,
   only?: number,
 ): number {
+  if (replacement != null && typeof replacement !== 'string')
+    throw new TypeError(`The text must be a string, not ${typeof replacement}.`);
   const matches = [...matchesIn(doc, query, options)].filter(({ index }) => only === undefined || index === only);
   const expands = options.regex || query instanceof RegExp;
-  let refused = 0;
-  doc.transact(() => {
-    for (const match of matches.reverse()) {
-      const { index, 0: old } = match;
-      const { revision } = doc;
-      doc.replace(index, old.length, expands ? expand(replacement, match) : replacement, attributesOfMatch(doc, index));
-      if (doc.revision === revision) refused++;
-    }
-  });
-  return matches.length - refused;
+  return doc.replaceEach(
+    matches.reverse().map((match) => ({
+      offset: match.index,
+      length: match[0].length,
+      text: (expands ? expand(replacement, match) : replacement) ?? '',
+      attributes: doc.attributesForReplacement(match.index),
+    })),
+  );
 }

@@ -182,7 +182,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
   #paintParts(parts: Part[], repairing: boolean): void {
     const old = this.pieces;
     const [head, tail] = sharedEnds<Part>(old, parts, same);
-    const spare = old.slice(head, old.length - tail);
+    // The last first, since taking from the start of a long array moves all of it.
+    const spare = old.slice(head, old.length - tail).reverse();
     let offset = this.start;
     let paragraph: DocumentElement | undefined;
     this.pieces = parts.map((part, i) => {
@@ -210,8 +211,9 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       old.kind === kind &&
       (old.view instanceof TextView ? old.attributes === attributes : same(old, part) || !!old.view?.update(element));
     // Only the next few are tried, or restyling a long paragraph would take quadratic time.
-    const index = spare.length ? spare.slice(0, 8).findIndex(reusable) : -1;
-    const old = index < 0 ? undefined : spare.splice(index, 1)[0];
+    const near = Math.max(0, spare.length - 8);
+    const index = spare.slice(near).findLastIndex(reusable);
+    const old = index < 0 ? undefined : spare.splice(near + index, 1)[0];
     const view = old?.view ?? host.factory.create(element, host.context);
     const holdsText = kind === 'text' && (view.content || isText(view.dom));
     const node = old?.node ?? (holdsText && view.content ? new Text() : view.dom);

@@ -12,6 +12,7 @@ const above = {
   'core/view': ['commands', 'dtd', 'input', 'kits', 'loading', 'components'],
   'core/input': ['dtd', 'loading', 'components'],
   'core/kits': ['dtd', 'input', 'loading', 'components'],
+  'core/extensions': ['dtd', 'loading', 'components'],
   'core/loading': ['dtd', 'input', 'components'],
 };
 const withoutDom = ['core/model', 'core/markup', 'core/commands', 'core/formats', 'core/dtd'];

@@ -64,9 +64,13 @@ export default [
     banner: 'if (globalThis.HTMLElement && !globalThis.editorkit?.EditorPane) {',
     footer: '}',
   }),
-  script('entries/text-area.ts', 'dist/text-area.min.js', {
-    name: 'exported',
-    banner: 'if (globalThis.HTMLElement) {(() => {',
-    footer: '})()}',
-  }),
+  {
+    ...script('entries/text-area.ts', 'dist/text-area.min.js', {
+      name: 'exported',
+      banner: 'if (globalThis.HTMLElement) {(() => {',
+      footer: '})()}',
+    }),
+    // Tables that only styled text needs are made by calls, which rollup would keep for their possible effects.
+    treeshake: { moduleSideEffects: (id) => !/[\\/]core[\\/]/.test(id) },
+  },
 ];

@@ -66,10 +66,11 @@ export class ExtensionsController implements ReactiveController {
 
   refreshDecorations(): void {
     const { surface } = this.#controllers;
-    const decorator = surface.current instanceof EditableSurface && surface.current.view.decorator;
-    if (!decorator) return;
-    decorator.outdated = true;
-    surface.repaintSoon();
+    const view = surface.current instanceof EditableSurface ? surface.current.view : undefined;
+    if (!view?.decorator) return;
+    view.decorator.outdated = true;
+    // An edit that waits to be painted brings them along.
+    if (!view.stale) surface.repaintSoon();
   }
 
   #createSet(): ExtensionSet<TextElement> {

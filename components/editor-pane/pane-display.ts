@@ -64,7 +64,9 @@ export class PaneDisplay implements Display, ReactiveController {
     return (this.#transfer ??= new RichTransfer({
       kits: types.kits,
       kit: () => content.kit,
+      base: () => this.base,
       insertImageFile: (file) => host.insertImageFile(file),
+      uploadImage: () => host.uploadImage?.bind(host),
       report: (diagnostics) => content.report(diagnostics),
     }));
   }

@@ -169,6 +169,37 @@ export const paneStyles = css`
     ol[style*='--ek-marker'] li::marker {
       content: var(--ek-marker);
     }
+    li[data-checked] {
+      position: relative;
+      list-style-type: none !important;
+      &::before {
+        content: '';
+        content: '' / '☐';
+        position: absolute;
+        inset-inline-start: -20px;
+        top: calc(0.5lh - 7px);
+        box-sizing: border-box;
+        width: 14px;
+        height: 14px;
+        border: 1px solid;
+        border-radius: 3px;
+      }
+      &[data-checked='true']::before {
+        content: '✓';
+        content: '✓' / '☑';
+        border-color: var(--ek-accent);
+        background: var(--ek-accent);
+        color: Canvas;
+        font:
+          bold 11px / 12px system-ui,
+          sans-serif;
+        text-align: center;
+        text-indent: 0;
+      }
+    }
+    [contenteditable='true'] li[data-checked]::before {
+      cursor: pointer;
+    }
     ek-x-dialog:not([open]),
     [ek-popover] {
       display: none;

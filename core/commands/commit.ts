@@ -1,4 +1,5 @@
-// Hands a new tree to the document, with a true account of how its text differs.
+// Hands a new tree to the document, with the insertions and removals by which its text differs.
+// Positions follow those changes, so they must be exact: the old text with them applied is the new text.
 import { blockKind, hasRole } from '../model/block-kinds.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
 import { sharedEnds, type Change } from '../model/steps.js';
@@ -6,7 +7,7 @@ import type { StyledDocument } from '../model/styled-document.js';
 import { locate, mapParagraphs } from '../model/tree.js';
 import type { Editor } from './editor.js';
 import { selectedText } from './selection.js';
-import { endOf, heldOpen } from './blocks/structure.js';
+import { endOf, withLineKept } from './blocks/structure.js';
 
 export type RichEditor = Editor<StyledDocument>;
 
@@ -21,13 +22,20 @@ export function refuse({ document: doc }: RichEditor): void {
   if (doc.transaction) doc.transaction.vetoed = true;
 }
 
-/** The children that differ between two versions of a block, as deep down as the difference is confined. */
-function difference(before: Block, after: Block, start = 0): { old: TreeNode[]; fresh: TreeNode[]; start: number } {
-  const [a, b] = [before.children, after.children];
+/** The children that differ between two versions of a block, and the index of the first. */
+export function changedChildren(
+  { children: a }: Block,
+  { children: b }: Block,
+): { index: number; removed: TreeNode[]; inserted: TreeNode[] } {
   const index = a.sharedWith(b, 'start');
   const end = Math.min(a.sharedWith(b, 'end'), a.count - index, b.count - index);
-  const [old, fresh] = [a.slice(index, a.count - end), b.slice(index, b.count - end)];
-  start += a.startOf(index);
+  return { index, removed: a.slice(index, a.count - end), inserted: b.slice(index, b.count - end) };
+}
+
+/** The same, as deep down as the difference is confined. */
+function difference(before: Block, after: Block, start = 0): { old: TreeNode[]; fresh: TreeNode[]; start: number } {
+  const { index, removed: old, inserted: fresh } = changedChildren(before, after);
+  start += before.children.startOf(index);
   const descends = old.length === 1 && fresh.length === 1 && old[0] instanceof Block && fresh[0] instanceof Block;
   const inner = descends && difference(old[0] as Block, fresh[0] as Block, start);
   return inner && (inner.old.length || inner.fresh.length) ? inner : { old, fresh, start };
@@ -35,20 +43,20 @@ function difference(before: Block, after: Block, start = 0): { old: TreeNode[]; 
 
 /**
  * A paragraph that was read with nothing at all in it is saved the same way. Once an edit beside the selection has
- * made it more than the caret's place in an empty item or cell, it needs its line held open, or saving would lose it.
+ * made it more than the caret's place in an empty item or cell, it needs a `<br>`, or saving would lose it.
  */
-export function holdLinesOpen(tree: Block, from: number, to: number): Block {
+export function keepEmptyParagraphs(tree: Block, from: number, to: number): Block {
   return mapParagraphs(tree, locate(tree, from).start - 1, endOf(locate(tree, to)) + 1, (paragraph, _, ancestors) => {
     if (!paragraph.html?.empty || blockKind(paragraph.name).holdsCaret) return paragraph;
     const { name, children } = ancestors.at(-1)!;
     const isAll = paragraph.name === IMPLIED && children.count === 1 && hasRole(name, 'item', 'cell');
-    return isAll ? paragraph : heldOpen(paragraph);
+    return isAll ? paragraph : withLineKept(paragraph);
   });
 }
 
-function holdSelectionOpen(editor: RichEditor, tree: Block): Block {
+function keepEmptyAtSelection(editor: RichEditor, tree: Block): Block {
   const spans = selectedText(editor);
-  return holdLinesOpen(
+  return keepEmptyParagraphs(
     tree,
     spans[0].start,
     spans.at(-1)!.end + Math.max(0, tree.length - editor.document.tree.length),
@@ -59,7 +67,7 @@ function holdSelectionOpen(editor: RichEditor, tree: Block): Block {
 export function restructure(editor: RichEditor, tree: Block): void {
   const doc = editor.document;
   if (tree === doc.tree) return;
-  tree = holdSelectionOpen(editor, tree);
+  tree = keepEmptyAtSelection(editor, tree);
   const { fresh, start } = difference(doc.tree, tree);
   const offset = Math.min(start, doc.length);
   doc.commit(tree, [{ type: 'attributes', offset, length: fresh.reduce((sum, node) => sum + node.length, 0) }]);
@@ -77,7 +85,7 @@ function paragraphsIn(nodes: Iterable<TreeNode>, into: Paragraph[] = []): Paragr
 export function rewrite(editor: RichEditor, tree: Block): void {
   const doc = editor.document;
   if (tree === doc.tree) return;
-  tree = holdSelectionOpen(editor, tree);
+  tree = keepEmptyAtSelection(editor, tree);
   const parts = difference(doc.tree, tree);
   const [old, fresh] = [paragraphsIn(parts.old), paragraphsIn(parts.fresh)];
   const coming = new Set(fresh.map(({ identity }) => identity));

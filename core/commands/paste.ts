@@ -1,14 +1,16 @@
+// Fits pasted content to the place where it lands: among cells, items, quoted lines or code. Its letters keep their
+// look, and no id is in the document twice.
 import { Block, copyOf, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
 import { OBJECT } from '../model/runs.js';
 import type { Content } from '../model/styled-document.js';
 import { sliceTree } from '../model/tree-edits.js';
-import { replaceAt, textBetween, type Path } from '../model/tree.js';
+import { replaceAt, textBetween, type Located, type Path } from '../model/tree.js';
 import { clipText } from './text/boundaries.js';
-import { holdLinesOpen, restructure, rewrite, select, type RichEditor } from './commit.js';
+import { keepEmptyParagraphs, restructure, rewrite, select, type RichEditor } from './commit.js';
 import { typingAttributes } from './text/input-attributes.js';
 import { adoptSublists, forItems, joinListsAt, spreadItem } from './blocks/lists.js';
 import { atStart, tableSelection, type TableSelection } from './selection.js';
-import { ancestorAt, isList, isQuote, isRule, isTable } from './blocks/structure.js';
+import { ancestorAt, endOf, isList, isQuote, isRule, isTable } from './blocks/structure.js';
 import {
   cellLike,
   gridOf,
@@ -20,13 +22,36 @@ import {
   type Cell,
   type Grid,
 } from './tables/table-grid.js';
-import { insertRun, makeWay, openBeside, parentItem } from './text/typing.js';
+import { insertRun, prepareInsertion, openBeside, parentItem } from './text/typing.js';
+import { NO_ATTRIBUTES, omit, type Attributes } from '../model/attributes.js';
+import { keysSetByTags, lookInside, withLook } from '../markup/push-down.js';
+import { withoutTakenIds } from './copy.js';
 
 /** The one list or table that is all of the content, whatever wrappers another program has put around it. */
 function soleBlock(block: Block): Block | undefined {
   const { item } = block.children.find(0);
   if (!(item instanceof Block) || item.length !== block.length) return undefined;
   return isList(item) || isTable(item) ? item : soleBlock(item);
+}
+
+const lookOfCell = ({ table, rows }: Grid, { top, node }: Cell): Attributes =>
+  [table, rows[top].group, rows[top].node, node].reduce(lookInside, NO_ATTRIBUTES);
+
+/** The nodes, with the look of those paragraphs that will join text around the caret on their runs. */
+function readyToJoin(nodes: TreeNode[], at: Located, offset: number): TreeNode[] {
+  const around = [...at.ancestors, at.paragraph].reduce(lookInside, NO_ATTRIBUTES);
+  const [first, last] = [nodes.find(({ length }) => length), nodes.findLast(({ length }) => length)];
+  return nodes.map((node) => {
+    const joins = (node === first && offset > at.start) || (node === last && offset < endOf(at));
+    if (!(node instanceof Paragraph) || !(joins || (first === last && node.name === IMPLIED))) return node;
+    const { runs } = withLook(node.with({ attributes: NO_ATTRIBUTES }), lookInside(NO_ATTRIBUTES, node));
+    const lean = runs.map(({ text, attributes }) => {
+      const ownKeys = keysSetByTags(attributes);
+      const said = Object.keys(around).filter((key) => around[key] === attributes[key] && !ownKeys.includes(key));
+      return { text, attributes: omit(attributes, said) };
+    });
+    return node.withRuns(lean);
+  });
 }
 
 /** Lays the cells of `source` over the table from the selection's corner, adding rows and columns as needed. */
@@ -46,7 +71,14 @@ function fillCells(editor: RichEditor, { table, grid, area: { top, left } }: Tab
     while (grid.rows[at.bottom - 1].group !== grid.rows[at.top].group) at.bottom--;
     const { node } = slots.get(`${at.top} ${at.left}`) ?? cellLike(cell, at);
     for (const part of splitCell({ ...cell, ...at })) slots.delete(`${part.top} ${part.left}`);
-    last = cell.node.length ? node.withChildren(cell.node.children.slice().map(copyOf)) : node;
+    const look = lookOfCell(source, cell);
+    // Shading goes to the cell, with the colour that can be read on it.
+    const shaded = look.background
+      ? node.with({ attributes: { ...node.attributes, background: look.background, foreground: look.foreground } })
+      : node;
+    const rest = omit(look, look.background ? ['background', 'foreground'] : []);
+    const children = cell.node.children.slice().map((child) => withLook(copyOf(child), rest));
+    last = cell.node.length ? shaded.withChildren(children) : shaded;
     cells.push({ ...at, node: last, start: 0 });
   }
   const filled = tableOf({ ...grid, cells: [...cells, ...slots.values()] })!;
@@ -77,11 +109,18 @@ export function insertContent(editor: RichEditor, content: Content): void {
     root = sliceTree(root, 0, clipText(textBetween(root, 0, editor.room + 1), editor.room).length);
   }
   if (!root.length) return;
-  const sole = soleBlock(root);
+  let sole = soleBlock(root);
   const target = isTable(sole) && tableSelection(editor);
-  const source = target && gridOf(sole!);
-  if (source && source.cells.length > 1) return fillCells(editor, target, source);
-  let nodes: TreeNode[] = (source && source.cells[0]?.node.length ? source.cells[0].node : root).children.slice();
+  const source = isTable(sole) && gridOf(sole!);
+  if (target && source && source.cells.length > 1)
+    return fillCells(editor, target, gridOf(withoutTakenIds(sole!, doc.tree)));
+  let nodes = root.children.slice();
+  // One cell is its content, as from a spreadsheet. Outside a table, one of several paragraphs is a box and stays so.
+  const cell = source && source.cells.length === 1 && source.cells[0];
+  if (cell && cell.node.length && (target || root.lines === 1)) {
+    nodes = cell.node.children.slice().map((node) => withLook(node, lookOfCell(source, cell)));
+    sole = undefined;
+  }
   const below = blockBelow(editor, nodes);
   if (below) {
     openBeside(editor, below, -1);
@@ -90,7 +129,7 @@ export function insertContent(editor: RichEditor, content: Content): void {
   }
 
   const attributes = typingAttributes(editor);
-  makeWay(editor);
+  prepareInsertion(editor);
   const at = atStart(editor);
   if (root.lines > 1 || sole) {
     const text = at.paragraph.name === 'pre' ? textBetween(root, 0, root.length - 1) : '';
@@ -101,18 +140,19 @@ export function insertContent(editor: RichEditor, content: Content): void {
   if (isQuote(at.ancestors.at(-1)) && isQuote(opening) && opening.length >= root.length - 1)
     nodes = (opening as Block).children.slice().concat(others);
   const item = parentItem(at);
-  if (item) nodes = isList(sole) ? [sole!] : forItems(nodes);
   const from = editor.head;
+  nodes = readyToJoin(nodes, at, from);
+  if (item) nodes = isList(sole) ? [sole!] : forItems(nodes);
   // The first and last paragraphs join the text around the caret, which a rule must not.
   const [first, last] = [nodes.find(({ length }) => length), nodes.findLast(({ length }) => length)];
   if (first instanceof Paragraph && isRule(first) && from > at.start) nodes.unshift(new Paragraph({ name: IMPLIED }));
   if (last instanceof Paragraph && isRule(last)) nodes.push(new Paragraph({ name: IMPLIED }));
-  doc.insertContent(from, { ...content, root: root.withChildren(nodes) }, false);
+  doc.insertContent(from, { ...content, root: withoutTakenIds(root.withChildren(nodes), doc.tree) }, false);
   const to = editor.head;
   let tree = item ? spreadItem(doc.tree, item.path, from, to) : doc.tree;
   if (nodes.some(isList)) {
     tree = adoptSublists(tree, from > at.start ? from + 1 : from);
     tree = [from, from + 1, to, to + 1].reduce(joinListsAt, tree);
   }
-  restructure(editor, holdLinesOpen(tree, from, to));
+  restructure(editor, keepEmptyParagraphs(tree, from, to));
 }

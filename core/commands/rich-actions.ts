@@ -1,4 +1,7 @@
-import type { Actions } from './action.js';
+import type { Content } from '../model/styled-document.js';
+import type { Action, Actions } from './action.js';
+import type { RichEditor } from './commit.js';
+import { normalize } from './normalize.js';
 import { characterActions } from './text/character-actions.js';
 import { deletionActions } from './text/deletion.js';
 import { objectActions } from './text/object-actions.js';
@@ -9,8 +12,7 @@ import { tableActions } from './tables/table-actions.js';
 import { textActions } from './text/text-actions.js';
 import { typingActions } from './text/typing.js';
 
-/** The actions of a word processor, for an editor on a `StyledDocument`. */
-export const richActions: Actions = {
+const actions: Actions = {
   ...textActions,
   ...typingActions,
   ...deletionActions,
@@ -21,3 +23,24 @@ export const richActions: Actions = {
   ...tableActions,
   'insert-content': { run: insertContent },
 };
+
+/** These put down colours that a person has chosen, or that the text beside them has. */
+const choosesColours = (name: string, argument: unknown): boolean =>
+  name === 'insert-text' || (['foreground', 'background', 'cell-background'].includes(name) && !!argument);
+
+function normalizing(name: string, action: Action): Action {
+  if (action.edits === false || action.replays) return action;
+  return {
+    ...action,
+    run(editor: RichEditor, argument: unknown) {
+      const { tree } = editor.document;
+      action.run(editor, argument);
+      normalize(editor, tree, choosesColours(name, argument), (argument as Partial<Content> | undefined)?.root);
+    },
+  };
+}
+
+/** The actions of a word processor, for an editor on a `StyledDocument`. */
+export const richActions: Actions = Object.fromEntries(
+  Object.entries(actions).map(([name, action]) => [name, normalizing(name, action)]),
+);

@@ -29,6 +29,7 @@ import {
   withoutRows,
 } from './tables/table-grid.js';
 import type { Area, Cell, Grid } from './tables/table-grid.js';
+import { lookInside, withLook } from '../markup/push-down.js';
 
 export interface Span {
   readonly start: number;
@@ -55,7 +56,7 @@ export function selectedTable(editor: RichEditor): (Placed & { readonly inOneCel
 }
 
 /** Many actions ask the same question after each move of the caret, so an editor's last answer is kept. */
-export function remembered<Answer>(ask: (editor: RichEditor) => Answer): (editor: RichEditor) => Answer {
+export function memoizedBySelection<Answer>(ask: (editor: RichEditor) => Answer): (editor: RichEditor) => Answer {
   const last = new WeakMap<RichEditor, { key: string; answer: Answer }>();
   return (editor) => {
     const key = `${editor.document.revision} ${editor.anchor} ${editor.head}`;
@@ -64,7 +65,7 @@ export function remembered<Answer>(ask: (editor: RichEditor) => Answer): (editor
   };
 }
 
-export const tableSelection = remembered((editor): TableSelection | undefined => {
+export const tableSelection = memoizedBySelection((editor): TableSelection | undefined => {
   const table = selectedTable(editor);
   if (!table) return undefined;
   const grid = gridOf(table.node);
@@ -79,7 +80,7 @@ export function rectangle(editor: RichEditor): TableSelection | undefined {
   return selectedTable(editor)?.inOneCell === false ? tableSelection(editor) : undefined;
 }
 
-const cellSpans = remembered((editor): Span[] | null => {
+const cellSpans = memoizedBySelection((editor): Span[] | null => {
   const found = rectangle(editor);
   if (!found) return null;
   const base = found.table.start;
@@ -123,7 +124,7 @@ export function sample(tree: Block, spans: readonly Span[]): (Located & { readon
   return found;
 }
 
-export const sampleParagraphs = remembered((editor): Located[] =>
+export const sampleParagraphs = memoizedBySelection((editor): Located[] =>
   sample(editor.document.tree, selectedParagraphs(editor)),
 );
 
@@ -138,8 +139,17 @@ export function selectedContent(editor: Editor): Required<Content> {
     );
     return { root, styles: new Map(), properties: {} };
   }
-  const root = new Block({ name: 'body' }, selectedNodes(editor as RichEditor));
+  const root = new Block({ name: 'body' }, withLookAround(editor as RichEditor, selectedNodes(editor as RichEditor)));
   return { root: withoutReached(editor as RichEditor, root), styles: doc.styles, properties: doc.properties };
+}
+
+/** Gives copied nodes the font, colour and shading that they had from the blocks that are left behind. */
+function withLookAround(editor: RichEditor, nodes: TreeNode[]): TreeNode[] {
+  const at = atStart(editor);
+  const line = [...at.ancestors, at.paragraph];
+  const depth = line.findIndex((node) => nodes.some(({ identity }) => identity === node.identity));
+  const look = line.slice(1, depth < 0 ? undefined : depth).reduce(lookInside, NO_ATTRIBUTES);
+  return nodes.map((node) => withLook(node, look));
 }
 
 /** Whole lines are selected up to the start of the next. Its item, heading or table is no part of the copy. */

@@ -13,6 +13,14 @@ const POINTS_PER_PIXEL = 0.75;
 const GRIP = 4;
 const MIN_SIZE = 16;
 
+/** The width of the text column around a picture, beyond which it is not shown. A cell would grow, so it is no limit. */
+function roomFor(picture: Element, content: Element): number {
+  let box = (picture.closest('table') ?? picture).parentElement!;
+  while (box !== content && !box.clientWidth) box = box.parentElement!;
+  const { paddingLeft, paddingRight } = getComputedStyle(box);
+  return box.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
+}
+
 export class RichPointer {
   readonly #surface: EditableSurface;
   readonly #handle = h('div', { part: 'resize-handle' });
@@ -51,7 +59,8 @@ export class RichPointer {
     surface.on(content, 'pointerdown', (event) => this.#dragColumn(event));
     surface.on(this.#handle, 'pointerdown', (event) => this.#dragPicture(event));
     surface.on(content, 'keydown', (event) => this.#leaveBlock(event));
-    surface.on(content, 'click', (event) => this.#clickBeyondTable(event));
+    surface.on(content, 'click', (event) => this.#clickBeyondBlock(event));
+    surface.on(content, 'mousedown', (event) => this.#tick(event));
   }
 
   /** Marks the selected picture or cells. */
@@ -125,8 +134,9 @@ export class RichPointer {
 
   #dragPicture(event: PointerEvent): void {
     const { width, height } = this.#picture!.getBoundingClientRect();
+    const room = roomFor(this.#picture!, this.#surface.view.host.content);
     const sizeAt = (dx: number): [number, number] => {
-      const scale = Math.max(MIN_SIZE, width + dx) / width;
+      const scale = Math.max(MIN_SIZE, Math.min(width + dx, Math.max(width, room))) / width;
       return [width * scale, height * scale];
     };
     this.#drag(
@@ -155,26 +165,42 @@ export class RichPointer {
     target.addEventListener('pointercancel', () => finish(0), options);
   }
 
-  /** A click above a first table or below a last one makes the paragraph that is not there to click in. */
-  #clickBeyondTable({ target, clientY }: MouseEvent): void {
+  /** A press on the box of a checklist item, which hangs outside the item, ticks it and leaves the caret where it is. */
+  #tick(event: MouseEvent): void {
+    const { editor, view } = this.#surface;
+    const item = event.target as Element;
+    if (event.button || editor.readOnly || !item.matches('li[data-checked]')) return;
+    const { left, right } = item.getBoundingClientRect();
+    if (event.clientX >= left && event.clientX <= right) return;
+    event.preventDefault();
+    const { anchor, head } = editor;
+    editor.edit('check-item', () => {
+      editor.setSelection(view.slotAround(item)!.start);
+      editor.perform('check-item');
+      editor.setSelection(anchor, head);
+    });
+  }
+
+  /** A click above a first block or below a last one makes the paragraph that is not there to click in. */
+  #clickBeyondBlock({ target, clientY }: MouseEvent): void {
     const { editor, view } = this.#surface;
     const { content } = view.host;
     this.#surface.readSelection();
     if (editor.readOnly || editor.anchor !== editor.head || target !== content) return;
     const [first, last] = [0, view.doc.length].map((offset) => {
-      let table: Element | undefined;
-      for (let slot: Slot | undefined = view.slotAt(offset); slot; slot = slot.parent) {
-        if (slot instanceof BlockSlot && slot.source.name === 'table') table = view.holderOf(slot);
-      }
-      return table?.getBoundingClientRect();
+      let outermost: Slot = view.slotAt(offset);
+      for (let slot = outermost; slot.parent; slot = slot.parent) if (slot instanceof BlockSlot) outermost = slot;
+      return view.holderOf(outermost).getBoundingClientRect();
     });
-    const below = !!last && clientY > last.bottom;
-    if (!below && !(first && clientY < first.top)) return;
+    const below = clientY > last.bottom;
+    if (!below && clientY >= first.top) return;
+    const action = below ? 'leave-block-forward' : 'leave-block-backward';
+    const { head } = editor;
     editor.setSelection(below ? view.doc.length : 0);
-    editor.perform(below ? 'leave-block-forward' : 'leave-block-backward');
+    if (!editor.perform(action)) editor.setSelection(head);
   }
 
-  /** An arrow key at the edge of a table that has no paragraph beside it makes one. */
+  /** An arrow key at the edge of a table or box that has no paragraph beside it makes one. */
   #leaveBlock(event: KeyboardEvent): void {
     const { editor, view } = this.#surface;
     const { key } = event;

@@ -5,29 +5,32 @@ import { JSON_TYPE } from '../formats/json/content-type.js';
 import { ReadError, type Diagnostic } from '../formats/read-error.js';
 import type { EditorKit } from '../kits/editor-kit.js';
 import type { KitRegistry } from '../kits/registry.js';
-import type { Block, TreeNode } from '../model/nodes.js';
+import type { Block } from '../model/nodes.js';
 import { asPlainText } from '../model/runs.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
 import { textBetween } from '../model/tree.js';
 import { plainTransfer, type Transfer, type Transferred } from './clipboard.js';
+import { numberedAsShown, withAbsoluteAddresses } from '../commands/copy.js';
+import { labelledText } from '../model/list-labels.js';
+import { formatProperties } from '../model/formats.js';
+import { uploadPictures } from './picture-uploads.js';
 
 const WEB_ADDRESS = /^(https?:\/\/|mailto:)\S+$/i;
 
-/** The last copy made in this page. Pasted here again, it keeps what no format can hold, such as live components. */
-let lastCopy: { json: string; content: Content } | undefined;
+/**
+ * The last copy made in this page. Pasted here again, it keeps what no format can hold, such as live components.
+ * Its addresses stay relative only where they have the same base.
+ */
+let lastCopy: { json: string; source: WeakRef<object>; base: string; content: Content; portable: Content } | undefined;
 
 export interface RichTransferHost {
   readonly kits: KitRegistry;
   kit(): EditorKit;
+  /** What the document's relative addresses resolve against. */
+  base(): string;
   insertImageFile(file: File): Promise<void>;
+  uploadImage(): ((file: File) => string | Promise<string>) | undefined;
   report(diagnostics: Diagnostic[]): void;
-}
-
-/** Cells are parted by tabs, so that a spreadsheet takes them as cells. */
-function plainTextOf(node: TreeNode): string {
-  if (!('children' in node)) return node.text;
-  const parts = node.children.slice().filter((child) => child.length);
-  return parts.map(plainTextOf).join(node.name === 'tr' ? '\t' : '\n');
 }
 
 /** The clipboard of a styled document, by way of the kits. */
@@ -53,17 +56,20 @@ export class RichTransfer implements Transfer {
   write(editor: Editor): Record<string, string> {
     if (!(editor.document instanceof StyledDocument)) return plainTransfer.write(editor);
     const { root, styles, properties } = selectedContent(editor);
-    const content = { root, styles, properties: { rtf: properties.rtf } };
-    const part = new StyledDocument();
-    part.insertContent(0, content);
-    const formats: Record<string, string> = {
-      'text/plain': asPlainText(plainTextOf(root)),
-    };
+    const base = this.#host.base();
+    const content = { root, styles, properties: formatProperties(properties) };
+    const portable = { ...content, root: withAbsoluteAddresses(root, base) };
+    // Our own format leaves items to be numbered by the list that they are moved to.
+    const shown = { ...content, root: numberedAsShown(editor as RichEditor, portable.root) };
+    const formats: Record<string, string> = { 'text/plain': asPlainText(labelledText(shown.root, true)) };
     for (const [type, find] of this.#kits()) {
       const kit = type !== 'text/rtf' || type === this.#host.kit().contentType ? find() : undefined;
-      if (kit) formats[type] = kit.write(part);
+      if (!kit) continue;
+      const part = new StyledDocument();
+      part.insertContent(0, type === JSON_TYPE ? portable : shown);
+      formats[type] = kit.write(part);
     }
-    lastCopy = { json: formats[JSON_TYPE], content };
+    lastCopy = { json: formats[JSON_TYPE], source: new WeakRef(editor.document), base, content, portable };
     return formats;
   }
 
@@ -84,9 +90,20 @@ export class RichTransfer implements Transfer {
     // A spreadsheet sends a picture of its cells beside them, and "Copy image" sends an address beside the picture.
     const onlyPictures = !content || !hasWords(content.root);
     if (images.length && onlyPictures) void this.#insertImages(images);
-    else if (content) paste('insert-content', content);
+    else if (content) void (paste('insert-content', content) && this.#upload(editor as RichEditor, content));
     else if (WEB_ADDRESS.test(text) && takesLink(editor as RichEditor)) paste('link', text);
     else plainTransfer.insert(editor, data, plain);
+  }
+
+  #upload(editor: RichEditor, content: Content): void {
+    const upload = this.#host.uploadImage();
+    // What is only moved within a document is not new to it.
+    if (!upload || (content === lastCopy?.content && lastCopy.source.deref() === editor.document)) return;
+    void uploadPictures(editor, content.root, upload, (error) =>
+      this.#host.report([
+        { code: 'picture-not-uploaded', message: `A pasted picture stays in the document as data. ${error}` },
+      ]),
+    );
   }
 
   async #insertImages(files: File[]): Promise<void> {
@@ -100,7 +117,8 @@ export class RichTransfer implements Transfer {
   #richest(data: Transferred): Content | undefined {
     for (const [type, find] of this.#kits()) {
       const source = data.getData(type);
-      if (source && source === lastCopy?.json) return lastCopy.content;
+      if (source && source === lastCopy?.json)
+        return lastCopy.base === this.#host.base() ? lastCopy.content : lastCopy.portable;
       const kit = source && find();
       if (!kit) continue;
       const part = new StyledDocument();

@@ -6,6 +6,7 @@ import { fillTransfer } from './clipboard.js';
 import { readDomSelection } from './dom-selection.js';
 import type { EditableSurface } from './editable-surface.js';
 import { selectedText } from './perform-input.js';
+import { closeGap, isWholeWords, spaceSelection } from '../commands/text/word-spacing.js';
 
 /** The editor whose selection is being dragged, if it is one of this page. */
 let dragSource: Editor | undefined;
@@ -107,7 +108,9 @@ function drop(surface: EditableSurface, event: DragEvent, data: DataTransfer, so
   let arrived = false;
   let done = false;
   const insert = (): void => {
+    const movesWords = deletion && !!editor.actions['insert-content'] && isWholeWords(editor, from, to);
     if (deletion) deleteSource(editor);
+    if (movesWords) closeGap(editor, editor.head);
     const at = Math.min(target.offset, doc.length);
     editor.setSelection(at);
     const { textRevision } = doc;
@@ -116,6 +119,7 @@ function drop(surface: EditableSurface, event: DragEvent, data: DataTransfer, so
     host.transfer.insert(editor, source ? { getData: (type) => data.getData(type), files: [] } : data, event.shiftKey);
     editor.setSelection(Math.min(at, editor.head), editor.head);
     arrived = fits && doc.textRevision !== textRevision && countObjects(editor) >= objects;
+    if (movesWords) spaceSelection(editor);
     if (deletion && !arrived) doc.transaction!.vetoed = true;
   };
   editor.withInput(deletion || insertion, () => (done = editor.edit('drop', insert)));

@@ -11,6 +11,7 @@ import type { TextDocument } from '../model/text-document.js';
 import { styledViewFactory } from '../view/styled-view-factory.js';
 import type { ViewFactory } from '../view/view.js';
 import { EditorKit } from './editor-kit.js';
+import { labelledText } from '../model/list-labels.js';
 
 function isFormatted(root: Block): boolean {
   const hasLook = ({ attributes }: { attributes: Attributes }): boolean =>
@@ -49,7 +50,7 @@ export class StyledEditorKit extends EditorKit {
           message: 'Plain text cannot hold pictures or other objects.',
         });
       }
-      return asPlainText(text);
+      return asPlainText(length === doc.length ? labelledText(doc.tree, false) : text);
     });
   }
 }

@@ -1,11 +1,14 @@
+// The tags of blocks, paragraphs and pictures, for the writer and the views alike. A tag says exactly what the
+// attributes say, and differs from the one that was read only where they have changed.
 import { merge, NO_ATTRIBUTES, sameValue, type Attributes, type Picture } from '../model/attributes.js';
 import { isElement, type MarkupElement, type Tag } from '../model/markup.js';
 import { IMPLIED, MARKER, Paragraph, type TreeNode } from '../model/nodes.js';
 import { LINE_BREAK } from '../model/runs.js';
 import { resolveStyle, type StyleDefinitions } from '../model/style.js';
-import { parseDeclarations, toPoints } from './declarations.js';
+import { parseDeclarations, toPoints, type Declaration } from './declarations.js';
 import { declare, meaningOf, withAttributes, withDeclarations, without } from './meaning.js';
 import { BLOCK_PROPERTIES } from './properties.js';
+import { markerAttributes } from './list-items.js';
 
 /** The sizes of `h1` to `h6`, as multiples of the text's around them. */
 export const HEADING_SIZES = [2, 1.5, 1.17, 1, 0.83, 0.67];
@@ -15,9 +18,10 @@ export function effectiveAttributes(node: TreeNode, styles: StyleDefinitions): A
   return node instanceof Paragraph ? merge(resolveStyle(styles, node.style), node.attributes) : node.attributes;
 }
 
-/** The tag of a block or paragraph: the one that it was read with, changed only where its attributes have changed. */
-export function blockTag(node: TreeNode, styles: StyleDefinitions): Tag {
-  const attributes = effectiveAttributes(node, styles);
+/** The tag of a block or paragraph that stands in a block named `parent`. */
+export function blockTag(node: TreeNode, styles: StyleDefinitions, parent?: string): Tag {
+  let attributes = effectiveAttributes(node, styles);
+  if (node.name === 'li') attributes = merge(attributes, markerAttributes(node, parent, styles));
   let tag: Tag = { name: node.name, attributes: node.html?.attributes };
   // `<p>` cannot hold a rule, nor the blocks that an object may have inside it.
   if (node instanceof Paragraph && node.name === IMPLIED)
@@ -47,7 +51,18 @@ function reconcile(tag: Tag, attributes: Attributes): Tag {
     else if (text) tag = withAttributes(tag, { [html![0]]: text });
     declared ||= !!(text && css);
   }
-  return declared ? withDeclarations(tag, declarations) : tag;
+  return declared ? withDeclarations(tag, withBorderShorthand(declarations)) : tag;
+}
+
+/** Four equal sides that follow one another are one `border`. */
+function withBorderShorthand(declarations: Declaration[]): Declaration[] {
+  const index = declarations.findLastIndex(([name]) => name === 'border-top');
+  const value = declarations[index]?.[1];
+  const isAll = ['right', 'bottom', 'left'].every(
+    (side, i) => `${declarations[index + i + 1]}` === `border-${side},${value}`,
+  );
+  if (isAll) declarations.splice(index, 4, ['border', value]);
+  return declarations;
 }
 
 const holdsBlock = ({ markup }: Attributes): boolean => isElement(markup) && markup.name === 'hr';
@@ -70,7 +85,7 @@ export function isBare(
   return isRule(node) || !(runsOn(previous) || runsOn(next));
 }
 
-/** Whether a `<br>` must be added to hold the paragraph's last line open. */
+/** Whether a `<br>` must be added so that the paragraph's empty last line shows. */
 export function needsFiller({ runs, length }: Paragraph): boolean {
   if (runs.some((run) => run.attributes.filler)) return false;
   return length === 1 || runs.findLast((run) => run.text)!.text.endsWith(LINE_BREAK);
@@ -79,6 +94,7 @@ export function needsFiller({ runs, length }: Paragraph): boolean {
 /** The picture that an `<img>` shows. */
 export function pictureOf({ attributes = {} }: Tag): Picture {
   const style = new Map(parseDeclarations(attributes.style));
+  if (style.has('aspect-ratio') && style.get('height') === 'auto') style.delete('height');
   const [width, height] = ['width', 'height'].map((side) => toPoints(style.get(side) ?? attributes[side]));
   return { src: attributes.src ?? '', alt: attributes.alt, width, height };
 }
@@ -97,5 +113,20 @@ export function pictureTag(picture: Picture, markup: Attributes['markup']): Mark
       [side]: Number.isFinite(size) ? String(Math.round(size! / 0.75)) : undefined,
     });
   }
-  return tag;
+  return picture.width === old.width && picture.height === old.height ? tag : fitted(tag);
+}
+
+/** The text of a letter page, in points. */
+export const COLUMN_WIDTH = 468;
+
+/** A pane shrinks a picture that is wider than its column. One that is likely to be says so itself, for other pages. */
+export function fitted<Image extends Tag>(tag: Image): Image {
+  const { width = 0, height } = pictureOf(tag);
+  const old = parseDeclarations(tag.attributes?.style);
+  if (width <= COLUMN_WIDTH && !old.some(([name]) => name === 'aspect-ratio')) return tag;
+  const declarations = old.filter(([name]) => !['max-width', 'height', 'aspect-ratio'].includes(name));
+  declarations.push(['max-width', '100%']);
+  if (width && height) declarations.push(['height', 'auto'], ['aspect-ratio', `${width} / ${height}`]);
+  if (height) tag = withAttributes(tag, { height: `${Math.round(height / 0.75)}` }) as Image;
+  return withDeclarations(tag, declarations) as Image;
 }

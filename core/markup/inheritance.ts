@@ -1,8 +1,9 @@
+// What text inherits from the blocks around it, as CSS would have it without a style sheet.
 import { BLOCK_ONLY_KEYS } from '../model/attribute-table.js';
 import { intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../model/attributes.js';
-import { blockKind } from '../model/block-kinds.js';
+import { blockKind, hasRole } from '../model/block-kinds.js';
 import type { Tag } from '../model/markup.js';
-import type { TreeNode } from '../model/nodes.js';
+import { Paragraph, type TreeNode } from '../model/nodes.js';
 import type { StyleDefinitions } from '../model/style.js';
 import { effectiveAttributes } from './block-tags.js';
 import { meaningOf } from './meaning.js';
@@ -50,3 +51,9 @@ export function runPreservesSpace(attributes: Attributes, inherited: Attributes)
   for (const tag of attributes.tags ?? []) preserves = preservesSpace(tag) ?? preserves;
   return !!(attributes.preservesSpace ?? preserves);
 }
+
+/** The elements to which a pane gives `dir="auto"`. A list's items go one way together. */
+export const findsOwnDirection = (node: TreeNode, parent: TreeNode | undefined): boolean =>
+  node instanceof Paragraph ||
+  hasRole(node.name, 'cell', 'quote') ||
+  (hasRole(node.name, 'list') && !hasRole(parent?.name ?? '', 'list', 'item'));

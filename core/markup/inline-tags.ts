@@ -1,8 +1,10 @@
+// The inline tags of a run. They say exactly what its attributes say, and a run that has not changed keeps the tags
+// that it was read with.
 import { intern, NO_ATTRIBUTES, sameValue, type Attributes } from '../model/attributes.js';
 import type { Tag } from '../model/markup.js';
 import type { Declaration } from './declarations.js';
 import { declare, meaningOf, meaningOfTags, withAttributes, withDeclarations, without } from './meaning.js';
-import { CHARACTER_PROPERTIES } from './properties.js';
+import { CHARACTER_PROPERTIES, type Property } from './properties.js';
 
 const known = new WeakMap<Attributes, WeakMap<Attributes, readonly Tag[]>>();
 
@@ -53,23 +55,69 @@ function reconcile(attributes: Attributes, inherited: Attributes): readonly Tag[
     meaning = meaningOfTags(tags);
   }
 
-  const declarations: Declaration[] = [];
-  for (const { key, elements, css, write } of CHARACTER_PROPERTIES) {
+  const added = CHARACTER_PROPERTIES.filter(({ key }) => {
     const value = attributes[key];
-    if (value === undefined || value === meaning[key] || (value === false && !inherited[key])) continue;
-    if (key === 'link') {
+    return value !== undefined && value !== meaning[key] && (value !== false || inherited[key]);
+  });
+  const adds = (...keys: string[]): boolean => added.some(({ key }) => keys.includes(key));
+  const declarations: Declaration[] = [];
+  const inner: Tag[] = [];
+  for (const property of CHARACTER_PROPERTIES) {
+    const { key, elements, css, write } = property;
+    const value = attributes[key];
+    const needs = DEPENDS_ON[key];
+    if (!added.includes(property)) {
+      if (value && needs && adds(...needs)) inner.push(...takeOut(tags, property));
+    } else if (key === 'link') {
       // As far out as plain tags allow, so that a link over mixed formats is one element.
       const link = { name: 'a', attributes: { href: String(value) } };
       tags.splice(tags.findLastIndex((tag) => tag.attributes) + 1, 0, link);
     } else if (value && elements?.length) {
-      tags.push({ name: elements[0] });
+      (needs ? inner : tags).push({ name: elements[0] });
     } else {
       const text = write?.(value);
       if (text) declare(declarations, css![0], text);
     }
   }
   if (declarations.length) tags.push(withDeclarations({ name: 'span' }, declarations));
-  return tags;
+  return tags.concat(inner);
+}
+
+/**
+ * A script is smaller than the text around its element, and a line takes the size, height and colour of its element.
+ * So their tags must stand inside those that set these.
+ */
+const LINE = ['fontSize', 'foreground', 'subscript', 'superscript'];
+const DEPENDS_ON: Partial<Record<string, string[]>> = {
+  subscript: ['fontSize'],
+  superscript: ['fontSize'],
+  underline: LINE,
+  strikeThrough: LINE,
+};
+
+/** Takes what sets `property` out of `tags`, and gives the tags to put further in. An element with an id stays in one piece. */
+function takeOut(tags: Tag[], property: Property): Tag[] {
+  const index = tags.findLastIndex((tag) => meaningOf(tag, [property])[property.key]);
+  const tag = tags[index];
+  if (!tag || tag.attributes?.id) return [];
+  const isElement = property.elements!.includes(tag.name);
+  if (isElement) return tag.attributes?.style ? [] : tags.splice(index, 1);
+  // One declaration can draw both lines.
+  const lost = CHARACTER_PROPERTIES.filter(({ css }) => css?.[0] === property.css![0]);
+  const meaning = meaningOf(tag, lost);
+  const stripped = without(tag, property);
+  if (lost.some(({ elements }) => elements!.includes(tag.name))) return [];
+  tags.splice(index, 1, ...(isSpent(stripped) ? [] : [stripped]));
+  return lost.filter(({ key }) => meaning[key]).map(({ elements }) => ({ name: elements![0] }));
+}
+
+/** Whether a run shows in the font of code: no family is set further in than its `<code>`. */
+export function showsAsCode(attributes: Attributes): boolean {
+  const innermost = inlineTags(attributes).findLast((tag) => {
+    const { code, fontFamily } = meaningOfTags([tag]);
+    return code ?? fontFamily;
+  });
+  return !!innermost && !meaningOfTags([innermost]).fontFamily;
 }
 
 /** An anchor that is also a target stays. */

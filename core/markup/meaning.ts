@@ -50,6 +50,9 @@ export function withDeclarations(tag: Tag, declarations: readonly Declaration[])
   return withAttributes(tag, { style: writeDeclarations(declarations) || undefined });
 }
 
+export const withDeclaration = (tag: Tag, property: string, value: string): Tag =>
+  withDeclarations(tag, [...parseDeclarations(tag.attributes?.style), [property, value]]);
+
 /** The tag without whatever sets `property`. That may take a shorthand along, and so other properties. */
 export function without(tag: Tag, { elements, css, html }: Property, keepShorthand = false): Tag {
   if (elements?.includes(tag.name)) tag = { ...tag, name: 'span' };

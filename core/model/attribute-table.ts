@@ -106,7 +106,7 @@ describeAttributes({
   ...all('leftIndent rightIndent firstLineIndent spaceAbove spaceBelow lineSpacing start width padding', box(number)),
   tabStops: box(listOf(tabStop)),
   direction: box(oneOf('ltr', 'rtl')),
-  ...all('pageBreakBefore borderCollapse', box(boolean)),
+  ...all('pageBreakBefore borderCollapse checked', box(boolean)),
   ...all('listStyle borderTop borderRight borderBottom borderLeft', box(string)),
   ...all('colSpan rowSpan', box(span)),
   verticalAlign: box(oneOf('top', 'middle', 'bottom')),

@@ -92,6 +92,8 @@ export interface Attributes {
   /** A CSS `list-style-type` keyword. */
   readonly listStyle?: string;
   readonly start?: number;
+  /** Makes a list item one of a checklist, and says whether its box is ticked. */
+  readonly checked?: boolean;
   readonly width?: number;
   readonly colSpan?: number;
   readonly rowSpan?: number;

@@ -37,6 +37,12 @@ export interface HtmlSource {
   readonly endGap?: string;
   /** The paragraph had nothing in it, not even the `<br>` that holds an empty line open. */
   readonly empty?: true;
+  /** The `dir` that saves the direction in which an edit was shown, where the document gave none. */
+  readonly dir?: 'auto' | 'rtl';
+  /** The attributes of a checklist item's `<input>`, if they are not those that would be written. */
+  readonly checkbox?: Readonly<Record<string, string>>;
+  /** The look that an item's text had and its marker had not. */
+  readonly textLook?: Readonly<Record<string, unknown>>;
 }
 
 /** The document property `page`: what surrounds the body of a whole HTML page. The root element is the body. */

@@ -183,6 +183,7 @@ export function copyOf(node: TreeNode): TreeNode {
 function sourceOfSibling(source: HtmlSource | undefined): HtmlSource | undefined {
   if (!source) return undefined;
   const { empty, attributes: { id, value, ...attributes } = {}, ...gaps } = source;
+  if (gaps.checkbox?.id) gaps.checkbox = { ...gaps.checkbox, id: '' };
   const kept = Object.keys(attributes).length ? { ...gaps, attributes } : gaps;
   return Object.keys(kept).length ? kept : undefined;
 }

@@ -38,7 +38,10 @@ class BlockView extends View {
 
 function tagOf(element: DocumentElement): Tag {
   const { node, styles } = element as TreeElement;
-  const tag = blockTag(node, styles);
+  const tag = blockTag(node, styles, node.name === 'li' ? element.parent?.name : undefined);
+  const { checked } = node.attributes;
+  // The pane's styles draw the box, which the caret then cannot get before.
+  if (checked !== undefined && node.name === 'li') return withAttributes(tag, { 'data-checked': `${checked}` });
   const marker = node.name === 'ol' && listMarker(node.attributes);
   return marker ? withAttributes(tag, { style: `--ek-marker: ${marker}; ${tag.attributes?.style ?? ''}` }) : tag;
 }

@@ -10,8 +10,8 @@ const edits = (title: string, before: string, calls: Call[], after: string): voi
 describe('tables', () => {
   it('are inserted with borders, and a paragraph to go on in', () => {
     const html = marked(perform(editing('<p>a[]</p>'), ['insert-table', { rows: 1, columns: 2 }]));
-    assert.match(html, /border-collapse: collapse.*padding: 4pt.*border-left: 0.75pt solid/);
-    assert.equal(html.replace(/ style="[^"]*"/g, ''), `<p>a</p>${table('[]|')}<p><br></p>`);
+    assert.match(html, /border-collapse: collapse.*padding: 4pt.*border: 1px solid/);
+    assert.equal(html.replace(/ style="[^"]*"|<tbody[^>]*>/g, ''), `<p>a</p>${table('[]|')}<p><br></p>`);
   });
 
   edits('gain a row', 'a|b[]', ['insert-row-above'], '|[]/a|b');

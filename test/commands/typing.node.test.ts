@@ -89,7 +89,7 @@ describe('deleting', () => {
     'lifts an item first',
     '<ol><li>a</li><li>[]b</li><li>c</li></ol>',
     [BACK],
-    '<ol><li>a</li></ol><p>[]b</p><ol><li>c</li></ol>',
+    '<ol><li>a</li></ol><p>[]b</p><ol start="2"><li>c</li></ol>',
   );
   turns(
     'then mends the list',

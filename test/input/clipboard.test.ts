@@ -28,7 +28,7 @@ describe('the clipboard', () => {
     input.addEventListener('paste', ({ clipboardData }) => (formats = [...clipboardData.types]));
     input.focus();
     await press('Mod+v');
-    expect(input.value).to.equal('b\nc');
+    expect(input.value).to.equal('b\n• c');
     expect(formats).to.include.members(['text/plain', 'text/html', 'application/vnd.editorkit+json']);
     const target = await editing('');
     await press('Mod+v');
@@ -157,8 +157,8 @@ describe('drag and drop', () => {
     expect([
       pane.document.getText(),
       pane.getSelectedText(),
-      pane.document.getResolvedAttributes(5).bold,
-    ]).to.deep.equal([' twoone', 'one', true]);
+      pane.document.getResolvedAttributes(4).bold,
+    ]).to.deep.equal(['two one', 'one', true]);
     pane.undo();
     dragBetween(pane, 1, pane, 7, { ctrlKey: true });
     expect(pane.value).to.equal('<p><b>one</b> two<b>one</b></p>');
@@ -225,6 +225,6 @@ describe('drag and drop', () => {
   it('works with the real mouse', async () => {
     const pane = await editing('<p>[one] two three</p>');
     await drag(placeOf(pane, 1), placeOf(pane, 13));
-    await until(() => pane.document.getText() === ' two threeone');
+    await until(() => pane.document.getText() === 'two three one');
   });
 });

@@ -17,6 +17,9 @@ import {
   standsFreely,
 } from './structure.js';
 import type { Placed } from './structure.js';
+import { itemNumbers } from '../../model/list-labels.js';
+import { withListMarkers } from './items.js';
+import { startsRightToLeft } from '../text/direction.js';
 
 export interface Item extends Placed {
   readonly list: Block;
@@ -45,11 +48,15 @@ function itemsBetween(tree: Block, from: number, to: number): number[] {
 
 /** Whether `b` can go on from `a` with nothing lost. */
 function continues(a: TreeNode | undefined, b: TreeNode | undefined): boolean {
-  if (!isList(a) || a!.name !== b?.name || b.attributes.start !== undefined) return false;
+  if (!isList(a) || a!.name !== b?.name) return false;
+  // Its numbers go on from those of `a`, or did before `a` grew.
+  const { start } = b.attributes;
+  if (start !== undefined && !(start > (a!.attributes.start ?? 1) && start <= itemNumbers(a as Block).at(-1)!))
+    return false;
   if (a!.attributes.direction !== b.attributes.direction) return false;
   const same = (name: string): boolean => a!.html?.attributes?.[name] === b.html!.attributes![name];
   const names = Object.keys(b.html?.attributes ?? {}).filter((name) => name !== 'start');
-  return names.every(same) && merge(a!.attributes, b.attributes) === a!.attributes;
+  return names.every(same) && merge(a!.attributes, omit(b.attributes, ['start'])) === a!.attributes;
 }
 
 function concatenated(a: Block, b: Block): Block {
@@ -118,10 +125,31 @@ function withSubitems(item: Block, source: Block, listStyle: string | undefined)
   return list === last ? item.withChildren(item.children.splice(index, 1, [grown])) : appended(item, [grown]);
 }
 
+/** Half an inch, as in word processors. */
+export const INDENT_STEP = 36;
+
+/** The tree with the margin of the item at `offset` moved by one step. Undefined if it has no step to give back. */
+function shifted(tree: Block, offset: number, direction: -1 | 1): Block | undefined {
+  const at = locate(tree, offset);
+  const { node, list, path } = itemAround(at)!;
+  const given = at.ancestors.map(({ attributes, html }) => attributes.direction ?? html?.dir).findLast(Boolean);
+  const isReversed = given === 'rtl' || (given !== 'ltr' && startsRightToLeft(locate(list, 0).paragraph));
+  const side = isReversed ? 'rightIndent' : 'leftIndent';
+  const amount = (node.attributes[side] ?? 0) + direction * INDENT_STEP;
+  if (direction < 0 && (amount < 0 || amount % INDENT_STEP)) return undefined;
+  return replaceAt(tree, path, [node.with({ attributes: merge(node.attributes, { [side]: amount || undefined }) })]);
+}
+
+/** Moves items one level in. A list's first item has none to go under, so it and the others with it get a margin instead. */
 export function nestItems(tree: Block, from: number, to: number): Block {
+  const opened = new Set<object>();
   for (const offset of itemsBetween(tree, from, to)) {
     const item = itemAround(locate(tree, offset));
-    if (!canNest(item)) continue;
+    if (!canNest(item)) opened.add(itemAround(locate(tree, offset))!.list.identity);
+    if (!canNest(item) || opened.has(item.list.identity)) {
+      tree = shifted(tree, offset, 1)!;
+      continue;
+    }
     const { list, index, path } = item;
     const before = previousIndex(list, index);
     const host = list.children.at(before) as Block;
@@ -132,7 +160,7 @@ export function nestItems(tree: Block, from: number, to: number): Block {
   return tree;
 }
 
-/** Moves items one level out. Those of an outermost list become paragraphs. */
+/** Moves items one level out, or takes back a margin from `nestItems`. Those of an outermost list become paragraphs. */
 export function liftItems(tree: Block, from: number, to: number): Block {
   // From the last to the first, so that the items after the range are moved only once.
   for (const offset of itemsBetween(tree, from, to).reverse()) {
@@ -141,7 +169,10 @@ export function liftItems(tree: Block, from: number, to: number): Block {
     const listPath = path.slice(0, -1);
     const parent = at.ancestors[listPath.length - 1];
     const [before, after] = sidesOf(list, index, index + 1);
-    if (isList(parent)) {
+    const outdented = shifted(tree, offset, -1);
+    if (outdented) {
+      tree = outdented;
+    } else if (isList(parent)) {
       tree = replaceAt(tree, listPath, [...before, node, ...after]);
     } else if (isItem(parent) && isList(at.ancestors[listPath.length - 2])) {
       const place = listPath.at(-1)!;
@@ -167,7 +198,7 @@ function unwrapped(item: Block, list: Block, parent: Block): TreeNode[] {
   const { value, type, ...own } = item.html?.attributes ?? {};
   const tagged = Object.keys(own).length > 0;
   const direction = pick(list.attributes, ['direction']);
-  const inherited = merge(direction, omit(item.attributes, ['listStyle']));
+  const inherited = merge(direction, omit(item.attributes, ['listStyle', 'checked']));
   return item.children.slice().map((node) => {
     if (isList(node)) return node.with({ attributes: merge(direction, node.attributes) });
     if (!(node instanceof Paragraph) || isRule(node)) return node;
@@ -257,7 +288,7 @@ function renamed(list: Block, name: string, listStyle: string | undefined): Bloc
     { ...list.html, name },
     { type: undefined, start: undefined, reversed: undefined },
   );
-  return list.with({
+  return withListMarkers(list).with({
     name,
     attributes: merge(list.attributes, { listStyle, start: undefined }),
     html: list.html && { ...list.html, attributes },
@@ -276,15 +307,23 @@ export function spreadItem(tree: Block, path: Path, from: number, to: number): B
   const items: TreeNode[] = [];
   let open = item.children.slice(0, index);
   let original = true;
-  const close = (): void => {
+  const { checked } = item.attributes;
+  const withBox = (node: TreeNode, tick: boolean): TreeNode =>
+    checked === undefined || !isItem(node)
+      ? node
+      : node.with({ attributes: merge(node.attributes, { checked: tick }) });
+  const close = (isLast = false): void => {
     if (!open.some((node) => node.length)) return;
-    items.push(original ? item.withChildren(open) : item.sibling(open));
+    const part = original ? item.withChildren(open) : item.sibling(open);
+    // The tick stays with the item's text, also when a split at its start leaves an empty item above.
+    const isTicked = checked && (from > base || item.length === to - from + 1 ? original : isLast);
+    items.push(withBox(part, !!isTicked));
     [open, original] = [[], false];
   };
   nodes.forEach((node, i) => {
     if (isList(node)) {
       close();
-      for (const child of (node as Block).children) items.push(child);
+      for (const child of (node as Block).children) items.push(withBox(child, !!child.attributes.checked));
     } else {
       if (i && node instanceof Paragraph) close();
       open.push(node);
@@ -293,7 +332,7 @@ export function spreadItem(tree: Block, path: Path, from: number, to: number): B
   const rest = item.children.slice(index + nodes.length);
   if (open.some((node) => node.length) || !isItem(items.at(-1))) open = open.concat(rest);
   else items.push(appended(items.pop() as Block, open.splice(0).concat(rest)));
-  close();
+  close(true);
   return replaceAt(tree, path, items.concat(open));
 }
 

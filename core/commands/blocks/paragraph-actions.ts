@@ -7,14 +7,22 @@ import type { Action, Actions } from '../action.js';
 import { checkThat, cssValue, numberFrom, oneOf, optional, points, signedPoints, type Check } from '../arguments.js';
 import { restructure, rewrite, select, type RichEditor } from '../commit.js';
 import { runsRightToLeft } from '../text/direction.js';
-import { canNest, ITEM_KEYS, itemAround, liftItems, makeList, nestItems, unlist, withDirection } from './lists.js';
+import {
+  canNest,
+  INDENT_STEP,
+  ITEM_KEYS,
+  itemAround,
+  liftItems,
+  makeList,
+  nestItems,
+  unlist,
+  withDirection,
+} from './lists.js';
 import { HEADING_KEYS, kindOf, setKind } from './paragraph-kinds.js';
 import { quote, unquote } from './quotes.js';
 import { atStart, mapSelectedParagraphs, sampleParagraphs, selectedParagraphs } from '../selection.js';
 import { enclosing, holdsRule, isCell, isItem, isQuote } from './structure.js';
-
-/** Half an inch, as in word processors. */
-const INDENT_STEP = 36;
+import { changeItems, withListMarkers } from './items.js';
 
 export function editSpans(editor: RichEditor, edit: (tree: Block, from: number, to: number) => Block): void {
   const spans = selectedParagraphs(editor);
@@ -115,15 +123,35 @@ function kind(name: string): Action {
   };
 }
 
-function list(name: string): Action {
-  const selected = (editor: RichEditor): boolean => shared(editor, (at) => itemAround(at)?.list.name) === name;
-  return {
-    selected,
-    run(editor: RichEditor) {
-      editSpans(editor, selected(editor) ? unlist : (tree, from, to) => makeList(tree, from, to, name));
-    },
-  };
+const checkedAt = (at: Located): boolean | undefined => itemAround(at)?.node.attributes.checked;
+
+/** `name` is that of the list, and `hasBoxes` whether it is a checklist. */
+function list(name: string, hasBoxes = false): Action {
+  const selected = (editor: RichEditor): boolean =>
+    sampleParagraphs(editor).every((at) =>
+      checkedAt(at) === undefined ? !hasBoxes && itemAround(at)?.list.name === name : hasBoxes,
+    );
+  const make = (tree: Block, from: number, to: number): Block =>
+    changeItems(makeList(tree, from, to, name), from, to, ({ attributes: { checked } }) => {
+      if (hasBoxes) return { checked: !!checked };
+      return checked === undefined ? {} : { checked: undefined, listStyle: undefined };
+    });
+  return { selected, run: (editor: RichEditor) => editSpans(editor, selected(editor) ? unlist : make) };
 }
+
+const isTicked = (editor: RichEditor): boolean => sampleParagraphs(editor).every((at) => checkedAt(at) !== false);
+const hasBoxes = (editor: RichEditor): boolean => sampleParagraphs(editor).some((at) => checkedAt(at) !== undefined);
+
+const tick: Action = {
+  enabled: hasBoxes,
+  selected: (editor: RichEditor) => hasBoxes(editor) && isTicked(editor),
+  run(editor: RichEditor, wanted: unknown) {
+    const checked = typeof wanted === 'boolean' ? wanted : !isTicked(editor);
+    editSpans(editor, (tree, from, to) =>
+      changeItems(tree, from, to, ({ attributes }) => (attributes.checked === undefined ? {} : { checked })),
+    );
+  },
+};
 
 function listSetting(key: string, check: Check, applies: (list: Block) => boolean): Action {
   const listOf = (editor: RichEditor): Block | undefined => itemAround(atStart(editor))?.list;
@@ -132,7 +160,7 @@ function listSetting(key: string, check: Check, applies: (list: Block) => boolea
     value: (editor: RichEditor) => listOf(editor)?.attributes[key],
     run(editor: RichEditor, value: unknown) {
       const { list, path } = itemAround(atStart(editor))!;
-      const changed = withValue(list, key, optional(check, value));
+      const changed = withValue(key === 'listStyle' ? withListMarkers(list) : list, key, optional(check, value));
       if (changed !== list) restructure(editor, replaceAt(editor.document.tree, path.slice(0, -1), [changed]));
     },
   };
@@ -147,7 +175,7 @@ function indent(direction: -1 | 1): Action {
     enabled: (editor: RichEditor) =>
       sampleParagraphs(editor).some((at) => {
         const item = itemAround(at);
-        return direction > 0 ? !item || canNest(item) : !!item || amountOf(editor, at) > 0;
+        return direction > 0 ? !item || item.list.lines === 1 || canNest(item) : !!item || amountOf(editor, at) > 0;
       }),
     run: (editor: RichEditor) =>
       editSpans(editor, (tree, from, to) => {
@@ -224,6 +252,8 @@ export const paragraphActions: Actions = {
   },
   'bulleted-list': list('ul'),
   'numbered-list': list('ol'),
+  checklist: list('ul', true),
+  'check-item': tick,
   'list-style': listSetting('listStyle', cssValue, () => true),
   'list-start': listSetting('start', numberFrom(-1e9, 1e9, true), ({ name }) => name === 'ol'),
 };

@@ -86,13 +86,13 @@ export function sidesOf(block: Block, from: number, to: number): [TreeNode[], Tr
   ];
 }
 
-/** The paragraph with its line held open when saved, even if it was read with nothing at all in it. */
-export const heldOpen = (paragraph: Paragraph): Paragraph =>
+/** The paragraph, to be saved with a `<br>` while it is empty, even if it was read with nothing at all in it. */
+export const withLineKept = (paragraph: Paragraph): Paragraph =>
   paragraph.with({ html: { ...paragraph.html, empty: undefined } });
 
 export function appended(block: Block, nodes: readonly TreeNode[]): Block {
   const only = block.children.count === 1 && block.children.at(0);
-  if (nodes.length && only instanceof Paragraph && only.html?.empty) block = block.withChildren([heldOpen(only)]);
+  if (nodes.length && only instanceof Paragraph && only.html?.empty) block = block.withChildren([withLineKept(only)]);
   return block.withChildren(block.children.splice(block.children.count, 0, nodes));
 }
 

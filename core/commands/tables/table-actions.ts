@@ -1,4 +1,5 @@
-import { intern, merge, type Attributes } from '../../model/attributes.js';
+// The actions on tables. Each edits the table's grid and puts the result back, so a table stays a full rectangle.
+import { intern, merge, sameValue, type Attributes } from '../../model/attributes.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { locate, replaceAt } from '../../model/tree.js';
 import type { Action, Actions } from '../action.js';
@@ -23,19 +24,22 @@ import {
 } from './table-grid.js';
 import type { Area, Cell, Grid } from './table-grid.js';
 import { canInsertBlock, insertBlock } from '../text/typing.js';
+import { COLUMN_WIDTH } from '../../markup/block-tags.js';
 
-/** The text of a letter page. Browsers narrow the columns where there is less room. */
-const TABLE_WIDTH = 468;
 const PADDING = 4;
-const BORDER = '0.75pt solid #999999';
+const BORDER = '1px solid #999';
 
 function newTable(rows: number, columns: number): Block {
-  const width = Math.max(12, Math.floor(TABLE_WIDTH / columns) - 2 * PADDING);
+  // Browsers narrow the columns where there is less room.
+  const width = Math.max(12, Math.floor(COLUMN_WIDTH / columns) - 2 * PADDING);
   const borders = { borderTop: BORDER, borderRight: BORDER, borderBottom: BORDER, borderLeft: BORDER };
-  const attributes = intern({ ...borders, width, padding: PADDING, verticalAlign: 'top' });
+  const attributes = intern({ ...borders, width, padding: PADDING });
   const cell = (): Block => new Block({ name: 'td', attributes }, [new Paragraph({ name: IMPLIED })]);
   const row = (): Block => new Block({ name: 'tr' }, Array.from({ length: columns }, cell));
-  const body = new Block({ name: 'tbody' }, Array.from({ length: rows }, row));
+  const body = new Block(
+    { name: 'tbody', attributes: { verticalAlign: 'top' }, html: { attributes: { valign: 'top' } } },
+    Array.from({ length: rows }, row),
+  );
   return new Block({ name: 'table', attributes: { borderCollapse: true } }, [body]);
 }
 
@@ -137,7 +141,7 @@ function withHead(table: Block, count: number): Block {
   const children = group.children.slice();
   const head = children.splice(0, children.indexOf(rows[count].node));
   return table.withChildren(
-    table.children.splice(index, 1, [new Block({ name: 'thead' }, head), group.withChildren(children)]),
+    table.children.splice(index, 1, [group.sibling(head).with({ name: 'thead' }), group.withChildren(children)]),
   );
 }
 
@@ -145,7 +149,8 @@ function withoutHead(table: Block): Block {
   const index = table.children.slice().findIndex(({ name }) => name === 'thead');
   if (index < 0) return table;
   const [head, body] = table.children.slice(index, index + 2) as Block[];
-  const joins = body?.name === 'tbody' && !head.html?.attributes;
+  const joins =
+    body?.name === 'tbody' && (!head.html?.attributes || sameValue(head.html.attributes, body.html?.attributes));
   const merged = joins
     ? body.withChildren(body.children.splice(0, 0, head.children.slice()))
     : head.with({ name: 'tbody' });

@@ -1,3 +1,4 @@
+// The actions that format characters. Each changes the selected runs or, with only a caret, what is typed next.
 import { OBJECT_KEYS } from '../../model/attribute-table.js';
 import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../../model/attributes.js';
 import type { Tag } from '../../model/markup.js';
@@ -9,9 +10,11 @@ import type { Action, Actions } from '../action.js';
 import { cssValue, MAX_POINTS, numberFrom, optional, text, type Check } from '../arguments.js';
 import { restructure, type RichEditor } from '../commit.js';
 import { typingAttributes } from './input-attributes.js';
-import { atStart, remembered, sample, selectedParagraphs, selectedText, type Span } from '../selection.js';
+import { atStart, memoizedBySelection, sample, selectedParagraphs, selectedText, type Span } from '../selection.js';
 import { isCell, isItem, isMarkup } from '../blocks/structure.js';
 import { hasSelection } from './text-actions.js';
+import { inlineTags } from '../../markup/inline-tags.js';
+import { FONT_KEYS, pushDown } from '../../markup/push-down.js';
 
 type Restyle = (own: Attributes, inherited: Attributes) => Attributes;
 
@@ -66,7 +69,7 @@ function restyle(editor: RichEditor, change: Restyle): void {
 }
 
 /** The different resolved attributes of the characters at the start of the selection. */
-const looksInSelection = remembered((editor): Attributes[] => {
+const looksInSelection = memoizedBySelection((editor): Attributes[] => {
   const { tree, styles } = editor.document;
   return sample(tree, selectedText(editor)).flatMap(({ paragraph, ancestors, start, span }) => {
     const within = divideRuns(paragraph.runs, Math.max(0, span.start - start), span.end - start)[1];
@@ -81,6 +84,17 @@ export function selectedLooks(editor: RichEditor): Attributes[] {
   return looks.length ? looks : [merge(inheritedAtCaret(editor), editor.inputAttributes)];
 }
 
+/** Of a family and `code`, the one that was chosen last shows. The family comes back when `code` is taken off. */
+const insideFamily = (own: Attributes): Attributes =>
+  own.fontFamily && !own.code ? { tags: [...inlineTags(intern(own)), { name: 'code' }] } : {};
+
+/** So that what a paragraph or block says for all of its text can be taken from the selected part. */
+function pushDownAtSelection(editor: RichEditor, keys: string[]): void {
+  if (!hasSelection(editor)) return;
+  const edit = (tree: Block, { start, end }: Span): Block => pushDown(tree, start, end, keys);
+  restructure(editor, selectedParagraphs(editor).reduce(edit, editor.document.tree));
+}
+
 function toggle(key: string, opposite?: string): Action {
   const selected = (editor: RichEditor): boolean => selectedLooks(editor).every((look) => look[key]);
   return {
@@ -89,6 +103,7 @@ function toggle(key: string, opposite?: string): Action {
       const on = typeof wanted === 'boolean' ? wanted : !selected(editor);
       restyle(editor, (own, inherited) => ({
         ...own,
+        ...(on && key === 'code' && insideFamily(own)),
         [key]: on === !!inherited[key] ? undefined : on,
         ...(on && opposite && { [opposite]: inherited[opposite] ? false : undefined }),
       }));
@@ -104,7 +119,12 @@ function setting(key: string, check: Check): Action {
     },
     run(editor: RichEditor, argument: unknown) {
       const value = optional(check, argument);
-      restyle(editor, (own) => ({ ...own, [key]: value }));
+      if (value === undefined && key !== 'background') pushDownAtSelection(editor, [key]);
+      restyle(editor, (own) => {
+        // Tags that say the same family outside `code` must give way, or choosing it would show nothing.
+        const isHidden = key === 'fontFamily' && own.code && own.fontFamily === value;
+        return { ...own, ...(isHidden && { tags: inlineTags(omit(own, [key])) }), [key]: value };
+      });
     },
   };
 }
@@ -120,6 +140,7 @@ function withoutFormat({ attributes: { style, ...attributes } = {}, ...tag }: Ta
 }
 
 function clearFormatting(editor: RichEditor): void {
+  pushDownAtSelection(editor, FONT_KEYS);
   restyle(editor, (own) => {
     const tags = own.tags?.flatMap(withoutFormat);
     return {

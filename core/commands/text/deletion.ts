@@ -6,7 +6,7 @@ import { replacement } from '../../model/steps.js';
 import { locate, nodeAt, replaceAt, type Located } from '../../model/tree.js';
 import type { Action, Actions } from '../action.js';
 import { deletionEnd } from './boundaries.js';
-import { holdLinesOpen, restructure, rewrite, select, type RichEditor } from '../commit.js';
+import { keepEmptyParagraphs, restructure, rewrite, select, type RichEditor } from '../commit.js';
 import { runsRightToLeft } from './direction.js';
 import { isHiddenAt, typingAttributes } from './input-attributes.js';
 import { adoptSublist, itemAround, joinListsAt, liftItems } from '../blocks/lists.js';
@@ -84,7 +84,7 @@ function removeAcross(editor: RichEditor, from: number, to: number): void {
   const seam = dropsFirst ? from : endOf(locate(tree, from)) + 1;
   const item = itemAround(last);
   if (item && seam < tree.length) tree = adoptSublist(tree, seam, item.node.identity);
-  tree = holdLinesOpen(joinListsAt(tree, seam), from, seam);
+  tree = keepEmptyParagraphs(joinListsAt(tree, seam), from, seam);
   if (doc.tree.length - tree.length === to - from && !isApart) doc.commit(tree, replacement(from, to - from, 0));
   else rewrite(editor, tree);
   select(editor, from);

@@ -1,3 +1,4 @@
+import type { Paragraph } from '../../model/nodes.js';
 import type { Located } from '../../model/tree.js';
 import { effectiveAttributes } from '../../markup/block-tags.js';
 import type { RichEditor } from '../commit.js';
@@ -13,7 +14,10 @@ export function runsRightToLeft(
     effectiveAttributes(paragraph, editor.document.styles).direction ??
     ancestors.findLast(({ attributes }) => attributes.direction)?.attributes.direction ??
     editor.defaultDirection?.();
-  if (direction !== 'auto') return direction === 'rtl';
+  return direction === 'auto' ? startsRightToLeft(paragraph) : direction === 'rtl';
+}
+
+export function startsRightToLeft(paragraph: Paragraph): boolean {
   for (const { text } of paragraph.runs) {
     const letter = /\p{L}/u.exec(text);
     if (letter) return RIGHT_TO_LEFT.test(letter[0]);

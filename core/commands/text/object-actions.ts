@@ -11,6 +11,7 @@ import { attributesAt, typingAttributes, withoutLink } from './input-attributes.
 import { atEnd, atStart, selectedText, type Span } from '../selection.js';
 import { hasSelection } from './text-actions.js';
 import { canInsertBlock, insertBlock, insertObject, insertRun } from './typing.js';
+import { sharedEnds } from '../../model/steps.js';
 
 /** The whole of the link that the caret touches, or that the selection lies in. */
 function linkAround(editor: RichEditor): (Span & { readonly url: string }) | undefined {
@@ -56,13 +57,25 @@ function link(editor: RichEditor, argument: unknown): void {
   const spans = linkSpans(editor);
   const old = linkText(editor);
   const words = optional(text, given.text) ?? (old === '' ? url : old);
-  if (words === old)
-    return restructure(
-      editor,
-      restyleSpans(editor, spans, (own) => ({ ...own, link: url })),
-    );
-  if (spans.length === 1) select(editor, spans[0].start, spans[0].end);
-  insertRun(editor, words!, { ...typingAttributes(editor), link: url });
+  restructure(
+    editor,
+    restyleSpans(editor, spans, (own) => ({ ...own, link: url })),
+  );
+  if (words === old) return;
+  if (spans.length > 1 || !old) return insertRun(editor, words!, { ...typingAttributes(editor), link: url });
+  // Only what differs is replaced, so that the rest keeps its formats.
+  const [{ start }] = spans;
+  const [before, after] = [[...old], [...words!]];
+  const [head, tail] = sharedEnds(before, after);
+  const [from, to] = [head, before.length - tail].map((count) => start + before.slice(0, count).join('').length);
+  select(editor, from, to);
+  const like = from < to || !head ? from : from - 1;
+  insertRun(
+    editor,
+    after.slice(head, after.length - tail).join(''),
+    editor.document.attributesForInput(like, like + 1),
+  );
+  select(editor, start + words!.length);
 }
 
 function unlink(editor: RichEditor): void {

@@ -2,7 +2,7 @@
 import { merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../../model/attributes.js';
 import { DEFAULT_STYLE, Paragraph, type Block, type TreeNode } from '../../model/nodes.js';
 import { LINE_BREAK, OBJECT } from '../../model/runs.js';
-import { locate, nodeAt, replaceAt, startOf, type Located, type Path } from '../../model/tree.js';
+import { nodeAt, replaceAt, startOf, type Located, type Path } from '../../model/tree.js';
 import type { Action, Actions } from '../action.js';
 import { clipText } from './boundaries.js';
 import { restructure, rewrite, select, type RichEditor } from '../commit.js';
@@ -12,6 +12,7 @@ import { itemAround, liftItems, spreadItem, type Item } from '../blocks/lists.js
 import { unquote } from '../blocks/quotes.js';
 import { atEnd, atStart, rectangle } from '../selection.js';
 import {
+  ancestorAt,
   compartmentOf,
   enclosing,
   endOf,
@@ -21,9 +22,10 @@ import {
   isTable,
   plainParagraph,
   standsFreely,
-  tableAround,
 } from '../blocks/structure.js';
 import { hasSelection } from './text-actions.js';
+import { deadEnd, isBox } from '../blocks/leaving.js';
+import { prune } from '../blocks/prune.js';
 
 /** The item whose own child the paragraph is. */
 export function parentItem(at: Located): Item | undefined {
@@ -45,8 +47,8 @@ export function openBeside(editor: RichEditor, path: Path, direction: -1 | 1): v
   select(editor, startOf(tree, path) + (direction < 0 ? 0 : node.length));
 }
 
-/** Deletes the selection to make way for something, and steps off a rule, which shares its paragraph with nothing. */
-export function makeWay(editor: RichEditor): void {
+/** Deletes the selection before an insertion, and moves off a rule, which shares its paragraph with nothing. */
+export function prepareInsertion(editor: RichEditor): void {
   const { selectionStart: from, selectionEnd: to } = editor;
   // A paragraph that was selected along with its end, as by a triple click, is filled anew and not joined to the next.
   const isWhole = from === atStart(editor).start && to === atEnd(editor).start && to > from + 1;
@@ -60,7 +62,7 @@ export function makeWay(editor: RichEditor): void {
 export function insertRun(editor: RichEditor, text: string, attributes: Attributes): void {
   const doc = editor.document;
   // Within one paragraph a filter sees a single replacement, and can rewrite it.
-  if (atStart(editor).start !== atEnd(editor).start || isRule(atStart(editor).paragraph)) makeWay(editor);
+  if (atStart(editor).start !== atEnd(editor).start || isRule(atStart(editor).paragraph)) prepareInsertion(editor);
   const { selectionStart: from, selectionEnd: to } = editor;
   const at = atStart(editor);
   const item = parentItem(at);
@@ -134,6 +136,15 @@ function steppedOut(tree: Block, at: Located): Block | undefined {
   return enclosing(at, isQuote)?.node === at.ancestors.at(-1) ? unquote(tree, at.start, at.start) : undefined;
 }
 
+/** As in `pre`, one empty line may belong to a box, and Enter on a second at its end is the way out. */
+function endsBox({ ancestors, path }: Located): boolean {
+  const [box, parent] = [ancestors.at(-1)!, ancestors.at(-2)];
+  const index = path.at(-1)!;
+  const isEmpty = (node: TreeNode | undefined): boolean => node instanceof Paragraph && node.length === 1;
+  const isLast = index > 1 && box.children.startOf(index) === box.length - 1;
+  return isLast && !!parent && isBox(box) && standsFreely(box, parent) && isEmpty(box.children.at(index - 1));
+}
+
 function insertBreak(editor: RichEditor): void {
   const doc = editor.document;
   const attributes = typingAttributes(editor, true);
@@ -149,6 +160,11 @@ function insertBreak(editor: RichEditor): void {
     // One empty line may be part of the code. Enter on a second is the way out.
     doc.remove(head - 2, 2);
     openBeside(editor, at.path, 1);
+  } else if (wasCaret && endsBox(at)) {
+    const { path, start } = ancestorAt(at, at.ancestors.length - 1);
+    rewrite(editor, prune(doc.tree, head - 1, head + 1));
+    select(editor, start);
+    openBeside(editor, path, 1);
   } else {
     split(editor, attributes);
   }
@@ -179,26 +195,12 @@ export function canInsertBlock(editor: RichEditor): boolean {
   return standsFreely(paragraph, ancestors.at(-1)!);
 }
 
-/** The table, `pre` or rule that the caret could not get out of in this direction. */
-function deadEnd(editor: RichEditor, direction: -1 | 1): Path | undefined {
-  if (hasSelection(editor)) return undefined;
-  const { tree } = editor.document;
-  const at = atStart(editor);
-  const next = direction < 0 ? at.start - 1 : endOf(at) + 1;
-  const other = next >= 0 && next < tree.length ? locate(tree, next) : undefined;
-  const table = tableAround(at);
-  if (table && (next < table.start || next > table.end)) {
-    const outside = { ...at, ancestors: at.ancestors.slice(0, table.path.length), paragraph: plainParagraph(tree) };
-    return other && compartmentOf(other) === compartmentOf(outside) ? undefined : table.path;
-  }
-  const isClosed = at.paragraph.name === 'pre' || isRule(at.paragraph);
-  return isClosed && !(other && compartmentOf(other) === compartmentOf(at)) ? at.path : undefined;
-}
-
 function leaveBlock(direction: -1 | 1): Action {
+  const pathOf = (editor: RichEditor): Path | undefined =>
+    hasSelection(editor) ? undefined : deadEnd(editor.document.tree, atStart(editor), direction);
   return {
-    enabled: (editor: RichEditor) => !!deadEnd(editor, direction),
-    run: (editor: RichEditor) => openBeside(editor, deadEnd(editor, direction)!, direction),
+    enabled: (editor: RichEditor) => !!pathOf(editor),
+    run: (editor: RichEditor) => openBeside(editor, pathOf(editor)!, direction),
   };
 }
 

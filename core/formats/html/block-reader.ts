@@ -1,5 +1,5 @@
-// Reads markup into blocks and paragraphs.
-import { merge } from '../../model/attributes.js';
+// Reads markup into blocks and paragraphs. Each node remembers enough of its source for the writer to give it back.
+import { merge, NO_ATTRIBUTES, omit } from '../../model/attributes.js';
 import { blockKind, isTableFrame } from '../../model/block-kinds.js';
 import { isElement, type HtmlSource, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
 import { Block, IMPLIED, MARKER, Paragraph, type Shell, type TreeNode } from '../../model/nodes.js';
@@ -10,6 +10,10 @@ import { isBlank, isBlock } from './elements.js';
 import { InlineReader } from './inline-reader.js';
 import { withNamedStyle } from './named-styles.js';
 import type { SpaceMatcher } from './style-rules.js';
+import { readChecklistItem, readPastedItem } from './checklists.js';
+import { markerLook } from '../../markup/list-items.js';
+
+const NO_STYLES: StyleDefinitions = new Map();
 
 function sourceOf(
   attributes?: Tag['attributes'],
@@ -37,11 +41,32 @@ export class BlockReader {
     private readonly ancestors: Tag[],
     private readonly sheetPreserves?: SpaceMatcher,
     private readonly styles?: StyleDefinitions,
+    /** Whether the markup is cleaned from the clipboard, and so need not be saved as it came. */
+    private readonly pasted = false,
   ) {
     this.#inline = new InlineReader(ancestors, sheetPreserves);
   }
 
   read(element: MarkupElement, inPreserved: boolean, gap = ''): TreeNode {
+    if (element.name !== 'li') return this.#read(element, inPreserved, gap);
+    const { rest = element, checked, checkbox } = (this.pasted ? readPastedItem : readChecklistItem)(element) ?? {};
+    const item = this.#read(rest, inPreserved, gap);
+    if (checked === undefined) return this.pasted ? item : this.#withMarkerAsRead(item);
+    const html = checkbox ? { ...item.html, checkbox } : item.html;
+    return item.with({ attributes: merge(item.attributes, { checked }), html });
+  }
+
+  /** What the tag says only for the marker's sake is no attribute of the item, and what it does not say is not added. */
+  #withMarkerAsRead(item: TreeNode): TreeNode {
+    const look = markerLook(item, this.ancestors.at(-1)?.name, this.styles ?? NO_STYLES);
+    if (look === NO_ATTRIBUTES) return item;
+    const said = Object.keys(look).filter((key) => item.attributes[key] === look[key]);
+    const textLook = omit(look, said);
+    const html = textLook === NO_ATTRIBUTES ? item.html : { ...item.html, textLook };
+    return item.with({ attributes: omit(item.attributes, said), html });
+  }
+
+  #read(element: MarkupElement, inPreserved: boolean, gap: string): TreeNode {
     const { name, children = [] } = element;
     const declared = preservesSpace(element);
     const bySheet = declared === undefined && !inPreserved && !!this.sheetPreserves?.(element, this.ancestors);

@@ -9,6 +9,7 @@ import type { StyleDefinition } from '../../model/steps.js';
 import type { Content } from '../../model/styled-document.js';
 import { locate } from '../../model/tree.js';
 import { roleOf } from './elements.js';
+import { markerAttributes, markerLook } from '../../markup/list-items.js';
 
 /**
  * `part` is the range `offset..offset + length` of `whole`, inside all of its ancestors. Those that hold all of the
@@ -36,9 +37,19 @@ export function excerptOf(whole: Block, part: Required<Content>, offset: number,
   const styles = new Map<string, StyleDefinition>();
   // No style sheet goes along, so the white space that one preserved must be spelled out.
   const detach = (attributes: Attributes): Attributes => omit(attributes, ['preservesSpace']);
+  // An item that is cut short keeps the marker that it has as a whole.
+  const edges = [offset, offset + length].map((at) => locate(whole, at).ancestors);
+  function sourceOf(node: Block): Block['html'] {
+    const line = edges.find((each) => each.some(({ identity }) => identity === node.identity)) ?? [];
+    const depth = line.findIndex(({ identity }) => identity === node.identity);
+    if (node.name !== 'li' || depth < 1) return node.html;
+    const shown = markerAttributes(line[depth], line[depth - 1].name, part.styles);
+    return { ...node.html, textLook: omit(markerLook(node, line[depth - 1].name, part.styles), Object.keys(shown)) };
+  }
   function convert(node: TreeNode): TreeNode {
     const attributes = detach(node.attributes);
-    if (node instanceof Block) return node.with({ attributes }).withChildren(node.children.slice().map(convert));
+    if (node instanceof Block)
+      return node.with({ attributes, html: sourceOf(node) }).withChildren(node.children.slice().map(convert));
     const runs = node.runs.map((run) => ({ text: run.text, attributes: detach(merge(carried, run.attributes)) }));
     if (isPartial && node.name !== 'pre') {
       const look = omit(detach(effectiveAttributes(node, part.styles)), BLOCK_ONLY_KEYS);

@@ -16,6 +16,7 @@ import { takeStyles } from './named-styles.js';
 import { ClipboardCleaner, clipboardSource } from './paste/clean-up.js';
 import { sanitizeMarkup, type Report } from './sanitize.js';
 import { sheetsIn, spaceMatcher } from './style-rules.js';
+import { shareFonts } from './paste/shared-fonts.js';
 
 export type { HtmlReadOptions };
 
@@ -91,7 +92,9 @@ export function readHtml(
   const styles = takeStyles(children, report);
   if (options.paste) {
     const cleaned = new ClipboardCleaner(text, tree.nodes, options.pictures ?? [], report).clean(children);
-    const root = new BlockReader([], undefined, styles).read({ name: 'body', children: cleaned }, false) as Block;
+    const root = shareFonts(
+      new BlockReader([], undefined, styles, true).read({ name: 'body', children: cleaned }, false),
+    ) as Block;
     return { content: { root: cleaned.length ? root.with({ html: undefined }) : emptyBody(), styles }, diagnostics };
   }
   const sheets = /<style/i.test(text) ? sheetsIn(tree.nodes) : [];

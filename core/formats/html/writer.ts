@@ -1,3 +1,5 @@
+// Writes a tree as HTML that is right in a page without our styles. What was read and not edited is written as it
+// came, and the HTML of each unchanged subtree is reused.
 import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 import { keptParts } from '../../model/formats.js';
 import { isElement, type Markup, type MarkupElement, type Page } from '../../model/markup.js';
@@ -14,6 +16,8 @@ import { LOSSES, writeRuns, type Loss } from './inline-writer.js';
 import { writeElement, writeMarkup, writeMarkupList } from './markup-writer.js';
 import { stylesComment, withStyleName } from './named-styles.js';
 import { titleOf } from './reader.js';
+import { withCheckbox } from './checklists.js';
+import { withAttributes } from '../../markup/meaning.js';
 
 const NO_STYLES: StyleDefinitions = new Map();
 
@@ -21,6 +25,7 @@ const NO_STYLES: StyleDefinitions = new Map();
 interface Setting {
   readonly inherited: Attributes;
   readonly styles: StyleDefinitions;
+  readonly parent: string;
   readonly previous?: TreeNode;
   readonly next?: TreeNode;
 }
@@ -29,9 +34,15 @@ interface Setting {
 const written = new WeakMap<Sequence<TreeNode>, Setting & { html: string; losses: readonly Loss[] }>();
 
 function writeSequence(sequence: Sequence<TreeNode>, setting: Setting, losses: Set<Loss>): string {
-  const { inherited, styles, previous, next } = setting;
+  const { inherited, styles, parent, previous, next } = setting;
   let known = written.get(sequence);
-  if (known?.inherited !== inherited || known.styles !== styles || known.previous !== previous || known.next !== next) {
+  if (
+    known?.inherited !== inherited ||
+    known.styles !== styles ||
+    known.parent !== parent ||
+    known.previous !== previous ||
+    known.next !== next
+  ) {
     const own = new Set<Loss>();
     let html = '';
     if (sequence.height) {
@@ -41,12 +52,12 @@ function writeSequence(sequence: Sequence<TreeNode>, setting: Setting, losses: S
           previous: i ? parts[i - 1].at(parts[i - 1].count - 1) : previous,
           next: parts[i + 1]?.at(0) ?? next,
         };
-        html += writeSequence(part, { inherited, styles, ...edges }, own);
+        html += writeSequence(part, { ...setting, ...edges }, own);
       });
     } else {
       const nodes = sequence.parts as readonly TreeNode[];
       const write = (node: TreeNode, i: number): string =>
-        writeNode(node, { inherited, styles, previous: i ? nodes[i - 1] : previous, next: nodes[i + 1] ?? next }, own);
+        writeNode(node, { ...setting, previous: i ? nodes[i - 1] : previous, next: nodes[i + 1] ?? next }, own);
       html = nodes.map(write).join('');
     }
     written.set(sequence, (known = { ...setting, html, losses: [...own] }));
@@ -60,15 +71,17 @@ const gapHtml = (gap: string | undefined): string => (gap && isBlank(gap) ? writ
 function writeContent(node: TreeNode, above: Attributes, styles: StyleDefinitions, losses: Set<Loss>): string {
   const inherited = inheritFrom(above, node, styles);
   if (node instanceof Paragraph) return writeRuns(node, inherited, losses);
-  return writeSequence(node.children, { inherited, styles }, losses) + gapHtml(node.html?.endGap);
+  const content = writeSequence(node.children, { inherited, styles, parent: node.name }, losses);
+  return withCheckbox(node, content) + gapHtml(node.html?.endGap);
 }
 
-function writeNode(node: TreeNode, { inherited, styles, previous, next }: Setting, losses: Set<Loss>): string {
+function writeNode(node: TreeNode, { inherited, styles, parent, previous, next }: Setting, losses: Set<Loss>): string {
   const gap = gapHtml(node.html?.gap);
   if (node.name === MARKER) return gap + writeMarkup(node.attributes.markup ?? '');
   const content = writeContent(node, inherited, styles, losses);
   if (isBare(node, previous, next, styles)) return gap + content;
-  const tag = withStyleName(blockTag(node, styles), node, styles);
+  let tag = withStyleName(blockTag(node, styles, parent), node, styles);
+  if (node.html?.dir && !tag.attributes?.dir) tag = withAttributes(tag, { dir: node.html.dir });
   if (tag.name !== 'xmp') return gap + writeElement(tag, content);
   // `<xmp>` can hold only plain text, and not its own end tag.
   const text = node instanceof Paragraph && !/<|&#13;|&lt;\/(xmp|noscript)/i.test(content) && rawText(node);

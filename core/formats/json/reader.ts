@@ -48,8 +48,8 @@ function nodeOf(node: SavedNode, depth: number): TreeNode {
   checkNesting(depth);
   const { name, attributes, style, runs, children } = node;
   // Only the known fields, so that what a later version adds here is not carried along unchecked.
-  const { attributes: tagAttributes, gap, endGap, empty } = node.html ?? {};
-  const source = Object.entries({ attributes: tagAttributes, gap, endGap, empty }).filter(
+  const { attributes: tagAttributes, gap, endGap, empty, dir, checkbox, textLook } = node.html ?? {};
+  const source = Object.entries({ attributes: tagAttributes, gap, endGap, empty, dir, checkbox, textLook }).filter(
     ([, value]) => value !== undefined,
   );
   const shell = { name, attributes, style, html: node.html && Object.fromEntries(source) };

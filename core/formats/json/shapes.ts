@@ -29,7 +29,13 @@ export const propertiesShape: Shape = (value) => commonProperties(value) ?? form
 
 const shell = {
   attributes: attributesShape,
-  html: record({ attributes: tagAttributesShape, ...all('gap endGap', string), empty: oneOf(true) }),
+  html: record({
+    ...all('attributes checkbox', tagAttributesShape),
+    ...all('gap endGap', string),
+    empty: oneOf(true),
+    dir: oneOf('auto', 'rtl'),
+    textLook: attributesShape,
+  }),
 };
 const styleName = where((value) => value === null || typeof value === 'string');
 const run = record(

@@ -1,6 +1,7 @@
 // The font and colour tables, which the rest of a file refers to by number.
 import { Losses } from './read/losses.js';
 import { childrenOf, entryName, isWord, valuesOf, Word, type Group } from './syntax/tree.js';
+import { hexColour } from '../../markup/colours.js';
 
 export const DEFAULT_FONT = 'Times New Roman';
 export const DEFAULT_SIZE = 12;
@@ -65,14 +66,5 @@ export class Resources {
     }
   }
 }
-
-export const hexColour = (channels: number[]): string =>
-  `#${channels
-    .map((channel) =>
-      Math.max(0, Math.min(255, Math.round(channel)))
-        .toString(16)
-        .padStart(2, '0'),
-    )
-    .join('')}`;
 
 export const channelsOf = (hex: string): number[] => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));

@@ -1,7 +1,7 @@
 import { NO_ATTRIBUTES } from '../../model/attributes.js';
 import { hasRole, isTablePart } from '../../model/block-kinds.js';
 import { Block, IMPLIED, Paragraph, sameShell, type TreeNode } from '../../model/nodes.js';
-import { inheritFrom } from '../../markup/inheritance.js';
+import { findsOwnDirection, inheritFrom } from '../../markup/inheritance.js';
 import { Sequence, type Measured } from '../../model/sequence.js';
 import type { Path } from '../../model/tree.js';
 import { Chunk, CHUNKED_LINES, type ChunkContent } from '../viewport/chunk.js';
@@ -11,6 +11,7 @@ import { fillSlot, placeSlots, Slot } from './slot.js';
 import type { StyledView } from '../styled-view.js';
 import { units } from './text-slot.js';
 import type { View } from '../view.js';
+import { markerLook } from '../../markup/list-items.js';
 
 /** A block with only a few children leaves it to them to have chunks. */
 const FEW_CHILDREN = 4;
@@ -66,6 +67,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
   #view: View | undefined;
   #context: unknown;
   #styles: unknown;
+  #marker = NO_ATTRIBUTES;
 
   update(node: Block): void {
     const { doc, host, large } = this.view;
@@ -74,9 +76,11 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
     const sameContext = this.#styles === doc.styles && this.#context === above?.version;
     if (sameContext && old === node) return;
     this.source = node;
-    if (!sameContext || !sameShell(old, node)) {
+    const marker = markerLook(node, above?.source.name, doc.styles);
+    if (!sameContext || !sameShell(old, node) || marker !== this.#marker) {
+      this.#marker = marker;
       const inherited = inheritFrom(above?.inherited ?? NO_ATTRIBUTES, node, doc.styles);
-      if (inherited !== this.inherited || this.#styles !== doc.styles) this.version++;
+      if (inherited !== this.inherited || old.name !== node.name || this.#styles !== doc.styles) this.version++;
       this.inherited = inherited;
       this.#styles = doc.styles;
       this.#context = above?.version;
@@ -86,9 +90,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
         this.#view = host.factory.create(element, host.context);
       }
       this.holder = this.#view ? this.#view.content : host.content;
-      // A list's items go one way together, or their markers would hang on different sides.
-      const isList = hasRole(node.name, 'list') && !hasRole(above?.source.name ?? '', 'list', 'item');
-      if (this.holder && (isList || hasRole(node.name, 'cell', 'quote'))) leaveDirectionToText(this, this.holder);
+      if (this.holder && findsOwnDirection(node, above?.source)) leaveDirectionToText(this, this.holder);
       this.own(this.#view ? [...gapBefore(node), this.#view.dom] : [host.content]);
     }
     const { children, name, lines } = node;

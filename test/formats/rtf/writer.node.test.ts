@@ -1,6 +1,6 @@
 import { deepStrictEqual, doesNotMatch, match, ok, strictEqual } from 'node:assert';
 import { describe, it } from 'node:test';
-import { opaqueColour } from '../../../core/formats/rtf/colours.js';
+import { opaqueColour } from '../../../core/markup/colours.js';
 import { PlainDocument } from '../../../core/model/plain-document.js';
 import type { StyledDocument } from '../../../core/model/styled-document.js';
 import { nodeAt } from '../../../core/model/tree.js';

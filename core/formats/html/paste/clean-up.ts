@@ -1,16 +1,18 @@
 // Rewrites the clipboard's HTML as plain HTML: its words, emphasis, links, pictures, lists and tables.
-import { intern, NO_ATTRIBUTES, type Attributes } from '../../../model/attributes.js';
-import { blockKind, hasRole, isTableFrame } from '../../../model/block-kinds.js';
+// The words stay, in their order, and look as they did without any style sheet. No CSS that is kept hides them.
+import { intern, NO_ATTRIBUTES } from '../../../model/attributes.js';
+import { hasRole, isTableFrame } from '../../../model/block-kinds.js';
 import { isElement, textOfMarkup, words, type Markup, type MarkupElement, type Tag } from '../../../model/markup.js';
-import { toPoints, writeDeclarations, type Declaration } from '../../../markup/declarations.js';
-import { preservesSpace } from '../../../markup/inheritance.js';
+import { toPoints, type Declaration } from '../../../markup/declarations.js';
+import { fitted } from '../../../markup/block-tags.js';
 import { inlineTags, sameTag } from '../../../markup/inline-tags.js';
-import { meaningOf, withAttributes, withDeclarations } from '../../../markup/meaning.js';
-import { CHARACTER_PROPERTIES } from '../../../markup/properties.js';
+import { withAttributes, withDeclaration, withDeclarations } from '../../../markup/meaning.js';
 import { isBlank, isBlock, isBlockName, KEPT_TEXT, keptSpace, roleOf } from '../elements.js';
 import { mayRun, type Report } from '../sanitize.js';
 import { sheetsIn } from '../style-rules.js';
-import { boxDeclarations, ClipboardRules, isBlack, isWhite } from './clipboard-styles.js';
+import { isTaskBox, takeOpening } from '../checklists.js';
+import { boxDeclarations, ClipboardRules, isWhite } from './clipboard-styles.js';
+import { contextIn, withColours, type Context } from './looks.js';
 import { gatherWordLists, tidyList, type Built, type WordItem } from './lists.js';
 
 const OFFICE =
@@ -21,16 +23,6 @@ const DISSOLVED = words('span font b i u s strike sub sup');
 const KEPT_FROM_OFFICE = words(
   'href name src alt title width height colspan rowspan span start type value dir align valign bgcolor border cellpadding cellspacing',
 );
-const LOOKS = CHARACTER_PROPERTIES.filter(({ key }) => key !== 'link' && key !== 'code');
-
-interface Context {
-  /** How text here looks. */
-  readonly look: Attributes;
-  /** How much of that the tags that stay around it already say. */
-  readonly given: Attributes;
-  /** White space is kept by CSS, which does not go along, or by a `<pre>`, which does. */
-  readonly space?: 'css' | 'pre';
-}
 
 /** Strips the header of Windows' clipboard format, and gives rows and cells the table that they need to be parsed. */
 export function clipboardSource(source: string): string {
@@ -122,6 +114,7 @@ export class ClipboardCleaner {
 
   #addElement(element: MarkupElement, outer: Context, into: Markup[]): void {
     if (this.#fromOffice) element = asHeading(element);
+    if (element.name === 'li') element = asChecklistItem(element);
     const { name, attributes = {}, children = [] } = element;
     if (DROPPED.has(name) || /Apple-interchange-newline/.test(attributes.class)) return;
     // Word for the web ends each paragraph with a space that stands for its mark.
@@ -132,9 +125,11 @@ export class ClipboardCleaner {
     if (/^ignore/i.test(style.get('mso-list') ?? '')) return void (this.#marker += textOfMarkup(element));
     if (name === 'br' && /always/.test(style.get('page-break-before') ?? '')) this.#breaksPage = true;
     if (name === 'br') return this.#addLeaf({ name }, { ...outer, look: outer.given }, into);
-    if (name === 'img') return this.#addPicture(this.#tagOf(element, declarations), into);
+    if (name === 'img') return this.#addPicture(fitted(this.#tagOf(element, declarations)), into);
     if (role === 'object' || role === 'marker') return this.#addLeaf(element, outer, into);
 
+    const display = style.get('display') ?? '';
+    const runsOn = (name === 'p' || name === 'div') && display.startsWith('inline') && !children.some(isBlock);
     let tag = this.#tagOf(element, role === 'block' ? declarations : []);
     const isWrapper =
       name === 'div' &&
@@ -142,23 +137,26 @@ export class ClipboardCleaner {
       children.some(isBlock) &&
       !/solid|background/.test(tag.attributes?.style ?? '');
     const dissolves =
-      isWrapper || /:|^google-/.test(name) || (!tag.attributes && (DISSOLVED.has(name) || name === 'a'));
-    const context = contextIn(element, declarations, dissolves, outer);
+      isWrapper || runsOn || /:|^google-/.test(name) || (!tag.attributes && (DISSOLVED.has(name) || name === 'a'));
+    const context = contextIn(element, declarations, dissolves, outer, this.#fromOffice);
     const tabs = Math.min(parseInt(style.get('mso-tab-count') ?? ''), 100);
     if (tabs > 0) return this.#addLeaf(keptSpace('\t'.repeat(tabs)), context, into);
     if (style.has('mso-spacerun') || attributes.class === 'Apple-converted-space') {
       const text = textOfMarkup(element).replace(/[\r\n]+/g, ' ');
       if (!text.trim()) return this.#addLeaf(keptSpace(text.replaceAll('\xa0', ' ')), context, into);
     }
+    if (role === 'inline' && display === 'block' && outer.space !== 'pre' && !isBlock(element))
+      return this.#addLine(dissolves ? undefined : tag, children, context, into);
     if (dissolves) return this.#addAll(children, context, into);
     if (hasRole(name, 'list') && children.some(levelOf)) return this.#addFlatItems(tag, children, context, into);
 
     const isParagraph = name === 'p' || hasRole(name, 'heading');
     if (isParagraph) this.#marker = '';
     if (isParagraph && this.#breaksPage) {
-      tag = withDeclarations(tag, [...boxDeclarations(declarations), ['break-before', 'page']]);
+      tag = withDeclaration(tag, 'break-before', 'page');
       this.#breaksPage = false;
     }
+    if (role === 'block') tag = withColours(tag, context, outer);
     let content = this.#children(children, isTableFrame(name) ? { ...context, space: undefined } : context);
     // Office holds an empty paragraph or cell open with a no-break space.
     if (this.#fromOffice && (isParagraph || hasRole(name, 'cell')) && content.every(isOnlySpace))
@@ -167,6 +165,15 @@ export class ClipboardCleaner {
     if (isParagraph) this.#noteWordItem(built, attributes.class, style);
     if (role === 'block' || content.length || name === 'a')
       into.push(hasRole(name, 'list') ? tidyList(built, this.#fromOffice) : built);
+  }
+
+  /** An inline element that CSS has made a block is a line of its own. */
+  #addLine(tag: Tag | undefined, children: readonly Markup[], context: Context, into: Markup[]): void {
+    const last = into.findLast((node) => !isBlank(node));
+    if (last && !isBlock(last) && (last as Tag).name !== 'br') into.push({ name: 'br' });
+    const content = this.#children(children, context);
+    for (const node of tag ? [{ ...tag, children: content }] : content) append(into, node);
+    if (content.length) into.push({ name: 'br' });
   }
 
   #addFlatItems(tag: Tag, children: readonly Markup[], context: Context, into: Markup[]): void {
@@ -195,6 +202,8 @@ export class ClipboardCleaner {
   #tagOf({ name, attributes = {} }: MarkupElement, declarations: readonly Declaration[]): Tag {
     const isKept = ([key, value]: [string, string]): boolean => {
       if (name === 'font' || key === 'style' || key.includes(':')) return false;
+      if (key === 'aria-checked' && name === 'li') return true;
+      if ((key === 'width' || key === 'height') && parseFloat(value) === 0) return false;
       if (key === 'bgcolor' && isWhite(value)) return false;
       if (!this.#fromOffice) return !(key === 'class' && value.startsWith('Apple-'));
       // Word's own bookmarks start with an underscore. Footnotes and tables of contents link to theirs.
@@ -203,7 +212,7 @@ export class ClipboardCleaner {
     };
     const kept = Object.fromEntries(Object.entries(attributes).filter(isKept));
     if (declarations.some(([key, value]) => key === 'direction' && value === 'rtl')) kept.dir = 'rtl';
-    return withDeclarations(withAttributes({ name }, kept), boxDeclarations(declarations));
+    return withDeclarations(withAttributes({ name }, kept), boxDeclarations(name, declarations));
   }
 
   #addPicture(tag: Tag, into: Markup[]): void {
@@ -230,35 +239,12 @@ function asHeading(element: MarkupElement): MarkupElement {
     : element;
 }
 
-function contextIn(
-  { name, attributes }: Tag,
-  declarations: readonly Declaration[],
-  dissolves: boolean,
-  outer: Context,
-): Context {
-  const tag = { name, attributes: { ...attributes, style: writeDeclarations(declarations) } };
-  const isBox = isBlockName(name);
-  const byName = dissolves ? {} : meaningOf({ name }, LOOKS);
-  if (blockKind(name).bold) byName.bold = true;
-  const own = meaningOf(tag, LOOKS);
-  if (isBlack(own.foreground)) own.foreground = undefined;
-  if (isBox || isWhite(own.background)) own.background = undefined;
-  // A link's underline and a browser's default font are not formatting.
-  if (name === 'a') delete own.underline;
-  if (`${own.fontFamily}`.startsWith('-webkit')) delete own.fontFamily;
-  const preserves = preservesSpace(tag);
-  return {
-    look: intern({ ...outer.look, ...byName, ...own }),
-    given: intern({ ...outer.given, ...byName }),
-    space:
-      name === 'pre' || outer.space === 'pre'
-        ? 'pre'
-        : preserves === undefined
-          ? outer.space
-          : preserves
-            ? 'css'
-            : undefined,
-  };
+/** The item of any program's checklist, with `aria-checked` in the place of its box. */
+function asChecklistItem(item: MarkupElement): MarkupElement {
+  const state = item.attributes?.['aria-checked'];
+  const found = takeOpening(item, (box) => isTaskBox(box) || box.attributes?.['aria-roledescription'] === 'checkbox');
+  if (!found) return item;
+  return withAttributes(found.rest, { 'aria-checked': state ?? `${'checked' in found.opening.attributes!}` });
 }
 
 function append(list: Markup[], markup: Markup): void {

@@ -1,11 +1,30 @@
 // Which of the clipboard's CSS is worth keeping.
 import type { Tag } from '../../../model/markup.js';
-import { parseDeclarations, type Declaration } from '../../../markup/declarations.js';
+import { parseDeclarations, toPoints, type Declaration } from '../../../markup/declarations.js';
 import { rulesOf, selectorsOf } from '../style-rules.js';
+import { hasRole, isTablePart } from '../../../model/block-kinds.js';
 
 const EMPHASIS =
   /^(font-(weight|style|variant)|text-(decoration|transform|align)|color|background(-color)?|vertical-align)$/;
 const FONT = /^font-(size|family)$/;
+
+/** `font` and `list-style` as the properties that the model reads. */
+function longhands([name, value]: Declaration): Declaration[] {
+  if (name === 'list-style') {
+    const type = value.split(/\s+/).find((word) => /^(?!inside|outside)[a-z-]+$/.test(word));
+    return type ? [['list-style-type', type]] : [];
+  }
+  const font = name === 'font' && /(?:^|\s)([\d.]+(?:[a-z]+|%))(?:\s*\/\s*\S+)?\s+(\S[^]*)/i.exec(value);
+  if (!font) return [[name, value]];
+  const words = value.slice(0, font.index);
+  return [
+    ['font-style', /italic|oblique/.test(words) ? 'italic' : 'normal'],
+    ['font-weight', /bold|[6-9]00/.test(words) ? 'bold' : 'normal'],
+    ['font-variant', /small-caps/.test(words) ? 'small-caps' : 'normal'],
+    ['font-size', font[1]],
+    ['font-family', font[2]],
+  ];
+}
 
 /** The rules of the clipboard's `<style>` elements, which do not go into the document. */
 export class ClipboardRules {
@@ -13,7 +32,7 @@ export class ClipboardRules {
 
   constructor(sheets: readonly string[]) {
     for (const [selectors, body] of rulesOf(sheets.join('\n'))) {
-      const declarations = parseDeclarations(body);
+      const declarations = parseDeclarations(body).flatMap(longhands);
       for (const selector of selectors.split(',').map((each) => each.trim())) {
         // The font of ordinary text is left to the document that it is pasted into.
         const namesLook = /\.(?!Mso)|Mso(Title|Subtitle)/.test(selector);
@@ -37,7 +56,7 @@ export class ClipboardRules {
       ...(this.#bySelector.get(selector) ?? []),
     ]);
     const all = new Map<string, string>();
-    for (const [property, value] of [...fromRules, ...parseDeclarations(tag.attributes?.style)]) {
+    for (const [property, value] of [...fromRules, ...parseDeclarations(tag.attributes?.style).flatMap(longhands)]) {
       all.delete(property);
       all.set(property, value.replace(/\s+/g, ' '));
     }
@@ -56,10 +75,27 @@ const BOX =
 const NEUTRAL =
   /^(initial|inherit|auto|normal|start|general|baseline|transparent|rgba\(0, 0, 0, 0\)|(text-indent|line-height):(0[a-z]*|100%))$/;
 
-/** The declarations that lay out a block or picture and say something. */
-export function boxDeclarations(declarations: readonly Declaration[]): Declaration[] {
+/** A margin or indent further out than this, in points, was meant to move its text out of sight. */
+const FARTHEST_OUT = -144;
+
+/**
+ * Whether a declaration would hide or squeeze content here. Such CSS counts on more that does not come along: a width
+ * of 0 on a fixed table layout, a list without markers on drawn ones, a block's size on a way to scroll it.
+ */
+function hides(element: string, [name, value]: Declaration): boolean {
+  if (name === 'list-style-type') return value === 'none';
+  if (name === 'width' || name === 'height') return !parseFloat(value) || !(element === 'img' || isTablePart(element));
+  if (name === 'line-height') return !parseFloat(value);
+  // A list's own padding is the room for its markers.
+  if (name.startsWith('padding')) return hasRole(element, 'list');
+  return value.split(' ').some((length) => toPoints(length)! < FARTHEST_OUT);
+}
+
+/** The declarations that lay out a block or picture, say something, and hide nothing. */
+export function boxDeclarations(element: string, declarations: readonly Declaration[]): Declaration[] {
   return declarations
     .filter(([name, value]) => BOX.test(name) && !NEUTRAL.test(value) && !NEUTRAL.test(`${name}:${value}`))
+    .filter((declaration) => !hides(element, declaration))
     .filter(([name, value]) => !value.includes('url(') && !(name.startsWith('background') && isWhite(value)))
     .map(([name, value]) => [name, value.replace('windowtext', 'currentcolor')]);
 }

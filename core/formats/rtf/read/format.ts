@@ -1,6 +1,6 @@
 // What formatting words do. A format is a set of attributes, with a few working keys that `settle` functions remove.
 import { intern, sameValue, type Attributes, type TabStop } from '../../../model/attributes.js';
-import { channelsOf, DEFAULT_SIZE, hexColour, type Resources } from '../resources.js';
+import { channelsOf, DEFAULT_SIZE, type Resources } from '../resources.js';
 import type { Word } from '../syntax/tree.js';
 import {
   ALIGNMENTS,
@@ -19,6 +19,7 @@ import {
   TOGGLES,
   UNDERLINES,
 } from '../vocabulary.js';
+import { hexColour } from '../../../markup/colours.js';
 
 /** What a word lays over a format. */
 export type Change = Attributes | ((format: Attributes) => Attributes);

@@ -19,6 +19,7 @@ import { CODE_FONT, type ResourceWriter } from './resources.js';
 import { objectDataOf, type RunWriter } from './runs.js';
 import { withOutlineLevel } from './styles.js';
 import { edgesOf, gridOf, rowDefinition } from './tables.js';
+import { escapeText } from '../syntax/tree.js';
 
 /** What the blocks around a paragraph give it. */
 interface Context {
@@ -32,7 +33,7 @@ interface Context {
   readonly list?: ListUse;
   readonly hanging?: number;
   /** Shared by the paragraphs of an item, the first of which gets the marker. */
-  readonly item?: { isMarked: boolean };
+  readonly item?: { isMarked: boolean; checked?: boolean };
 }
 
 const PARAGRAPH_END = '\\par\n';
@@ -119,7 +120,7 @@ export class BodyWriter {
     const left = outer.left + (Number(own.leftIndent) || 0);
     const right = outer.right + (Number(own.rightIndent) || 0);
     if (node.html) this.#bookmarks += this.runs.bookmark({ name: node.name, attributes: node.html.attributes });
-    const item = node.name === 'li' && outer.list ? { isMarked: false } : outer.item;
+    const item = node.name === 'li' && outer.list ? { isMarked: false, checked: node.attributes.checked } : outer.item;
     return [{ ...outer, look, box: merge(outer.box, box), left, right, item }, own];
   }
 
@@ -258,6 +259,8 @@ export class BodyWriter {
       format += isFirstOfItem ? `\\ls${list!.definition.id}\\ilvl${list!.level}` : `\\listcontinue${list!.level}`;
     format += ' ';
     let start = format + (isFirstOfItem ? this.lists.item(list!) : '') + this.#bookmarks;
+    // RTF has no checklists, so the box is written as text.
+    if (isFirstOfItem && item.checked !== undefined) start += escapeText(item.checked ? '☒ ' : '☐ ');
     if (item) item.isMarked = true;
     this.#bookmarks = '';
     this.#gapIsDue = false;

@@ -1,6 +1,6 @@
 // Numbers the fonts, colours and styles that a file uses, and writes the tables of the first two.
 
-import { opaqueColour } from '../colours.js';
+import { opaqueColour } from '../../../markup/colours.js';
 import type { Numbering } from '../kept.js';
 import type { Report } from '../report.js';
 import { channelsOf, DEFAULT_FONT, FONT_CLASSES, type FontFacts } from '../resources.js';

@@ -12,6 +12,7 @@ import { escapeText } from '../syntax/tree.js';
 import { LINK_COLOUR, table } from '../vocabulary.js';
 import { characterWords } from './format.js';
 import { CODE_FONT, type ResourceWriter } from './resources.js';
+import { showsAsCode } from '../../../markup/inline-tags.js';
 
 /** The fields of `rtfObject`, none of which can be trusted. */
 type ObjectData = Partial<
@@ -79,13 +80,15 @@ export class RunWriter {
   readonly #wordsOf = remembered((look: Attributes) =>
     remembered((own: Attributes) => {
       const implied: Record<string, unknown> = {};
-      if (own.code) implied.fontFamily = CODE_FONT;
       if ((own.link ?? look.link) !== undefined) Object.assign(implied, { underline: true, foreground: LINK_COLOUR });
       for (const { name } of Array.isArray(own.tags) ? own.tags : []) {
         if (name === 'mark') implied.background = 'yellow';
         if (RELATIVE_SIZES[name]) implied.fontSize = (look.fontSize ?? DEFAULT_SIZE) * RELATIVE_SIZES[name];
       }
-      return characterWords({ ...implied, ...own }, this.resources);
+      return characterWords(
+        { ...implied, ...own, ...(own.code && showsAsCode(own) && { fontFamily: CODE_FONT }) },
+        this.resources,
+      );
     }),
   );
 

@@ -150,7 +150,7 @@ export function rowDefinition(
       borderLeft: (start ? undefined : table.attributes.borderLeft) ?? grid,
       borderRight: (end < edges.length - 1 ? undefined : table.attributes.borderRight) ?? grid,
       background: attributes.background ?? row.section.attributes.background ?? table.attributes.background,
-      verticalAlign: attributes.verticalAlign ?? 'middle',
+      verticalAlign: attributes.verticalAlign ?? row.section.attributes.verticalAlign ?? 'middle',
       ...node?.attributes,
     };
     rtf += (isContinued ? '\\clvmrg' : below ? '\\clvmgf' : '') + wordFor(VERTICAL_ALIGNMENTS, cell.verticalAlign);

@@ -1,4 +1,13 @@
-import { hexColour } from './resources.js';
+// CSS colours as numbers, without a DOM.
+
+export const hexColour = (channels: number[]): string =>
+  `#${channels
+    .map((channel) =>
+      Math.max(0, Math.min(255, Math.round(channel)))
+        .toString(16)
+        .padStart(2, '0'),
+    )
+    .join('')}`;
 
 const NAMED =
   ' aliceblue#f0f8ff antiquewhite#faebd7 aqua#00ffff aquamarine#7fffd4 azure#f0ffff beige#f5f5dc bisque#ffe4c4 ' +

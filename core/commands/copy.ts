@@ -1,0 +1,69 @@
+// Makes a copied part stand by itself, for programs and documents that know nothing of where it came from.
+import { merge } from '../model/attributes.js';
+import { itemNumbers } from '../model/list-labels.js';
+import type { Tag } from '../model/markup.js';
+import { Block } from '../model/nodes.js';
+import { locate, replaceAt } from '../model/tree.js';
+import { resolveUrl, schemeOf } from '../model/urls.js';
+import { mapTags } from '../markup/map-tags.js';
+import { withAttributes } from '../markup/meaning.js';
+import type { RichEditor } from './commit.js';
+import { atStart } from './selection.js';
+
+/** The copy of the selection, with its first items numbered as they are shown. */
+export function numberedAsShown(editor: RichEditor, copy: Block): Block {
+  const source = atStart(editor);
+  source.ancestors.forEach((list, depth) => {
+    if (list.name !== 'ol') return;
+    const { ancestors, path } = locate(copy, 0);
+    const at = ancestors.findIndex(({ identity }) => identity === list.identity);
+    const start = itemNumbers(list)[source.path[depth]];
+    if (at < 0 || itemNumbers(ancestors[at])[0] === start) return;
+    copy = replaceAt(copy, path.slice(0, at), [ancestors[at].with({ attributes: merge(list.attributes, { start }) })]);
+  });
+  return copy;
+}
+
+const ADDRESSES = ['href', 'src', 'poster', 'background', 'cite', 'action'];
+
+/** A link to a place in the copy itself, or a drawing's reference to its own part, stays as it is. */
+export function withAbsoluteAddresses(copy: Block, base: string): Block {
+  const targets = targetsIn(copy);
+  const absolute = (url: string): string =>
+    !url.trim() || schemeOf(url) || (url[0] === '#' && targets.has(url.slice(1)))
+      ? url
+      : (resolveUrl(url, base) ?? url);
+  return mapTags(copy, (tag) => {
+    const { attributes = {} } = tag;
+    for (const key of ADDRESSES) if (attributes[key]) tag = withAttributes(tag, { [key]: absolute(attributes[key]) });
+    const srcset = attributes.srcset?.replace(
+      /([^\s,]\S*[^\s,]|[^\s,])([^,]*)/g,
+      (_, url, size) => absolute(url) + size,
+    );
+    return srcset ? withAttributes(tag, { srcset }) : tag;
+  });
+}
+
+const targetKeys = ({ name }: Tag): string[] => (name === 'a' ? ['id', 'name'] : ['id']);
+
+/** The ids, and the names of anchors. */
+function targetsIn(root: Block): Set<string> {
+  const targets = new Set<string>();
+  mapTags(root, (tag) => {
+    for (const key of targetKeys(tag)) if (tag.attributes?.[key]) targets.add(tag.attributes[key]);
+    return tag;
+  });
+  return targets;
+}
+
+/** Content without the ids and anchor names that `tree` has already. */
+export function withoutTakenIds(content: Block, tree: Block): Block {
+  if (!targetsIn(content).size) return content;
+  const taken = targetsIn(tree);
+  return mapTags(content, (tag) =>
+    targetKeys(tag).reduce(
+      (rest, key) => (taken.has(tag.attributes?.[key] ?? '') ? withAttributes(rest, { [key]: undefined }) : rest),
+      tag,
+    ),
+  );
+}

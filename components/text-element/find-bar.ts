@@ -145,7 +145,12 @@ export class FindBar {
     const { value } = this.element.querySelectorAll('input')[1];
     this.#search();
     if (all ? this.#matches.length : this.#current >= 0)
-      editor.edit('replace', () => replaceMatches(editor.document, this.#query.value, value, this.#options, only));
+      editor.edit(
+        'replace',
+        () => replaceMatches(editor.document, this.#query.value, value, this.#options, only),
+        undefined,
+        value,
+      );
     this.#move(1);
   }
 

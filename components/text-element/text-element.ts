@@ -317,7 +317,7 @@ export abstract class TextElement extends ReactiveElement {
   get accessibleText(): AccessibleText {
     const { content, surface } = this.#controllers;
     return (this.#accessibleText ??= new AccessibleText(this, {
-      edit: (body) => content.editable && this.#editor.edit('replace', body),
+      edit: (name, body) => content.editable && this.#editor.edit(name, body),
       boundsOf: (start, end) => surface.current?.canvas.rangeOf(start, end).getBoundingClientRect() ?? null,
       mask: (text) => (surface.display.secret ? '•'.repeat(text.length) : text),
       followLink: (offset) => surface.display.followLinkAt?.(offset),

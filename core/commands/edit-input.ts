@@ -1,4 +1,5 @@
 // Describes an edit in the terms of Input Events Level 2, for the `beforeinput` and `input` events.
+import { clipText } from './text/boundaries.js';
 
 export interface EditInput {
   /** Empty for an edit that the standard has no type for, as in browsers. */
@@ -11,7 +12,7 @@ export interface EditInput {
 }
 
 /** The standard's type for each action that has one. */
-export const INPUT_TYPES: Readonly<Record<string, string>> = {
+const INPUT_TYPES: Readonly<Record<string, string>> = {
   'insert-text': 'insertText',
   'insert-break': 'insertParagraph',
   'insert-line-break': 'insertLineBreak',
@@ -67,4 +68,13 @@ export function describeEdit(name: string, argument?: unknown): EditInput {
     : [Object.hasOwn(INPUT_TYPES, name) ? INPUT_TYPES[name] : ''];
   const value = typeof argument === 'object' ? (argument as { url?: unknown } | null)?.url : argument;
   return { inputType, data: fixed ?? (value !== undefined && TAKES_DATA.test(inputType) ? `${value}` : null) };
+}
+
+export const actionFor = (inputType: string): string | undefined =>
+  Object.keys(INPUT_TYPES).find((name) => INPUT_TYPES[name] === inputType);
+
+/** As with a textarea, `input` has only the part of the text that `maxlength` left room for. */
+export function asInserted(input: EditInput, room: number): EditInput {
+  const { inputType, data } = input;
+  return data && /^insert(Text|From)/.test(inputType) ? { ...input, data: clipText(data, room) } : input;
 }

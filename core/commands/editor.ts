@@ -4,7 +4,7 @@ import type { Position } from '../model/position.js';
 import type { TextDocument, TextSelection } from '../model/text-document.js';
 import type { UndoHistory } from '../model/undo-manager.js';
 import type { Action, Actions } from './action.js';
-import { describeEdit, type EditInput } from './edit-input.js';
+import { asInserted, describeEdit, type EditInput } from './edit-input.js';
 
 /** A document with a selection in it: what actions work on. Each element has one. */
 export class Editor<Doc extends TextDocument = TextDocument> {
@@ -208,7 +208,7 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     const input = this.#announceNext(name, argument);
     if (!input) return false;
     const { length, revision } = doc;
-    const before = this.selection;
+    const { selection: before, room } = this;
     let done = false;
     try {
       done = doc.attempt((transaction) => {
@@ -216,13 +216,14 @@ export class Editor<Doc extends TextDocument = TextDocument> {
         Object.assign(transaction, { typing, origin: 'user', action: name });
         this.#noteSelection(before);
         if (!transaction.vetoed) doc.review();
-        if (doc.length > this.maxLength && doc.length > length) transaction.vetoed = true;
+        // A native input lets a composition grow past its `maxlength`, and cuts it when it ends.
+        if (doc.length > this.maxLength && doc.length > length && !input.isComposing) transaction.vetoed = true;
       });
     } finally {
       if (!done) this.#place(before.anchor, before.head);
     }
     if (done && this.navigate) this.setSelection(this.anchor, this.head);
-    if (done && doc.revision !== revision) this.onEdit?.(name, argument, input);
+    if (done && doc.revision !== revision) this.onEdit?.(name, argument, asInserted(input, room));
     return done;
   }
 

@@ -35,7 +35,7 @@ export interface AccessibleHost {
 
 /** What the element does for it beyond its public methods. */
 export interface AccessibleHooks {
-  edit(body: () => void): boolean;
+  edit(name: string, body: () => void): boolean;
   boundsOf(start: number, end: number): DOMRect | null;
   /** Hides the text of a password. */
   mask?(text: string): string;
@@ -185,7 +185,7 @@ export class AccessibleText {
   /** Like the edits below, this acts for a person: it sends `input`, and returns false in a read-only element. */
   replaceText(start: number, end: number, text: string): boolean {
     const doc = this.#host.document;
-    return this.#hooks.edit(() => doc.replace(start, end - start, text, doc.attributesForInput(start, end)));
+    return this.#hooks.edit('replace', () => doc.replace(start, end - start, text, doc.attributesForInput(start, end)));
   }
 
   setTextContents(text: string): boolean {
@@ -204,7 +204,7 @@ export class AccessibleText {
     const doc = this.#host.document as Partial<StyledDocument>;
     return (
       !!doc.setCharacterAttributes &&
-      this.#hooks.edit(() => doc.setCharacterAttributes!(start, end - start, attributes))
+      this.#hooks.edit('set-attributes', () => doc.setCharacterAttributes!(start, end - start, attributes))
     );
   }
 

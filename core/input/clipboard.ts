@@ -20,7 +20,7 @@ export const plainTransfer: Transfer = {
   }),
   insert(editor, data) {
     const text = data.getData('text/plain');
-    if (text) editor.edit('paste', () => editor.perform('insert-text', text));
+    if (text) editor.edit('paste', () => editor.perform('insert-text', text), undefined, text);
   },
 };
 

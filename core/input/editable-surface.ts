@@ -6,6 +6,7 @@ import type { DocumentView } from '../view/document-view.js';
 import { isText } from '../view/dom.js';
 import type { HighlightCanvas } from '../view/highlighter.js';
 import { watchSize } from '../view/resize-watch.js';
+import type { InputContext } from './input-context.js';
 import { beforeInputSender } from './input-events.js';
 import { listenForKeys } from './keyboard.js';
 import { ReadBack } from './read-back.js';
@@ -18,7 +19,7 @@ import { listenForTransfers } from './transfer-events.js';
 const CANCELABLE = /^(beforeinput|cut|copy|paste)$/;
 
 /** A surface on a `contenteditable` element. */
-export class EditableSurface implements Surface {
+export class EditableSurface implements Surface, InputContext {
   readonly selection: SelectionSync;
   readonly readBack: ReadBack;
   readonly #listeners: [HTMLElement, string, EventListener][] = [];
@@ -81,7 +82,6 @@ export class EditableSurface implements Surface {
     this.#listeners.push([target, type, listener as EventListener]);
   }
 
-  /** Listens for what is meant for the text and not yet handled, with the editor brought up to date first. */
   onOwn<Type extends keyof HTMLElementEventMap>(
     target: HTMLElement,
     type: Type,

@@ -1,3 +1,4 @@
+import { actionFor } from '../commands/edit-input.js';
 import type { Editor } from '../commands/editor.js';
 import type { HighlightCanvas } from '../view/highlighter.js';
 import { beforeInputSender, inputOf } from './input-events.js';
@@ -63,13 +64,14 @@ export class FieldSurface implements Surface {
     const { from, to, text } = difference(oneLine(editor.document.getText()), value, selectionEnd ?? undefined, true);
     const input = inputOf(event);
     const type = input.inputType;
-    const typing = /Paste|Drop|Cut|Drag/.test(type) ? undefined : type.startsWith('delete') ? type : 'insert';
+    const transfer = /Paste|Drop|Cut|Drag/.exec(type)?.[0].toLowerCase();
+    const name = transfer ?? actionFor(type) ?? (type.startsWith('delete') ? 'delete-selection' : 'insert-text');
+    const typing = transfer ? undefined : type.startsWith('delete') ? type : 'insert';
     const replace = (): void => {
       editor.document.replace(from, to - from, text);
       const { length } = editor.document;
       editor.setSelection(Math.min(selectionStart!, length), Math.min(selectionEnd!, length));
     };
-    const name = /^(insert(?!.*Text)|delete)/.test(type) ? type : 'insert-text';
     editor.withInput(input, () => editor.edit(name, replace, typing, text));
     // A native input also tells of text that was replaced by the same text.
     if (from === to && !text) editor.onEdit?.(name, text, input);

@@ -1,6 +1,6 @@
 // Runs the keymap, and the few keys that a browser gets wrong by itself. All others are left to the browser.
 import { windowOf } from '../view/dom.js';
-import type { EditableSurface } from './editable-surface.js';
+import type { InputContext } from './input-context.js';
 import { isApple, runKeymap } from './keymap.js';
 import { byDefault } from './surface.js';
 import { stepOverWidgets } from './widget-keys.js';
@@ -9,7 +9,7 @@ import { stepOverWidgets } from './widget-keys.js';
 export const IME_KEY = 229;
 const MOVES = /^(Arrow|Page|Home|End)/;
 
-export function listenForKeys(surface: EditableSurface): void {
+export function listenForKeys(surface: InputContext): void {
   const { editor, view, host } = surface;
   let lastKey = '';
   const isAtParagraphStart = (): boolean =>
@@ -51,7 +51,7 @@ export function listenForKeys(surface: EditableSurface): void {
 }
 
 /** Firefox takes a page to be as tall as the editable element, which here is the whole document. */
-function moveByPage(surface: EditableSurface, direction: -1 | 1, extend: boolean): void {
+function moveByPage(surface: InputContext, direction: -1 | 1, extend: boolean): void {
   const { editor, view } = surface;
   const { scroller, content } = view.host;
   surface.reveal(editor.head, true);

@@ -1,23 +1,23 @@
 // Carries out what a `beforeinput` event asks for. Each input type is done as Input Events Level 2 defines it, or
 // changes nothing: an unknown type is never guessed at from its name or its data.
-import { INPUT_TYPES, TAKES_DATA } from '../commands/edit-input.js';
+import { actionFor, TAKES_DATA } from '../commands/edit-input.js';
 import type { Editor } from '../commands/editor.js';
 import { boundary } from '../commands/text/boundaries.js';
 import { LINE_BREAK, OBJECT } from '../model/runs.js';
 import type { StyledDocument } from '../model/styled-document.js';
 import { extendDomSelection, readDomSelection } from './dom-selection.js';
-import type { EditableSurface } from './editable-surface.js';
+import type { InputContext } from './input-context.js';
 import { inputOf } from './input-events.js';
 
 /** The offsets of an event's target range, or of the selection if it has none. */
 export type TargetRange = readonly [from: number, to: number];
 
-export function performInput(surface: EditableSurface, event: InputEvent, range: TargetRange): void {
+export function performInput(surface: InputContext, event: InputEvent, range: TargetRange): void {
   const { editor } = surface;
   if (!editor.readOnly) editor.withInput(inputOf(event), () => perform(surface, event, range));
 }
 
-function perform(surface: EditableSurface, { inputType, data, dataTransfer }: InputEvent, range: TargetRange): unknown {
+function perform(surface: InputContext, { inputType, data, dataTransfer }: InputEvent, range: TargetRange): unknown {
   const { editor, host } = surface;
   const text = data ?? dataTransfer?.getData('text/plain');
   const collapsed = editor.anchor === editor.head;
@@ -55,7 +55,7 @@ function perform(surface: EditableSurface, { inputType, data, dataTransfer }: In
       if (data === 'ltr' || data === 'rtl') return switchOn(editor, DIRECTIONS[data]);
       return Object.values(DIRECTIONS).some((name) => isOn(editor, name) && editor.perform(name));
   }
-  const action = Object.keys(INPUT_TYPES).find((name) => INPUT_TYPES[name] === inputType);
+  const action = actionFor(inputType);
   if (!action) return;
   if (inputType.startsWith('formatJustify')) return switchOn(editor, action);
   return TAKES_DATA.test(inputType) ? data && editor.perform(action, data) : editor.perform(action);
@@ -99,7 +99,7 @@ function transpose(editor: Editor): void {
 }
 
 /** With nothing left of the line in that direction, it deletes the break, as native fields do. */
-function deleteLine(surface: EditableSurface, inputType: string, [from, to]: TargetRange): void {
+function deleteLine(surface: InputContext, inputType: string, [from, to]: TargetRange): void {
   const { editor } = surface;
   const [forward, backward] = [inputType.endsWith('Forward'), inputType.endsWith('Backward')];
   const edge = (direction: -1 | 1): number =>
@@ -116,7 +116,7 @@ function hardLineEdge({ document: doc, head }: Editor, direction: -1 | 1): numbe
 }
 
 /** Only the browser knows where a line wraps, and it tells by extending its selection. */
-function softLineEdge({ editor, view, selection }: EditableSurface, direction: -1 | 1): number {
+function softLineEdge({ editor, view, selection }: InputContext, direction: -1 | 1): number {
   const { content } = view.host;
   extendDomSelection(content, direction > 0);
   const point = readDomSelection(content)?.[1];

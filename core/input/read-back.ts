@@ -84,7 +84,7 @@ export class ReadBack {
     this.endComposition();
     // The browser would join the paragraphs in its own way.
     if (editor.anchor !== editor.head && editor.selectionEnd >= view.slotAt(editor.selectionStart).end) {
-      editor.withInput({ inputType: 'deleteContent', announced: true }, () =>
+      editor.withInput({ inputType: 'insertCompositionText', data: '', isComposing: true, announced: true }, () =>
         editor.edit('delete-selection', () => editor.perform('delete-next'), 'insert'),
       );
     }

@@ -1,7 +1,7 @@
 // Listens for `beforeinput`, `input` and compositions, and sees that each edit reaches the document exactly once.
 // An event that can be cancelled is, and its edit is made in the model. Otherwise the browser writes into the DOM:
 // a change within one paragraph is then read back, and any other is discarded and made again in the model.
-import type { EditableSurface } from './editable-surface.js';
+import type { InputContext } from './input-context.js';
 import { inputOf } from './input-events.js';
 import { IME_KEY } from './keyboard.js';
 import { performInput, type TargetRange } from './perform-input.js';
@@ -10,7 +10,7 @@ import { isForeign } from './surface.js';
 /** The types whose result in the DOM is plain text, and so can be read back. */
 const READABLE = /^(delete(?!ByDrag)|insert(Text|ReplacementText|CompositionText|FromComposition)$)/;
 
-export function listenForTextInput(surface: EditableSurface): void {
+export function listenForTextInput(surface: InputContext): void {
   const { editor, view, readBack, host } = surface;
   const { content } = view.host;
   let justComposed = false;

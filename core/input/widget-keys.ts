@@ -1,11 +1,11 @@
 import { moveDomSelection, readDomSelection } from './dom-selection.js';
-import type { EditableSurface } from './editable-surface.js';
+import type { InputContext } from './input-context.js';
 
 /**
  * Browsers give the caret a stop on each side of a widget. Both are one offset, so an arrow key would seem lost.
  * True if the key was used.
  */
-export function stepOverWidgets(surface: EditableSurface, event: KeyboardEvent): boolean {
+export function stepOverWidgets(surface: InputContext, event: KeyboardEvent): boolean {
   const { editor, view } = surface;
   const side = /^Arrow(Left|Right)$/.exec(event.key)?.[1];
   if (!side || event.ctrlKey || event.altKey || event.metaKey || view.frozen) return false;

@@ -142,6 +142,14 @@ if (isChromium) {
       expect([area.value, contentOf(area).textContent]).to.deep.equal(['', '']);
     });
 
+    it('cuts a composition to the maxlength of a field only when it ends', async () => {
+      const field = await editing('a[]', 'text-field', 'maxlength="2"');
+      await compose('k');
+      await compose('kan');
+      await commit('漢字');
+      expect(field.value).to.equal('a漢');
+    });
+
     it('composes in a text field', async () => {
       const field = await editing('a[]b', 'text-field');
       await compose('にほん');

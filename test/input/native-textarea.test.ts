@@ -10,10 +10,12 @@ const TEXTS = ['one two\n\nthree, four.', 'กิ่ง e\u0301\u0302 가나\n�
 const WORDS = ['a', 'aa', 'pear ', '가', 'กิ่', 'o\u0308', '❤️', '\xA0'];
 const TYPING = 'a a b . Space Enter Shift+Enter'.split(' ');
 const DELETING = 'Backspace Backspace Delete Control+Backspace Control+Delete'.split(' ');
-const MOVING = ['ArrowLeft', 'ArrowRight', 'Home', 'End', 'Control+Home', 'Control+End', 'Control+ArrowLeft']
-  .flatMap((key) => [key, `Shift+${key}`])
-  .concat('Control+a');
-const CLIPBOARD = 'Control+c Control+x Control+v Control+v Shift+Insert'.split(' ');
+const MOVING =
+  'ArrowLeft ArrowRight ArrowUp ArrowDown Home End Control+Home Control+End Control+ArrowLeft Control+ArrowRight'
+    .split(' ')
+    .flatMap((key) => [key, `Shift+${key}`])
+    .concat('Control+a');
+const CLIPBOARD = 'Control+c Control+x Control+v Control+v Shift+Insert Shift+Delete Control+Shift+v'.split(' ');
 const CANCELABLE = ['beforeinput', 'beforeinput', 'keydown', 'paste', 'cut'];
 const EVENTS = 'beforeinput input cut copy paste compositionstart compositionend'.split(' ');
 
@@ -25,6 +27,11 @@ const ACTS = {
   press: (_, ...keys) => press(...keys),
   insert: (_, text) => commit(text),
   select,
+  /** For a step after which Chromium's selection is left over from the composition's drafts. */
+  async thenSelect(control, [name, ...parameters], offset) {
+    await ACTS[name](control, ...parameters);
+    select(control, offset, offset);
+  },
   /** An empty result cancels the composition. A range is a word that the keyboard takes up again. */
   async compose(_, drafts, result, [replacementStart, replacementEnd] = []) {
     for (const [i, draft] of drafts.entries()) await compose(draft, i ? {} : { replacementStart, replacementEnd });
@@ -33,49 +40,53 @@ const ACTS = {
 };
 
 /** The next few steps, given the state of the native control. */
-function nextSteps(random, { value, selectionStart, selectionEnd }) {
+function nextSteps(random, control) {
+  const { value, selectionStart, selectionEnd } = control;
   const any = (list) => list[random(list.length)];
   const stops = [...new Intl.Segmenter().segment(value)].map(({ index }) => index).concat(value.length);
   const range = () => ['select', ...[any(stops), any(stops)].sort((a, b) => a - b)];
   const selected = value.slice(selectionStart, selectionEnd);
   const key = (...lists) => ['press', any(lists.flat())];
   const word = any([...value.matchAll(/[a-z가-힣]+/g)]);
+  // Listed: the caret follows a composition that `maxlength` has cut.
+  const byInputMethod = (...step) => (control.maxLength < 0 ? step : ['thenSelect', step, 0]);
+  const composing = (...parameters) => byInputMethod('compose', ...parameters);
+  // Listed: how much one undo takes back. So the edit is made a step of its own by moving the caret first.
+  function* undone() {
+    yield* [['select', 0, 0], ['select', 0, value.length], range()];
+    const edit = any([key(TYPING), key(DELETING), key(['Control+v', 'Control+x']), composing(['ㄱ'], '강')]);
+    yield edit;
+    if (control.value === value) return;
+    if (random(2)) yield* [['cancel', 'beforeinput'], key(['Control+z'])];
+    // Listed: undoing a composition selects what it replaced.
+    yield edit[0] === 'press' ? key(['Control+z']) : ['thenSelect', key(['Control+z']), 0];
+    if (random(2)) yield key(['Control+Shift+z', 'Control+y']);
+  }
   return any([
     () => [key(TYPING)],
     () => [key(DELETING)],
     () => [key(MOVING)],
     () => [key(CLIPBOARD)],
     () => [range()],
-    () => [['insert', any(WORDS)]],
-    () => [['compose', ['ㄱ', any(WORDS)], any([...WORDS, ''])]],
-    () => (selected && !selected.includes('\n') ? [['compose', ['ㄱ', selected], selected], key(TYPING)] : [range()]),
+    () => [byInputMethod('insert', any(WORDS))],
+    () => [composing(['ㄱ', any(WORDS)], any([...WORDS, '']))],
+    () => (selected && !selected.includes('\n') ? [composing(['ㄱ', selected], selected), key(TYPING)] : [range()]),
     () =>
-      word
-        ? [['compose', [word[0]], any([word[0], `${word[0]}s`, 'a']), [word.index, word.index + word[0].length]]]
-        : [],
+      word ? [composing([word[0]], any([word[0], `${word[0]}s`, 'a']), [word.index, word.index + word[0].length])] : [],
     () => [['cancel', any(CANCELABLE)], key(TYPING, DELETING, CLIPBOARD)],
-    // Listed: how much one undo takes back. So the edit is made a step of its own by moving the caret first.
-    () =>
-      value && [
-        ['select', 0, 0],
-        ['select', 0, value.length],
-        range(),
-        any([key(TYPING), key(TYPING), ['press', 'Control+v']]),
-        ...any([[], [['cancel', 'beforeinput'], key('Control+z')]]),
-        key('Control+z'),
-        ...any([[], [key(['Control+Shift+z', 'Control+y'])]]),
-      ],
+    () => value && undone(),
   ])();
 }
 
 /** Returns a function that takes a step, and gives what can be seen of the control after it. */
-async function open(markup, text) {
+async function open(markup, text, maxLength) {
   const parent = await fixture(`<div>${markup}</div>`);
   const control = parent.firstChild;
   let events = [];
   let cancelled;
   control.style.cssText = 'width: 700px; font: 16px monospace';
   control.value = text;
+  if (maxLength) control.maxLength = maxLength;
   control.focus();
   await press('Control+a', 'Control+c', 'Control+End');
   for (const type of EVENTS) parent.addEventListener(type, (event) => events.push(event));
@@ -85,11 +96,16 @@ async function open(markup, text) {
 
   async function take([name, ...parameters]) {
     if (name === 'cancel') return void (cancelled = parameters[0]);
+    const before = control.value;
     events = [];
     await ACTS[name](control, ...parameters);
     cancelled = undefined;
-    // Listed: with several lines, a composition sends `input` only when it ends.
-    const compared = events.filter(({ type }) => !(name === 'compose' && type === 'input' && markup.includes('area')));
+    // Listed: with several lines, there is no `input` while composing, nor for text that finds no room.
+    const isListed = ({ type, inputType, data }) =>
+      type === 'input' &&
+      markup.includes('area') &&
+      (inputType === 'insertCompositionText' || (control.value === before && maxLength && !data));
+    const compared = events.filter((event) => !isListed(event));
     return {
       value: control.value,
       selection: [control.selectionStart, control.selectionEnd],
@@ -130,8 +146,9 @@ if (isChromium) {
         it(`gives ${ours} the value, selection and events of a native control (seed ${seed})`, async () => {
           const random = seededRandom(seed * 7919);
           const text = TEXTS[seed % TEXTS.length].replaceAll('\n', lineBreak);
-          const expected = await recordNative(await open(native, text), random);
-          const { control, take } = await open(ours, text);
+          const maxLength = seed % 5 === 3 && text.length + 2;
+          const expected = await recordNative(await open(native, text, maxLength), random);
+          const { control, take } = await open(ours, text, maxLength);
           let story = '';
           for (const [step, seen] of expected) {
             story += ` ${JSON.stringify(step)}`;

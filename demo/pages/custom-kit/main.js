@@ -22,4 +22,7 @@ document.getElementById('left').setText(`
       <run jagged="true">harmless</run>
       <run> at high water.</run>
     </para>
+    <list>
+      <para><run>Sound it at low water</run></para>
+    </list>
   </notes>`);

@@ -15,7 +15,7 @@ let requiredMessage: string | undefined;
 
 /** By its own attribute or by a fieldset's. Until its first update, the attribute may lag behind the property. */
 export const isDisabled = (host: TextElement): boolean =>
-  host.disabled || (host.hasUpdated && host.matches(':disabled'));
+  host.disabled || (host.matches(':disabled') && !host.hasAttribute('disabled'));
 
 /** Gives a form its element's value and validity, and sends `change`. */
 export class FormController implements ReactiveController {

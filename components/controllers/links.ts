@@ -53,7 +53,8 @@ export class LinksController {
     } else if (url && /^(https?|mailto|tel)$/.test(schemeOf(url))) this.#openOutside(url);
   }
 
-  submit({ action, method, enctype, target, data }: Submission): void {
+  submit(submission: Submission): void {
+    const { action, method, data } = submission;
     const { host, content, display, frames } = this.#pane;
     const home = this.#home;
     const address = isScriptUrl(action)
@@ -61,12 +62,12 @@ export class LinksController {
       : action.trim()
         ? resolveUrl(action, display.base)
         : home && withoutFragment(home);
-    const [url = null, request] = address ? formRequest(address, method, enctype, data) : [];
-    target ||= baseAttribute(content.document, 'target') ?? '';
+    const [url = null, request] = address ? formRequest(address, submission) : [];
+    const target = submission.target || (baseAttribute(content.document, 'target') ?? '');
     if (!emit(host, 'formsubmit', { url, method, target, data })) return;
     if (url && home && sameOrigin(url, home)) {
       // A listener may have changed the data.
-      const [final, finalRequest] = formRequest(address!, method, enctype, data);
+      const [final, finalRequest] = formRequest(address!, submission);
       frames.find(target).links.#follow(final, { request: finalRequest ?? {} }, !!request);
     } else {
       const message = `The form was not sent: its action, "${action}", is not on the loaded page's origin.`;

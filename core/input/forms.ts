@@ -1,51 +1,45 @@
 // The forms inside a document. They have no real <form> element, so none of them can submit or navigate by itself.
+import { outputEncoding } from '../formats/encoder.js';
+import type { ControlState } from '../model/attributes.js';
+import { controlsIn, formOf } from '../model/form-owner.js';
+import type { Block } from '../model/nodes.js';
 import { OBJECT } from '../model/runs.js';
 import type { StyledDocument } from '../model/styled-document.js';
-import type { ControlState } from '../model/attributes.js';
-import { standIn } from '../view/allow-list.js';
-import { tagsOf } from '../view/build.js';
-import { stateOf } from '../view/objects/control-view.js';
+import { startOf } from '../model/tree.js';
 import type { DocumentView } from '../view/document-view.js';
 import { pointBeside } from '../view/dom.js';
+import { stateOf } from '../view/objects/control-view.js';
+import { pathOf } from '../view/slots/block-slot.js';
 import type { EditableSurface } from './editable-surface.js';
+import { attributesOf, entriesOf, type Control } from './form-entries.js';
+import { implicitSubmitter, isSubmitButton, isTextField } from './implicit-submission.js';
 
 export interface Submission {
   /** As the document gives it. */
   action: string;
   method: 'get' | 'post';
   enctype: string;
+  /** The WHATWG name. */
+  encoding: string;
   target: string;
   data: FormData;
 }
 
-type Control = HTMLInputElement;
-
-const FORM = standIn('form');
-const CONTROLS = 'input, select, textarea, button';
-const attributesOf = (element: Element): Readonly<Record<string, string>> => tagsOf.get(element)?.attributes ?? {};
-
-/**
- * The parser cuts short a `<form>` that starts between the rows of a table, or that is still open at the end of a cell.
- * It owns the controls that follow it in that table, and the former also those right after the table.
- */
-function formOf(control: Element, content: Element): Element | undefined {
-  const id = attributesOf(control).form;
-  const forms = [...content.querySelectorAll(FORM)];
-  if (id !== undefined) return forms.find((form) => form.id === id);
-  const around = control.closest(FORM);
-  if (around) return around;
-  const last = forms.findLast((form) => form.compareDocumentPosition(control) & Node.DOCUMENT_POSITION_FOLLOWING);
-  const table = last?.closest('table');
-  const reach = last?.firstChild ? !last.nextElementSibling && table : table?.parentElement;
-  return reach && reach.contains(control) ? last : undefined;
+function ownerOf(control: Element, view: DocumentView): Block | undefined {
+  view.sync();
+  const slot = view.slotAround(control);
+  return slot && formOf((view.doc as StyledDocument).tree, pathOf(slot), { attributes: attributesOf(control) });
 }
 
-function controlsOf(form: Element, view: DocumentView): Control[] {
-  const { content } = view.host;
-  // In a large document, parts of the form may not be in the DOM.
-  const slot = view.slotAround(form)!;
-  for (let offset = slot.start; view.large && offset < slot.end;) offset = view.slotAt(offset).end;
-  return [...content.querySelectorAll<Control>(CONTROLS)].filter((control) => formOf(control, content) === form);
+function controlsOf(form: Block, view: DocumentView): Control[] {
+  const { tree, length } = view.doc as StyledDocument;
+  // In a large document, controls may not be in the DOM. A hidden one takes no room, and lies beside either neighbour.
+  for (const path of view.large ? controlsIn(tree) : []) {
+    const start = startOf(tree, path);
+    for (const offset of [Math.max(0, start - 1), Math.min(start, length)]) view.slotAt(offset);
+  }
+  const all = view.host.content.querySelectorAll<Control>('input, select, textarea, button');
+  return [...all].filter((control) => ownerOf(control, view) === form);
 }
 
 /** Stores a control's state in the model. It is no edit: it cannot be undone, and sends no `input`. */
@@ -70,61 +64,59 @@ export function listenForForms(surface: EditableSurface, submit: (submission: Su
   const { view } = surface;
   const { content } = view.host;
 
-  const send = (form: Element, submitter?: Control, click?: MouseEvent): void => {
+  const send = (form: Block, submitter?: Control, click?: MouseEvent): void => {
     const controls = controlsOf(form, view);
-    const own = attributesOf(form);
+    const own = form.html?.attributes ?? {};
     const overrides = submitter ? attributesOf(submitter) : {};
     const setting = (name: string): string | undefined => overrides[`form${name}`] ?? own[name];
     if (setting('novalidate') === undefined && !controls.every((control) => control.reportValidity())) return;
     // Such a form only closes its dialog, and sends nothing.
     if (setting('method')?.toLowerCase() === 'dialog') return;
+    const accepted = own['accept-charset']?.split(/[\s,]+/) ?? [];
+    const encoding = outputEncoding(...accepted, view.doc.getProperty('charset') as string | undefined);
     submit({
       action: setting('action') ?? '',
       method: setting('method')?.toLowerCase() === 'post' ? 'post' : 'get',
       enctype: setting('enctype')?.toLowerCase() ?? '',
+      encoding,
       target: setting('target') ?? '',
-      data: dataOf(controls, submitter, click),
+      data: view.paint(() => entriesOf(controls, encoding, submitter, click)),
     });
   };
 
   surface.on(content, 'click', (event) => {
     const button = (event.target as Element).closest<Control>('button, input');
-    const form = button && content.contains(button) && !event.defaultPrevented && formOf(button, content);
-    if (!form || button.matches(':disabled')) return;
-    if (/^(submit|image)$/.test(button.type)) send(form, button, event);
-    if (button.type !== 'reset') return;
+    if (!button || !content.contains(button) || event.defaultPrevented || button.matches(':disabled')) return;
+    const form = (isSubmitButton(button) || button.type === 'reset') && ownerOf(button, view);
+    if (!form) return;
+    if (button.type !== 'reset') return send(form, button, event);
+    const controls = controlsOf(form, view);
     view.doc.transact(() => {
-      for (const control of controlsOf(form, view))
-        if (control.type !== 'hidden') setControlState(view, control, undefined);
+      for (const control of controls) {
+        // The model keeps no files.
+        if (control.type === 'file') control.value = '';
+        else if (control.type !== 'hidden') setControlState(view, control, undefined);
+      }
     });
   });
   surface.on(content, 'keydown', (event) => {
     const field = event.target as Control;
-    if (event.key !== 'Enter' || event.isComposing || field.localName !== 'input' || !content.contains(field)) return;
-    const form = !/^(submit|image|reset|button|file)$/.test(field.type) && formOf(field, content);
+    if (event.key !== 'Enter' || event.isComposing || !content.contains(field) || !submitsOnEnter(field)) return;
+    const form = ownerOf(field, view);
     if (!form) return;
     event.preventDefault();
-    const button = controlsOf(form, view).find(({ type }) => /^(submit|image)$/.test(type));
-    if (!button?.matches(':disabled')) send(form, button);
+    const controls = controlsOf(form, view);
+    // From any other control, Chromium clicks the first button that is enabled, and never submits without one.
+    const button = isTextField(field)
+      ? implicitSubmitter(controls)
+      : controls.find((control) => isSubmitButton(control) && !control.matches(':disabled'));
+    if (button === null) send(form);
+    else if (button && !button.matches(':disabled')) send(form, button);
   });
 }
 
-function dataOf(controls: Control[], submitter: Control | undefined, click: MouseEvent | undefined): FormData {
-  const data = new FormData();
-  for (const control of controls) {
-    const { name = '' } = attributesOf(control);
-    const { type, value } = control;
-    if (type === 'image' && control === submitter) {
-      data.append(name ? `${name}.x` : 'x', `${click?.offsetX ?? 0}`);
-      data.append(name ? `${name}.y` : 'y', `${click?.offsetY ?? 0}`);
-    }
-    if (!name || control.matches(':disabled') || /^(image|reset|button)$/.test(type)) continue;
-    if (type === 'submit' ? control !== submitter : /^(checkbox|radio)$/.test(type) && !control.checked) continue;
-    const options = (control as Element as HTMLSelectElement).selectedOptions;
-    const values = options
-      ? [...options].filter((option) => !option.disabled).map((option) => option.value)
-      : (control.files ?? [value]);
-    for (const each of values) data.append(name, each);
-  }
-  return data;
+/** In the other controls Enter presses, opens a list or a picker, or starts a line. */
+function submitsOnEnter({ localName, type, size, multiple }: Control): boolean {
+  if (localName === 'select') return multiple || size > 1;
+  return localName === 'input' && !/^(submit|image|reset|button|file|color)$/.test(type);
 }

@@ -23,9 +23,11 @@ export async function servedPages(context, next) {
   if (redirect) return context.redirect(redirect);
   context.status = status;
   if (echo) {
-    let posted = '';
-    for await (const piece of context.req) posted += piece;
-    context.body = `${context.method} ${context.querystring}${posted}`;
+    const posted = Buffer.concat(await context.req.toArray());
+    context.body =
+      echo === 'exactly'
+        ? JSON.stringify([context.method, context.url, context.request.type, posted.toString('latin1')])
+        : `${context.method} ${context.querystring}${posted}`;
     context.type = 'text/plain';
     return;
   }

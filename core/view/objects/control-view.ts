@@ -1,8 +1,9 @@
 import { sameValue, type ControlState } from '../../model/attributes.js';
 import { hasRole } from '../../model/block-kinds.js';
 import type { DocumentElement } from '../../model/element.js';
+import { formOf } from '../../model/form-owner.js';
 import type { MarkupElement } from '../../model/markup.js';
-import type { Block, TreeNode } from '../../model/nodes.js';
+import type { Block } from '../../model/nodes.js';
 import type { TreeElement } from '../../model/tree-element.js';
 import { buildMarkup } from '../build.js';
 import type { PaneContext } from '../pane-context.js';
@@ -14,28 +15,17 @@ export const isControl = ({ name, namespace }: MarkupElement): boolean =>
   !namespace && /^(input|select|textarea)$/.test(name);
 
 const isCheckable = (control: Control): control is HTMLInputElement => /^(checkbox|radio)$/.test(control.type);
-const formNumbers = new WeakMap<DocumentElement, number>();
+const formNumbers = new WeakMap<object, number>();
 let lastFormNumber = 0;
 
-const formsIn = new WeakMap<TreeNode, number[]>();
-
-/** The form around a control, or else the last that the parser left empty between the rows of a table around it. */
-function formOf(control: DocumentElement): DocumentElement | undefined {
-  let before: DocumentElement | undefined;
-  for (let above = control.parent; above; above = above.parent) {
-    if (above.name === 'form') return above;
-    if (before || !hasRole(above.name, 'table', 'row-group', 'row')) continue;
-    const block = (above as TreeElement).node as Block;
-    if (!formsIn.has(block))
-      formsIn.set(
-        block,
-        block.children.slice().flatMap(({ name }, i) => (name === 'form' ? i : [])),
-      );
-    const own = above.childIndexAt(control.startOffset);
-    const index = formsIn.get(block)!.findLast((i) => i < own);
-    if (index !== undefined) before = above.child(index)!;
-  }
-  return before;
+/** No real `<form>` stands around radio buttons, so a suffix to their names keeps the groups of different forms apart. */
+function groupSuffix(element: DocumentElement, markup: MarkupElement): string {
+  const holder = (element.kind === 'run' ? element.parent : element) as TreeElement;
+  let root = holder;
+  while (root.parent) root = root.parent;
+  const form = formOf(root.node as Block, holder.path ?? [], markup)?.identity;
+  if (form && !formNumbers.has(form)) formNumbers.set(form, ++lastFormNumber);
+  return `#${form ? formNumbers.get(form) : 0}`;
 }
 
 /** A live form control. What a person enters goes to the model, and comes from there to every view. */
@@ -50,12 +40,7 @@ export class ControlView extends View {
     control.contentEditable = 'false';
     // A password manager must not fill the host page's credentials into a document's form.
     control.autocomplete = control.type === 'password' ? 'new-password' : 'off';
-    if (control.type === 'radio' && control.name) {
-      // No real <form> stands around the buttons, so their names keep the groups of different forms apart.
-      const form = formOf(element);
-      if (form && !formNumbers.has(form)) formNumbers.set(form, ++lastFormNumber);
-      if (form) control.name += `#${formNumbers.get(form)}`;
-    }
+    if (control.type === 'radio' && control.name) control.name += groupSuffix(element, markup);
     control.addEventListener('input', () => {
       if (control.type !== 'file') context.setControlState(control, (this.#state = stateOf(control)));
     });

@@ -10,10 +10,10 @@ import { RtfEditorKit } from 'editorkit/rtf';
 import { TextArea } from 'editorkit/text-area';
 import { TextField } from 'editorkit/text-field';
 import { TextPane } from 'editorkit/text-pane';
-// @ts-expect-error The base classes are not exported.
-import type { TextContent } from 'editorkit';
-// @ts-expect-error Nor can their files be reached.
-import type { KitPane } from 'editorkit/dist/components/editor-pane/kit-pane.js';
+// @ts-expect-error The base class is not exported.
+import type { TextElement } from 'editorkit';
+// @ts-expect-error Nor can the controllers' files be reached.
+import type { ContentController } from 'editorkit/dist/components/controllers/content.js';
 
 export const elements: [TextArea, TextField, TextPane, EditorPane, EditorToolbar] = [
   document.createElement('text-area'),

@@ -1,5 +1,4 @@
 import { sameValue, type ControlState } from '../../model/attributes.js';
-import { hasRole } from '../../model/block-kinds.js';
 import type { DocumentElement } from '../../model/element.js';
 import { formOf } from '../../model/form-owner.js';
 import type { MarkupElement } from '../../model/markup.js';

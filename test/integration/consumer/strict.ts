@@ -51,4 +51,4 @@ pane.document = new PlainDocument();
 // @ts-expect-error Internal members are not declared.
 void area.document.revision;
 
-export type Unreachable = [TextContent, KitPane];
+export type Unreachable = [TextElement, ContentController];

@@ -18,6 +18,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   navigate?: (selection: TextSelection) => TextSelection;
   /** @internal Called when the selection is set or the input attributes are. */
   onSelect?: () => void;
+  /** @internal Called when undo or redo has changed another story, or the body if there is no id. */
+  onSelectElsewhere?: (story: string | undefined, selection: TextSelection) => void;
   /** @internal Called before an action or an edit by a person. False cancels it. */
   onBeforeEdit?: (input: EditInput) => boolean;
   /** @internal Called after one has changed the document. */

@@ -1,6 +1,7 @@
 // What is selected in a rich document: a range of text, or a rectangle of cells.
 import { NO_ATTRIBUTES } from '../model/attributes.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
+import { NO_STORIES, storiesInUse } from '../model/stories.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
 import { dropParagraphs, removeText, sliceTree } from '../model/tree-edits.js';
 import { locate, mapParagraphs, type Located } from '../model/tree.js';
@@ -137,10 +138,12 @@ export function selectedContent(editor: Editor): Required<Content> {
       { name: 'body' },
       lines.map((text) => new Paragraph({}, [{ text, attributes: NO_ATTRIBUTES }])),
     );
-    return { root, styles: new Map(), properties: {} };
+    return { root, styles: new Map(), properties: {}, stories: NO_STORIES };
   }
   const root = new Block({ name: 'body' }, withLookAround(editor as RichEditor, selectedNodes(editor as RichEditor)));
-  return { root: withoutReached(editor as RichEditor, root), styles: doc.styles, properties: doc.properties };
+  const copied = withoutReached(editor as RichEditor, root);
+  const { styles, properties, storyTable } = doc;
+  return { root: copied, styles, properties, stories: storiesInUse(copied, storyTable.contents) };
 }
 
 /** Gives copied nodes the font, colour and shading that they had from the blocks that are left behind. */

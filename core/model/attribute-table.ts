@@ -1,6 +1,7 @@
 // The one description of the attributes: what each holds, what it belongs to, and whether typed text takes it over.
 // A key that is not described is a character attribute of any type, which typing inherits.
 import type { Attributes } from './attributes.js';
+import { partAttributes } from './part-attributes.js';
 import { all, boolean, isRecord, keyed, listOf, number, oneOf, record, string, where, type Shape } from './shapes.js';
 
 export interface AttributeDescription {
@@ -12,8 +13,10 @@ export interface AttributeDescription {
    * - `either`: of a run or of a box, but never passed from a box to its text.
    * - `object`: makes its run an embedded object or a marker, which is never joined to a neighbour.
    * - `object-state`: says more of such an object. Like `object`, it outlasts any change of formatting.
+   * - `range`: says what text or a block is a part of, such as a comment. It outlasts formatting and never spreads.
+   * - `end`: of a paragraph's newline. It stays with that when the paragraph is split or joined.
    */
-  readonly scope: 'character' | 'box' | 'either' | 'object' | 'object-state';
+  readonly scope: 'character' | 'box' | 'either' | 'object' | 'object-state' | 'range' | 'end';
   /**
    * False if it belongs to the text that has it, and not to what is typed beside that. With `inside`, only text
    * between two characters that have it gets it. An object's never spread.
@@ -28,6 +31,9 @@ const table = new Map<string, AttributeDescription>();
 // These lists grow when a format is described, so read them when they are needed and keep no copy.
 /** Keys that say what a character is, not how it looks. */
 export const OBJECT_KEYS: string[] = [];
+/** Keys that are no formatting, and outlast any change of it. */
+export const CONTENT_KEYS: string[] = [];
+export const END_KEYS: string[] = [];
 export const BOX_KEYS: string[] = [];
 /** Keys that text does not inherit from its paragraph and the blocks around it. */
 export const BLOCK_ONLY_KEYS: string[] = [];
@@ -46,10 +52,13 @@ export function describeAttributes(descriptions: Readonly<Record<string, Attribu
     const ofObject = scope === 'object' || scope === 'object-state';
     if (scope === 'object') EMBEDDING_KEYS.push(key);
     if (ofObject) OBJECT_KEYS.push(key);
-    if (ofObject || !typingInherits) UNTYPED_KEYS.push(key);
+    const ofContent = ofObject || scope === 'range' || scope === 'end';
+    if (ofContent) CONTENT_KEYS.push(key);
+    if (scope === 'end') END_KEYS.push(key);
+    if (ofContent || !typingInherits) UNTYPED_KEYS.push(key);
     if (typingInherits === 'inside') INSIDE_ONLY_KEYS.push(key);
     if (scope === 'box') BOX_KEYS.push(key);
-    if (scope === 'box' || scope === 'either') BLOCK_ONLY_KEYS.push(key);
+    if (scope !== 'character' && !ofObject) BLOCK_ONLY_KEYS.push(key);
   }
 }
 
@@ -87,6 +96,7 @@ const box = (type: Shape): AttributeDescription => ({ type, scope: 'box' });
 const object = (type: Shape): AttributeDescription => ({ type, scope: 'object' });
 
 describeAttributes({
+  ...partAttributes(attributesShape),
   ...all('bold italic underline strikeThrough subscript superscript code smallCaps allCaps', character(boolean)),
   hidden: { ...character(boolean), typingInherits: false },
   preservesSpace: character(boolean),

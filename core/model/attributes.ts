@@ -1,4 +1,5 @@
 import type { Markup, Tag } from './markup.js';
+import type { PartAttributes } from './part-attributes.js';
 import { isRecord } from './shapes.js';
 
 export interface TabStop {
@@ -45,7 +46,7 @@ export interface ControlState {
 }
 
 /** Lengths are in points and colours are CSS strings. Keys that are not listed are kept. */
-export interface Attributes {
+export interface Attributes extends PartAttributes {
   readonly bold?: boolean;
   readonly italic?: boolean;
   readonly underline?: boolean;

@@ -1,7 +1,8 @@
 // The nodes of a styled document's tree. They are immutable, and an edit shares all that it does not touch.
 // A large table has millions of them, so a small node holds its content without the arrays and objects around it,
 // and makes those when asked. Never count on the identity of `runs`, nor on that of a small block's `children`.
-import { intern, NO_ATTRIBUTES, type Attributes } from './attributes.js';
+import { CONTENT_KEYS } from './attribute-table.js';
+import { intern, NO_ATTRIBUTES, omit, type Attributes } from './attributes.js';
 import type { HtmlSource } from './markup.js';
 import { normalizeRuns, runFromJson, type Run } from './runs.js';
 import { Sequence } from './sequence.js';
@@ -85,7 +86,7 @@ export class Paragraph implements ParagraphShell {
 
   /** A new paragraph that looks like this one, as when this one is split. */
   sibling(runs: readonly Run[]): Paragraph {
-    return new Paragraph({ ...this, html: sourceOfSibling(this.html) }, runs);
+    return new Paragraph({ ...this, ...shellOfSibling(this) }, runs);
   }
 
   toJSON(): object {
@@ -145,7 +146,7 @@ export class Block implements Shell {
   }
 
   sibling(children: readonly TreeNode[] | Sequence<TreeNode>): Block {
-    return new Block({ ...this, html: sourceOfSibling(this.html) }, children);
+    return new Block({ ...this, ...shellOfSibling(this) }, children);
   }
 
   toJSON(): object {
@@ -178,6 +179,12 @@ export function copyOf(node: TreeNode): TreeNode {
     ? new Paragraph(node, node.runs)
     : new Block(node, node.children.slice().map(copyOf));
 }
+
+/** A sibling has the look of the original, and not its tracked changes or its section's end. */
+const shellOfSibling = ({ attributes, html }: Shell): Partial<Shell> => ({
+  attributes: omit(attributes, CONTENT_KEYS),
+  html: sourceOfSibling(html),
+});
 
 /** An id, or an item's own number, stays with the original. */
 function sourceOfSibling(source: HtmlSource | undefined): HtmlSource | undefined {

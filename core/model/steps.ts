@@ -1,6 +1,7 @@
 import type { Attributes } from './attributes.js';
 import type { Shell, TreeNode } from './nodes.js';
 import type { Run } from './runs.js';
+import type { StoryContent, StoryDetails } from './stories.js';
 import type { Path } from './tree.js';
 
 /** What an edit did to the offsets. Each is given in the offsets that hold after the changes before it. */
@@ -30,9 +31,16 @@ export type TreeStep = { readonly path: Path } & (
   | (Swap<'runs', readonly Run[]> & { readonly index: number })
   | (Swap<'run-text', string> & { readonly index: number; readonly offset: number })
 );
+export type StoryStep = { readonly id: string } & (
+  | Swap<'story', StoryContent | undefined>
+  | Swap<'story-details', StoryDetails | undefined>
+  | { readonly type: 'story-edit'; readonly edit: Edit }
+);
 
 /** The smallest unit of change. Every step swaps one value for another at a place, and can be replayed from its JSON. */
-export type Step = TextStep | PropertyStep | StyleStep | TreeStep;
+export type Step = TextStep | PropertyStep | StyleStep | TreeStep | StoryStep;
+
+export const isStoryStep = (step: Step): step is StoryStep => 'id' in step;
 
 export interface Edit {
   readonly steps: Step[];
@@ -41,9 +49,14 @@ export interface Edit {
 
 const OPPOSITE = { insert: 'remove', remove: 'insert', attributes: 'attributes' } as const;
 
+const invertStep = (step: Step): Step =>
+  step.type === 'story-edit'
+    ? { ...step, edit: invert(step.edit) }
+    : ({ ...step, removed: step.inserted, inserted: step.removed } as Step);
+
 export function invert({ steps, changes }: Edit): Edit {
   return {
-    steps: steps.map((step) => ({ ...step, removed: step.inserted, inserted: step.removed }) as Step).reverse(),
+    steps: steps.map(invertStep).reverse(),
     changes: changes.map((change) => ({ ...change, type: OPPOSITE[change.type] })).reverse(),
   };
 }

@@ -1,4 +1,4 @@
-import { OBJECT_KEYS } from './attribute-table.js';
+import { CONTENT_KEYS, OBJECT_KEYS } from './attribute-table.js';
 import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from './attributes.js';
 import { hasRole } from './block-kinds.js';
 import { buildElements, type ElementSpec } from './element-spec.js';
@@ -9,10 +9,13 @@ import { insertRange } from './insert-range.js';
 import { Block, copyOf, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
 import { inheritedAttributes } from '../markup/inheritance.js';
 import { replaceRanges } from './replace-ranges.js';
+import { withRangesAt } from './ranges.js';
 import { runAt } from './runs.js';
-import { replacement, type Change, type Step, type StyleDefinition } from './steps.js';
+import { isStoryStep, replacement, type Change, type Step, type StyleDefinition } from './steps.js';
+import { newId, storiesInUse, withNewIds, type Stories, type StoryContent } from './stories.js';
+import { StoryTable, type Story } from './story.js';
 import { resolveStyle, Style, type StyleDefinitions } from './style.js';
-import { TextDocument, type ProposedEdit } from './text-document.js';
+import { TextDocument, type ProposedEdit, type Transaction } from './text-document.js';
 import { insertNodes, insertText, mapCharacters, removeText, sliceTree } from './tree-edits.js';
 import { TreeElement } from './tree-element.js';
 import { applyTreeStep, stepsBetween } from './tree-steps.js';
@@ -24,6 +27,8 @@ export interface Content {
   readonly root: Block;
   readonly styles?: StyleDefinitions;
   readonly properties?: Readonly<Record<string, unknown>>;
+  /** Those that `root` refers to, directly or through others. */
+  readonly stories?: Stories;
 }
 
 const EMPTY_STYLE: StyleDefinition = { parent: null, attributes: NO_ATTRIBUTES };
@@ -42,6 +47,11 @@ export class StyledDocument extends TextDocument {
   /** The styles that loading brought, and what each replaced, so that they go when that content goes. */
   readonly #loadedStyles = new Map<string, [loaded: StyleDefinition, replaced: StyleDefinition | undefined]>();
   readonly #elements = new WeakMap<object, TreeElement>();
+  #stories: StoryTable | undefined;
+
+  get #owner(): StyledDocument {
+    return this.owner as StyledDocument;
+  }
 
   /** @internal Immutable: every edit makes a new tree that shares what it did not touch. */
   get tree(): Block {
@@ -51,8 +61,8 @@ export class StyledDocument extends TextDocument {
 
   /** @internal Replaced, never changed. */
   get styles(): StyleDefinitions {
-    this.#stylesShared = true;
-    return this.#styles;
+    this.#owner.#stylesShared = true;
+    return this.#owner.#styles;
   }
 
   get length(): number {
@@ -96,7 +106,7 @@ export class StyledDocument extends TextDocument {
    */
   insertElements(offset: number, elements: readonly ElementSpec[]): void {
     checkRange(offset, 0, this.length);
-    const root = buildElements(elements, this.#styles);
+    const root = buildElements(elements, this.#owner.#styles);
     if (elements.length) this.insertContent(offset, { root });
   }
 
@@ -145,7 +155,7 @@ export class StyledDocument extends TextDocument {
   setCharacterAttributes(offset: number, length: number, attributes: Attributes | Style, replace = false): void {
     length = this.#clip(offset, length);
     const given = attributesOf(attributes);
-    const change = (own: Attributes): Attributes => merge(replace ? pick(own, OBJECT_KEYS) : own, given);
+    const change = (own: Attributes): Attributes => merge(replace ? pick(own, CONTENT_KEYS) : own, given);
     if (length) this.#restyle(mapCharacters(this.tree, offset, offset + length, change), offset, length);
   }
 
@@ -153,7 +163,11 @@ export class StyledDocument extends TextDocument {
   setParagraphAttributes(offset: number, length: number, attributes: Attributes | Style, replace = false): void {
     const given = attributesOf(attributes);
     this.#restyleParagraphs(offset, length, (paragraph) =>
-      paragraph.with(replace ? { attributes: given, style: null } : { attributes: merge(paragraph.attributes, given) }),
+      paragraph.with(
+        replace
+          ? { attributes: merge(pick(paragraph.attributes, CONTENT_KEYS), given), style: null }
+          : { attributes: merge(paragraph.attributes, given) },
+      ),
     );
   }
 
@@ -171,7 +185,7 @@ export class StyledDocument extends TextDocument {
   addStyle(name: string, parent: Style | null = null): Style {
     if (typeof name !== 'string' || !name) throw new TypeError('A style needs a name.');
     const parentName = this.#nameOf(parent);
-    for (let above = parent, left = this.#styles.size; above && left--; above = above.parent) {
+    for (let above = parent, left = this.#owner.#styles.size; above && left--; above = above.parent) {
       if (above.name === name) throw new RangeError(`The style "${name}" cannot inherit from itself.`);
     }
     this.defineStyle(name, { parent: parentName, attributes: NO_ATTRIBUTES });
@@ -179,6 +193,7 @@ export class StyledDocument extends TextDocument {
   }
 
   getStyle(name: string): Style | null {
+    if (this.partOf) return this.#owner.getStyle(name);
     if (!this.#styles.has(name)) return null;
     if (!this.#styleHandles.has(name)) this.#styleHandles.set(name, new Style(this, name));
     return this.#styleHandles.get(name)!;
@@ -186,28 +201,62 @@ export class StyledDocument extends TextDocument {
 
   /** Its paragraphs and the styles based on it pass to its parent. */
   removeStyle(name: string): void {
+    if (this.partOf) return this.#owner.removeStyle(name);
     const definition = this.#styles.get(name);
     if (!definition) return;
     this.transact(() => {
       const { parent } = definition;
       for (const [child, each] of this.styles) if (each.parent === name) this.defineStyle(child, { ...each, parent });
-      this.#restyleParagraphs(0, this.tree.length, (each) =>
-        each.style === name ? each.with({ style: parent }) : each,
-      );
+      for (const doc of [this, ...this.stories.map((story) => story.document)])
+        doc.#restyleParagraphs(0, doc.tree.length, (each) =>
+          each.style === name ? each.with({ style: parent }) : each,
+        );
       this.defineStyle(name, undefined);
     });
   }
 
   get styleNames(): string[] {
-    return [...this.#styles.keys()];
+    return [...this.#owner.#styles.keys()];
   }
 
   /** @internal */
   defineStyle(name: string, definition: StyleDefinition | undefined): void {
-    this.apply({
-      steps: [{ type: 'style', name, removed: this.#styles.get(name), inserted: definition }],
-      changes: [{ type: 'attributes', offset: 0, length: this.length }],
+    const owner = this.#owner;
+    owner.apply({
+      steps: [{ type: 'style', name, removed: owner.#styles.get(name), inserted: definition }],
+      changes: [{ type: 'attributes', offset: 0, length: owner.length }],
     });
+  }
+
+  /** Its headers and footers, notes and text boxes, and comments with their replies. Each kind is in the text's order. */
+  get stories(): Story[] {
+    return [...storiesInUse(this.tree, this.storyTable.contents).keys()].map((id) => this.getStory(id)!);
+  }
+
+  /** By an id from the attribute `note`, `textBox`, `comments` or `section`. */
+  getStory(id: string): Story | null {
+    return this.storyTable.get(id);
+  }
+
+  /** @internal */
+  get storyTable(): StoryTable {
+    const owner = this.#owner;
+    return (owner.#stories ??= new StoryTable(owner, (root) => {
+      const doc = new StyledDocument();
+      doc.#tree = root;
+      return doc;
+    }));
+  }
+
+  /** @internal The story is a part of the document once something refers to it. Without `root` it is empty. */
+  addStory({ kind, details, root }: Omit<StoryContent, 'root'> & { root?: Block }, id = newId()): Story {
+    this.storyTable.define(id, { kind, details, root: root ?? new Block({ name: 'body' }, [new Paragraph()]) });
+    return this.getStory(id)!;
+  }
+
+  /** @internal */
+  protected override storyTransactions(whole: Transaction): [TextDocument, Transaction][] {
+    return this.#stories?.transactionsIn(whole) ?? [];
   }
 
   /** @internal */
@@ -226,7 +275,7 @@ export class StyledDocument extends TextDocument {
   commit(tree: Block, changes: Change[]): boolean {
     if (!tree.length) throw new RangeError('A document must keep at least one paragraph.');
     let growth = 0;
-    for (const { type, offset, length } of this.filter ? changes : []) {
+    for (const { type, offset, length } of this.#owner.filter ? changes : []) {
       if (type === 'attributes') continue;
       const at = Math.min(offset - growth, this.length);
       growth += type === 'insert' ? length : -length;
@@ -252,33 +301,44 @@ export class StyledDocument extends TextDocument {
   /** @internal The whole document, or the part of it in a range inside all of its ancestors. */
   getContent(offset = 0, length = this.length - offset): Required<Content> {
     checkRange(offset, length, this.length);
-    return { root: sliceTree(this.tree, offset, offset + length), styles: this.styles, properties: this.properties };
+    let root = sliceTree(this.tree, offset, offset + length);
+    const { section } = root.attributes;
+    if (section && length < this.length) {
+      const paper = { ...section, headers: undefined, footers: undefined };
+      root = root.with({ attributes: merge(root.attributes, { section: paper }) });
+    }
+    const { styles, properties, storyTable } = this;
+    return { root, styles, properties, stories: storiesInUse(root, storyTable.contents) };
   }
 
   /**
    * @internal Inserts what a reader made. A new or cleared document becomes that content, with its properties and
-   * styles; any other gains its nodes, and the styles that it lacks.
+   * styles; any other gains its nodes, copies of their stories, and the styles that it lacks.
    */
-  insertContent(offset: number, { root, styles = new Map(), properties = {} }: Content, whole = this.isBlank): void {
+  insertContent(offset: number, content: Content, whole = this.isBlank && !this.partOf): void {
     checkRange(offset, 0, this.length);
+    const { styles = new Map(), properties = {} } = content;
+    const owner = this.#owner;
     this.transact(() => {
-      if (this.filter && root.length > 1) {
+      const { root, stories = [] } = whole ? content : withNewIds(content, !this.partOf);
+      if (owner.filter && root.length > 1) {
         const proposed = { offset, length: 0, text: textBetween(root, 0, root.length - 1) };
         const edit = this.filtered(proposed);
         if (edit !== proposed) return edit && this.replaceText(edit);
       }
       for (const [name, definition] of styles) {
-        if (!whole && this.#styles.has(name)) continue;
-        this.#loadedStyles.set(name, [definition, this.#styles.get(name)]);
+        if (!whole && owner.#styles.has(name)) continue;
+        owner.#loadedStyles.set(name, [definition, owner.#styles.get(name)]);
         this.defineStyle(name, definition);
       }
+      for (const [id, story] of stories) this.storyTable.define(id, story);
       let tree = root;
       if (whole) {
         for (const [key, value] of Object.entries(properties)) this.putProperty(key, value);
         const spare = new Paragraph({ name: IMPLIED, html: { empty: true } });
         if (!root.length) tree = root.withChildren([...root.children, spare]);
       } else {
-        tree = insertNodes(this.tree, offset, root.children.slice().map(copyOf));
+        tree = insertNodes(this.tree, offset, root.children.slice());
       }
       this.#commit(tree, insertionBetween(this.tree, tree, offset));
     });
@@ -286,7 +346,8 @@ export class StyledDocument extends TextDocument {
 
   /** @internal True if there is nothing here that saving would keep. */
   get isBlank(): boolean {
-    const { children, html } = this.tree;
+    const { children, html, attributes } = this.tree;
+    if (attributes.section) return false;
     const only = children.count === 1 && children.at(0);
     return (
       only instanceof Paragraph && !only.runs.length && !only.html?.attributes && !html && !this.getProperty('page')
@@ -296,7 +357,7 @@ export class StyledDocument extends TextDocument {
   /** @internal Those of the first selected character, or of the one before the caret (after it at a paragraph's start). */
   override attributesForInput(from: number, to: number): Attributes {
     const { paragraph, start } = locate(this.tree, from);
-    return typedAttributes(paragraph.runs, from - start, to - start);
+    return withRangesAt(this.tree, from, to, typedAttributes(paragraph.runs, from - start, to - start));
   }
 
   /** @internal */
@@ -310,6 +371,8 @@ export class StyledDocument extends TextDocument {
     this.transact(() => {
       if (this.length && !this.filtered({ offset: 0, length: this.length, text: '' })) return;
       this.#commit(new Block({ name: 'body' }, [new Paragraph()]), replacement(0, this.length, 0));
+      if (this.partOf) return;
+      for (const id of [...(this.#stories?.contents.keys() ?? [])]) this.storyTable.define(id, undefined);
       for (const [name, [loaded, replaced]] of this.#loadedStyles)
         if (this.#styles.get(name) === loaded) this.defineStyle(name, replaced);
       for (const { property } of formats) this.putProperty(property, undefined);
@@ -321,8 +384,8 @@ export class StyledDocument extends TextDocument {
   copy(): TextDocument {
     const copy = new StyledDocument();
     copy.#tree = this.tree;
-    copy.#styles = this.#styles;
-    copy.#stylesShared = this.#stylesShared = true;
+    copy.#styles = this.#owner.#styles;
+    copy.#stylesShared = this.#owner.#stylesShared = true;
     return copy;
   }
 
@@ -347,6 +410,7 @@ export class StyledDocument extends TextDocument {
   /** @internal */
   protected applyStep(step: Step): void {
     if ('path' in step) this.#tree = applyTreeStep(this.#tree, step);
+    if (isStoryStep(step)) this.storyTable.apply(step);
     if (step.type !== 'style') return;
     if (this.#stylesShared) this.#styles = new Map(this.#styles);
     this.#stylesShared = false;

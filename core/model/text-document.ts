@@ -50,8 +50,16 @@ export interface Annotations {
   typing?: string;
   selectionBefore?: TextSelection;
   selectionAfter?: TextSelection;
+  /** The id of the story that those are in, if not in the body. */
+  story?: string;
   /** Whose selection those are. */
-  author?: WeakRef<TextSelection & { readonly history: object; setSelection(anchor: number, head: number): void }>;
+  author?: WeakRef<
+    TextSelection & {
+      readonly document: TextDocument;
+      readonly history: object;
+      setSelection(anchor: number, head: number): void;
+    }
+  >;
   /** It is no edit by anyone, and moves no offsets, so histories pass it over. */
   unrecorded?: boolean;
   /** The history that is replaying this edit. */
@@ -87,7 +95,7 @@ const ChangeTarget = EventTarget as new () => TextDocumentListeners & EventTarge
 
 /** What all documents share: text by offset, positions, transactions, properties, the filter and the `change` event. */
 export abstract class TextDocument extends ChangeTarget {
-  /** Sees each insertion, removal and replacement first. Undo and redo pass by it. */
+  /** Sees each insertion, removal and replacement first, in its stories too. Undo and redo pass by it. */
   filter: DocumentFilter | null = null;
 
   /** @internal Told of each transaction before any listener is, so that listeners find views and histories current. */
@@ -100,6 +108,9 @@ export abstract class TextDocument extends ChangeTarget {
   revision = 0;
   /** @internal Rises with every insertion and removal. */
   textRevision = 0;
+
+  /** @internal Of a story's document: the whole document, which is handed each of its transactions. */
+  partOf: { readonly owner: TextDocument; readonly story: string; commit(transaction: Transaction): void } | undefined;
 
   readonly #properties = new Map<string, unknown>();
   readonly #log: ChangeLog;
@@ -129,12 +140,19 @@ export abstract class TextDocument extends ChangeTarget {
   /** @internal A document with the same content, and nothing else of this one. It costs O(1). */
   abstract copy(): TextDocument;
 
+  /** @internal The whole document, of which this may be a story. */
+  get owner(): TextDocument {
+    return this.partOf?.owner ?? this;
+  }
+
   /** What `undo` and `redo` work on in all elements that show this document. Assign null to get a new built-in one. */
   get history(): UndoHistory {
+    if (this.partOf) return this.owner.history;
     return (this.#history ??= this.#ownHistory = Object.assign(new UndoManager(this), { limit: UNDO_LIMIT }));
   }
 
   set history(history: UndoHistory | null) {
+    if (this.partOf) throw new TypeError('A story has the history of its document.');
     if (history === this.#history) return;
     if (history && typeof history.undo !== 'function') throw new TypeError('A history needs undo() and redo().');
     // The built-in history cannot take up again after edits that it has not seen.
@@ -188,8 +206,9 @@ export abstract class TextDocument extends ChangeTarget {
 
   /** @internal What the filter makes of an edit: the same object if it allows it as it is, null if it refuses. */
   filtered(edit: ProposedEdit): ProposedEdit | null {
-    if (!this.filter || this.#filtering) return edit;
-    const verdict = this.unfiltered(() => this.filter!(edit, this));
+    const { filter } = this.owner;
+    if (!filter || this.#filtering) return edit;
+    const verdict = this.unfiltered(() => filter.call(this, edit, this));
     if (verdict === false || verdict === null) {
       if (this.transaction) this.transaction.vetoed = true;
       return null;
@@ -222,18 +241,19 @@ export abstract class TextDocument extends ChangeTarget {
   }
 
   getProperty(key: string): unknown {
-    return this.#properties.get(key);
+    return this.owner.#properties.get(key);
   }
 
   /** Undefined removes the property. */
   putProperty(key: string, value: unknown): void {
-    const removed = this.#properties.get(key);
-    if (removed !== value) this.apply({ steps: [{ type: 'property', key, removed, inserted: value }], changes: [] });
+    const removed = this.getProperty(key);
+    if (removed !== value)
+      this.owner.apply({ steps: [{ type: 'property', key, removed, inserted: value }], changes: [] });
   }
 
   /** A copy of all properties. */
   get properties(): Record<string, unknown> {
-    return Object.fromEntries(this.#properties);
+    return Object.fromEntries(this.owner.#properties);
   }
 
   /** Makes the edits in `body` one undo step with one `change` event. If `body` throws, they are all taken back. */
@@ -252,17 +272,17 @@ export abstract class TextDocument extends ChangeTarget {
   }
 
   #transact<Result>(body: () => Result, allOrNothing: boolean, origin?: ChangeOrigin): Result {
-    const outer = this.transaction;
+    const { transaction: outer, owner, partOf } = this;
+    if (partOf && !owner.transaction) return owner.transact(() => this.#transact(body, allOrNothing, origin));
     const transaction = (this.transaction ??= { steps: [], changes: [], origin });
     if (!outer) this.#reviewed = false;
-    const [steps, changes, entry] = [transaction.steps.length, transaction.changes.length, this.#log.newest];
-    const rollBack = (): void =>
-      this.#rollBack({ steps: transaction.steps.splice(steps), changes: transaction.changes.splice(changes) }, entry);
+    const rollBack = this.#savePoint();
     let result: Result;
     try {
       result = body();
       if (!outer && !(allOrNothing && transaction.vetoed)) this.review();
       if (allOrNothing && transaction.vetoed) rollBack();
+      else if (!outer) partOf?.commit(transaction);
     } catch (error) {
       rollBack();
       throw error;
@@ -270,13 +290,34 @@ export abstract class TextDocument extends ChangeTarget {
       this.transaction = outer;
       if (!outer) this.#log.settled = this.#log.newest;
     }
-    const happened = transaction.steps.length || transaction.changes.length;
-    if (!outer && (happened || transaction.loaded)) for (const observe of [...this.observers]) observe(transaction);
-    if (!outer && happened) {
-      const { changes, action, author } = transaction;
-      this.dispatchEvent(new DocumentChangeEvent(changes, originOf(transaction), action, author?.deref()));
-    }
+    if (!outer && !partOf) this.#publish(transaction);
     return result;
+  }
+
+  /** Gives a function that takes back all that the transaction in progress does from now on. */
+  #savePoint(): () => void {
+    const transaction = this.transaction!;
+    const [steps, changes, entry] = [transaction.steps.length, transaction.changes.length, this.#log.newest];
+    // A story's edit may add styles and other stories, which are the owner's.
+    const rollBackOwner = this.partOf && this.owner.#savePoint();
+    return () => {
+      this.#rollBack({ steps: transaction.steps.splice(steps), changes: transaction.changes.splice(changes) }, entry);
+      rollBackOwner?.();
+    };
+  }
+
+  #publish(whole: Transaction): void {
+    const happened = whole.steps.length || whole.changes.length;
+    if (!happened && !whole.loaded) return;
+    const parts: [TextDocument, Transaction][] = [[this, whole], ...this.storyTransactions(whole)];
+    for (const [doc, transaction] of parts) for (const observe of [...doc.observers]) observe(transaction);
+    for (const [doc, { changes, action, author }] of happened ? parts : [])
+      doc.dispatchEvent(new DocumentChangeEvent(changes, originOf(whole), action, author?.deref()));
+  }
+
+  /** @internal What a finished transaction has done to each story that has a document. */
+  protected storyTransactions(_whole: Transaction): [TextDocument, Transaction][] {
+    return [];
   }
 
   /** @internal Shows the transaction in progress to the reviewers, unless they have seen it. */
@@ -325,10 +366,21 @@ export abstract class TextDocument extends ChangeTarget {
     this.transact(() => {
       for (const step of steps) this.transaction!.steps.push(step);
       for (const change of changes) this.transaction!.changes.push(change);
-      this.#log.newest = this.#log.newest.next = { changes };
-      this.revision++;
-      if (changes.some(({ type }) => type !== 'attributes')) this.textRevision++;
+      this.#logChanges(changes);
     });
+  }
+
+  /** @internal Carries out a story's edit that is a step of its owner's transaction. */
+  replay({ steps, changes }: Edit): void {
+    for (const step of steps) this.#applyStep(step);
+    this.#logChanges(changes);
+    if (!this.transaction) this.#log.settled = this.#log.newest;
+  }
+
+  #logChanges(changes: readonly Change[]): void {
+    this.#log.newest = this.#log.newest.next = { changes };
+    this.revision++;
+    if (changes.some(({ type }) => type !== 'attributes')) this.textRevision++;
   }
 
   /** @internal The own attributes that text put in place of this range would go on with. */

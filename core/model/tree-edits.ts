@@ -1,6 +1,6 @@
 // Edits of a tree by offset. Like those of tree.ts, they return a new root.
-import { rangeEdgeOf } from './attribute-table.js';
-import { NO_ATTRIBUTES, type Attributes } from './attributes.js';
+import { END_KEYS, rangeEdgeOf } from './attribute-table.js';
+import { merge, NO_ATTRIBUTES, sameValue, type Attributes } from './attributes.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
 import { divideRuns, splitRuns, type Run } from './runs.js';
 import { childrenBetween, locate, mapParagraphs, replaceAt } from './tree.js';
@@ -25,6 +25,15 @@ function splitForInsert(paragraph: Paragraph, offset: number, replaces = false):
   return [before.concat(rest.splice(0, markersBeforeInsert(rest.slice(0, markers), !offset, replaces))), rest];
 }
 
+/** The paragraph with what belongs to the newline of `source`, such as a section's end, in place of its own. */
+export function withEndOf(paragraph: Paragraph, source?: TreeNode): Paragraph {
+  const { attributes } = paragraph;
+  const wanted = source instanceof Paragraph ? source.attributes : NO_ATTRIBUTES;
+  const keys = attributes === wanted ? [] : END_KEYS.filter((key) => !sameValue(attributes[key], wanted[key]));
+  if (!keys.length) return paragraph;
+  return paragraph.with({ attributes: merge(attributes, Object.fromEntries(keys.map((key) => [key, wanted[key]]))) });
+}
+
 /** Each newline splits the paragraph into parts that all look like it. */
 export function insertText(root: Block, offset: number, text: string, attributes: Attributes, replaces = false): Block {
   const { paragraph, start, path } = locate(root, offset);
@@ -40,7 +49,12 @@ export function insertText(root: Block, offset: number, text: string, attributes
   return replaceAt(
     root,
     path,
-    lines.map((runs, index) => (index === original ? open.withRuns(runs) : open.sibling(runs))),
+    lines.map((runs, index) =>
+      withEndOf(
+        index === original ? open.withRuns(runs) : open.sibling(runs),
+        index === lines.length - 1 ? open : undefined,
+      ),
+    ),
   );
 }
 
@@ -58,13 +72,14 @@ export function insertNodes(root: Block, offset: number, nodes: readonly TreeNod
   const first = nodes[firstIndex];
   const last = nodes[lastIndex];
   const hasBefore = offset > start;
-  const hasAfter = offset < start + paragraph.length - 1;
+  const hasAfter =
+    offset < start + paragraph.length - 1 || (last instanceof Block && withEndOf(paragraph) !== paragraph);
   const isPlain = (node: Paragraph): boolean =>
     node.name === IMPLIED || (node.name === 'p' && node.attributes === NO_ATTRIBUTES);
 
   if (first === last && first instanceof Paragraph) {
     const takesLook = !hasBefore && !hasAfter && !isPlain(first);
-    result[firstIndex] = (takesLook ? first : paragraph).withRuns(before.concat(first.runs, after));
+    result[firstIndex] = withEndOf(takesLook ? first : paragraph, paragraph).withRuns(before.concat(first.runs, after));
     return replaceAt(root, path, result);
   }
   if (last instanceof Paragraph) {
@@ -72,18 +87,20 @@ export function insertNodes(root: Block, offset: number, nodes: readonly TreeNod
     const runs = (hasBefore || first instanceof Paragraph ? [] : before.splice(0)).concat(last.runs, after);
     const keepsOwnLook = !hasAfter && last.name !== IMPLIED;
     result[lastIndex] = keepsOwnLook
-      ? last.withRuns(runs)
+      ? withEndOf(last, paragraph).withRuns(runs)
       : hasBefore
-        ? paragraph.sibling(runs)
+        ? withEndOf(paragraph.sibling(runs), paragraph)
         : paragraph.withRuns(runs);
   } else if (hasAfter) {
-    result.push(hasBefore ? paragraph.sibling(after) : paragraph.withRuns(before.splice(0).concat(after)));
+    result.push(
+      hasBefore ? withEndOf(paragraph.sibling(after), paragraph) : paragraph.withRuns(before.splice(0).concat(after)),
+    );
   } else {
     before.push(...after.filter((run) => !run.attributes.filler));
   }
   if (first instanceof Paragraph)
-    result[firstIndex] = (hasBefore ? paragraph : first).withRuns(before.concat(first.runs));
-  else if (hasBefore || before.length) result.unshift(paragraph.withRuns(before));
+    result[firstIndex] = (hasBefore ? withEndOf(paragraph, first) : first).withRuns(before.concat(first.runs));
+  else if (hasBefore || before.length) result.unshift(withEndOf(paragraph).withRuns(before));
   return replaceAt(root, path, result);
 }
 
@@ -95,7 +112,7 @@ export function removeText(root: Block, from: number, to: number): Block {
   const tail = splitRuns(last.paragraph.runs, to - last.start, 'after')[1];
   if (first !== last)
     root = dropParagraphs(root, first.start + first.paragraph.length, last.start + last.paragraph.length);
-  return replaceAt(root, first.path, [first.paragraph.withRuns(head.concat(tail))]);
+  return replaceAt(root, first.path, [withEndOf(first.paragraph, last.paragraph).withRuns(head.concat(tail))]);
 }
 
 /** Removes the whole paragraphs in `from..to`, and each block that is left with none. */

@@ -1,4 +1,4 @@
-import { invert, type Edit } from './steps.js';
+import { invert, isStoryStep, type Edit } from './steps.js';
 import type { TextDocument, TextSelection, Transaction } from './text-document.js';
 
 /** What `undo` and `redo` need of a history. */
@@ -9,8 +9,10 @@ export interface UndoHistory {
   redo(): unknown;
   /** Where the selection belongs after the last undo or redo. Without it, the selection follows the edits. */
   readonly selection?: TextSelection;
+  /** The id of the story that `selection` is in, if it is not in the body. */
+  readonly story?: string;
   /** Called when the next typing should be a step of its own. */
-  endTyping(): void;
+  endTyping?(): void;
 }
 
 /** Records the edits of one document, whoever makes them, and takes them back one transaction at a time. */
@@ -20,6 +22,8 @@ export class UndoManager {
 
   /** @internal Where the selection belongs after the last undo or redo. */
   selection: TextSelection | undefined;
+  /** @internal */
+  story: string | undefined;
 
   readonly #doc: TextDocument;
   readonly #done: Transaction[] = [];
@@ -27,8 +31,8 @@ export class UndoManager {
   #open: Transaction | undefined;
 
   constructor(doc: TextDocument) {
-    this.#doc = doc;
-    doc.observers.add(this.#observe);
+    this.#doc = doc.owner;
+    this.#doc.observers.add(this.#observe);
   }
 
   get canUndo(): boolean {
@@ -75,12 +79,13 @@ export class UndoManager {
     const change = edit.changes.findLast(({ type }) => type !== 'attributes');
     const end = change && change.offset + (change.type === 'insert' ? change.length : 0);
     this.selection = selection ?? (end === undefined ? undefined : { anchor: end, head: end });
+    this.story = selection && entry.story;
     this.#doc.attempt((transaction) => {
       transaction.history = this;
       this.#doc.apply(edit);
       // The elements' own history leaves this to the element in which undo was asked for.
       const author = entry.author?.deref();
-      const { length } = this.#doc;
+      const { length } = author?.document ?? this.#doc;
       if (selection && author?.history !== this)
         author?.setSelection(Math.min(selection.anchor, length), Math.min(selection.head, length));
     });
@@ -91,11 +96,11 @@ export class UndoManager {
     if (transaction.history === this || transaction.unrecorded) return;
     if (transaction.loaded) return this.discardAllEdits();
     // Properties belong to the application: a person's undo must not take back its base address or style rules.
-    if (!transaction.changes.length) return;
+    if (!transaction.changes.length && !transaction.steps.some(isStoryStep)) return;
     this.#undone.length = 0;
     const open = this.#open;
     const { typing, selectionBefore: before, steps, changes } = transaction;
-    const after = open?.selectionAfter;
+    const after = open?.story === transaction.story ? open?.selectionAfter : undefined;
     if (open && typing === open.typing && before?.anchor === after?.anchor && before?.head === after?.head) {
       open.steps.push(...steps);
       open.changes.push(...changes);

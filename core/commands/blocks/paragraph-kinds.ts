@@ -7,6 +7,7 @@ import { HEADING_SIZES } from '../../markup/block-tags.js';
 import { LINE_BREAK, type Run } from '../../model/runs.js';
 import { KIND_STYLE, resolveStyle } from '../../model/style.js';
 import type { StyledDocument } from '../../model/styled-document.js';
+import { withEndOf } from '../../model/tree-edits.js';
 import { forEachParagraph, mapParagraphs } from '../../model/tree.js';
 import { holdsRule, isHeading, plainParagraph } from './structure.js';
 
@@ -71,19 +72,20 @@ function linesOf({ runs }: Paragraph): Run[][] {
   return lines;
 }
 
-/** Neighbours become the lines of one `pre`. One with an id or another attribute of its own starts a new one. */
+/** Neighbours become the lines of one `pre`. One with an id or the like starts a new one, and one that ends a section stays alone. */
 function preformat(tree: Block, from: number, to: number): Block {
   const runsAt = new Map<number, Run[] | null>();
   let open: { parent: Block; runs: Run[]; end: number } | undefined;
+  const endsMore = (paragraph: Paragraph): boolean => withEndOf(paragraph) !== paragraph;
   forEachParagraph(tree, from, to, (paragraph, start, ancestors) => {
     if (!canBecome(paragraph, 'pre')) return;
     const parent = ancestors.at(-1)!;
-    const joins = open?.parent === parent && open.end === start && !paragraph.html?.attributes;
+    const joins = open?.parent === parent && open.end === start && !paragraph.html?.attributes && !endsMore(paragraph);
     const runs = joins ? open!.runs : [];
     if (joins) runs.push({ text: LINE_BREAK, attributes: NO_ATTRIBUTES });
     for (const run of paragraph.runs) if (!run.attributes.filler) runs.push(run);
     runsAt.set(start, joins ? null : runs);
-    open = { parent, runs, end: start + paragraph.length };
+    open = endsMore(paragraph) ? undefined : { parent, runs, end: start + paragraph.length };
   });
   return mapParagraphs(tree, from, to, (paragraph, start) => {
     const runs = runsAt.get(start);
@@ -102,6 +104,8 @@ export function setKind(doc: StyledDocument, tree: Block, from: number, to: numb
     const isBare = name === 'p' && !paragraph.html?.attributes;
     const renamed = paragraph.with({ name: isBare ? plainParagraph(ancestors.at(-1)!).name : name });
     if (paragraph.name !== 'pre') return renamed;
-    return linesOf(paragraph).map((runs, index) => (index ? renamed.sibling(runs) : renamed.withRuns(runs)));
+    return linesOf(paragraph).map((runs, index, { length }) =>
+      withEndOf(index ? renamed.sibling(runs) : renamed.withRuns(runs), index === length - 1 ? renamed : undefined),
+    );
   });
 }

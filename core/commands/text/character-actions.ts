@@ -1,5 +1,5 @@
 // The actions that format characters. Each changes the selected runs or, with only a caret, what is typed next.
-import { OBJECT_KEYS } from '../../model/attribute-table.js';
+import { CONTENT_KEYS } from '../../model/attribute-table.js';
 import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../../model/attributes.js';
 import type { Tag } from '../../model/markup.js';
 import { copyOf, type Block } from '../../model/nodes.js';
@@ -64,7 +64,7 @@ function restyle(editor: RichEditor, change: Restyle): void {
   // A selection with no characters in it, such as one of empty cells, is as good as a caret.
   if (looksInSelection(editor).length) return restyleEmpty(editor, change);
   editor.inputAttributes = change(typingAttributes(editor), inheritedAtCaret(editor));
-  editor.history.endTyping();
+  editor.history.endTyping?.();
   for (const { start } of selectedText(editor)) editor.keepLookAt(start, editor.inputAttributes);
 }
 
@@ -144,7 +144,7 @@ function clearFormatting(editor: RichEditor): void {
   restyle(editor, (own) => {
     const tags = own.tags?.flatMap(withoutFormat);
     return {
-      ...pick(own, [...OBJECT_KEYS, 'link', 'hidden', 'preservesSpace']),
+      ...pick(own, [...CONTENT_KEYS, 'link', 'hidden', 'preservesSpace']),
       tags: tags?.length ? tags : undefined,
     };
   });
@@ -156,7 +156,9 @@ function clearFormatting(editor: RichEditor): void {
       const parent = ancestors.at(-1)!;
       if (isWhole && parent.lines === 1 && (isItem(parent) || isCell(parent))) holders.push(start);
       const clears = isWhole && paragraph.attributes !== NO_ATTRIBUTES;
-      return clears ? paragraph.with({ attributes: pick(paragraph.attributes, ['direction']) }) : paragraph;
+      return clears
+        ? paragraph.with({ attributes: pick(paragraph.attributes, [...CONTENT_KEYS, 'direction']) })
+        : paragraph;
     });
   let tree = selectedText(editor).reduce(clearWhole, editor.document.tree);
   // An item or a cell holds these for its only paragraph.

@@ -3,6 +3,7 @@ import { omit } from '../../model/attributes.js';
 import { Paragraph, type Block } from '../../model/nodes.js';
 import { runAt, splitRuns } from '../../model/runs.js';
 import { replacement } from '../../model/steps.js';
+import { withEndOf } from '../../model/tree-edits.js';
 import { locate, nodeAt, replaceAt, type Located } from '../../model/tree.js';
 import type { Action, Actions } from '../action.js';
 import { deletionEnd } from './boundaries.js';
@@ -79,7 +80,9 @@ function removeAcross(editor: RichEditor, from: number, to: number): void {
   if (!dropsFirst) {
     const keepsTag = hasHead || !isRule(first.paragraph);
     const shell = keepsTag ? first.paragraph : plainParagraph(first.ancestors.at(-1)!);
-    tree = replaceAt(tree, first.path, [shell.withRuns(joins ? head.concat(tail) : head)]);
+    tree = replaceAt(tree, first.path, [
+      withEndOf(shell, (joins ? last : first).paragraph).withRuns(joins ? head.concat(tail) : head),
+    ]);
   }
   const seam = dropsFirst ? from : endOf(locate(tree, from)) + 1;
   const item = itemAround(last);

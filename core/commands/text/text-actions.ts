@@ -27,7 +27,9 @@ function replay(direction: 'undo' | 'redo'): Action {
     run(editor) {
       const { history, document: doc } = editor;
       history[direction]();
-      const { anchor, head } = history.selection ?? editor;
+      const { selection, story } = history;
+      if (selection && story !== doc.partOf?.story) return editor.onSelectElsewhere?.(story, selection);
+      const { anchor, head } = selection ?? editor;
       editor.setSelection(Math.min(anchor, doc.length), Math.min(head, doc.length));
     },
   };

@@ -6,7 +6,7 @@ import type { DocumentElement } from './element.js';
 import { checkRange } from './errors.js';
 import { formats } from './formats.js';
 import { insertRange } from './insert-range.js';
-import { Block, copyOf, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
+import { Block, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
 import { inheritedAttributes } from '../markup/inheritance.js';
 import { replaceRanges } from './replace-ranges.js';
 import { withRangesAt } from './ranges.js';

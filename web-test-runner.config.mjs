@@ -1,6 +1,7 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
 import { chromiumOptions, findOnPath } from './scripts/browser.mjs';
+import { bundleDetector, DETECTOR } from './scripts/detector-module.mjs';
 import { patchLitHtml } from './scripts/private-lit-html.mjs';
 import { commandsPlugin, servedPages } from './test/support/server-plugin.mjs';
 import { webKitInputPlugin, WebKitLauncher } from './test/support/webkit.mjs';
@@ -45,6 +46,7 @@ export default {
       transform: ({ path, body }) =>
         path.endsWith('/lit-html/lit-html.js') ? patchLitHtml(body, '/core/markup/trusted-html.ts') : undefined,
     },
+    { name: 'detector', serve: async ({ path }) => (path === `/${DETECTOR}` ? await bundleDetector() : undefined) },
     esbuildPlugin({ ts: true, target: 'es2022' }),
     webKitInputPlugin,
     commandsPlugin,

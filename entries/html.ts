@@ -1,7 +1,14 @@
 import { HtmlEditorKit } from '../core/kits/html-editor-kit.js';
 import { registerBuiltInKit } from '../core/kits/registry.js';
 
-registerBuiltInKit(HtmlEditorKit, 'text/html', 'application/xhtml+xml');
+registerBuiltInKit(
+  HtmlEditorKit,
+  'text/html',
+  'application/xhtml+xml',
+  'multipart/related',
+  'message/rfc822',
+  'application/x-mimearchive',
+);
 
 export { HtmlDocument } from '../core/formats/html/html-document.js';
 export type { HtmlReadOptions, TagHook } from '../core/formats/html/markup-tree.js';

@@ -7,7 +7,9 @@ import { Worker } from 'node:worker_threads';
 
 const STAMP = 'dist/.inputs';
 const SETTINGS = ['package.json', 'package-lock.json', 'rollup.config.mjs', 'tsconfig.json'];
-const SCRIPTS = ['build', 'build-types', 'manifest', 'private-lit-html'].map((name) => `scripts/${name}.mjs`);
+const SCRIPTS = ['build', 'build-types', 'detector-module', 'manifest', 'private-lit-html'].map(
+  (name) => `scripts/${name}.mjs`,
+);
 
 function hashOfInputs() {
   const sources = ['components', 'core', 'entries']

@@ -1,6 +1,7 @@
 import type { ReadOptions, Source } from '../../core/formats/source.js';
 import type { EditorKit } from '../../core/kits/editor-kit.js';
 import { globalKits, type KitRegistry } from '../../core/kits/registry.js';
+import type { Readable } from '../../core/loading/input-stream.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 
 /** What a document was read from. */
@@ -26,6 +27,10 @@ export interface ContentFormat {
   readOptions(options: ReadOptions): ReadOptions;
   /** Whether there is nothing that a format would save but its own wrapping. */
   isBlank(doc: TextDocument): boolean;
+  /** Present if what is saved may differ from the document: a copy without what the element must not give out. */
+  savedDocument?(doc: TextDocument): TextDocument;
+  /** Present if a file's own type chooses the kit. Undefined for the element's present kit. */
+  kitForFile?(input: Readable, source: Source): Promise<[EditorKit, ReadOptions]> | undefined;
   /** Present if unedited content is ever read again. */
   originOf?(doc: TextDocument, source: Source, options: ReadOptions): Origin;
   /** Present if a `<template>` child is markup rather than text. */

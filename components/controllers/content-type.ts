@@ -1,11 +1,15 @@
 import type { ReactiveController } from '@lit/reactive-element';
 import { Editor } from '../../core/commands/editor.js';
+import { parseContentType } from '../../core/formats/mime-type.js';
 import { ReadError, type Diagnostic } from '../../core/formats/read-error.js';
-import type { ReadOptions, Source } from '../../core/formats/source.js';
+import { textOrBytes, type ReadOptions, type Source } from '../../core/formats/source.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';
-import { globalKits, KitRegistry, parseContentType } from '../../core/kits/registry.js';
+import { globalKits, KitRegistry } from '../../core/kits/registry.js';
 import { putContent, takeContent } from '../../core/kits/rich-content.js';
 import { StyledEditorKit } from '../../core/kits/styled-editor-kit.js';
+import { contentTypeOf, syntaxOf, XHTML_TYPE } from '../../core/loading/content-types.js';
+import { factsOf } from '../../core/loading/file-facts.js';
+import type { Readable } from '../../core/loading/input-stream.js';
 import { keptParts } from '../../core/model/formats.js';
 import type { PlainDocument } from '../../core/model/plain-document.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
@@ -27,14 +31,14 @@ export class ContentTypeController implements ReactiveController, ContentFormat 
   defaultType = 'text/plain';
   /** The pane holds a styled document whatever its kit. */
   alwaysStyled = false;
-  /** The document that the application assigned, which a change of type keeps if it can. */
-  assigned: TextDocument | undefined;
   /** The type whose kit is still loading. */
   pending: { type: string; done: Promise<unknown> } | undefined;
 
   readonly #pane: PaneControllers;
   /** The `charset` parameter of the content type that was set. */
   #charset: string | undefined;
+  /** The content type that was set is XHTML's, which HTML's kit reads. */
+  #xhtml: true | undefined;
   /** The content type that was set, while it is shown as plain text for want of a kit. */
   #unknownType: string | undefined;
 
@@ -82,12 +86,26 @@ export class ContentTypeController implements ReactiveController, ContentFormat 
     return {
       ...options,
       charset: options.charset ?? this.#charset,
+      xhtml: options.xhtml ?? this.#xhtml,
       keepScripts: options.keepScripts ?? this.#pane.host.keepScripts,
     };
   }
 
   isBlank(doc: TextDocument): boolean {
     return doc instanceof StyledDocument && doc.isBlank && !keptParts(doc.properties);
+  }
+
+  savedDocument(doc: TextDocument): TextDocument {
+    return this.#pane.scripts.savedDocument(doc);
+  }
+
+  kitForFile(input: Readable, source: Source): Promise<[EditorKit, ReadOptions]> | undefined {
+    const facts = factsOf(input);
+    // Content with neither a type nor a name is the pane's own. So is that of `new Response(text)`, which says text/plain.
+    if (!facts.name && /^(text\/plain|$)/.test(facts.declared)) return undefined;
+    const type = contentTypeOf(facts, textOrBytes(source));
+    if (!type || !(type === 'text/plain' || this.kits.has(type))) return undefined;
+    return Promise.resolve(this.find(type)).then((kit) => [kit, syntaxOf(facts, type)]);
   }
 
   originOf(doc: TextDocument, source: Source, options: ReadOptions): Origin {
@@ -110,9 +128,13 @@ export class ContentTypeController implements ReactiveController, ContentFormat 
     const { host, content } = this.#pane;
     const { type, charset } = parseContentType(value || this.defaultType);
     const kit = this.find(type);
+    const wasXhtml = this.#xhtml;
+    this.#xhtml = type === XHTML_TYPE || undefined;
     if (kit instanceof EditorKit) {
       const { chosenKit } = content;
-      const recode = charset !== this.#charset && typeof content.origin?.source === 'object';
+      const { origin } = content;
+      const recode =
+        origin && (wasXhtml !== this.#xhtml || (charset !== this.#charset && typeof origin.source === 'object'));
       if (recode || kit.constructor !== chosenKit.constructor || kit.contentType !== chosenKit.contentType)
         this.#switchTo(kit, charset);
       this.#charset = charset;
@@ -188,9 +210,9 @@ export class ContentTypeController implements ReactiveController, ContentFormat 
     const doc = this.createDocument(kit);
     if (old.length) this.kitFor(kit, old).write(old, 0, old.length, { onDiagnostic: (each) => diagnostics.push(each) });
     const sameKind = old instanceof StyledDocument === doc instanceof StyledDocument;
-    if (old instanceof doc.constructor || (old === this.assigned && sameKind)) return old;
+    if (old instanceof doc.constructor || (old === this.#pane.content.assigned && sameKind)) return old;
     if (old.length || (old instanceof StyledDocument && !old.isBlank))
-      putContent(doc, 0, takeContent(old, 0, old.length));
+      putContent(doc, 0, takeContent(this.savedDocument(old), 0, old.length));
     return doc;
   }
 }

@@ -5,11 +5,14 @@
 //   4. The hooks run, and diagnostics are reported.
 import type { EditInput } from '../../core/commands/edit-input.js';
 import { Editor } from '../../core/commands/editor.js';
+import { FALLBACK } from '../../core/formats/charset/decode.js';
+import { parseContentType } from '../../core/formats/mime-type.js';
 import type { Diagnostic } from '../../core/formats/read-error.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../../core/formats/source.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';
-import { parseContentType } from '../../core/kits/registry.js';
 import { declaredType, Download, isSource, type Readable } from '../../core/loading/input-stream.js';
+import { detectFallback } from '../../core/loading/legacy-charset.js';
+import { hasContent } from '../../core/loading/load-error.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 import { emit } from '../text-element/events.js';
 import type { TextElement } from '../text-element/text-element.js';
@@ -32,6 +35,8 @@ export class ContentController {
   declare format: ContentFormat;
   /** The address that the content was loaded from. */
   url: string | null = null;
+  /** The document that the application assigned, which other elements may share. A change of type keeps it if it can. */
+  assigned: TextDocument | undefined;
 
   /** A listener throws to refuse a document that has been read. */
   readonly check = new Hook<[doc: TextDocument]>();
@@ -132,8 +137,13 @@ export class ContentController {
     return this.format.isBlank(this.document);
   }
 
+  /** What `value` and every other way of saving write. */
+  get savedDocument(): TextDocument {
+    return this.format.savedDocument?.(this.document) ?? this.document;
+  }
+
   get value(): string {
-    const { document: doc, kit } = this;
+    const { savedDocument: doc, kit } = this;
     const key = [doc, doc.revision, kit];
     if (!this.#written?.key.every((part, i) => part === key[i]))
       this.#written = { key, text: this.isBlank ? '' : kit.write(doc) };
@@ -153,7 +163,7 @@ export class ContentController {
   /** Runs `write`, and then reports what it could not save. */
   writeReporting<Result>(write: (doc: TextDocument, options: WriteOptions) => Result): Result {
     const diagnostics: Diagnostic[] = [];
-    const result = write(this.document, { onDiagnostic: (each) => diagnostics.push(each) });
+    const result = write(this.savedDocument, { onDiagnostic: (each) => diagnostics.push(each) });
     this.report(diagnostics);
     return result;
   }
@@ -205,10 +215,56 @@ export class ContentController {
 
   /** `load`, from anything readable. A string or bytes are read at once, and `then` runs in the same turn as the load. */
   async read(input: Readable, options: ReadOptions, then: () => void): Promise<ReadResult> {
-    const charset = options.charset ?? parseContentType(declaredType(input)).charset;
-    const source = isSource(input) ? input : await new Download(input).finish(this.beginLoad());
-    const result = this.load(source, { ...options, charset });
-    then();
+    if (!hasContent(input)) return { diagnostics: [] };
+    options = { ...options, charset: options.charset ?? parseContentType(declaredType(input)).charset };
+    let kit: EditorKit | undefined;
+    const load = (source: Source): ReadResult => {
+      const result = kit ? this.#loadAs(kit, source, options) : this.load(source, options);
+      then();
+      return result;
+    };
+    const detect = (source: Source): Promise<string> | undefined =>
+      detectFallback(kit ?? this.kit, source, this.format.readOptions(options));
+
+    if (isSource(input)) {
+      // Bytes in an undeclared legacy encoding are read again once it is known, unless they have been edited by then.
+      const first = load(input);
+      const {
+        document: doc,
+        document: { revision },
+      } = this;
+      const { signal } = this.#loading!;
+      const guessed = first.diagnostics.some(({ code }) => code === 'charset-guessed');
+      const fallbackCharset = (guessed && (await detect(input))) || FALLBACK;
+      if (fallbackCharset === FALLBACK || signal.aborted || doc.revision !== revision) return first;
+      options.fallbackCharset = fallbackCharset;
+      return load(input);
+    }
+    const signal = this.beginLoad();
+    const source = await new Download(input).finish(signal);
+    const typed = await this.format.kitForFile?.(input, source);
+    if (typed) [kit, options] = [typed[0], { ...typed[1], ...options }];
+    options.fallbackCharset ??= await detect(source);
+    signal.throwIfAborted();
+    return load(source);
+  }
+
+  /** `load`, and `kit` becomes the element's. The present document is filled if it is shared or of the kit's kind. */
+  #loadAs(kit: EditorKit, source: Source, options: ReadOptions): ReadResult {
+    const { editor, kit: present } = this.state;
+    const old = editor.document;
+    if (kit.contentType === present.contentType) return this.load(source, options);
+    const fresh = this.format.createDocument(kit);
+    const doc = old.constructor === fresh.constructor || old === this.assigned || old.filter ? old : fresh;
+    const { revision } = old;
+    const result = doc === old ? this.load(source, options, kit) : this.readInto(doc, kit, source, options);
+    if (doc === old && old.revision === revision) return result;
+    const origin = this.format.originOf?.(doc, source, options);
+    this.install({ kit, editor: doc === old ? editor : new Editor(doc), origin, url: null });
+    if (doc === old) return result;
+    for (const key of ['base', 'styleRules']) doc.putProperty(key, doc.getProperty(key) ?? old.getProperty(key));
+    this.onLoad.run();
+    this.report(result.diagnostics);
     return result;
   }
 

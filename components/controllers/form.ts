@@ -96,7 +96,7 @@ export class FormController implements ReactiveController {
 
   /** What the form sends: text, or a file if the format is binary. A blank document is a file input with no file. */
   #entry(): string | File {
-    const { document: doc, kit, isBlank, url } = this.#controllers.content;
+    const { savedDocument: doc, kit, isBlank, url } = this.#controllers.content;
     if (!kit.binary) return this.#host.value;
     if (isBlank) return new File([], '', { type: 'application/octet-stream' });
     const name = /^[^?#]*\/([^/?#]+\.\w+)([?#]|$)/.exec(url ?? '')?.[1] ?? 'document';

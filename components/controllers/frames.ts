@@ -1,6 +1,7 @@
 import { writeMarkup } from '../../core/formats/html/markup-writer.js';
 import { KitRegistry } from '../../core/kits/registry.js';
 import type { MarkupElement } from '../../core/model/markup.js';
+import type { Diversion } from '../../core/loading/page-load.js';
 import { pageOf } from '../../core/model/page.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
@@ -102,8 +103,8 @@ export class FramesController {
       !isScriptUrl(src) &&
       schemeOf(src) !== 'about' &&
       resolveUrl(src, display.base);
-    const divert = (type: string): boolean => {
-      if (!type.startsWith('image/')) return false;
+    const divert = ({ cause, type }: Diversion): boolean => {
+      if (cause !== 'type' || !type?.startsWith('image/')) return false;
       element.contentType = 'text/html';
       element.setText(writeMarkup({ name: 'img', attributes: { src: `${url}` } }));
       return true;

@@ -1,4 +1,3 @@
-import type { TextDocument } from '../../core/model/text-document.js';
 import type { ScrollPosition } from '../../core/view/viewport/scroll-position.js';
 import { emit } from '../text-element/events.js';
 import type { ContentState } from './content.js';
@@ -17,9 +16,6 @@ const MAX_ENTRIES = 100;
 
 /** Back and forward. A pane and all of its frames share the history of the outermost. */
 export class HistoryController {
-  /** The last document that came in answer to a POST. */
-  posted: TextDocument | undefined;
-
   readonly #pane: PaneControllers;
   readonly #back: Entry[] = [];
   readonly #forward: Entry[] = [];
@@ -59,9 +55,9 @@ export class HistoryController {
   }
 
   get #entry(): Entry {
-    const { content, scroller, frames } = this.#pane;
+    const { content, scroller, frames, links } = this.#pane;
     const { state } = content;
-    const fetchable = state.url && state.origin && content.document !== this.posted;
+    const fetchable = state.url && state.origin && !links.isPosted;
     return {
       url: state.url,
       scroll: scroller.position,
@@ -105,7 +101,7 @@ export class HistoryController {
       scroller.position = scroll;
       if (url && url !== oldUrl) emit(host, 'page', { url, oldUrl });
     } else {
-      await navigation.visit(url!, { scroll, reload: content.document === this.posted });
+      await navigation.visit(url!, { scroll, reload: this.#pane.links.isPosted });
     }
     await Promise.all(frames.children.map(({ history }, i) => entries[i]?.url && history.#restore(entries[i])));
   }

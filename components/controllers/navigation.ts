@@ -2,9 +2,11 @@
 // before it stays the pane's state until the whole has been read, and comes back if that fails.
 import type { ReactiveController } from '@lit/reactive-element';
 import { Editor } from '../../core/commands/editor.js';
-import { loadPage, type LoadedPage } from '../../core/loading/page-load.js';
+import { sameOrigin } from '../../core/loading/form-request.js';
+import { loadPage, type LoadedPage, type PageLoadHost } from '../../core/loading/page-load.js';
 import { explain, withoutFragment } from '../../core/loading/page-request.js';
-import { pageOf } from '../../core/model/page.js';
+import { charsetOf, pageOf } from '../../core/model/page.js';
+import type { TextDocument } from '../../core/model/text-document.js';
 import { resolveUrl } from '../../core/model/urls.js';
 import { h, setAttribute } from '../../core/view/dom.js';
 import { TOP, type ScrollPosition } from '../../core/view/viewport/scroll-position.js';
@@ -20,7 +22,9 @@ export interface Visit {
   reload?: boolean;
   /** Where to scroll to in place of the fragment. The history gives this, so the visit adds no step to it. */
   scroll?: ScrollPosition;
-  divert?(type: string): boolean;
+  divert?: PageLoadHost['divert'];
+  /** Given the document that answers `request`, unless the server redirected to it. */
+  onAnswer?(doc: TextDocument): void;
 }
 
 export class NavigationController implements ReactiveController {
@@ -110,6 +114,7 @@ export class NavigationController implements ReactiveController {
     const { kit, doc, source, options } = page;
     url = wanted ?? page.url;
     content.install({ kit, editor: new Editor(doc), origin: types.originOf(doc, source, options), url });
+    if (!page.redirected) visit.onAnswer?.(doc);
     content.report(page.diagnostics);
     const scroll = reading?.top && !wanted ? reading : visit.scroll;
     this.#scrollTo(scroll);
@@ -125,7 +130,9 @@ export class NavigationController implements ReactiveController {
   }
 
   #fetch(url: string, visit: Visit, signal: AbortSignal): Promise<LoadedPage | undefined> {
-    const { host, content, types } = this.#pane;
+    const { host, content, types, frames } = this.#pane;
+    const parent = frames.parent?.content;
+    const inherits = parent?.url && sameOrigin(parent.url, url);
     const progress = (this.#progress = h('progress', { part: 'progress', 'aria-label': 'Loading' }));
     this.#showProgress();
     return loadPage(
@@ -135,8 +142,10 @@ export class NavigationController implements ReactiveController {
         kits: types.kits,
         open: (address, request) => host.getStream(address, request),
         tokenThreshold: host.tokenThreshold,
+        fallbackCharset: inherits ? charsetOf(parent.document) : undefined,
         divert: visit.divert,
         createDocument: (kit) => types.createDocument(kit),
+        readOptions: (options) => types.readOptions(options),
         readInto: (...what) => content.readInto(...what),
         preview: (part) => this.#preview(part),
         progress: (loaded, total) => {

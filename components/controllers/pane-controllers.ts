@@ -8,6 +8,7 @@ import { FramesController } from './frames.js';
 import { HistoryController } from './history.js';
 import { LinksController } from './links.js';
 import { NavigationController } from './navigation.js';
+import { ScriptsController } from './scripts.js';
 import { ScrollerController } from './scroller.js';
 import type { SurfaceController } from './surface.js';
 
@@ -18,6 +19,7 @@ export class PaneControllers {
   readonly scroller: ScrollerController;
   readonly find: FindController;
   readonly types: ContentTypeController;
+  readonly scripts: ScriptsController;
   readonly display: PaneDisplay;
   readonly navigation: NavigationController;
   readonly history: HistoryController;
@@ -35,6 +37,7 @@ export class PaneControllers {
     this.scroller = new ScrollerController(shared);
     this.find = new FindController(host, shared, this.scroller);
     this.types = this.content.format = new ContentTypeController(this);
+    this.scripts = new ScriptsController(this);
     this.display = this.surface.display = new PaneDisplay(this);
     this.navigation = new NavigationController(this);
     this.history = new HistoryController(this);

@@ -99,7 +99,7 @@ export class EditorPane extends TextElement {
 
   override set document(doc: TextDocument) {
     super.document = doc;
-    this.#pane.types.assigned = doc;
+    this.#pane.content.assigned = doc;
   }
 
   /**
@@ -149,12 +149,12 @@ export class EditorPane extends TextElement {
   override getText(type?: string): string {
     const { content } = this.#pane;
     // The value of an empty document is '', which is not a file of every format.
-    if (type === undefined) return this.value || content.kit.write(content.document);
+    if (type === undefined) return this.value || content.kit.write(content.savedDocument);
     const kit = content.writerFor(type) ?? content.writerFor('text/plain')!;
     return content.writeReporting((doc, options) => kit.write(doc, 0, doc.length, options));
   }
 
-  /** Like `setText`, from a string, bytes, a Blob, a Response or a stream. A string or bytes are read at once. */
+  /** Like `setText`, from a string, bytes, a Blob, a Response or a stream. A string or bytes are read at once. The type or name of a File or a Response becomes the pane's `contentType`. */
   override read(input: Readable, options?: ReadOptions): Promise<ReadResult> {
     const { pending } = this.#pane.types;
     return pending ? pending.done.then(() => super.read(input, options)) : super.read(input, options);
@@ -221,12 +221,9 @@ export class EditorPane extends TextElement {
     return this.#pane.navigation.visit(url);
   }
 
-  /** Fetches the page again, and keeps the scroll position. */
+  /** Fetches the page again, and keeps the scroll position. The answer to a POST is asked for with `formsubmit` again. */
   reload(): Promise<void> {
-    const { content, navigation, scroller } = this.#pane;
-    return content.url
-      ? navigation.visit(content.url, { reload: true, request: { cache: 'no-cache' }, scroll: scroller.position })
-      : Promise.resolve();
+    return this.#pane.links.reload();
   }
 
   /** Whether there is an earlier page in the history. */
@@ -265,13 +262,10 @@ export class EditorPane extends TextElement {
   /** @internal */
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
-    const { content, surface, navigation } = this.#pane;
+    const { content, scripts, navigation } = this.#pane;
     if (name === 'content-type') content.reportingErrors(() => this.setContentType(value));
     if (name === 'src') navigation.srcChanged(value);
-    if (name === 'keep-scripts' && old !== value) {
-      surface.current?.readSelection();
-      content.reportingErrors(() => content.reread());
-    }
+    if (name === 'keep-scripts' && old !== value) content.reportingErrors(() => scripts.settingChanged());
   }
 
   /** @internal */

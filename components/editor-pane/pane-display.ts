@@ -64,6 +64,7 @@ export class PaneDisplay implements Display, ReactiveController {
     return (this.#transfer ??= new RichTransfer({
       kits: types.kits,
       kit: () => content.kit,
+      filter: (given) => this.#pane.scripts.filter(given),
       base: () => this.base,
       insertImageFile: (file) => host.insertImageFile(file),
       uploadImage: () => host.uploadImage?.bind(host),
@@ -173,11 +174,13 @@ export class PaneDisplay implements Display, ReactiveController {
       content: view.host.content,
       context,
       fetched: this.#sheets,
-      fetchSheet: (url) =>
-        fetchSheet((address, request) => host.getStream(address, request), url, signal).catch((error: unknown) => {
-          if (!signal.aborted) content.report([{ code: 'sheet-not-loaded', message: explain(error, url).message }]);
-          return undefined;
-        }),
+      fetchSheet: (url, environment) =>
+        fetchSheet((address, request) => host.getStream(address, request), url, signal, environment).catch(
+          (error: unknown) => {
+            if (!signal.aborted) content.report([{ code: 'sheet-not-loaded', message: explain(error, url).message }]);
+            return undefined;
+          },
+        ),
       onSheets: (styleSheets) => {
         if (styleSheets.some((css) => /white-space[\w-]*\s*:\s*(pre|break)/i.test(css))) {
           surface.current?.readSelection();

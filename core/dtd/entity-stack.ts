@@ -3,7 +3,7 @@ import type { EntityDeclaration, EntityResolver } from './declarations/declarati
 
 // Twice what HTML's SGML declaration allows.
 const MAX_ENTITY_DEPTH = 32;
-// What entities may add grows with the input, so that a long honest document passes and time stays linear.
+// What entities may add grows with the input, so that a long ordinary document passes and time stays linear.
 const EXPANSION_ALLOWANCE = 2_000_000;
 const EXPANSION_PER_CHARACTER = 10;
 

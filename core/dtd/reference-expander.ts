@@ -9,7 +9,7 @@ export interface ReferenceFaults {
   /** Names the range that the following reports are about. */
   focus(start: number, end: number): void;
   report(code: string, message: string): void;
-  /** Runs `body` with every fault charged to the range now in focus. */
+  /** Runs `body` with every fault reported at the current range. */
   holdingFocus<Result>(body: () => Result): Result;
 }
 

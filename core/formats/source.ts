@@ -10,6 +10,8 @@ export type Bytes = ReturnType<TextEncoder['encode']>;
 export interface ReadOptions {
   /** The encoding of bytes, as in a content type's `charset`. Only a byte order mark overrides it. */
   charset?: string;
+  /** The encoding of bytes that declare none and are not Unicode, as from `detectEncoding`. windows-1252 by default. */
+  fallbackCharset?: string;
   /** The address that the source came from. */
   base?: string;
   /** The source comes from the clipboard or a drop, so what only served the program that wrote it is left out. */
@@ -20,7 +22,7 @@ export interface ReadOptions {
   styleSheets?: readonly string[];
   /** The source is the first part of a longer one, so its sudden end is no fault. */
   partial?: boolean;
-  /** @internal It was served as XHTML, in which `<a/>` is a whole element. */
+  /** The source is XHTML, in which `<a/>` is a whole element. By default its XML declaration tells. */
   xhtml?: boolean;
 }
 

@@ -9,7 +9,7 @@ import { startOf } from '../model/tree.js';
 import type { DocumentView } from '../view/document-view.js';
 import { pointBeside } from '../view/dom.js';
 import { stateOf } from '../view/objects/control-view.js';
-import { pathOf } from '../view/slots/block-slot.js';
+import { pathOf } from '../view/slots/block-child.js';
 import type { EditableSurface } from './editable-surface.js';
 import { attributesOf, entriesOf, type Control } from './form-entries.js';
 import { implicitSubmitter, isSubmitButton, isTextField } from './implicit-submission.js';

@@ -26,6 +26,8 @@ let lastCopy: { json: string; source: WeakRef<object>; base: string; content: Co
 export interface RichTransferHost {
   readonly kits: KitRegistry;
   kit(): EditorKit;
+  /** Removes active content, unless the pane keeps it. */
+  filter(content: Content): Content;
   /** What the document's relative addresses resolve against. */
   base(): string;
   insertImageFile(file: File): Promise<void>;
@@ -118,7 +120,7 @@ export class RichTransfer implements Transfer {
     for (const [type, find] of this.#kits()) {
       const source = data.getData(type);
       if (source && source === lastCopy?.json)
-        return lastCopy.base === this.#host.base() ? lastCopy.content : lastCopy.portable;
+        return this.#host.filter(lastCopy.base === this.#host.base() ? lastCopy.content : lastCopy.portable);
       const kit = source && find();
       if (!kit) continue;
       const part = new StyledDocument();

@@ -30,6 +30,11 @@ export class EditorKit {
     return new PlainDocument();
   }
 
+  /** @internal Whether `read` finds the encoding of these bytes in them, so that there is none to detect. */
+  statesEncoding(_bytes: Uint8Array): boolean {
+    return this.binary;
+  }
+
   /** Inserts `source` at `offset`, as one undo step. If it throws, the document is as it was. */
   read(source: Source, doc: TextDocument, offset = 0, options: ReadOptions = {}): ReadResult {
     return readText(source, doc, offset, options);

@@ -9,7 +9,7 @@ import { type Bytes, type ReadResult, type Source, type WriteOptions } from '../
 import { checkRange } from '../model/errors.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
-import { putContent, takeContent } from './rich-content.js';
+import { putReadContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
 
 const FORMAT: TextFormat = { write: writeHtml, read: readHtml, checkNodes: checkHtmlNodes };
@@ -24,11 +24,19 @@ export class HtmlEditorKit extends StyledEditorKit {
     return new HtmlDocument();
   }
 
+  /** @internal */
+  override statesEncoding(bytes: Uint8Array): boolean {
+    return !!declaredInHtml(bytes);
+  }
+
   override read(source: Source, doc: TextDocument, offset = 0, options: HtmlReadOptions = {}): ReadResult {
     checkRange(offset, 0, doc.length);
-    const { content, diagnostics } = readHtml(source, doc instanceof HtmlDocument ? doc.readOptions(options) : options);
-    putContent(doc, offset, content);
-    return { diagnostics };
+    return putReadContent(
+      doc,
+      offset,
+      readHtml(source, doc instanceof HtmlDocument ? doc.readOptions(options) : options),
+      options,
+    );
   }
 
   /** The whole document is written as it was read, as a page or a fragment. A part of it is always a fragment. */

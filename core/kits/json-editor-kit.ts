@@ -6,7 +6,7 @@ import { writeReadable, type TextFormat } from '../formats/readable.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { checkRange } from '../model/errors.js';
 import type { TextDocument } from '../model/text-document.js';
-import { putContent, takeContent } from './rich-content.js';
+import { putReadContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
 
 const FORMAT: TextFormat = { write: writeJson, read: readJson, checkNodes: checkJsonNodes };
@@ -19,9 +19,7 @@ export class JsonEditorKit extends StyledEditorKit {
 
   override read(source: Source, doc: TextDocument, offset = 0, options: ReadOptions = {}): ReadResult {
     checkRange(offset, 0, doc.length);
-    const { content, diagnostics } = readJson(source, options);
-    putContent(doc, offset, content);
-    return { diagnostics };
+    return putReadContent(doc, offset, readJson(source, options), options);
   }
 
   override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {

@@ -1,22 +1,10 @@
+import { parseContentType } from '../formats/mime-type.js';
 import { EditorKit } from './editor-kit.js';
 
 type KitOrClass = EditorKit | (new () => EditorKit);
 
 /** A kit, a kit's class, or a function that gives either, or a module that exports one, now or later. */
 export type KitProvider = KitOrClass | (() => KitOrClass | Promise<KitOrClass | object>);
-
-export interface ContentType {
-  /** In lower case, without parameters. */
-  type: string;
-  charset?: string;
-}
-
-export function parseContentType(value: string): ContentType {
-  return {
-    type: value.split(';')[0].trim().toLowerCase(),
-    charset: /;\s*charset\s*=\s*["']?([^\s"';]+)/i.exec(value)?.[1],
-  };
-}
 
 const isKitClass = (value: unknown): value is new () => EditorKit =>
   value === EditorKit || (typeof value === 'function' && value.prototype instanceof EditorKit);
@@ -76,7 +64,9 @@ export class KitRegistry {
   }
 }
 
-export const globalKits = new KitRegistry();
+/** Our own kits, which any that the application registers go before. */
+const builtInKits = new KitRegistry();
+export const globalKits = new KitRegistry(builtInKits);
 
 /** Makes a kit available to every pane. */
 export function registerEditorKit(type: string, kit: KitProvider): void {
@@ -88,7 +78,11 @@ export function createEditorKit(type: string): EditorKit | Promise<EditorKit> {
   return globalKits.find(parseContentType(type).type) ?? new EditorKit();
 }
 
-/** Registers one of our own kits, unless the application has already chosen another for the type. */
-export function registerBuiltInKit(kit: new () => EditorKit, ...types: string[]): void {
-  for (const type of types) if (!globalKits.has(type)) globalKits.register(type, kit);
+/**
+ * Registers one of our own kits: its class, or a function that imports it when one of its types is first met. The
+ * class replaces the function, and not the reverse, so importing a kit's entry makes it ready at once.
+ */
+export function registerBuiltInKit(kit: KitProvider, ...types: string[]): void {
+  for (const type of types) if (isKitClass(kit) || !builtInKits.has(type)) builtInKits.register(type, kit);
+  for (const watcher of [...globalKits.watchers]) watcher();
 }

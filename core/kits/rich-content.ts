@@ -1,4 +1,7 @@
 // Lets the kits of rich formats read into, and write from, a document of either kind.
+import type { Diagnostic } from '../formats/read-error.js';
+import { sanitizeContent } from '../formats/sanitize-content.js';
+import type { ReadOptions, ReadResult } from '../formats/source.js';
 import { checkRange } from '../model/errors.js';
 import { asPlainText } from '../model/runs.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
@@ -10,6 +13,19 @@ export function putContent(doc: TextDocument, offset: number, content: Content):
   checkRange(offset, 0, doc.length);
   const text = textBetween(content.root, 0, content.root.length - 1);
   doc.insertString(offset, asPlainText(text));
+}
+
+/** Puts what a reader made into a document, through the gate unless the options turn that off. */
+export function putReadContent(
+  doc: TextDocument,
+  offset: number,
+  { content, diagnostics }: ReadResult & { content: Content },
+  { keepScripts }: ReadOptions,
+): ReadResult {
+  const report = (found: Diagnostic): unknown =>
+    diagnostics.some(({ message }) => message === found.message) || diagnostics.push(found);
+  putContent(doc, offset, keepScripts ? content : sanitizeContent(content, report));
+  return { diagnostics };
 }
 
 export function takeContent(doc: TextDocument, offset: number, length: number): Required<Content> {

@@ -12,7 +12,7 @@ import { describeFormat } from '../model/formats.js';
 import { DEFAULT_STYLE } from '../model/nodes.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
-import { putContent, takeContent } from './rich-content.js';
+import { putReadContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
 
 describeFormat(rtfFormat);
@@ -35,11 +35,14 @@ export class RtfEditorKit extends StyledEditorKit {
     return doc;
   }
 
+  /** @internal */
+  override statesEncoding(): boolean {
+    return true;
+  }
+
   override read(source: Source, doc: TextDocument, offset = 0, options: ReadOptions = {}): ReadResult {
     checkRange(offset, 0, doc.length);
-    const { content, diagnostics } = readRtf(source, options);
-    putContent(doc, offset, content);
-    return { diagnostics };
+    return putReadContent(doc, offset, readRtf(source, options), options);
   }
 
   /** @internal For the clipboard, which takes Word's pictures from its RTF. */

@@ -1,11 +1,27 @@
+// Fetches an address and reads it into a new document. It changes nothing in the pane but through the host's `preview`,
+// so a load that fails or is cancelled leaves no trace.
+import { binaryTypeOf, UNKNOWN_BINARY } from '../formats/binary-types.js';
+import { parseContentType } from '../formats/mime-type.js';
 import { ReadError } from '../formats/read-error.js';
-import type { ReadOptions, ReadResult, Source } from '../formats/source.js';
+import { textOrBytes, type ReadOptions, type ReadResult, type Source } from '../formats/source.js';
 import { EditorKit } from '../kits/editor-kit.js';
 import type { KitRegistry } from '../kits/registry.js';
 import type { TextDocument } from '../model/text-document.js';
-import { contentTypeOf } from './content-types.js';
-import { declaredType, Download } from './input-stream.js';
-import { openPage, type StreamOpener } from './page-request.js';
+import { contentTypeOf, syntaxOf } from './content-types.js';
+import { factsOf } from './file-facts.js';
+import { sameOrigin } from './form-request.js';
+import { Download } from './input-stream.js';
+import { detectFallback } from './legacy-charset.js';
+import { openPage, redirects, type StreamOpener } from './page-request.js';
+
+/** An answer that a link should perhaps not bring into the pane. */
+export interface Diversion {
+  /** No kit reads its type, the server wants it saved, or it is on another origin. */
+  cause: 'type' | 'attachment' | 'redirect';
+  type?: string;
+  /** Gathers its content, for when it cannot be asked for again. */
+  file?(): Promise<File>;
+}
 
 export interface LoadedPage extends ReadResult {
   url: string;
@@ -13,20 +29,25 @@ export interface LoadedPage extends ReadResult {
   doc: TextDocument;
   source: Source;
   options: ReadOptions;
+  redirected: boolean;
 }
 
 export interface PageLoadHost {
   readonly kits: KitRegistry;
   readonly open: StreamOpener;
   readonly tokenThreshold: number;
+  /** For a frame, the encoding of its frameset. */
+  readonly fallbackCharset?: string;
   createDocument(kit: EditorKit): TextDocument;
   /** Throws if the source cannot be read, or the result cannot be shown. */
   readInto(doc: TextDocument, kit: EditorKit, source: Source, options: ReadOptions): ReadResult;
   progress(loaded: number, total: number): void;
   /** Shows the part of a page that has arrived. */
   preview(page: LoadedPage): void;
-  /** Offered the type of a response that no kit reads. Returning true ends the load with nothing. */
-  divert?(type: string): boolean;
+  /** Adds the element's settings. */
+  readOptions(options: ReadOptions): ReadOptions;
+  /** Returning true ends the load with nothing. */
+  divert?(diversion: Diversion): boolean | Promise<boolean>;
 }
 
 /** A download that ends sooner than this is shown once, whole. */
@@ -51,30 +72,44 @@ export async function loadPage(
   host: PageLoadHost,
 ): Promise<LoadedPage | undefined> {
   const { signal } = request;
-  const { input, url } = await openPage(host.open, address, request);
-  // As in a browser, "No Content" leaves the page where it is.
-  if (/^20[45]$/.test(`${(input as Response)?.status}`)) return undefined;
-  const declared = declaredType(input);
-  const download = new Download(input);
-  const given = contentTypeOf(declared, url, '').type;
-  if (!host.kits.has(given) && host.divert?.(given)) {
-    await download.finish(AbortSignal.abort()).catch(() => {});
-    return undefined;
+  let opened;
+  try {
+    opened = await openPage(host.open, address, request);
+  } catch (error) {
+    const mayRepeat = host.divert && error instanceof TypeError && !request.body;
+    if (mayRepeat && (await redirects(host.open, address, signal)) && (await host.divert!({ cause: 'redirect' })))
+      return undefined;
+    throw error;
   }
+  const { input, url, empty, redirected } = opened;
+  if (empty) return undefined;
+  const facts = factsOf(input, url);
+  const download = new Download(input);
+  const divert = async (cause: Diversion['cause'], type?: string, content?: Source): Promise<boolean> => {
+    const file = async (): Promise<File> =>
+      new File([(content ?? (await download.finish(signal))) as BlobPart], facts.name, { type });
+    const diverted = !!(await host.divert?.({ cause, type, file }));
+    if (diverted) await download.finish(AbortSignal.abort()).catch(() => {});
+    return diverted;
+  };
+  const stated = contentTypeOf(facts, '');
+  if (redirected && !sameOrigin(url, address) && (await divert('redirect', stated))) return undefined;
+  if (facts.attachment && (await divert('attachment', stated))) return undefined;
+  if (stated && !host.kits.has(stated) && (await divert('type', stated))) return undefined;
 
   const kitFor = (source: Source): [EditorKit | Promise<EditorKit>, ReadOptions] => {
-    const start =
-      typeof source === 'string' || source instanceof Uint8Array
-        ? source
-        : new Uint8Array('buffer' in source ? source.buffer : source);
-    const { type, charset } = contentTypeOf(declared, url, start);
-    return [host.kits.find(type) ?? new EditorKit(), { charset, base: url, xhtml: type === 'application/xhtml+xml' }];
+    const type = contentTypeOf(facts, textOrBytes(source)) ?? 'text/plain';
+    const { charset } = parseContentType(facts.declared);
+    return [
+      host.kits.find(type) ?? new EditorKit(),
+      { charset, fallbackCharset: host.fallbackCharset, base: url, ...syntaxOf(facts, type) },
+    ];
   };
   const read = (kit: EditorKit, source: Source, options: ReadOptions): LoadedPage => {
     const doc = host.createDocument(kit);
     const { diagnostics = [] } = host.readInto(doc, kit, source, options);
     doc.putProperty('base', url);
-    return { url, kit, doc, source, options, diagnostics };
+    return { url, kit, doc, source, options, redirected, diagnostics };
   };
 
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -83,6 +118,8 @@ export async function loadPage(
     timer = undefined;
     const source = download.content.slice(0, MAX_PREVIEW);
     const [kit, options] = kitFor(source);
+    // A kit that fails to load is reported when the whole has come.
+    if (kit instanceof Promise) kit.catch(() => {});
     if (signal.aborted || !(kit instanceof EditorKit) || !hasTokens(source, host.tokenThreshold)) return;
     previewed = source.length;
     try {
@@ -98,11 +135,25 @@ export async function loadPage(
       host.progress(download.loaded, download.total);
       if (previewed < MAX_PREVIEW) timer ??= setTimeout(preview, previewed ? PREVIEW_INTERVAL : PREVIEW_DELAY);
     });
+  } catch (error) {
+    // What is too large to open can still be saved.
+    if (error instanceof ReadError && !request.body && (await divert('type', stated ?? UNKNOWN_BINARY.type)))
+      return undefined;
+    throw error;
   } finally {
     clearTimeout(timer);
   }
   const [found, options] = kitFor(source);
   const kit = await found;
+  const detecting = detectFallback(kit, source, host.readOptions(options));
+  if (detecting) options.fallbackCharset = await detecting;
   signal.throwIfAborted();
-  return read(kit, source, options);
+  try {
+    return read(kit, source, options);
+  } catch (error) {
+    const bytes = textOrBytes(source);
+    if (typeof bytes === 'string' || (error as ReadError).code !== 'binary') throw error;
+    if (await divert('type', (binaryTypeOf(bytes) ?? UNKNOWN_BINARY).type, bytes)) return undefined;
+    throw error;
+  }
 }

@@ -1,25 +1,13 @@
+import { byteString } from '../formats/binary-types.js';
 import { decode, encodingOf } from '../formats/charset/decode.js';
+import { parseContentType } from '../formats/mime-type.js';
 import { ReadError } from '../formats/read-error.js';
-import { parseContentType } from '../kits/registry.js';
+import { factsOf } from './file-facts.js';
 import { declaredType, Download, isSource, type Readable } from './input-stream.js';
+import { hasContent, LoadError } from './load-error.js';
 
 /** Opens an address. `request` has the abort signal and, for a form, the method and body. */
 export type StreamOpener = (url: string, request: RequestInit) => Readable | Promise<Readable>;
-
-/** A page could not be fetched. `cause` is the platform's error, if there was one. */
-export class LoadError extends Error {
-  override readonly name = 'LoadError';
-
-  constructor(
-    message: string,
-    readonly url: string,
-    /** The HTTP status, if a server answered. */
-    readonly status?: number,
-    cause?: unknown,
-  ) {
-    super(message, { cause });
-  }
-}
 
 export const withoutFragment = (url: string): string => url.replace(/#.*/, '');
 
@@ -28,15 +16,28 @@ export async function openPage(
   open: StreamOpener,
   url: string,
   request: RequestInit,
-): Promise<{ input: Readable; url: string }> {
+): Promise<{ input: Readable; url: string; empty: boolean; redirected: boolean }> {
   const input = await open(withoutFragment(url), request);
   request.signal?.throwIfAborted();
-  if (isSource(input) || !('ok' in input)) return { input, url };
-  if (!input.ok) {
-    const answer = `${input.status} ${input.statusText}`.trim();
-    throw new LoadError(`${url} could not be loaded: the server answered ${answer}.`, url, input.status);
+  const empty = !hasContent(input, url);
+  const redirected = !isSource(input) && 'redirected' in input && input.redirected;
+  return {
+    input,
+    empty,
+    redirected,
+    url: redirected ? withoutFragment(input.url) + (/#.*/.exec(url)?.[0] ?? '') : url,
+  };
+}
+
+/** Whether an address redirects. `fetch` does not tell a redirect that CORS forbids from a failure of the network. */
+export async function redirects(open: StreamOpener, url: string, signal: AbortSignal): Promise<boolean> {
+  try {
+    const response = (await open(withoutFragment(url), { redirect: 'manual', signal })) as Partial<Response>;
+    void response.body?.cancel();
+    return response.type === 'opaqueredirect';
+  } catch {
+    return false;
   }
-  return { input, url: input.redirected ? withoutFragment(input.url) + (/#.*/.exec(url)?.[0] ?? '') : url };
 }
 
 /** Names the cause of a failure, which `fetch` keeps to itself. */
@@ -56,18 +57,23 @@ export function explain(error: unknown, url: string): Error {
 }
 
 function declaredInCss(bytes: Uint8Array): string | undefined {
-  const label = /^@charset "((?!utf-16)[^"]+)";/i.exec(String.fromCharCode(...bytes.subarray(0, 64)))?.[1];
-  return label && encodingOf(label);
+  const label = /^@charset "([^"]+)";/.exec(byteString(bytes.subarray(0, 1024)))?.[1];
+  return label && encodingOf(label)?.replace(/^utf-16.*/, 'utf-8');
 }
 
+/** A sheet that names no encoding has `environment`: that of the page, or of the sheet that imports it. */
 export async function fetchSheet(
   open: StreamOpener,
   address: string,
   signal: AbortSignal,
-): Promise<{ css: string; url: string }> {
+  environment?: string,
+): Promise<{ css: string; url: string; encoding?: string }> {
   const { input, url } = await openPage(open, address, { signal });
   const { type, charset } = parseContentType(declaredType(input));
   // As in a browser: otherwise a document could have any of the site's pages read as CSS.
-  if (/html|json|script/.test(type)) throw new LoadError(`${url} is ${type}, not a style sheet.`, url);
-  return { css: decode(await new Download(input).finish(signal), { charset }, declaredInCss).text, url };
+  if (/html|json|script/.test(type) || (type !== 'text/css' && factsOf(input).noSniff))
+    throw new LoadError(`${url} is ${type || 'of no type'}, not a style sheet.`, url);
+  const source = await new Download(input).finish(signal);
+  const { text, encoding } = decode(source, { charset }, (bytes) => declaredInCss(bytes) ?? environment);
+  return { css: text, url, encoding };
 }

@@ -8,6 +8,9 @@ import { resolveUrl } from './urls.js';
 
 export const pageOf = (doc: TextDocument): Page | undefined => doc.getProperty('page') as Page | undefined;
 
+/** The encoding that a page was read from, unless that is Unicode. Its sheets, frames, links and forms inherit it. */
+export const charsetOf = (doc: TextDocument): string | undefined => doc.getProperty('charset') as string | undefined;
+
 export function headElements(page: Page | undefined): MarkupElement[] {
   const head = page?.beforeBody.filter(isElement).find(({ name }) => name === 'head');
   return head?.children?.filter(isElement) ?? [];

@@ -1,3 +1,5 @@
+// Keeps the DOM equal to the document, and maps between offsets and DOM points. Offsets that come from the DOM are those
+// of the text as last painted, and every change that the view makes to the DOM is announced before and after.
 import type { Measured } from '../model/sequence.js';
 import type { TextDocument } from '../model/text-document.js';
 import type { Decorator } from './decorations/decorator.js';
@@ -102,7 +104,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
     for (const listener of this.afterLayout) listener();
   }
 
-  /** Runs `change`, which alters the DOM, so that it is not taken for someone else's doing. */
+  /** Runs `change`, which alters the DOM, so that it is not taken for a foreign change. */
   paint<Result>(change: () => Result): Result {
     if (this.#painting) return change();
     for (const listener of this.beforePaint) listener();

@@ -24,7 +24,7 @@ interface Rule {
   name: string;
   sheet: CSSStyleSheet;
   root: ShadowRoot;
-  /** The element may be in another window by the time that the rule is taken back. */
+  /** The element may be in another window by the time that the rule is removed. */
   registry: HighlightRegistry;
 }
 
@@ -51,7 +51,7 @@ export class Highlighter {
     return [...this.#highlights];
   }
 
-  /** @internal Whether there is anything to paint or to take back. */
+  /** @internal Whether there is anything to paint or to clear. */
   get active(): boolean {
     return !!(this.#painted.size || this.#highlights.size || this.transient);
   }
@@ -85,7 +85,7 @@ export class Highlighter {
     this.#highlights.clear();
   }
 
-  /** @internal With no canvas, it takes back all that it has painted. */
+  /** @internal With no canvas, it clears all that it has painted. */
   paint(canvas?: HighlightCanvas): void {
     const old = this.#painted;
     this.#painted = new Map();

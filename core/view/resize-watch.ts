@@ -8,7 +8,7 @@ interface Watch {
 /**
  * A ResizeObserver raises an error on the page if a target is added or resized while sizes are being reported. Pages
  * make panes in their own observers, and WebKit resumes pending loads inside ours. So this one starts only at the
- * beginning of a frame, and rests from each report of a change until the next frame.
+ * beginning of a frame, and is disconnected from each report of a change until the next frame.
  */
 class ResizeWatch {
   readonly #window: Window;

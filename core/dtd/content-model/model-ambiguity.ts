@@ -8,7 +8,7 @@ interface Outline {
   continuing: NameToken[];
 }
 
-/** Tokens by name. Two of a name are enough to give any token a rival. */
+/** Tokens by name. Two of a name are enough to show that any token of that name has a competitor. */
 type Rivals = Map<string, NameToken[]>;
 
 function addRivals(tokens: readonly NameToken[], rivals: Rivals = new Map()): Rivals {

@@ -1,3 +1,5 @@
+// Matches content against a model, one name at a time. A position is the set of ways in which the rest of the model can
+// still be matched. Positions are immutable and made on demand, and their number is bounded.
 import { ReadError } from '../../formats/read-error.js';
 import { isOptional, namesIn, PCDATA, printToken, repeats, type Connector, type ModelToken } from './model-token.js';
 
@@ -26,7 +28,7 @@ interface Term {
   readonly members: readonly Term[];
   readonly repeats: boolean;
   readonly canBeEmpty: boolean;
-  /** The names that can begin it. Left out for what remains of an `&` group, which is made too often to afford it. */
+  /** The names that can begin it. Left out for what remains of an `&` group, which is made too often to compute this for. */
   readonly first: ReadonlySet<string> | undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../formats/read-error.js';
-import { checkAttributeValue } from '../parser/attribute-value.js';
+import { checkAttributeValue } from './attribute-value.js';
 import { ContentModel } from '../content-model/content-model.js';
 import { isName, isNameToken, listChoices, quote, splitAtSpace, type Syntax } from '../syntax.js';
 

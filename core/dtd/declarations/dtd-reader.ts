@@ -48,7 +48,7 @@ export class DtdReader {
     this.readDeclarations(() => this.scanner.peek() === '');
   }
 
-  /** Reads a doctype's internal subset, and returns the offset after its `]`. `warn` hears of ambiguous models. */
+  /** Reads a doctype's internal subset, and returns the offset after its `]`. `warn` is called for ambiguous models. */
   readSubset(warn: (warning: Diagnostic, offset: number) => void): number {
     this.warn = warn;
     this.readDeclarations(() => !this.scanner.inEntity && this.scanner.accept(']'));

@@ -1,4 +1,4 @@
-import { checkAttributeValue } from './attribute-value.js';
+import { checkAttributeValue } from '../declarations/attribute-value.js';
 import type { AttributeDeclaration } from '../declarations/declarations.js';
 import type { Dtd } from '../dtd.js';
 import type { ElementType } from './element-types.js';

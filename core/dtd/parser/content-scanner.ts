@@ -1,3 +1,5 @@
+// The tokenizer of a document's content. Each step consumes input, also after a fault, and a failed search is not
+// repeated, so the time is linear.
 import type { AttributeChecker } from './attribute-checker.js';
 import { readCommentDeclaration } from '../declarations/comment-declaration.js';
 import { isOneOf } from '../declarations/declarations.js';
@@ -29,7 +31,7 @@ function hasContentReference({ attributes }: ElementType, given: Record<string, 
   return false;
 }
 
-/** Tells markup from text in a document, or in the text of an entity, and hands each on. */
+/** Tells markup from text in a document, or in the text of an entity, and passes each on. */
 export class ContentScanner {
   private readonly source: SourceText;
   private readonly syntax: Syntax;

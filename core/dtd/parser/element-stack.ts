@@ -1,3 +1,5 @@
+// Checks each element and text against the content models of the open elements, and infers or repairs tags. However
+// faulty the source, the handler gets balanced tags and all of the text.
 import type { HtmlParserHandler } from '../../formats/html/parser.js';
 import { checkNesting } from '../../formats/limits.js';
 import type { AttributeChecker } from './attribute-checker.js';

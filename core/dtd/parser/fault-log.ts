@@ -26,7 +26,7 @@ export interface Focus {
 // Nobody reads further, and a file that is not markup at all would fill memory with messages.
 const MAX_ERRORS = 10_000;
 
-/** Collects faults. The scanner keeps it focused on the markup being read, so that checks need not know places. */
+/** Collects faults. The scanner tells it the range of the markup being read, so that checks need not know places. */
 export class FaultLog implements ReferenceFaults {
   readonly errors: ValidationError[] = [];
   private start = 0;
@@ -84,7 +84,7 @@ export class FaultLog implements ReferenceFaults {
     }
   }
 
-  /** Gives a refusal the place that is in focus. */
+  /** Gives a refusal the place of the current range. */
   locate(error: ReadError): ReadError {
     return new ReadError(error.code, error.message, { ...this.lineOf(this.currentFocus), offset: this.start });
   }

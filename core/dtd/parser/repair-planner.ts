@@ -26,7 +26,7 @@ function closingCost({ type, place }: Position): number {
   return type.mixed ? STEP_COST : END_STRUCTURE_COST;
 }
 
-/** Finds room for an element or text that SGML does not allow where it is. */
+/** Finds the tags to end or supply for an element or text that SGML does not allow where it is. */
 export class RepairPlanner {
   private readonly known = new Map<Scope, WeakMap<ContentMatcher, Map<string, readonly Step[] | undefined>>>();
 

@@ -47,7 +47,7 @@ export class StartTagReader {
     this.syntax = SYNTAXES[types.dtd.syntax];
   }
 
-  /** Reads the tag at `start`, and leaves the focus on it. */
+  /** Reads the tag at `start`, and leaves it as the range that faults are reported at. */
   read(source: SourceText, start: number): StartTag {
     const { text } = source;
     const afterName = nameEnd(text, start + 1, this.syntax);
@@ -90,7 +90,7 @@ export class StartTagReader {
     const next = isName ? skipSpace(text, afterName) : start;
     const valueStart = text[next] === '=' ? skipSpace(text, next + 1) : undefined;
     if (tag.type.attributes.size === 0) {
-      // OpenSP objects to the first attribute of an undeclared element, which may be lines before the tag's end.
+      // OpenSP reports the first attribute of an undeclared element, which may be lines before the tag's end.
       this.log.focus(tagStart, tagStart + 1 + tag.type.name.length, valueStart ?? next);
       this.checkDeclared(tag);
     }
@@ -104,7 +104,7 @@ export class StartTagReader {
     return afterName;
   }
 
-  /** OpenSP notices a further quote at `next` if there is one, and otherwise blames the start of the value. */
+  /** OpenSP reports a further quote at `next` if there is one, and otherwise the start of the value. */
   private reportRunaway(tag: StartTag, text: string, next: number | undefined): void {
     if (!tag.runaway) return;
     const { start, end, at } = tag.runaway;

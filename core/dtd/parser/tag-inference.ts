@@ -1,6 +1,6 @@
 import { positionInside, type ElementType, type ElementTypes, type Position } from './element-types.js';
 
-/** A way to make room for an element or for text: end `close` elements, then take the `steps`. */
+/** The tags to infer so that an element or text is allowed: end `close` elements, then take the `steps`. */
 export interface Route {
   readonly close: number;
   readonly steps: readonly Step[];
@@ -37,7 +37,7 @@ export function inferTags(open: readonly Position[], name: string, types: Elemen
   return undefined;
 }
 
-/** Where inferring start tags leads from `position`. An author wants to hear of `<title>`, not of `<html>`. */
+/** Where inferring start tags leads from `position`. A message should name `<title>`, not `<html>`. */
 export function innermostInferred(position: Position, types: ElementTypes, taken: readonly Step[] = []): Position {
   const inner = inferStart(position, types, taken);
   return inner ? innermostInferred(inner, types, [...taken, { type: inner.type }]) : position;

@@ -1,4 +1,6 @@
+// Turns bytes into text for every format. Bytes that are not text are refused, and any guess or loss is a diagnostic.
 import { Decoder } from '#text-decoder';
+import { binaryTypeOf, looksBinary, refuseBinary, UNKNOWN_BINARY } from '../binary-types.js';
 import type { Diagnostic } from '../read-error.js';
 import { textOrBytes, type ReadOptions, type Source } from '../source.js';
 
@@ -9,7 +11,7 @@ export interface Decoded {
   diagnostics: Diagnostic[];
 }
 
-const FALLBACK = 'windows-1252';
+export const FALLBACK = 'windows-1252';
 
 /** The WHATWG name of the encoding with this label. */
 export function encodingOf(label: string): string | undefined {
@@ -43,32 +45,53 @@ function isMostlyUtf8(decoded: string): boolean {
   return balance > 0;
 }
 
+export function isValidIn(encoding: string, bytes: Uint8Array): boolean {
+  try {
+    // The bytes may end within a character.
+    new Decoder(encoding, { fatal: true }).decode(bytes, { stream: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The encoding that the bytes themselves show, if it is UTF-8 or UTF-16. */
+export function unicodeEncodingOf(bytes: Uint8Array): string | undefined {
+  const marked = byteOrderMark(bytes) ?? unmarkedUtf16(bytes);
+  if (marked) return marked;
+  const text = new Decoder().decode(bytes);
+  return !text.includes('\ufffd') || isMostlyUtf8(text) ? 'utf-8' : undefined;
+}
+
 /**
- * Settles the encoding and decodes: a byte order mark, then the `charset` option, then what the format itself
- * declares, then UTF-8 if the bytes are valid as that, else windows-1252 with a diagnostic.
+ * Decodes bytes by the first of these that applies: a byte order mark, the `charset` option, UTF-16 if zero bytes show
+ * it, what `declared` finds in them, UTF-8 if they are valid as that, and `fallbackCharset` with a diagnostic.
+ * Throws a `ReadError` for binary data. A string is only rid of its byte order mark.
  */
 export function decode(
   source: Source,
-  { charset, partial }: ReadOptions = {},
+  { charset, fallbackCharset = FALLBACK, partial }: ReadOptions = {},
   declared?: (bytes: Uint8Array) => string | undefined,
 ): Decoded {
   const bytes = textOrBytes(source);
   const diagnostics: Diagnostic[] = [];
   if (typeof bytes === 'string') return { text: bytes.replace(/^\uFEFF/, ''), diagnostics };
 
+  refuseBinary(binaryTypeOf(bytes));
   const given = charset ? encodingOf(charset) : undefined;
   if (charset && !given)
     diagnostics.push({ code: 'unknown-charset', message: `The charset "${charset}" is unknown, and was ignored.` });
   const known = byteOrderMark(bytes) ?? given ?? unmarkedUtf16(bytes) ?? declared?.(bytes);
-  const read = (encoding: string, fatal: boolean): Decoded => ({
-    text: new Decoder(encoding, { fatal }).decode(bytes, { stream: partial }),
-    encoding,
-    diagnostics,
-  });
+  const read = (encoding: string, fatal: boolean): Decoded => {
+    const text = new Decoder(encoding, { fatal }).decode(bytes, { stream: partial });
+    if (looksBinary(text)) refuseBinary(UNKNOWN_BINARY);
+    return { text, encoding, diagnostics };
+  };
   try {
     return read(known ?? 'utf-8', true);
   } catch {
     const stated = known ?? (isMostlyUtf8(read('utf-8', false).text) ? 'utf-8' : undefined);
+    const guess = encodingOf(fallbackCharset) ?? FALLBACK;
     const advice =
       'If the text looks wrong, name its encoding: add "; charset=NAME" to the content type, or pass the "charset" option.';
     diagnostics.push(
@@ -79,9 +102,9 @@ export function decode(
           }
         : {
             code: 'charset-guessed',
-            message: `No encoding is declared and the bytes are not UTF-8, so they were read as ${FALLBACK}. ${advice}`,
+            message: `No encoding is declared and the bytes are not UTF-8, so they were read as ${guess}. ${advice}`,
           },
     );
-    return read(stated ?? FALLBACK, false);
+    return read(stated ?? guess, false);
   }
 }

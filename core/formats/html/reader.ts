@@ -4,13 +4,12 @@ import { Block, Paragraph } from '../../model/nodes.js';
 import { headElements } from '../../model/page.js';
 import { preservesSpace } from '../../markup/inheritance.js';
 import type { Content } from '../../model/styled-document.js';
-import { decode } from '../charset/decode.js';
-import { declaredInHtml } from '../charset/html-charset.js';
 import { scanTags } from '../charset/html-tags.js';
 import type { Diagnostic } from '../read-error.js';
 import type { Source } from '../source.js';
 import { BlockReader } from './block-reader.js';
-import { isBlank, VOID } from './elements.js';
+import { isBlank } from './elements.js';
+import { htmlSource } from './html-source.js';
 import { parseMarkup, type HtmlReadOptions, type MarkupTree } from './markup-tree.js';
 import { takeStyles } from './named-styles.js';
 import { ClipboardCleaner, clipboardSource } from './paste/clean-up.js';
@@ -19,8 +18,6 @@ import { sheetsIn, spaceMatcher } from './style-rules.js';
 import { shareFonts } from './paste/shared-fonts.js';
 
 export type { HtmlReadOptions };
-
-const EMPTY_ELEMENT = /(<([a-z][\w:-]*)(?:\s[^<>]*)?)\/>/gi;
 
 function isWholePage(source: string): boolean {
   if (!/<(?:!doctype|html|head|body|frameset|title)[\s/>]/i.test(source)) return false;
@@ -76,15 +73,15 @@ export function readHtml(
   source: Source,
   options: HtmlReadOptions = {},
 ): { content: Content; diagnostics: Diagnostic[] } {
-  const decoded = decode(source, options, declaredInHtml);
-  const { diagnostics } = decoded;
+  const decoded = htmlSource(source, options);
+  const { diagnostics, encoding } = decoded;
   const report = collectInto(diagnostics);
-  let text = options.partial ? decoded.text.replace(/(?:<\/?|&#?\w{0,32})$/, '') : decoded.text;
-  if (options.xhtml)
-    text = text.replace(EMPTY_ELEMENT, (tag, start, name) => (VOID.has(name) ? tag : `${start}></${name}>`));
+  let { text } = decoded;
   if (options.paste) text = clipboardSource(text);
   const whole = isWholePage(text);
   const tree = parseMarkup(text, whole ? undefined : 'body', options, report);
+  if (decoded.embed) tree.nodes = decoded.embed(tree.nodes);
+  // Before the content is built, since what stands in for a plug-in becomes text.
   if (!options.keepScripts) tree.nodes = sanitizeMarkup(tree.nodes, report);
 
   const { page, body = { name: 'body' } } = whole ? splitPage(tree) : { body: { name: 'body', children: tree.nodes } };
@@ -97,7 +94,7 @@ export function readHtml(
     ) as Block;
     return { content: { root: cleaned.length ? root.with({ html: undefined }) : emptyBody(), styles }, diagnostics };
   }
-  const sheets = /<style/i.test(text) ? sheetsIn(tree.nodes) : [];
+  const sheets = decoded.embed || /<style/i.test(text) ? sheetsIn(tree.nodes) : [];
   const sheetPreserves = spaceMatcher([...sheets, ...(options.styleSheets ?? [])]);
   const html = { name: 'html', attributes: page?.htmlAttributes };
   const preserves = preservesSpace(html) ?? !!sheetPreserves?.(html, []);
@@ -108,12 +105,13 @@ export function readHtml(
   if (!page && children.every(isBlank)) root = emptyBody();
 
   // Browsers show ISO-8859-8, unlike ISO-8859-8-I, with no bidirectional reordering.
-  const visualOrder = decoded.encoding === 'iso-8859-8' || undefined;
+  const visualOrder = encoding === 'iso-8859-8' || undefined;
   if (visualOrder) {
     const message = 'The Hebrew is stored in visual order. Saved in another encoding, browsers will show it reversed.';
     report({ code: 'visual-order', message });
   }
-  const properties = Object.entries({ page, title: page && titleOf(page), base: options.base, visualOrder });
+  const charset = encoding?.startsWith('utf') ? undefined : encoding;
+  const properties = Object.entries({ page, title: page && titleOf(page), base: options.base, visualOrder, charset });
   return {
     content: { root, styles, properties: Object.fromEntries(properties.filter(([, value]) => value !== undefined)) },
     diagnostics,

@@ -1,4 +1,4 @@
-// The readers' gate: takes out of markup whatever could run, in a page or after the markup is parsed again.
+// Takes out of markup whatever could run, in a page or after the markup is parsed again.
 import { isElement, textOfMarkup, words, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
 import { parseDeclarations, writeDeclarations } from '../../markup/declarations.js';
 import { isScriptUrl, schemeOf } from '../../model/urls.js';
@@ -19,7 +19,7 @@ const MESSAGES = {
 };
 type Code = keyof typeof MESSAGES;
 
-const note = (report: Report | undefined, code: Code): void => report?.({ code, message: MESSAGES[code] });
+export const note = (report: Report | undefined, code: Code): void => report?.({ code, message: MESSAGES[code] });
 
 /** Most addresses are cleared by their start, which spares a search through a long link or picture. */
 export const mayRun = (url: string, use?: 'media' | 'link'): boolean =>

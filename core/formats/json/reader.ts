@@ -1,4 +1,5 @@
-import { intern } from '../../model/attributes.js';
+import { intern, type Attributes } from '../../model/attributes.js';
+import type { HtmlSource, Page } from '../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { isRecord } from '../../model/shapes.js';
 import type { StyleDefinition } from '../../model/steps.js';
@@ -8,9 +9,24 @@ import { checkNesting, MAX_NESTING } from '../limits.js';
 import { ReadError, type Diagnostic } from '../read-error.js';
 import type { ReadOptions, Source } from '../source.js';
 import { checkJsonNodes } from './node-count.js';
-import { sanitizeFile, type SavedFile, type SavedNode } from './saved-file.js';
 import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson } from './shapes.js';
 import { VERSION } from './version.js';
+
+// The types of a file that has passed its shape check.
+interface SavedNode {
+  name: string;
+  attributes?: Attributes;
+  html?: HtmlSource;
+  style?: string | null;
+  runs?: { text: string; attributes?: Attributes }[];
+  children?: SavedNode[];
+}
+
+interface SavedFile {
+  properties?: { page?: Page };
+  styles?: { name: string; parent?: string | null; attributes?: Attributes }[];
+  root: SavedNode;
+}
 
 function damaged(path: string): ReadError {
   return new ReadError('damaged', `The document is damaged: ${path} is missing or not valid.`, { path });
@@ -79,18 +95,12 @@ function stylesOf({ styles = [] }: SavedFile): Map<string, StyleDefinition> {
   return table;
 }
 
-/** Reads `application/vnd.editorkit+json`. The file is trusted no more than a page of HTML is. */
+/** Reads `application/vnd.editorkit+json`. It checks the file's shape; the kit passes the content through the gate. */
 export function readJson(source: Source, options: ReadOptions = {}): { content: Content; diagnostics: Diagnostic[] } {
   const { text, diagnostics } = decode(source, options);
   if (!text.trim()) return { content: { root: new Block({ name: 'body' }, [new Paragraph()]) }, diagnostics };
   const file = parse(text);
   if (file.root.name !== 'body') throw damaged('root.name');
-  if (!options.keepScripts) {
-    sanitizeFile(
-      file,
-      (found) => diagnostics.some(({ message }) => message === found.message) || diagnostics.push(found),
-    );
-  }
   const own: [string, unknown][] = Object.entries(file.properties ?? {}).filter(
     ([key]) => !APPLICATION_PROPERTIES.includes(key),
   );

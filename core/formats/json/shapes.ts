@@ -5,8 +5,8 @@ import { all, isRecord, keyed, listOf, oneOf, record, string, where, type Shape 
 import { MAX_NESTING } from '../limits.js';
 
 export const FORMAT = 'editorkit';
-/** They belong to the application that shows a document. A file that set them could restyle or redirect it. */
-export const APPLICATION_PROPERTIES = ['base', 'styleRules'];
+/** They belong to the application that shows a document, or to the way it arrived. A file that set them could restyle or redirect it. */
+export const APPLICATION_PROPERTIES = ['base', 'styleRules', 'charset'];
 
 const markupList = listOf(markupShape);
 const commonProperties = record({

@@ -7,6 +7,13 @@ const LOCAL_URL = /\burl\(\s*["']?(?:data:|(#))/gi;
 /** In these `url(#id)` names an element. In any other it is a picture, which is fetched from the host page's address. */
 const DRAWING = /^(fill|stroke|clip-path|filter|marker|mask)/;
 
+/**
+ * A longhand has no text while its shorthand has a `var()`, so it cannot be checked. These are known to take no address;
+ * any other, such as `marker-start` or `offset-path`, may get one from the fallback of the `var()`.
+ */
+const TAKES_NO_ADDRESS =
+  /^(?!.*(image|source))(margin|padding|inset|top|right|bottom|left|border|outline|background|list-style|font|line-height|text|white-space|flex|grid|row|column|align|justify|overflow|scroll|container|transition|animation)(-|$)/;
+
 export function unescapeCss(text: string): string {
   return text.replace(/\\(?:([\da-f]{1,6})\s?|([^]))/gi, (_, code?: string, plain?: string) =>
     code ? String.fromCodePoint(Math.min(parseInt(code, 16), 0x10ffff)) : plain!,
@@ -43,9 +50,9 @@ export function adaptStyle(style: CSSStyleDeclaration, context: PaneContext, bas
       );
     if (value !== original) style.setProperty(property, value, style.getPropertyPriority(property));
   }
-  // What has no text cannot be checked.
   for (const property of context.blockRemote ? [...style] : []) {
     const value = style.getPropertyValue(property);
-    if (value ? mayFetch(value, DRAWING.test(property)) : /image|source/.test(property)) style.removeProperty(property);
+    if (value ? mayFetch(value, DRAWING.test(property)) : !TAKES_NO_ADDRESS.test(property))
+      style.removeProperty(property);
   }
 }

@@ -1,6 +1,8 @@
+// Applies a document's own CSS inside the pane. Every sheet is confined by scope-css.ts before it is adopted, and all
+// that is added to the host page (sheets, fonts, attributes) is removed again by `destroy`.
 import { sameValue } from '../../model/attributes.js';
 import { formatOf } from '../../model/formats.js';
-import { pageOf } from '../../model/page.js';
+import { charsetOf, pageOf } from '../../model/page.js';
 import { blockTag } from '../../markup/block-tags.js';
 import { plainValue, readFontFamily, withHash } from '../../markup/declarations.js';
 import type { StyledDocument } from '../../model/styled-document.js';
@@ -24,6 +26,7 @@ let lastFontSerial = 0;
 export interface LinkedSheet {
   css: string;
   url: string;
+  encoding?: string;
 }
 
 export interface PageStylesHost {
@@ -32,8 +35,8 @@ export interface PageStylesHost {
   readonly context: PaneContext;
   /** The sheets that earlier views of the same page have fetched, as while it was still arriving. */
   readonly fetched: Map<string, LinkedSheet | undefined>;
-  /** Gives undefined if the sheet cannot be had. */
-  fetchSheet(url: string): Promise<LinkedSheet | undefined>;
+  /** Gives undefined if the sheet cannot be had. `environment` is its encoding if it names none. */
+  fetchSheet(url: string, environment: string | undefined): Promise<LinkedSheet | undefined>;
   /** Called with the text of the linked sheets when the last has arrived. */
   onSheets(css: string[]): void;
 }
@@ -109,7 +112,9 @@ export class PageStyles {
       const arrive = (sheet: LinkedSheet | undefined): unknown =>
         this.#destroyed || [this.#linked, fetched].map((each) => each.set(url, sheet));
       this.#linked.set(url, fetched.get(url));
-      waiting.push(fetched.has(url) ? Promise.resolve() : this.#host.fetchSheet(url).then(arrive));
+      const importer = [...this.#linked.values()].find((sheet) => sheet?.url === base);
+      const environment = importer ? importer.encoding : charsetOf(doc);
+      waiting.push(fetched.has(url) ? Promise.resolve() : this.#host.fetchSheet(url, environment).then(arrive));
       return fetched.get(url);
     });
     this.#adopt(sheets.filter(({ css }) => css));

@@ -46,7 +46,7 @@ export class ComponentViews {
     const key = element ?? intern({ name, data, factory });
     let instance: Instance | undefined;
     let destroyed = false;
-    // Instances are handed out after painting, when the views that were replaced have given theirs back.
+    // Instances are assigned after painting, when the views that were replaced have released theirs.
     this.#waiting.push(() => {
       if (destroyed) return;
       const pool = this.#instances.get(key) ?? [];

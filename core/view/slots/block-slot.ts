@@ -1,48 +1,19 @@
 import { NO_ATTRIBUTES } from '../../model/attributes.js';
-import { hasRole, isTablePart } from '../../model/block-kinds.js';
+import { hasRole } from '../../model/block-kinds.js';
 import { Block, IMPLIED, Paragraph, sameShell, type TreeNode } from '../../model/nodes.js';
 import { findsOwnDirection, inheritFrom } from '../../markup/inheritance.js';
 import { Sequence, type Measured } from '../../model/sequence.js';
-import type { Path } from '../../model/tree.js';
 import { Chunk, CHUNKED_LINES, type ChunkContent } from '../viewport/chunk.js';
 import { setAttribute } from '../dom.js';
+import { gapBefore, blockAround, indexOf, leaveDirectionToText, pathOf } from './block-child.js';
 import { ParagraphSlot } from './paragraph-slot.js';
 import { fillSlot, placeSlots, Slot } from './slot.js';
 import type { StyledView } from '../styled-view.js';
-import { units } from './text-slot.js';
 import type { View } from '../view.js';
 import { markerLook } from '../../markup/list-items.js';
 
 /** A block with only a few children leaves it to them to have chunks. */
 const FEW_CHILDREN = 4;
-
-export function blockAround(slot: Slot): BlockSlot {
-  return slot.parent instanceof BlockSlot ? slot.parent : blockAround(slot.parent!);
-}
-
-/** The number of its block's children that come before a slot. */
-function indexOf(slot: Slot): number {
-  return slot.index + (slot.parent instanceof Chunk ? indexOf(slot.parent) : 0);
-}
-
-export function pathOf(slot: Slot): Path {
-  return slot.parent ? [...pathOf(blockAround(slot)), indexOf(slot)] : [];
-}
-
-/** The space before a node in the source, which shows if a style sheet has made the node inline. */
-export function gapBefore({ html, name }: TreeNode): Node[] {
-  if (!html?.gap || (isTablePart(name) && name !== 'table')) return [];
-  const gap = new Text(' ');
-  units.set(gap, '');
-  return [gap];
-}
-
-export function leaveDirectionToText(slot: Slot, element: Element): void {
-  if (!slot.view.host.autoDirection || element.hasAttribute('dir')) return;
-  for (let above = slot.parent; above; above = above.parent)
-    if (above instanceof BlockSlot && above.source.attributes.direction) return;
-  element.setAttribute('dir', 'auto');
-}
 
 /** What the rules for old pages must know of a cell or the body, and no selector can tell. */
 function markContent(holder: Element, { children }: Block): void {

@@ -1,3 +1,5 @@
+// Paints one paragraph as the inline elements of its HTML, reusing the nodes that it has. Its pieces hold exactly the
+// paragraph's text, in order, and nothing is redrawn while an input method is composing in it.
 import { isObject } from '../../model/attribute-table.js';
 import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 import { LeafElement, type DocumentElement } from '../../model/element.js';
@@ -8,7 +10,7 @@ import { inheritFrom, runPreservesSpace } from '../../markup/inheritance.js';
 import { inlineTags, sameTag } from '../../markup/inline-tags.js';
 import { LINE_BREAK, OBJECT } from '../../model/runs.js';
 import { sharedEnds } from '../../model/steps.js';
-import { blockAround, gapBefore, leaveDirectionToText, pathOf } from './block-slot.js';
+import { blockAround, gapBefore, leaveDirectionToText, pathOf } from './block-child.js';
 import { buildElement } from '../build.js';
 import { h, isElementNode, isText, placeChildren, setAttribute } from '../dom.js';
 import { cutRuns, LONG_PARAGRAPH, segmentsOf, type Segment } from './segments.js';
@@ -49,7 +51,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
   #painted: { node: Paragraph; stamp: unknown; bare: boolean } | undefined;
   #inherited = NO_ATTRIBUTES;
   #gap: Node[] = [];
-  /** Stands around a bare paragraph that must keep its spaces. */
+  /** Wraps a bare paragraph that must keep its spaces. */
   #line: HTMLElement | undefined;
   #loose = false;
   #long: { text: string; segments: Segment[] } | undefined;

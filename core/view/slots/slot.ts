@@ -7,8 +7,9 @@ import { placeChildren } from '../dom.js';
 export const owners = new WeakMap<Node, Slot>();
 
 /**
- * The books on one part of the document in the DOM: a block, a chunk, a paragraph or a line. Views make elements;
- * slots know what they stand for, and patch them when their immutable `source` is replaced.
+ * A slot maps one part of the model to its DOM: a block, a chunk, a paragraph or a line. Views make the elements, and
+ * slots patch them when their immutable `source` is replaced. After an update the slots form the same tree as the
+ * model, and their lengths add up to its length, so every offset has a slot.
  */
 export abstract class Slot<Source extends Measured = Measured> {
   children: Slot[] = [];

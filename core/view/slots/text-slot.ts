@@ -25,7 +25,7 @@ export function patchText(node: Text, text: string): void {
 /** A slot that holds text: a paragraph or a line. */
 export abstract class TextSlot<Source extends Measured = Measured> extends Slot<Source> {
   protected pieces: Piece[] = [];
-  /** The `<br>` that holds an empty last line open. */
+  /** The `<br>` that gives an empty last line its height. */
   protected filler: Node | undefined;
   /** Undefined for a paragraph whose text stands directly in its parent. */
   holder: Element | undefined;

@@ -70,7 +70,7 @@ export class Chunk extends Slot {
     return first && last ? new DOMRect(first.x, first.y, first.width, last.bottom - first.y) : own;
   }
 
-  /** The children of a flex or grid container must stay its items, so a chunk that holds them all gives up its box. */
+  /** The children of a flex or grid container must stay its items, so a chunk that holds them all has no box. */
   fitParent(): void {
     const { element, parent } = this;
     const holder = parent!.children.length === 1 && element.parentElement;

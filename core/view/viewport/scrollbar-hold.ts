@@ -18,7 +18,7 @@ export class ScrollbarHold {
     });
   }
 
-  /** Shares out what the content has grown or shrunk by, so that both of its ends stay in reach. False if not held. */
+  /** Distributes what the content has grown or shrunk by, so that both of its ends stay in reach. False if not held. */
   align(): boolean {
     const held = this.#held;
     if (!held) return false;

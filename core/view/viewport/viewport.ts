@@ -1,3 +1,5 @@
+// Lays out only the chunks near the visible part of a large document; the others have a measured or estimated height.
+// When a height changes above the visible part, the scroll position changes with it, so that the text does not move.
 import type { Position } from '../../model/position.js';
 import type { Measured } from '../../model/sequence.js';
 import { Chunk, chunksIn } from './chunk.js';
@@ -8,7 +10,7 @@ import type { Slot } from '../slots/slot.js';
 
 /** Up to this size all text reaches the DOM in idle time, where the browser's find and screen readers see it. */
 const FILL_BUDGET = { length: 1_200_000, lines: 40_000 };
-/** Firefox cannot lay out more than about 17 million pixels, so estimates are squeezed to stay well under that. */
+/** Firefox cannot lay out more than about 17 million pixels, so estimates are scaled down to stay well under that. */
 const MAX_HEIGHT = 8_000_000;
 /** How far beyond the visible part chunks are laid out, so that scrolling on the compositor finds them ready. */
 const MARGIN = 600;
@@ -27,7 +29,7 @@ interface Survey {
 
 /** Decides which chunks of a large document are laid out, filled or empty, and keeps the view still meanwhile. */
 export class Viewport {
-  /** Chunks have come, been filled or been emptied since idle time last saw to them. */
+  /** Chunks have come, been filled or been emptied since idle time last handled them. */
   unsettled = true;
 
   readonly #view: DocumentView;
@@ -167,7 +169,7 @@ export class Viewport {
       if (recalibrate) this.#calibrate(survey.leaves, scale);
       for (const [chunk, height] of survey.receding) chunk.recede(height / scale);
       if (!this.#keepsAll) for (const [chunk] of survey.receding) this.#release(chunk);
-      // Squeezed placeholders are far shorter than their content, so filling all that seem near would fill too many.
+      // Scaled-down placeholders are far shorter than their content, so filling all that seem near would fill too many.
       const next =
         this.#squeeze < 0.5 ? [survey.approaching.find(visible) ?? survey.approaching.at(-1)] : survey.approaching;
       for (const chunk of next) chunk?.approach();
@@ -197,7 +199,7 @@ export class Viewport {
     };
   }
 
-  /** Paints an edit. If it lies above what is shown, the same text stays in view, which the browser cannot see to. */
+  /** Paints an edit. If it lies above what is shown, the same text stays in view, which the browser's scroll anchoring cannot do here. */
   holdStill(paint: () => void): void {
     const view = this.#view;
     const { scroller } = view.host;

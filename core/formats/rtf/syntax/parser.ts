@@ -1,5 +1,6 @@
 // From RTF's spelling to a tree. All that concerns encodings ends here: the tree's text is Unicode.
-import { decode } from '../../charset/decode.js';
+import { binaryTypeOf, refuseBinary } from '../../binary-types.js';
+import { decode, isValidIn } from '../../charset/decode.js';
 import { checkNesting, checkNodeCount, MAX_NESTING, MAX_NODES } from '../../limits.js';
 import { ReadError } from '../../read-error.js';
 import { textOrBytes, type ReadOptions, type Source } from '../../source.js';
@@ -32,6 +33,8 @@ const MAKES_NODE = /^(par|(nest)?row|cellx|page|column|sect)$/;
 const weightOf = (name: string): number =>
   name === 'cell' || name === 'nestcell' ? 2 : MAKES_NODE.test(name) || SPECIAL_FIELDS[name] ? 1 : FORMAT_WEIGHT;
 
+const DOUBLE_BYTE = /\\ansicpg(932|936|949|950)|\\fcharset(128|129|134|136)/;
+
 interface Token {
   readonly spelling: string;
   readonly word: Word;
@@ -40,18 +43,31 @@ interface Token {
   readonly weight: number;
 }
 
+/** Bare bytes of a code page form valid UTF-8 only by chance, and that chance is real only for a few double-byte letters. */
+function isUnmarkedUtf8(bytes: Uint8Array, text: string): boolean {
+  const high = /[\x80-\xff]/.exec(text);
+  if (!high || /\\bin\d/.test(text) || !isValidIn('utf-8', bytes)) return false;
+  return !DOUBLE_BYTE.test(text) || /(?:[\x80-\xff][^\x80-\xff]*){12}|[\xe0-\xef]/.test(text.slice(high.index));
+}
+
 /** The content of a file's outermost group. */
 export function parseFile(source: Source, options: ReadOptions, report: Report): Group {
   const given = textOrBytes(source);
   let text = typeof given === 'string' ? given : binaryString(given);
   // A string with nothing above U+00FF may be a file's bytes, one to a character.
   let isText = typeof given === 'string' && /[^\0-\xff]/.test(text);
+  if (typeof given !== 'string') refuseBinary(binaryTypeOf(given));
   if (
     typeof given !== 'string' &&
-    (/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\{\0|\0\{)/.test(text) || /^utf/i.test(options.charset ?? ''))
+    (isUnmarkedUtf8(given, text) ||
+      /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\{\0|\0\{)/.test(text) ||
+      /^utf/i.test(options.charset ?? ''))
   ) {
     // A text editor has saved it in Unicode, unless the mark or the label is all that it added.
-    const decoded = decode(given, options);
+    const decoded = decode(given, {
+      ...options,
+      charset: /^utf/i.test(options.charset ?? '') ? options.charset : undefined,
+    });
     isText = !decoded.diagnostics.length;
     if (isText) text = decoded.text;
   }

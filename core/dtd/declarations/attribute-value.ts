@@ -1,4 +1,4 @@
-import type { AttributeDeclaration } from '../declarations/declarations.js';
+import type { AttributeDeclaration } from './declarations.js';
 import { isName, isNameToken, listChoices, quote, splitAtSpace, type Syntax } from '../syntax.js';
 
 interface TokenRule {

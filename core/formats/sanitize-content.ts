@@ -1,0 +1,164 @@
+// The gate for model content, whatever its source: a reader, the clipboard, a shared document or a change of setting.
+// What comes out runs nothing when it is written in any format and put in a page. It has the same text at the same
+// offsets, and each part that needed no change is the same object.
+import { intern, type Attributes } from '../model/attributes.js';
+import { isElement, type Markup, type MarkupElement, type Page, type Tag } from '../model/markup.js';
+import { MARKER, Paragraph, type Block, type TreeNode } from '../model/nodes.js';
+import type { Content } from '../model/styled-document.js';
+import { roleOf } from './html/elements.js';
+import { mayRun, note, sanitizeMarkup, sanitizeTag, type Report } from './html/sanitize.js';
+
+/** Around text, these would change how a parser reads all that follows. No reader of ours puts them there. */
+const CHANGES_PARSING = /^(svg|math|html|head|frameset|frame|plaintext)$/;
+
+/** Is given each piece of kept markup in the order of the page. `suspect` markup may be parsed as something else. */
+type MarkupCleaner = (markup: readonly Markup[], suspect: boolean) => readonly Markup[];
+
+/** The content without whatever could run. It is the same object if there was nothing to remove. */
+export function sanitizeContent<Given extends Content>(content: Given, report?: Report): Given {
+  // One piece of markup can change how the next is parsed, so all are collected first and cleaned in one pass.
+  // Wrapping one in a `<select>` makes the sanitizer escape its raw text.
+  const pieces: MarkupElement[] = [];
+  const collect: MarkupCleaner = (children, suspect) => {
+    pieces.push({ name: suspect ? 'select' : 'span', children });
+    return children;
+  };
+  const result = new ContentCleaner(collect, report).clean(content);
+  const cleaned = sanitizeMarkup(pieces, report) as readonly MarkupElement[];
+  if (cleaned === pieces) return result;
+  let next = 0;
+  return new ContentCleaner(() => cleaned[next++].children!).clean(content);
+}
+
+const isNoscript = ({ name }: { name: string }): boolean => name.length === 8 && name.toLowerCase() === 'noscript';
+
+const hasFrameset = (markup: Markup): boolean =>
+  isElement(markup) && (/^frameset$/i.test(markup.name) || !!markup.children?.some(hasFrameset));
+
+const isPlainFrameset = (markup: Markup): boolean =>
+  !isElement(markup) ||
+  (/^(frameset|frame|noframes)$/.test(markup.name) && (markup.children ?? []).every(isPlainFrameset));
+
+/** The list itself if `change` leaves each item as it is. */
+function mapSame<Item>(list: readonly Item[], change: (item: Item) => Item): readonly Item[] {
+  let result: Item[] | undefined;
+  for (let i = 0; i < list.length; i++) {
+    const item = change(list[i]);
+    if (item !== list[i]) (result ??= [...list])[i] = item;
+  }
+  return result ?? list;
+}
+
+/** The record itself if it has all of these values already. */
+function withValues<Data extends object>(data: Data, values: Partial<Data>): Data {
+  for (const key in values) if (values[key] !== data[key]) return { ...data, ...values };
+  return data;
+}
+
+class ContentCleaner {
+  readonly #cleanMarkup: MarkupCleaner;
+  readonly #report: Report | undefined;
+  /** Attributes are interned, so most are met many times. Those with markup depend on their place, and are not here. */
+  readonly #known = new Map<Attributes, Attributes>();
+  readonly #containers = new Set<string>();
+  /** Among frames a parser ignores `<style>` and its like, and takes their text for tags. */
+  #afterFrameset = false;
+
+  constructor(cleanMarkup: MarkupCleaner, report?: Report) {
+    this.#cleanMarkup = cleanMarkup;
+    this.#report = report;
+  }
+
+  clean<Given extends Content>(content: Given): Given {
+    let { properties, styles } = content;
+    let page = properties?.page as Page | undefined;
+    page &&= this.#beforeBody(page);
+    const root = this.#node(content.root, false) as Block;
+    const given = [...(styles ?? [])];
+    const definitions = mapSame(given, (entry): (typeof given)[0] => {
+      const attributes = this.#attributes(entry[1].attributes, false);
+      return attributes === entry[1].attributes ? entry : [entry[0], { ...entry[1], attributes }];
+    });
+    if (definitions !== given) styles = new Map(definitions);
+    page &&= this.#parts(page, ['afterBody', 'afterHtml']);
+    properties &&= withValues(properties, { page });
+    return withValues<Content>(content, { root, styles, properties }) as Given;
+  }
+
+  #markup(list: readonly Markup[], suspect = false): readonly Markup[] {
+    this.#afterFrameset ||= list.some(hasFrameset);
+    return this.#cleanMarkup(list, suspect || this.#afterFrameset);
+  }
+
+  #parts(page: Page, keys: ('prolog' | 'beforeHtml' | 'beforeBody' | 'afterBody' | 'afterHtml')[]): Page {
+    for (const key of keys) if (page[key]) page = withValues(page, { [key]: this.#markup(page[key]) });
+    return page;
+  }
+
+  #beforeBody(page: Page): Page {
+    page = this.#parts(page, ['prolog', 'beforeHtml', 'beforeBody']);
+    const { attributes } = sanitizeTag({ name: 'html', attributes: page.htmlAttributes }, this.#report)!;
+    let { frameset } = page;
+    if (frameset) {
+      frameset = this.#cleanMarkup([frameset], this.#afterFrameset || !isPlainFrameset(frameset)).find(isElement);
+      this.#afterFrameset = true;
+    }
+    return withValues(page, { htmlAttributes: attributes, frameset });
+  }
+
+  /** A tag that stands around text, or null if it may not. */
+  #container(tag: Tag): Tag | null {
+    const name = tag.name.toLowerCase();
+    if (/^(block|inline)$/.test(roleOf({ name })) && !CHANGES_PARSING.test(name)) return sanitizeTag(tag, this.#report);
+    this.#report?.({ code: 'unsafe-markup', message: 'Tags that cannot stand around text were removed.' });
+    return null;
+  }
+
+  #mayRun(url: unknown, use?: 'media'): boolean {
+    const active = typeof url === 'string' && mayRun(url, use);
+    if (active) note(this.#report, 'script-url-dropped');
+    return active;
+  }
+
+  #attributes(given: Attributes, inNoscript: boolean): Attributes {
+    let result = this.#known.get(given);
+    if (result) return result;
+    const { link, image, tags, markup } = given;
+    const safeTags = tags && mapSame<Tag | null>(tags, (tag) => this.#container(tag!));
+    const left = markup === undefined ? [] : this.#markup([markup], inNoscript || tags?.some(isNoscript));
+    result = withValues(given, {
+      link: this.#mayRun(link) ? undefined : link,
+      image: this.#mayRun(image?.src, 'media') ? { ...image, src: '' } : image,
+      tags: safeTags === tags ? tags : safeTags!.filter((tag) => tag !== null),
+      markup: left.length > 1 ? { name: 'span', children: left } : left[0],
+    });
+    if (result !== given) result = intern(result);
+    if (markup === undefined) this.#known.set(given, result);
+    return result;
+  }
+
+  #node(node: TreeNode, inNoscript: boolean): TreeNode {
+    let { name, html } = node;
+    if (name !== MARKER && (html?.attributes || !this.#containers.has(name))) {
+      const tag = this.#container({ name, attributes: html?.attributes });
+      if (tag && !html?.attributes) this.#containers.add(name);
+      name = tag?.name ?? 'div';
+      html &&= withValues(html, { attributes: tag?.attributes });
+    }
+    inNoscript ||= isNoscript({ name });
+    const attributes = this.#attributes(node.attributes, inNoscript);
+    if (name !== node.name || html !== node.html || attributes !== node.attributes)
+      node = node.with({ name, html, attributes });
+    if (node instanceof Paragraph) {
+      const given = node.runs;
+      const runs = mapSame(given, (run) => {
+        const own = this.#attributes(run.attributes, inNoscript);
+        return own === run.attributes ? run : { text: run.text, attributes: own };
+      });
+      return runs === given ? node : node.withRuns(runs);
+    }
+    const given = node.children.slice();
+    const children = mapSame(given, (child) => this.#node(child, inNoscript));
+    return children === given ? node : node.withChildren(children);
+  }
+}

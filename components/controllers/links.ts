@@ -84,7 +84,7 @@ export class LinksController {
       : action.trim()
         ? resolveUrl(action, display.base)
         : home && withoutFragment(home);
-    const [url = null, request] = address ? formRequest(address, submission) : [];
+    const [url = null] = address ? formRequest(address, submission) : [];
     const target = submission.target || (baseAttribute(content.document, 'target') ?? '');
     if (!emit(host, 'formsubmit', { url, method, target, data })) return;
     if (url && home && sameOrigin(url, home)) {

@@ -1,7 +1,8 @@
+import type { ReactiveController } from '@lit/reactive-element';
 import type { Editor } from '../../core/commands/editor.js';
 import { plainTransfer } from '../../core/input/clipboard.js';
 import { FieldSurface } from '../../core/input/field-surface.js';
-import { implicitSubmitter } from '../../core/input/implicit-submission.js';
+import { implicitSubmitter, isTextField } from '../../core/input/implicit-submission.js';
 import { byDefault, type Surface, type SurfaceHost } from '../../core/input/surface.js';
 import { h, setAttribute } from '../../core/view/dom.js';
 import type { Controllers } from '../controllers/controllers.js';
@@ -12,17 +13,30 @@ import type { TextField } from './text-field.js';
 /** Every `<text-field>`, under whatever tag name. */
 const fields = new WeakSet<Element>();
 
+function submitterOf(form: HTMLFormElement): ReturnType<typeof implicitSubmitter> {
+  // `form.elements` leaves out image buttons, and a control with a `form` attribute may be anywhere in the tree.
+  const candidates = (form.getRootNode() as ParentNode).querySelectorAll<HTMLInputElement>('button, input');
+  // By the prototype, since a control named `elements` hides the form's own member.
+  const elements = Reflect.get(HTMLFormElement.prototype, 'elements', form) as HTMLFormControlsCollection;
+  return implicitSubmitter(
+    [...candidates].filter((control) => control.form === form),
+    [...elements].filter((element) => fields.has(element)).length,
+  );
+}
+
 /** Shows a field's text in a native input. */
-export class FieldDisplay implements Display {
+export class FieldDisplay implements Display, ReactiveController {
   readonly transfer = plainTransfer;
   focusTarget: HTMLInputElement | undefined;
 
   readonly #host: TextField;
   readonly #controllers: Controllers;
+  #root: Node | undefined;
 
   constructor(host: TextField, controllers: Controllers) {
     this.#host = host;
     fields.add(host);
+    host.addController(this);
     this.#controllers = controllers;
   }
 
@@ -47,17 +61,26 @@ export class FieldDisplay implements Display {
   #submit(): void {
     this.#controllers.form.commitChange();
     const { form } = this.#host;
-    if (!form) return;
-    // `form.elements` leaves out image buttons, and a control with a `form` attribute may be anywhere in the tree.
-    const candidates = (form.getRootNode() as ParentNode).querySelectorAll<HTMLInputElement>('button, input');
-    const controls = [...candidates].filter((control) => control.form === form);
-    // By the prototype, since a control named `elements` or `requestSubmit` hides the form's own member.
-    const elements = Reflect.get(HTMLFormElement.prototype, 'elements', form) as HTMLFormControlsCollection;
-    const ownFields = [...elements].filter((element) => fields.has(element)).length;
-    const submitter = implicitSubmitter(controls, ownFields);
+    const submitter = form ? submitterOf(form) : undefined;
     if (submitter) submitter.click();
     else if (submitter === null) HTMLFormElement.prototype.requestSubmit.call(form);
   }
+
+  hostConnected(): void {
+    (this.#root = this.#host.getRootNode()).addEventListener('keypress', this.#keyInPage);
+  }
+
+  hostDisconnected(): void {
+    this.#root?.removeEventListener('keypress', this.#keyInPage);
+  }
+
+  /** Browsers count only their own fields, so Enter in an input beside this one would submit a form with no button. */
+  readonly #keyInPage = (event: Event): void => {
+    const input = event.target as HTMLInputElement;
+    const { form } = this.#host;
+    if ((event as KeyboardEvent).key !== 'Enter' || input.localName !== 'input' || !form || input.form !== form) return;
+    if (isTextField(input) && submitterOf(form) === undefined) event.preventDefault();
+  };
 
   update(): void {
     const host = this.#host;

@@ -258,4 +258,17 @@ describe('Enter in a <text-field>', () => {
       expect(submitters[1]).to.deep.equal(submitters[0]);
     });
   }
+
+  it('counts as a field for Enter in an input beside it', async () => {
+    const form = await fixture('<form><input><text-field></text-field></form>');
+    let submits = 0;
+    form.addEventListener('submit', (event) => (event.preventDefault(), submits++));
+    const enter = async () => (form.firstChild.focus(), await press('Enter'), submits);
+    expect(await enter()).to.equal(0);
+    const button = form.appendChild(document.createElement('button'));
+    expect(await enter()).to.equal(1);
+    button.remove();
+    form.lastChild.remove();
+    expect(await enter()).to.equal(2);
+  });
 });

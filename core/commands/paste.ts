@@ -1,5 +1,6 @@
 // Fits pasted content to the place where it lands: among cells, items, quoted lines or code. Its letters keep their
 // look, and no id is in the document twice.
+import { buildElements, type ElementSpec } from '../model/element-spec.js';
 import { Block, copyOf, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
 import { OBJECT } from '../model/runs.js';
 import type { Content } from '../model/styled-document.js';
@@ -57,8 +58,9 @@ function readyToJoin(nodes: TreeNode[], at: Located, offset: number): TreeNode[]
 /** Lays the cells of `source` over the table from the selection's corner, adding rows and columns as needed. */
 function fillCells(editor: RichEditor, { table, grid, area: { top, left } }: TableSelection, source: Grid): void {
   const area = { top, left, bottom: top + source.rows.length, right: left + source.columns };
-  while (grid.columns < area.right) grid = withColumn(grid, grid.columns, grid.columns - 1);
-  while (grid.rows.length < area.bottom) grid = withRow(grid, grid.rows.length, grid.rows.length - 1);
+  const [columns, rows] = [grid.columns, grid.rows.length];
+  if (columns < area.right) grid = withColumn(grid, columns, columns - 1, area.right - columns);
+  if (rows < area.bottom) grid = withRow(grid, rows, rows - 1, area.bottom - rows);
   const cells: Cell[] = [];
   const slots = new Map<string, Cell>();
   for (const cell of grid.cells) {
@@ -101,9 +103,10 @@ function blockBelow(editor: RichEditor, nodes: readonly TreeNode[]): Path | unde
 }
 
 /** Puts content in place of the selection, and the caret after it. */
-export function insertContent(editor: RichEditor, content: Content): void {
-  if (!(content?.root instanceof Block)) throw new TypeError('Expected the content that a reader makes.');
+export function insertContent(editor: RichEditor, given: Content | readonly ElementSpec[]): void {
   const doc = editor.document;
+  const isRead = (given as Content | undefined)?.root instanceof Block;
+  const content = isRead ? (given as Content) : { root: buildElements(given as readonly ElementSpec[], doc.styles) };
   let { root } = content;
   if (root.length - 1 > editor.room) {
     root = sliceTree(root, 0, clipText(textBetween(root, 0, editor.room + 1), editor.room).length);

@@ -1,3 +1,4 @@
+// The HTML that a document keeps as plain data, so that it can be saved as it was read.
 /** An HTML start tag. */
 export interface Tag {
   readonly name: string;

@@ -1,3 +1,4 @@
+// Plain text, as a sequence of chunks of bounded size, so that an edit costs the same in a document of any length.
 import { NO_ATTRIBUTES } from './attributes.js';
 import { LeafElement, type DocumentElement } from './element.js';
 import { Sequence } from './sequence.js';

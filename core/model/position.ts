@@ -1,3 +1,4 @@
+// Positions catch up with the document's changes when they are read. An edit never visits them.
 import type { Change } from './steps.js';
 
 /** A place in a document that follows the edits around it. */

@@ -1,3 +1,4 @@
+// The text of a paragraph. In a paragraph the runs are normal: no two neighbours look alike, and only markers are empty.
 import { isObject } from './attribute-table.js';
 import { intern, type Attributes } from './attributes.js';
 
@@ -5,6 +6,8 @@ import { intern, type Attributes } from './attributes.js';
 export const OBJECT = '\uFFFC';
 /** A line break inside a paragraph. */
 export const LINE_BREAK = '\u2028';
+/** A character of a script that is written from right to left. */
+export const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
 /**
  * Text with one set of interned attributes, and no newline. An object is a run of its own. So is a marker, which

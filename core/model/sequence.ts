@@ -1,3 +1,5 @@
+// The B-tree that holds a block's children and a plain document's text. All leaves are at one depth, and each node
+// knows the sizes of its parts.
 /** Anything with a size in characters and in lines. */
 export interface Measured {
   readonly length: number;
@@ -51,7 +53,7 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
     readonly parts: readonly (T | Sequence<T>)[],
     /**
      * The count, length and lines before each part and after the last. In a huge tree the parts are not in the
-     * processor's cache, and visiting each to ask would cost more than all the rest of an edit.
+     * processor's cache, and reading each one's size would cost more than all the rest of an edit.
      */
     private readonly sums: readonly number[] = sumsOf(height, parts),
   ) {

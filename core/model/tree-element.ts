@@ -1,3 +1,4 @@
+// The public face of the tree. Nodes are replaced at every edit, so an element finds its node again by identity.
 import { NO_ATTRIBUTES, type Attributes } from './attributes.js';
 import { LeafElement, type DocumentElement } from './element.js';
 import { Block, Paragraph, type TreeNode } from './nodes.js';

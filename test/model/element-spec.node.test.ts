@@ -4,7 +4,7 @@ import { writeHtml } from '../../core/formats/html/writer.js';
 import { PlainDocument } from '../../core/model/plain-document.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import { UndoManager } from '../../core/model/undo-manager.js';
-import { editing } from '../commands/editing.js';
+import { editing, turns } from '../commands/editing.js';
 
 describe('elements from plain data', () => {
   it('become a blank document, as one undo step', () => {
@@ -39,6 +39,13 @@ describe('elements from plain data', () => {
     doc.insertElements(0, []);
     assert.deepEqual([doc.getText(), doc.getLogicalStyle(3).name], ['ab\nmiddle\ncd', 'note']);
   });
+
+  turns(
+    'are the argument of insert-content',
+    '<ul><li>a[x]</li></ul>',
+    [['insert-content', ['b', { runs: [{ text: 'c', attributes: { italic: true } }] }]]],
+    '<ul><li>ab</li><li><i>c[]</i></li></ul>',
+  );
 
   const endless = { name: 'div', children: [] };
   endless.children.push(endless);

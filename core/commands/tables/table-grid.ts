@@ -126,35 +126,42 @@ export function withoutColumns(grid: Grid, first: number, last: number): Grid {
   return { ...grid, table, cells, columns: grid.columns - (last - first) };
 }
 
-/** Adds a row at `index` that looks like row `like`, which is one of the two beside it. */
-export function withRow(grid: Grid, index: number, like: number): Grid {
+const range = (from: number, count: number): number[] => Array.from({ length: count }, (_, i) => from + i);
+
+/** Adds rows at `index` that look like row `like`, which is one of the two beside them. */
+export function withRow(grid: Grid, index: number, like: number, count = 1): Grid {
+  const added = range(index, count);
   const cells = grid.cells.flatMap((cell) => {
     const { top, bottom } = cell;
-    if (top < index && bottom > index) return { ...cell, bottom: bottom + 1 };
-    const moved = top < index ? cell : { ...cell, top: top + 1, bottom: bottom + 1 };
-    return top <= like && bottom > like ? [moved, cellLike(cell, { ...cell, top: index, bottom: index + 1 })] : moved;
+    if (top < index && bottom > index) return { ...cell, bottom: bottom + count };
+    const moved = top < index ? cell : { ...cell, top: top + count, bottom: bottom + count };
+    if (top > like || bottom <= like) return moved;
+    return [moved, ...added.map((row) => cellLike(cell, { ...cell, top: row, bottom: row + 1 }))];
   });
   const model = grid.rows[like];
-  const rows = [...grid.rows];
-  rows.splice(index, 0, { ...model, node: model.node.sibling([]), beside: model.beside ?? model.node });
-  return { ...grid, cells, rows };
+  const rows = added.map(() => ({ ...model, node: model.node.sibling([]), beside: model.beside ?? model.node }));
+  return { ...grid, cells, rows: grid.rows.slice(0, index).concat(rows, grid.rows.slice(index)) };
 }
 
-/** The same for a column. */
-export function withColumn(grid: Grid, index: number, like: number): Grid {
+/** The same for columns. */
+export function withColumn(grid: Grid, index: number, like: number, count = 1): Grid {
+  const added = range(index, count);
   const served = new Set<number>();
+  const serve = (model: Cell, row: number): Cell[] => added.map((column) => cellLike(model, slot(row, column)));
   const cells = grid.cells.flatMap((cell) => {
     const { top, bottom, left, right } = cell;
-    const moved = right <= index ? cell : { ...cell, left: left < index ? left : left + 1, right: right + 1 };
+    const moved = right <= index ? cell : { ...cell, left: left < index ? left : left + count, right: right + count };
     if (left > like || right <= like) return moved;
-    const rows = Array.from({ length: bottom - top }, (_, i) => top + i);
+    const rows = range(top, bottom - top);
     for (const row of rows) served.add(row);
-    return left < index && right > index ? moved : [moved, ...rows.map((row) => cellLike(cell, slot(row, index)))];
+    return left < index && right > index ? moved : [moved, ...rows.flatMap((row) => serve(cell, row))];
   });
   const lastOfRow = new Map(grid.cells.map((cell) => [cell.top, cell]));
-  for (const [row, cell] of lastOfRow) if (!served.has(row)) cells.push(cellLike(cell, slot(row, index)));
-  const table = editColumns(grid.table, (col, at) => (at === like ? [col, col.sibling([])] : [col]));
-  return { ...grid, table, cells, columns: grid.columns + 1 };
+  const others = [...lastOfRow].flatMap(([row, cell]) => (served.has(row) ? [] : serve(cell, row)));
+  const table = editColumns(grid.table, (col, at) =>
+    at === like ? [col, ...added.map(() => col.sibling([]))] : [col],
+  );
+  return { ...grid, table, cells: cells.concat(others), columns: grid.columns + count };
 }
 
 /** Replaces each column's `<col>`. One that spans several columns is taken apart if any of them changes. */

@@ -1,9 +1,8 @@
 import type { Paragraph } from '../../model/nodes.js';
+import { RIGHT_TO_LEFT } from '../../model/runs.js';
 import type { Located } from '../../model/tree.js';
 import { effectiveAttributes } from '../../markup/block-tags.js';
 import type { RichEditor } from '../commit.js';
-
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
 /** As it is shown: by the document, else by the element, else by its first letter. */
 export function runsRightToLeft(

@@ -15,14 +15,24 @@ import { markerLook } from '../../markup/list-items.js';
 
 const NO_STYLES: StyleDefinitions = new Map();
 
+/** In an indented table each cell has the same gap, so sources with no attributes are `shared`. */
 function sourceOf(
+  shared: Map<string, HtmlSource>,
   attributes?: Tag['attributes'],
   gap?: string,
   endGap?: string,
   empty?: boolean,
 ): HtmlSource | undefined {
   if (!attributes && !gap && !endGap && !empty) return undefined;
-  return { ...(attributes && { attributes }), ...(gap && { gap }), ...(endGap && { endGap }), ...(empty && { empty }) };
+  const source = {
+    ...(attributes && { attributes }),
+    ...(gap && { gap }),
+    ...(endGap && { endGap }),
+    ...(empty && { empty }),
+  };
+  if (attributes) return source;
+  const key = `${gap} ${empty} ${endGap}`;
+  return shared.get(key) ?? shared.set(key, source).get(key);
 }
 
 /** The white space at one end of a stretch of inline markup. */
@@ -35,6 +45,7 @@ function edgeSpace(markup: Markup | undefined, edge: 'start' | 'end'): string {
 
 export class BlockReader {
   readonly #inline: InlineReader;
+  readonly #sources = new Map<string, HtmlSource>();
 
   constructor(
     /** Of the element being read, outermost first. */
@@ -80,7 +91,7 @@ export class BlockReader {
       const { runs, shows } = this.#inline.read(children, preserves);
       if (shows || holdsCaret) {
         const paragraph = new Paragraph(
-          { name, attributes, html: sourceOf(element.attributes, gap, '', !shows) },
+          { name, attributes, html: sourceOf(this.#sources, element.attributes, gap, '', !shows) },
           runs,
         );
         node = this.styles ? withNamedStyle(paragraph, this.styles) : paragraph;
@@ -88,7 +99,7 @@ export class BlockReader {
     }
     if (!node) {
       const { nodes, endGap } = this.readChildren(children, name, preserves);
-      const shell: Shell = { name, attributes, html: sourceOf(element.attributes, gap, endGap) };
+      const shell: Shell = { name, attributes, html: sourceOf(this.#sources, element.attributes, gap, endGap) };
       node = new Block(shell, nodes);
     }
     this.ancestors.pop();
@@ -111,13 +122,18 @@ export class BlockReader {
       const { runs, shows, spaceBefore, spaceAfter } = this.#inline.read(line, keepsSpace);
       if (shows || needsCaret) {
         if (!keepsSpace && shows) gap += edgeSpace(loose[0], 'start') || (spaceBefore ? ' ' : '');
-        nodes.push(new Paragraph({ name: IMPLIED, html: sourceOf(undefined, takeGap(), '', !shows) }, runs));
+        nodes.push(
+          new Paragraph({ name: IMPLIED, html: sourceOf(this.#sources, undefined, takeGap(), '', !shows) }, runs),
+        );
         if (!keepsSpace) gap = edgeSpace(loose.at(-1), 'end') || (spaceAfter ? ' ' : '');
         return;
       }
       for (const markup of loose) {
         if (typeof markup === 'string') gap += markup;
-        else nodes.push(new Block({ name: MARKER, attributes: { markup }, html: sourceOf(undefined, takeGap()) }));
+        else
+          nodes.push(
+            new Block({ name: MARKER, attributes: { markup }, html: sourceOf(this.#sources, undefined, takeGap()) }),
+          );
       }
     };
 

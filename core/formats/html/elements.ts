@@ -52,14 +52,6 @@ export function isIcon(markup: Markup | undefined): boolean {
   return isElement(markup) && !markup.children?.length && /^(i|span)$/.test(markup.name) && !!markup.attributes?.class;
 }
 
-/** An empty element that a program is likely to fill, and that then needs the spaces on its two sides. */
-export function isFillable(markup: Markup | undefined): boolean {
-  return isElement(markup) && !!markup.attributes?.id && markup.name !== 'a' && roleOf(markup) === 'inline';
-}
-
-/** The markup of a run with no text that stands for such a space while it collapses. */
-export const DORMANT_SPACE = ' ';
-
 export const isBlank = (markup: Markup): boolean => typeof markup === 'string' && !/[^ \t\n\r\f]/.test(markup);
 
 /** How the writer keeps spaces and tabs that HTML would collapse. */

@@ -13,7 +13,8 @@ import type { TreeElement } from '../../model/tree-element.js';
 import { nodeAt, replaceAt, spliceAt, startOf, textBetween, type Path } from '../../model/tree.js';
 import { checkNesting, checkSize } from '../limits.js';
 import { BlockReader } from './block-reader.js';
-import { DORMANT_SPACE, VOID } from './elements.js';
+import { isCollapsedSpace, withSpaceShown } from './collapsed-space.js';
+import { VOID } from './elements.js';
 import { parseMarkup, type HtmlReadOptions } from './markup-tree.js';
 import { sanitizeMarkup, type Report } from './sanitize.js';
 import { sheetsIn, spaceMatcher } from './style-rules.js';
@@ -141,16 +142,7 @@ const asBreak = (run: Run): Run =>
       }
     : run;
 
-const isDormant = (run: Run): boolean => run.attributes.markup === DORMANT_SPACE;
 const lengthOf = (runs: readonly Run[]): number => runs.reduce((sum, { text }) => sum + text.length, 0);
-
-/** `runs` lead away from new text. A dormant space between that and the next word becomes a real one. */
-function awakened(runs: readonly Run[], edge: 0 | -1): readonly Run[] {
-  const next = runs.findIndex((run) => run.text);
-  const index = runs.findIndex(isDormant);
-  if (index < 0 || index > next || /[ \u2028]/.test(runs[next].text.at(edge)!)) return runs;
-  return runs.with(index, { text: ' ', attributes: omit(runs[index].attributes, ['markup']) });
-}
 
 const loose = (runs: readonly Run[]): Paragraph | undefined =>
   runs.length ? new Paragraph({ name: IMPLIED }, runs) : undefined;
@@ -206,9 +198,9 @@ export function editHtml(
 
   if (container instanceof Paragraph) {
     const [before, after] = [container.runs.slice(0, from), container.runs.slice(to)];
-    const wakes = container.runs.some(isDormant) && read([...markup]).some((node) => node.length);
-    const left = loose(wakes ? awakened(before.toReversed(), -1).toReversed() : before);
-    const right = loose(wakes ? awakened(after, 0) : after);
+    const showsSpace = container.runs.some(isCollapsedSpace) && read([...markup]).some((node) => node.length);
+    const left = loose(showsSpace ? withSpaceShown(before.toReversed(), -1).toReversed() : before);
+    const right = loose(showsSpace ? withSpaceShown(after, 0) : after);
     const nodes = refilled(container, readBetween(left, markup, right, preserves, read));
     const start = startOf(doc.tree, path);
     const end = start + container.length - 1 - lengthOf(after);

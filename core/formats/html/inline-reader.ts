@@ -6,8 +6,9 @@ import { preservesSpace } from '../../markup/inheritance.js';
 import { runAttributesOf, sameTag } from '../../markup/inline-tags.js';
 import { LINE_BREAK, OBJECT, type Run } from '../../model/runs.js';
 
+import { COLLAPSED_SPACE, isCollapsedSpace, isFillable } from './collapsed-space.js';
 import { componentOf } from './components.js';
-import { DORMANT_SPACE, isFillable, isIcon, KEEP_SPACE, KEPT_TEXT, roleOf } from './elements.js';
+import { isIcon, KEEP_SPACE, KEPT_TEXT, roleOf } from './elements.js';
 import { mayRun } from './sanitize.js';
 import type { SpaceMatcher } from './style-rules.js';
 
@@ -95,7 +96,7 @@ export class InlineReader {
     this.#readList(nodes, this.#outermost);
     const endsInSpace = (this.#last as string) === 'space';
     this.#endLine();
-    const spaceAfter = endsInSpace && runs[this.#trailing + 1]?.attributes.markup !== DORMANT_SPACE;
+    const spaceAfter = endsInSpace && !isCollapsedSpace(runs[this.#trailing + 1]);
     const shows = runs.some((run) => run.text);
     this.#settleLastBreak();
     return { runs, shows, spaceBefore: this.#spaceBefore, spaceAfter };
@@ -192,7 +193,7 @@ export class InlineReader {
       text = text.slice(1);
       // A space that is all of its element leaves nothing at the end of a line, so one after it would not be read back.
       if (this.#afterFillable && !(this.#last === 'space' && this.#emptied))
-        this.#runs.push(markerRun(chain, DORMANT_SPACE));
+        this.#runs.push(markerRun(chain, COLLAPSED_SPACE));
       else this.#spaceBefore ||= this.#last === 'start' && !this.#break;
       this.#afterFillable = false;
     }
@@ -210,7 +211,7 @@ export class InlineReader {
       if (!this.#emptied && this.#runs.slice(this.#trailing + 1).some((run) => isFillable(run.attributes.markup)))
         this.#runs.splice(this.#trailing + 1, 0, {
           text: '',
-          attributes: merge(attributes, { markup: DORMANT_SPACE }),
+          attributes: merge(attributes, { markup: COLLAPSED_SPACE }),
         });
     }
     this.#last = 'start';

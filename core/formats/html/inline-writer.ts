@@ -6,10 +6,11 @@ import type { Paragraph } from '../../model/nodes.js';
 import { needsFiller, pictureTag } from '../../markup/block-tags.js';
 import { runPreservesSpace } from '../../markup/inheritance.js';
 import { inlineTags, sameTag } from '../../markup/inline-tags.js';
-import { LINE_BREAK, OBJECT, type Run } from '../../model/runs.js';
+import { LINE_BREAK, OBJECT } from '../../model/runs.js';
 
+import { COLLAPSED_SPACE, endsLine } from './collapsed-space.js';
 import { componentTag } from './components.js';
-import { DORMANT_SPACE, isBlank, isIcon, KEEP_SPACE } from './elements.js';
+import { isBlank, isIcon, KEEP_SPACE } from './elements.js';
 import { escapeText, writeElement, writeMarkup } from './markup-writer.js';
 
 import { mayRun } from './sanitize.js';
@@ -73,11 +74,6 @@ function textHtml(text: string, collapses: boolean): string {
   });
 }
 
-function endsLine(runs: readonly Run[], index: number): boolean {
-  while (index < runs.length && !runs[index].text) index++;
-  return index === runs.length || runs[index].text[0] === LINE_BREAK;
-}
-
 /** `inherited` is what the paragraph's text inherits. */
 export function writeRuns(paragraph: Paragraph, inherited: Attributes, losses: Set<Loss>): string {
   const open: Tag[] = [];
@@ -105,7 +101,7 @@ export function writeRuns(paragraph: Paragraph, inherited: Attributes, losses: S
     const preserves = runPreservesSpace(attributes, inherited);
     if (!text) {
       if (markup === '\n' && !preserves) html += '<br>';
-      else if (markup === DORMANT_SPACE) {
+      else if (markup === COLLAPSED_SPACE) {
         // After an edit beside it, it might show.
         collapses ||= endsLine(runs, index);
         if (collapses && !preserves) html += markup;

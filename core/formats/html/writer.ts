@@ -3,7 +3,7 @@
 import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 import { keptParts } from '../../model/formats.js';
 import { isElement, type Markup, type MarkupElement, type Page } from '../../model/markup.js';
-import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
+import { Block, isSmall, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { blockTag, isBare } from '../../markup/block-tags.js';
 import { inheritFrom } from '../../markup/inheritance.js';
 import { LINE_BREAK } from '../../model/runs.js';
@@ -60,7 +60,8 @@ function writeSequence(sequence: Sequence<TreeNode>, setting: Setting, losses: S
         writeNode(node, { ...setting, previous: i ? nodes[i - 1] : previous, next: nodes[i + 1] ?? next }, own);
       html = nodes.map(write).join('');
     }
-    written.set(sequence, (known = { ...setting, html, losses: [...own] }));
+    known = { ...setting, html, losses: [...own] };
+    if (!isSmall(sequence)) written.set(sequence, known);
   }
   for (const loss of known.losses) losses.add(loss);
   return known.html;

@@ -1,3 +1,4 @@
+// The instruction of a field, such as `HYPERLINK "address" \l "name"`, to and from its parts.
 import { fromSymbolFont } from './symbols.js';
 import { childrenOf, nameOf, textOf, type Group } from './syntax/tree.js';
 

@@ -1,5 +1,5 @@
-/** Remembers a function of one value. Few formats serve many paragraphs, and interning is the costly step. */
-export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+/** Caches the results of a function of one value. Few formats serve many paragraphs, and interning is the costly step. */
+export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
     let value = known.get(key);

@@ -1,3 +1,4 @@
+// Pictures as `\pict` groups and as data URLs.
 import type { Picture } from '../../model/attributes.js';
 import type { Source } from '../source.js';
 import { fromHex, toHex } from './syntax/hex.js';

@@ -12,9 +12,9 @@ import { OBJECT_LABELS, objectAttributes, readableText } from './objects.js';
 import { PageSetup } from './page-setup.js';
 import { ParagraphBuilder, withoutControls, type ParagraphState, type Piece } from './paragraphs.js';
 import { ReferenceReader } from './references.js';
-import { SecondLooks } from './complex-script.js';
+import { ComplexScriptFormat } from './complex-script.js';
 import { RowDefinition, TableBuilder, tableChange } from './tables.js';
-import { remembered } from '../memoize.js';
+import { memoize } from '../memoize.js';
 import type { Report } from '../report.js';
 import { find, firstWord, isGroup, isOptional, isWord, nameOf, textOf, Word, type Group } from '../syntax/tree.js';
 import { LIST_LEVELS } from '../vocabulary.js';
@@ -64,7 +64,7 @@ export class BodyReader {
   readonly #tables: TableBuilder;
   readonly #paragraphs: ParagraphBuilder;
   readonly #references: ReferenceReader;
-  readonly #secondLooks: SecondLooks;
+  readonly #complexScript: ComplexScriptFormat;
   readonly #losses: Losses;
 
   constructor(
@@ -73,7 +73,7 @@ export class BodyReader {
   ) {
     this.#paragraphs = new ParagraphBuilder(header.plain, this.setup.kinds);
     this.#tables = new TableBuilder(report, this.#interned);
-    this.#secondLooks = new SecondLooks(header);
+    this.#complexScript = new ComplexScriptFormat(header);
     this.#losses = header.resources.losses;
     this.#references = new ReferenceReader(
       {
@@ -148,7 +148,7 @@ export class BodyReader {
   }
 
   /** Null for a group that is only formatted text, or is unknown. */
-  readonly #readerOf = remembered((name: string): ((group: Group) => unknown) | null => {
+  readonly #readerOf = memoize((name: string): ((group: Group) => unknown) | null => {
     if (PASSED_OVER.test(name)) return () => {};
     if (DROPPED_GROUPS.test(name)) return (group) => this.#losses.add(firstWord(group)!, 'definitions-dropped');
     if (DOCUMENT_GROUPS.test(name)) return (group) => this.setup.add(group, 'document');
@@ -198,7 +198,7 @@ export class BodyReader {
   });
 
   /** What a word does is worked out once. */
-  readonly #actionOf = remembered((word: Word): Action | null => {
+  readonly #actionOf = memoize((word: Word): Action | null => {
     const { name, value } = word;
     const { resources } = this.header;
     if (value !== 0 && UNSHOWN_WORDS.test(name)) {
@@ -209,7 +209,7 @@ export class BodyReader {
     // It says that the file is a copy of plain text, which an edit may end.
     if (name === 'fromtext') return () => this.#losses.add(word);
     const stepOf = (change: Change | undefined): ((format: Attributes) => Attributes) | undefined =>
-      change && remembered((format: Attributes) => ({ ...format, ...changesTo(format, change) }));
+      change && memoize((format: Attributes) => ({ ...format, ...changesTo(format, change) }));
     const ofCharacters = stepOf(characterChange(word, resources));
     if (ofCharacters) return () => (this.#state.characters = ofCharacters(this.#state.characters));
     const ofParagraph = stepOf(paragraphChange(word, resources));
@@ -240,7 +240,7 @@ export class BodyReader {
     if (/^(chbrdr|brdrbtw|brdrbar|cldgl[ul])$/.test(name)) return () => (this.#borderOwner = word);
     const owner = ofTable && (name.startsWith('cl') ? 'cell' : 'row');
     const step = ofTable ?? ofParagraph;
-    if (!step) return this.#secondLooks.actionOf(word) ?? this.#structureAction(word);
+    if (!step) return this.#complexScript.actionOf(word) ?? this.#structureAction(word);
     return () => {
       this.#borderOwner = owner;
       if (owner) this.#row[owner] = step(this.#row[owner]);
@@ -352,15 +352,15 @@ export class BodyReader {
   }
 
   /** Most formats are only a step on the way to the next word, so one is interned when it is used. */
-  readonly #interned = remembered(intern);
-  readonly #inField = remembered((field: Attributes) => remembered((format: Attributes) => merge(format, field)));
+  readonly #interned = memoize(intern);
+  readonly #inField = memoize((field: Attributes) => memoize((format: Attributes) => merge(format, field)));
 
   #addPiece(text: string, object?: Attributes): void {
     const { field } = this.#state;
     const characters = (this.#state.characters = this.#interned(this.#state.characters));
     this.#hasBegun = true;
     this.#hasContent ||= /\S/.test(text);
-    if (text) this.#secondLooks.compareWith(characters);
+    if (text) this.#complexScript.compareWith(characters);
     this.#stateOfText = this.#state;
     this.#pieces.push({
       text,

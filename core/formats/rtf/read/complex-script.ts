@@ -4,8 +4,8 @@ import { characterChange } from './format.js';
 import type { Header } from './header.js';
 import { Word } from '../syntax/tree.js';
 
-/** Reports those that differ from the look of the text that follows them. */
-export class SecondLooks {
+/** Reports those that differ from the format of the text that follows them. */
+export class ComplexScriptFormat {
   readonly #waiting: { word: Word; key: string; value: unknown; isReported: boolean }[] = [];
 
   constructor(private readonly header: Header) {}
@@ -16,16 +16,16 @@ export class SecondLooks {
     const [[key, value]] = Object.entries(
       characterChange(new Word(word.name.slice(1), word.value), this.header.resources)!,
     );
-    const look = { word, key, value, isReported: false };
-    return () => look.isReported || this.#waiting.push(look);
+    const setting = { word, key, value, isReported: false };
+    return () => setting.isReported || this.#waiting.push(setting);
   }
 
   compareWith(characters: Attributes): void {
     while (this.#waiting.length) {
-      const look = this.#waiting.pop()!;
-      const { word, key, value } = look;
+      const setting = this.#waiting.pop()!;
+      const { word, key, value } = setting;
       if (value === (characters[key] ?? this.header.plain[key] ?? false)) continue;
-      look.isReported = true;
+      setting.isReported = true;
       this.header.resources.losses.add(word);
     }
   }

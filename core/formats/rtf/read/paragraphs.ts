@@ -5,7 +5,7 @@ import { LINE_BREAK, type Run } from '../../../model/runs.js';
 import { difference, settleCharacters, settleParagraph } from './format.js';
 import { nextNumber, type Entry, type ListDefinition, type ListPlace } from './lists.js';
 import type { ReadStyle } from './styles.js';
-import { remembered } from '../memoize.js';
+import { memoize } from '../memoize.js';
 import { DEFAULT_FONT } from '../resources.js';
 import { fromSymbolFont, isSymbolFont } from '../symbols.js';
 import {
@@ -59,8 +59,8 @@ export class ParagraphBuilder {
     private readonly kinds: Set<string>,
   ) {}
 
-  readonly #runAttributes = remembered(({ given }: ReadStyle) =>
-    remembered((format: Attributes) => {
+  readonly #runAttributes = memoize(({ given }: ReadStyle) =>
+    memoize((format: Attributes) => {
       const full = settleCharacters(format, this.plain);
       const base = given.characters;
       this.#note('languages and fine points of type', full, KEPT_CHARACTER_WORDS);
@@ -73,22 +73,22 @@ export class ParagraphBuilder {
     }),
   );
 
-  readonly #paragraphAttributes = remembered(({ given }: ReadStyle) =>
-    remembered((format: Attributes) => {
+  readonly #paragraphAttributes = memoize(({ given }: ReadStyle) =>
+    memoize((format: Attributes) => {
       this.#note('rules for breaking lines and pages', format, KEPT_PARAGRAPH_WORDS);
-      return remembered((fontSize: number) =>
+      return memoize((fontSize: number) =>
         difference({ ...settleParagraph(format, fontSize), rtfHeading: undefined }, given.paragraph),
       );
     }),
   );
 
-  readonly #merged = remembered((base: Attributes) => remembered((changes: Attributes) => merge(base, changes)));
-  readonly #closeUp = remembered(({ resolved }: ReadStyle) =>
-    remembered((key: string) => remembered((own: Attributes) => merge(own, { [key]: resolved[key] ? 0 : undefined }))),
+  readonly #merged = memoize((base: Attributes) => memoize((changes: Attributes) => merge(base, changes)));
+  readonly #closeUp = memoize(({ resolved }: ReadStyle) =>
+    memoize((key: string) => memoize((own: Attributes) => merge(own, { [key]: resolved[key] ? 0 : undefined }))),
   );
-  private readonly sized = remembered((fontSize: number) => intern({ fontSize }));
-  readonly #markerLook = remembered(({ resolved }: ReadStyle) =>
-    remembered((own: Attributes) =>
+  private readonly sized = memoize((fontSize: number) => intern({ fontSize }));
+  readonly #markerLook = memoize(({ resolved }: ReadStyle) =>
+    memoize((own: Attributes) =>
       intern({ fontFamily: own.fontFamily ?? resolved.fontFamily, fontSize: own.fontSize ?? resolved.fontSize }),
     ),
   );
@@ -161,7 +161,7 @@ export class ParagraphBuilder {
     ];
   }
 
-  readonly #indents = remembered((format: Attributes) => {
+  readonly #indents = memoize((format: Attributes) => {
     const rtl = format.direction === 'rtl';
     const side = rtl ? 'rightIndent' : 'leftIndent';
     const rest = merge(NO_ATTRIBUTES, { ...format, [side]: undefined, lin: undefined });

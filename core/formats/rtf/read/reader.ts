@@ -1,3 +1,5 @@
+// Reads a file in three passes: its syntax into a tree, the header's tables, then the body.
+// Whatever the model has no place for is either kept for the writer or named in a diagnostic.
 import { NO_ATTRIBUTES } from '../../../model/attributes.js';
 import { Block, DEFAULT_STYLE } from '../../../model/nodes.js';
 import type { Content } from '../../../model/styled-document.js';

@@ -1,3 +1,4 @@
+// Reads the style sheet. In RTF a style states all of its format; in the model, only what differs from its parent.
 import { BOX_KEYS } from '../../../model/attribute-table.js';
 import { merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../../../model/attributes.js';
 import { DEFAULT_STYLE } from '../../../model/nodes.js';

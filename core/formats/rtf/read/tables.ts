@@ -4,7 +4,7 @@ import { Block, type Shell } from '../../../model/nodes.js';
 import { checkNesting } from '../../limits.js';
 import { boxChange, settleBox, type Change } from './format.js';
 import { nestLists, type Entry } from './lists.js';
-import { remembered } from '../memoize.js';
+import { memoize } from '../memoize.js';
 import type { Report } from '../report.js';
 import type { Resources } from '../resources.js';
 import type { Word } from '../syntax/tree.js';
@@ -54,7 +54,7 @@ const isEmpty = (entries: Entry[]): boolean => entries.every(({ node }) => 'runs
 /** Takes paragraphs and the ends of cells and rows, each at its depth of table, and gives the body. */
 export class TableBuilder {
   readonly #levels = [new Level()];
-  readonly #shells: KnownShells = remembered(() => remembered(() => new Map()));
+  readonly #shells: KnownShells = memoize(() => memoize(() => new Map()));
 
   constructor(
     private readonly report: Report,

@@ -9,7 +9,7 @@ import { OBJECT } from '../../../model/runs.js';
 import type { StyleDefinition } from '../../../model/steps.js';
 import { resolveStyle, type StyleDefinitions } from '../../../model/style.js';
 import { restore } from '../kept.js';
-import { remembered } from '../memoize.js';
+import { memoize } from '../memoize.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../resources.js';
 import { HTML_LIST_STEP, LIST_HANGING, LIST_STEP, SIDES, table } from '../vocabulary.js';
 import { FieldWriter } from './fields.js';
@@ -91,13 +91,11 @@ export class BodyWriter {
     return this.#parts.join('') + this.#bookmarks;
   }
 
-  readonly #resolved = remembered((style: string | null) => resolveStyle(this.styles, style));
+  readonly #resolved = memoize((style: string | null) => resolveStyle(this.styles, style));
 
-  /** Remembered for each name, style, attributes and inherited look: long documents repeat a few. */
-  readonly #looks = remembered((_nameAndStyle: string) =>
-    remembered(
-      (_attributes: Attributes) => new Map<Attributes, { look: Attributes; own: Attributes; box: Attributes }>(),
-    ),
+  /** Cached for each name, style, attributes and inherited look: long documents repeat a few. */
+  readonly #looks = memoize((_nameAndStyle: string) =>
+    memoize((_attributes: Attributes) => new Map<Attributes, { look: Attributes; own: Attributes; box: Attributes }>()),
   );
 
   #enter(node: TreeNode, outer: Context): [Context, own: Attributes] {
@@ -219,8 +217,8 @@ export class BodyWriter {
     return resources.styles(style!);
   }
 
-  readonly #lookWords = remembered((look: Attributes) => characterWords(look, this.resources));
-  readonly #formats = remembered((_own: Attributes) => remembered((_box: Attributes) => new Map<string, string>()));
+  readonly #lookWords = memoize((look: Attributes) => characterWords(look, this.resources));
+  readonly #formats = memoize((_own: Attributes) => memoize((_box: Attributes) => new Map<string, string>()));
 
   #paragraph(paragraph: Paragraph, context: Context, own: Attributes): void {
     const { resources } = this;

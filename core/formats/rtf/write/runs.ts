@@ -2,11 +2,11 @@
 import { isObject } from '../../../model/attribute-table.js';
 import type { Attributes } from '../../../model/attributes.js';
 import { isElement, textOfMarkup, type Markup, type Tag } from '../../../model/markup.js';
-import { OBJECT, type Run } from '../../../model/runs.js';
+import { OBJECT, RIGHT_TO_LEFT, type Run } from '../../../model/runs.js';
 import { linkInstruction } from '../fields.js';
 import { refuseScriptLink, restore } from '../kept.js';
 import { writePicture } from '../pictures.js';
-import { remembered } from '../memoize.js';
+import { memoize } from '../memoize.js';
 import { DEFAULT_SIZE } from '../resources.js';
 import { escapeText } from '../syntax/tree.js';
 import { LINK_COLOUR, table } from '../vocabulary.js';
@@ -20,13 +20,12 @@ type ObjectData = Partial<
 >;
 
 const RELATIVE_SIZES = table({ small: 5 / 6, big: 6 / 5 });
-const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
 /** Word takes the look of complex scripts and East Asian text from words of their own. */
 const NEEDS_ASSOCIATED_WORDS = /[\u0590-\u1cff\u2e80-\ud7ff]/;
 
 export const objectDataOf = ({ rtfObject }: Attributes): ObjectData => (rtfObject ?? {}) as ObjectData;
 
-/** What a reader of the page would see of an element that RTF cannot hold. */
+/** What a browser would show of an element that RTF cannot hold. */
 function shownText(markup: Markup, { control }: Attributes): string {
   if (!isElement(markup) || /^(style|script)$/.test(markup.name)) return '';
   const { type = '', value = '', checked } = markup.attributes ?? {};
@@ -77,8 +76,8 @@ export class RunWriter {
     return rtf;
   }
 
-  readonly #wordsOf = remembered((look: Attributes) =>
-    remembered((own: Attributes) => {
+  readonly #wordsOf = memoize((look: Attributes) =>
+    memoize((own: Attributes) => {
       const implied: Record<string, unknown> = {};
       if ((own.link ?? look.link) !== undefined) Object.assign(implied, { underline: true, foreground: LINK_COLOUR });
       for (const { name } of Array.isArray(own.tags) ? own.tags : []) {
@@ -97,13 +96,12 @@ export class RunWriter {
     for (const tag of Array.isArray(attributes.tags) ? attributes.tags : []) bookmarks += this.bookmark(tag);
     if (!text) return bookmarks + this.#marker(attributes);
     let words = this.#wordsOf(look)(attributes);
-    if (NEEDS_ASSOCIATED_WORDS.test(text)) {
+    const isRightToLeft = RIGHT_TO_LEFT.test(text);
+    if (isRightToLeft || NEEDS_ASSOCIATED_WORDS.test(text)) {
       const { fontFamily, fontSize, bold, italic } = { ...look, ...attributes };
       const associated = characterWords({ fontFamily, fontSize, bold, italic }, this.resources).replaceAll('\\', '\\a');
       words =
-        RIGHT_TO_LEFT.test(text) && !/[a-z]/i.test(text)
-          ? `\\rtlch${associated}${words}`
-          : `\\rtlch${associated}\\ltrch${words}`;
+        isRightToLeft && !/[a-z]/i.test(text) ? `\\rtlch${associated}${words}` : `\\rtlch${associated}\\ltrch${words}`;
     }
     const pieces = text.split(OBJECT).map(escapeText);
     const content =

@@ -1,1 +1,0 @@
-export { genericFamily } from '../model/formats.js';

@@ -52,7 +52,7 @@ export class ReadBack {
   readonly #observer = new MutationObserver((records) => this.#mutated(records));
   readonly #repairs = new WeakMap<Slot, number[]>();
   #records: MutationRecord[] = [];
-  #composition: { start: number; changes: Change[] } | undefined;
+  #composition: { start: number; changes: Change[]; refused: boolean } | undefined;
 
   constructor(editor: Editor, view: DocumentView, flush: () => void) {
     this.#editor = editor;
@@ -83,13 +83,17 @@ export class ReadBack {
     const view = this.#view;
     this.endComposition();
     // The browser would join the paragraphs in its own way.
-    if (editor.anchor !== editor.head && editor.selectionEnd >= view.slotAt(editor.selectionStart).end) {
+    const spans = (): boolean =>
+      editor.anchor !== editor.head && editor.selectionEnd >= view.slotAt(editor.selectionStart).end;
+    if (spans()) {
       editor.withInput({ inputType: 'insertCompositionText', data: '', isComposing: true, announced: true }, () =>
         editor.edit('delete-selection', () => editor.perform('delete-next'), 'insert'),
       );
     }
+    // If a filter has kept them, all that the browser does to them is undone in the end.
+    const refused = spans();
     view.frozen = view.slotAt(editor.head);
-    this.#composition = { start: view.frozen.start, changes: [] };
+    this.#composition = { start: view.frozen.start, changes: [], refused };
   }
 
   /** Edits by others while a person composes move the place where the text will go. */
@@ -104,6 +108,7 @@ export class ReadBack {
     const composition = this.#composition;
     if (!slot || !composition) return;
     const editor = this.#editor;
+    discard ||= composition.refused;
     const readable = !discard && !slot.destroyed;
     // Without a selection in the DOM, the caret belongs after the composed text.
     const ends = readable ? (this.#selectionIn(slot) ?? [view.doc.track(editor.selectionEnd, 'push')]) : [];

@@ -1,5 +1,6 @@
 // What the pointer and the arrow keys do with pictures and tables, and the marks that show it.
 import { selectedCells } from '../commands/selection.js';
+import { hasRole } from '../model/block-kinds.js';
 import { OBJECT } from '../model/runs.js';
 import { BlockSlot } from '../view/slots/block-slot.js';
 import { h, isElementNode, pointBeside } from '../view/dom.js';
@@ -86,7 +87,7 @@ export class RichPointer {
     const [first, last] = spans ? view.viewport.shown : [];
     this.#cells = (spans ?? []).flatMap(({ start, end }) => {
       let slot: Slot | undefined = end < first! || start > last! ? undefined : view.slotAt(start);
-      while (slot && !(slot instanceof BlockSlot && /^t[dh]$/.test(slot.source.name) && slot.end > end))
+      while (slot && !(slot instanceof BlockSlot && hasRole(slot.source.name, 'cell') && slot.end > end))
         slot = slot.parent;
       return slot ? view.holderOf(slot) : [];
     });

@@ -116,7 +116,9 @@ function drop(surface: EditableSurface, event: DragEvent, data: DataTransfer, so
     const { textRevision } = doc;
     const fits = isWithin || to - from <= editor.room;
     // The browser adds a file for a dragged picture, which would be uploaded again.
-    host.transfer.insert(editor, source ? { getData: (type) => data.getData(type), files: [] } : data, event.shiftKey);
+    const content = source ? { getData: (type: string) => data.getData(type), files: [] } : data;
+    // A file is inserted later, as an edit of its own, which must not be announced again.
+    editor.withInput(insertion, () => host.transfer.insert(editor, content, event.shiftKey));
     editor.setSelection(Math.min(at, editor.head), editor.head);
     arrived = fits && doc.textRevision !== textRevision && countObjects(editor) >= objects;
     if (movesWords) spaceSelection(editor);

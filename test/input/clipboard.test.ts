@@ -174,6 +174,22 @@ describe('drag and drop', () => {
     expect([pane.document.getText(), area.value]).to.deep.equal([' two', 'xone']);
   });
 
+  it('announces a dropped or pasted file once', async () => {
+    const pane = await editing('');
+    const events = record(pane, 'beforeinput', 'input');
+    const dataTransfer = { getData: () => '', files: [picture()] };
+    contentOf(pane).dispatchEvent(Object.assign(new MouseEvent('drop', { bubbles: true }), { dataTransfer }));
+    await until(() => pane.document.length === 1);
+    pasteData(pane, {}, [picture()]);
+    await until(() => pane.document.length === 2);
+    expect(events.map(({ type, inputType }) => `${type} ${inputType}`)).to.deep.equal([
+      'beforeinput insertFromDrop',
+      'input insertFromDrop',
+      'beforeinput insertFromPaste',
+      'input insertFromPaste',
+    ]);
+  });
+
   const IMAGE = `<img src="data:image/png;base64,${PNG}" width="60" height="40">`;
 
   it('keeps what the target cannot take whole', async () => {
@@ -221,6 +237,12 @@ describe('drag and drop', () => {
       expect(pane.document.getText()).to.equal(left);
     });
   }
+
+  it('moves a picture within its pane', async () => {
+    const pane = await editing(`<p>a${IMAGE}one two[]</p>`);
+    await drag(placeOf(contentOf(pane).querySelector('img')), placeOf(pane, 9));
+    await until(() => pane.document.getText() === 'aone two\uFFFC');
+  });
 
   it('works with the real mouse', async () => {
     const pane = await editing('<p>[one] two three</p>');

@@ -115,6 +115,15 @@ if (isChromium) {
       expect(pane.document.getText()).to.equal('oneに\ntxwo');
     });
 
+    it('loses nothing when a filter refuses to delete the paragraphs that it would replace', async () => {
+      const pane = await editing('<p>a[b</p><p>c</p><p>d]e</p>');
+      pane.document.filter = ({ offset, length }) => !pane.document.getText(offset, length).includes('c');
+      await compose('に');
+      await commit('日');
+      expect(pane.document.getText()).to.equal('ab\nc\nde');
+      expect(contentOf(pane).textContent).to.equal(pane.document.getText().replaceAll('\n', ''));
+    });
+
     it('composes live text after deleted text', async () => {
       const pane = await editing('<p><del>a[]</del></p>');
       await compose('に');

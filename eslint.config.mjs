@@ -17,6 +17,32 @@ const above = {
 };
 const withoutDom = ['core/model', 'core/markup', 'core/commands', 'core/formats', 'core/dtd'];
 
+const noResizeObserver = {
+  selector: 'Identifier[name="ResizeObserver"]',
+  message: 'Use watchSize, which raises no error on the page.',
+};
+
+// As a word of its own, also within a name such as `readRtf` or `RTF_TYPE`, but not as in `insertFrom`.
+const FORMAT = '/(^|[^a-zA-Z])(rtf|docx|markdown)(?![a-z])|Rtf|Docx|Markdown|RTF|DOCX|MARKDOWN/';
+const noFormatName = {
+  selector: [
+    `:matches(Identifier, PrivateIdentifier)[name=${FORMAT}]`,
+    `Literal[value=${FORMAT}]`,
+    `Literal[regex.pattern=${FORMAT}]`,
+    `TemplateElement[value.raw=${FORMAT}]`,
+  ].join(),
+  message: 'The core names no format. Ask its kit, or its description in core/model/formats.ts.',
+};
+const mayNameFormats = [
+  'core/formats/{rtf,docx,markdown}/**',
+  'core/kits/{rtf,docx,markdown}-*',
+  // Stored documents of version 1 hold RTF's keys.
+  'core/formats/json/version*',
+  // These tell a file's type by its name or its first bytes, before any kit is loaded.
+  'core/formats/binary-types.ts',
+  'core/loading/content-types.ts',
+];
+
 export default typescript.config(
   { ignores: ['**/dist/', 'site/', '**/node_modules/'] },
   js.configs.recommended,
@@ -45,12 +71,12 @@ export default typescript.config(
   {
     files: ['core/**', 'components/**'],
     ignores: ['core/view/resize-watch.ts'],
-    rules: {
-      'no-restricted-syntax': [
-        'error',
-        { selector: 'Identifier[name="ResizeObserver"]', message: 'Use watchSize, which raises no error on the page.' },
-      ],
-    },
+    rules: { 'no-restricted-syntax': ['error', noResizeObserver] },
+  },
+  {
+    files: ['core/**', 'components/**'],
+    ignores: ['core/view/resize-watch.ts', ...mayNameFormats],
+    rules: { 'no-restricted-syntax': ['error', noResizeObserver, noFormatName] },
   },
   // Chai's assertions are property reads.
   { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },

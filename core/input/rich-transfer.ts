@@ -12,7 +12,7 @@ import { textBetween } from '../model/tree.js';
 import { plainTransfer, type Transfer, type Transferred } from './clipboard.js';
 import { numberedAsShown, withAbsoluteAddresses } from '../commands/copy.js';
 import { labelledText } from '../model/list-labels.js';
-import { formatProperties } from '../model/formats.js';
+import { formatProperties, formats as describedFormats } from '../model/formats.js';
 import { uploadPictures } from './picture-uploads.js';
 
 const WEB_ADDRESS = /^(https?:\/\/|mailto:)\S+$/i;
@@ -35,6 +35,9 @@ export interface RichTransferHost {
   report(diagnostics: Diagnostic[]): void;
 }
 
+/** The types that word processors put on the clipboard beside their HTML. */
+const besideHtml = (): string[] => describedFormats.flatMap((format) => (format.besideHtml ? format.contentType : []));
+
 /** The clipboard of a styled document, by way of the kits. */
 export class RichTransfer implements Transfer {
   readonly #host: RichTransferHost;
@@ -48,9 +51,9 @@ export class RichTransfer implements Transfer {
     const own = this.#host.kit();
     const types = new Set([
       JSON_TYPE,
-      ...(/^text\/(plain|rtf)$/.test(own.contentType) ? [] : [own.contentType]),
+      ...(['text/plain', ...besideHtml()].includes(own.contentType) ? [] : [own.contentType]),
       'text/html',
-      'text/rtf',
+      ...besideHtml(),
     ]);
     return [...types].map((type) => [type, () => (type === own.contentType ? own : this.#host.kits.findNow(type))]);
   }
@@ -65,7 +68,7 @@ export class RichTransfer implements Transfer {
     const shown = { ...content, root: numberedAsShown(editor as RichEditor, portable.root) };
     const formats: Record<string, string> = { 'text/plain': asPlainText(labelledText(shown.root, true)) };
     for (const [type, find] of this.#kits()) {
-      const kit = type !== 'text/rtf' || type === this.#host.kit().contentType ? find() : undefined;
+      const kit = !besideHtml().includes(type) || type === this.#host.kit().contentType ? find() : undefined;
       if (!kit) continue;
       const part = new StyledDocument();
       part.insertContent(0, type === JSON_TYPE ? portable : shown);
@@ -125,8 +128,7 @@ export class RichTransfer implements Transfer {
       if (!kit) continue;
       const part = new StyledDocument();
       try {
-        const pictures =
-          type === 'text/html' && source.includes('file:') ? this.#picturesIn(data.getData('text/rtf')) : undefined;
+        const pictures = type === 'text/html' && source.includes('file:') ? this.#picturesIn(data) : undefined;
         this.#host.report(kit.read(source, part, 0, { paste: true, ...(pictures && { pictures }) }).diagnostics);
       } catch (error) {
         if (!(error instanceof ReadError)) throw error;
@@ -137,10 +139,10 @@ export class RichTransfer implements Transfer {
     return undefined;
   }
 
-  /** Word's HTML points at temporary files that a page cannot read, but its RTF holds the same pictures. */
-  #picturesIn(rtf: string): string[] | undefined {
-    const kit = rtf && (this.#host.kits.findNow('text/rtf') as { picturesIn?(source: string): string[] } | undefined);
-    return kit ? kit.picturesIn?.(rtf) : undefined;
+  /** Word's HTML points at temporary files that a page cannot read, but the format beside it holds the same pictures. */
+  #picturesIn(data: Transferred): string[] | undefined {
+    const type = besideHtml().find((each) => data.getData(each));
+    return type ? this.#host.kits.findNow(type)?.picturesIn?.(data.getData(type)) : undefined;
   }
 }
 

@@ -56,6 +56,9 @@ export class EditorKit {
     return bytes;
   }
 
+  /** @internal The data URLs of the pictures in a source, in order, for a paste whose HTML names them as files. */
+  picturesIn?(source: Source): string[];
+
   // Vue's `reactive` leaves alone an object with a tag of its own.
   get [Symbol.toStringTag](): string {
     return 'EditorKit';

@@ -46,7 +46,7 @@ export class RtfEditorKit extends StyledEditorKit {
   }
 
   /** @internal For the clipboard, which takes Word's pictures from its RTF. */
-  picturesIn(source: Source): string[] {
+  override picturesIn(source: Source): string[] {
     return picturesInRtf(source);
   }
 

@@ -1,3 +1,5 @@
+// Sets of attributes. All that a document holds are interned: frozen, and equal only if they are the same object.
+// attribute-table.ts describes the keys.
 import type { Markup, Tag } from './markup.js';
 import type { PartAttributes } from './part-attributes.js';
 import { isRecord } from './shapes.js';

@@ -8,6 +8,7 @@ import type { Items } from './item.js';
 function withScheme(url: string): string {
   if (/^[^\s:/@]+@[^\s:/@]+\.\w+$/.test(url)) return `mailto:${url}`;
   const [, ending] = /^(?:[a-z\d-]+\.)+([a-z]{2,})(?::\d+)?(?:[/?#]|$)/i.exec(url) ?? [];
+  // eslint-disable-next-line no-restricted-syntax -- the endings of files that people link to, not of those that we read
   const isFile = /^(x?html?|php|aspx?|txt|md|rtf|pdf|json|xml|csv|png|jpe?g|gif|svg|webp|zip|docx?|xlsx?)$/i.test(
     ending,
   );

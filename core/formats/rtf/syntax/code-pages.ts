@@ -1,12 +1,13 @@
+// Windows' code pages, by the numbers that a file and its fonts give.
 import { Decoder } from '#text-decoder';
 
-/** A single-byte page is the characters of its upper half. The others need a decoder. */
+/** A single-byte code page is the characters of its upper half. The others need a decoder. */
 export type CodePage = string | TextDecoder;
 
-/** Not a real page: Windows' number for the bytes of a symbol font, which stand for U+F000 and up. */
-const SYMBOL_PAGE = 42;
+/** Not a real code page: Windows' number for the bytes of a symbol font, which stand for U+F000 and up. */
+const SYMBOL_CODE_PAGE = 42;
 
-/** The pages that the Encoding Standard lacks. */
+/** The code pages that the Encoding Standard lacks. */
 const UPPER_HALVES: Record<number, string> = {
   437: 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0',
   850: 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0',
@@ -22,10 +23,10 @@ const LABELS: Record<number, string> = {
   20127: 'ascii', 20866: 'koi8-r', 21866: 'koi8-u', 54936: 'gb18030', 65001: 'utf-8',
 };
 
-/** The page of each `\fcharset`. A font with any other uses the document's. */
+/** The code page of each `\fcharset`. A font with any other uses the document's. */
 // prettier-ignore
-export const PAGE_OF_CHARSET: Record<number, number> = {
-  0: 1252, 2: SYMBOL_PAGE, 77: 10000, 78: 10001, 79: 10003, 80: 10008, 81: 10002, 88: 10029, 89: 10007,
+export const CODE_PAGE_OF_CHARSET: Record<number, number> = {
+  0: 1252, 2: SYMBOL_CODE_PAGE, 77: 10000, 78: 10001, 79: 10003, 80: 10008, 81: 10002, 88: 10029, 89: 10007,
   128: 932, 129: 949, 130: 1361, 134: 936, 136: 950, 161: 1253, 162: 1254, 163: 1258, 177: 1255, 178: 1256,
   186: 1257, 204: 1251, 222: 874, 238: 1250, 254: 437, 255: 850,
 };
@@ -33,7 +34,7 @@ export const PAGE_OF_CHARSET: Record<number, number> = {
 const upperBytes = Uint8Array.from({ length: 128 }, (_, i) => 128 + i);
 
 export function codePage(number: number): CodePage | undefined {
-  if (number === SYMBOL_PAGE) return Array.from(upperBytes, (byte) => String.fromCharCode(0xf000 + byte)).join('');
+  if (number === SYMBOL_CODE_PAGE) return Array.from(upperBytes, (byte) => String.fromCharCode(0xf000 + byte)).join('');
   if (UPPER_HALVES[number]) return UPPER_HALVES[number];
   try {
     const decoder = new Decoder(

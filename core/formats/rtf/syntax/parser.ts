@@ -4,7 +4,7 @@ import { decode, isValidIn } from '../../charset/decode.js';
 import { checkNesting, checkNodeCount, MAX_NESTING, MAX_NODES } from '../../limits.js';
 import { ReadError } from '../../read-error.js';
 import { textOrBytes, type ReadOptions, type Source } from '../../source.js';
-import { codePage, isLeadByte, PAGE_OF_CHARSET, type CodePage } from './code-pages.js';
+import { codePage, isLeadByte, CODE_PAGE_OF_CHARSET, type CodePage } from './code-pages.js';
 import { binaryString, hexDigit, toHex } from './hex.js';
 import type { Report } from '../report.js';
 import { CHARACTERS, isOptional, nameOf, Word, type Group } from './tree.js';
@@ -16,11 +16,11 @@ const MINUS = 45;
 const BACKSLASH = 92;
 const OPEN = 123;
 const CLOSE = 125;
-const UTF8_PAGE = 65001;
+const UTF8_CODE_PAGE = 65001;
 
 /** Stands for the font where text is in the document's code page, whatever fonts it names. */
 const NO_FONT = -1;
-const DOCUMENT_PAGES: Record<string, number> = { mac: 10000, pc: 437, pca: 850 };
+const DOCUMENT_CODE_PAGES: Record<string, number> = { mac: 10000, pc: 437, pca: 850 };
 const AFFECTS_DECODING =
   /^(u|uc|bin|f|plain|deff|fcharset|cpg|ansicpg|mac|pca?|stylesheet|info|htmltag|bkmk(start|end))$/;
 
@@ -93,7 +93,7 @@ class Parser {
   #nodes = 0;
   #group: Group = [];
   #text = '';
-  /** Of a multi-byte page, not yet decoded. They follow `text`. */
+  /** Of a multi-byte code page, not yet decoded. They follow `text`. */
   #bytes: number[] = [];
   #awaitsTrailByte = false;
   #escapesTrailBytes = false;
@@ -103,10 +103,10 @@ class Parser {
   /** Undefined for the default font. */
   #font?: number;
   #defaultFont = 0;
-  #documentPage = 1252;
-  #page?: CodePage;
-  readonly #fontPages = new Map<number | undefined, number>();
-  readonly #pages = new Map<number, CodePage | undefined>();
+  #documentCodePage = 1252;
+  #codePage?: CodePage;
+  readonly #fontCodePages = new Map<number | undefined, number>();
+  readonly #codePages = new Map<number, CodePage | undefined>();
   /** Equal words are one object, so that the tree is small and readers can remember what each does. */
   readonly #tokens = new Map<string, Token>();
   /** By a hash of their spelling, which finds most without cutting a string out of the source. */
@@ -143,7 +143,7 @@ class Parser {
           ({ group: this.#group, font: this.#font, fallbackLength: this.#fallbackLength } = outer.pop()!);
           // An array that has grown keeps room for 16 more, which counts in a huge file.
           if (this.#nodes > MAX_NODES / 16) this.#group[this.#group.length - 1] = closed.slice();
-          this.#page = undefined;
+          this.#codePage = undefined;
         } else if (this.#at > lastClose || /^\s*\0/.test(source.slice(this.#at, this.#at + 3))) {
           if (/[^\s\0\x1a]/.test(source.slice(this.#at)))
             this.report('trailing-data', 'Data after the end of the document was ignored.');
@@ -250,42 +250,42 @@ class Parser {
     else if (name === 'bin') this.#addText(toHex(this.source.slice(this.#at, (this.#at += Math.max(0, value)))));
     else {
       this.#addWord(word);
-      this.#page = undefined;
+      this.#codePage = undefined;
       if (name === 'f' || name === 'plain') {
         if (this.#font !== NO_FONT) this.#font = word.value;
       } else if (name === 'deff') this.#defaultFont = value;
-      else if (name === 'fcharset') this.#fontPages.set(this.#font, PAGE_OF_CHARSET[value]);
-      else if (name === 'cpg') this.#fontPages.set(this.#font, value);
-      else if (name === 'ansicpg' || name in DOCUMENT_PAGES)
-        this.#documentPage = DOCUMENT_PAGES[name] ?? (value || 1252);
+      else if (name === 'fcharset') this.#fontCodePages.set(this.#font, CODE_PAGE_OF_CHARSET[value]);
+      else if (name === 'cpg') this.#fontCodePages.set(this.#font, value);
+      else if (name === 'ansicpg' || name in DOCUMENT_CODE_PAGES)
+        this.#documentCodePage = DOCUMENT_CODE_PAGES[name] ?? (value || 1252);
       else this.#font = NO_FONT;
     }
   }
 
-  #currentPage(): CodePage {
-    let number = this.#fontPages.get(this.#font ?? this.#defaultFont) || this.#documentPage;
-    if (number === 1252 && this.#documentPage === UTF8_PAGE) number = UTF8_PAGE;
-    if (!this.#pages.has(number)) {
-      const page = codePage(number);
-      if (!page) this.report('unknown-code-page', `Code page ${number} is unknown, and was read as windows-1252.`);
-      this.#pages.set(number, page ?? codePage(1252));
+  #currentCodePage(): CodePage {
+    let number = this.#fontCodePages.get(this.#font ?? this.#defaultFont) || this.#documentCodePage;
+    if (number === 1252 && this.#documentCodePage === UTF8_CODE_PAGE) number = UTF8_CODE_PAGE;
+    if (!this.#codePages.has(number)) {
+      const found = codePage(number);
+      if (!found) this.report('unknown-code-page', `Code page ${number} is unknown, and was read as windows-1252.`);
+      this.#codePages.set(number, found ?? codePage(1252));
     }
-    return this.#pages.get(number)!;
+    return this.#codePages.get(number)!;
   }
 
   #addByte(byte: number): void {
     if (byte < 128 && !this.#awaitsTrailByte) return this.#addText(String.fromCharCode(byte));
-    const page = (this.#page ??= this.#currentPage());
-    if (typeof page === 'string') this.#text += page[byte - 128];
+    const current = (this.#codePage ??= this.#currentCodePage());
+    if (typeof current === 'string') this.#text += current[byte - 128];
     else {
       this.#bytes.push(byte);
-      this.#awaitsTrailByte = !this.#awaitsTrailByte && isLeadByte(byte, page);
+      this.#awaitsTrailByte = !this.#awaitsTrailByte && isLeadByte(byte, current);
     }
   }
 
   #addText(text: string): void {
     if (this.#bytes.length) {
-      const decoded = (this.#page as TextDecoder).decode(new Uint8Array(this.#bytes));
+      const decoded = (this.#codePage as TextDecoder).decode(new Uint8Array(this.#bytes));
       // A list's rendered marker is not used, and is often in the wrong font.
       if (decoded.includes('\ufffd') && nameOf(this.#group) !== 'listtext')
         this.report('invalid-bytes', 'Some bytes are not valid in their code page, and were replaced by U+FFFD.');

@@ -11,12 +11,6 @@ import type { PaneControllers } from './pane-controllers.js';
 /** The documents that have been in a pane with `keep-scripts`. */
 const exposed = new WeakSet<TextDocument>();
 
-const contentOf = (doc: StyledDocument): Required<Content> => ({
-  root: doc.tree,
-  styles: doc.styles,
-  properties: doc.properties,
-});
-
 export class ScriptsController {
   readonly #pane: PaneControllers;
   #saved: { doc: TextDocument; revision: number; copy: TextDocument } | undefined;
@@ -41,7 +35,7 @@ export class ScriptsController {
     const suspect = exposed.has(doc) || doc === content.assigned;
     if (host.keepScripts || !suspect || !(doc instanceof StyledDocument)) return doc;
     if (this.#saved?.doc === doc && this.#saved.revision === doc.revision) return this.#saved.copy;
-    const given = contentOf(doc);
+    const given = doc.getContent();
     const safe = sanitizeContent(given);
     const copy = safe === given ? doc : new StyledDocument();
     if (copy !== doc) copy.insertContent(0, safe);
@@ -57,7 +51,7 @@ export class ScriptsController {
     surface.current?.readSelection();
     if (content.origin) return content.reread();
     if (!(doc instanceof StyledDocument) || doc === content.assigned) return;
-    const { root, styles, properties } = this.filter(contentOf(doc));
+    const { root, styles, properties } = this.filter(doc.getContent());
     doc.transact(() => {
       if (root !== doc.tree) doc.commit(root, [{ type: 'attributes', offset: 0, length: doc.length }]);
       for (const [name, style] of styles) if (style !== doc.styles.get(name)) doc.defineStyle(name, style);

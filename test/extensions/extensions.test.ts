@@ -1,9 +1,12 @@
 import { expect, fixture } from '@open-wc/testing';
+import { HtmlEditorKit } from '../../entries/html.js';
+import { View } from '../../entries/index.js';
 import {
   click,
   commit,
   compose,
   contentOf,
+  devtools,
   editing,
   isChromium,
   marked,
@@ -145,6 +148,11 @@ describe('extensions', () => {
     await until(() => area.value === 'c');
     await press('End', 'Mod+v');
     expect([area.value, area.actions.copy.enabled, area.actions.paste.enabled]).to.eql(['cab', false, true]);
+    if (isChromium) {
+      await devtools('Browser.grantPermissions', { permissions: ['clipboardReadWrite', 'clipboardSanitizedWrite'] });
+      await click(all(bar, 'button')[2]);
+      await until(() => area.value === 'cabab');
+    }
     area.readOnly = true;
     area.selectAll();
     expect(['cut', 'copy', 'paste'].map((name) => area.actions[name].enabled)).to.eql([false, true, false]);
@@ -159,6 +167,8 @@ describe('decorations', () => {
       await type('3x4');
       expect([texts(element, '[part=number]'), marked(element)]).to.eql([['13', '4', '22'], 'a13x4[] b22']);
       expect(getComputedStyle(all(element, '.n')[0]).fontWeight).to.equal('700');
+      // In WebKit, two tests that click in one place make a double click.
+      await click(element, 1);
       await click(element, 8);
       element.extensions = [];
       await type('-');
@@ -211,6 +221,23 @@ describe('decorations', () => {
     pane.extensions = [];
     await settle();
     expect(contentOf(pane).innerHTML).to.equal(before);
+  });
+
+  it("go inside a kit's own view of a run", async () => {
+    const pane = await editing('');
+    const kit = new HtmlEditorKit();
+    const base = kit.viewFactory;
+    const create = (element, context) => {
+      const own = element.kind === 'run' && document.createElement('q');
+      return own ? new View(own, own) : base.create(element, context);
+    };
+    pane.editorKit = Object.defineProperty(kit, 'viewFactory', { value: { create } });
+    pane.setText('<p>a1b</p>');
+    pane.extensions = [matching(/\d+/g, { class: 'n' })];
+    pane.select(2, 2);
+    pane.focus();
+    await type('2c');
+    expect([texts(pane, 'q'), texts(pane, 'q > .n'), marked(pane)]).to.eql([['a12cb'], ['12'], '<p>a12c[]b</p>']);
   });
 
   it('are asked for only near the viewport of 100,000 lines', async () => {

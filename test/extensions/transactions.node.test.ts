@@ -159,7 +159,7 @@ describe('a document', () => {
     const doc = editor.document;
     const builtIn = doc.history;
     doc.history = { canUndo: true, canRedo: false, undo: () => doc.insertString(0, '<'), redo() {} };
-    perform(editor, type('b'), 'undo');
+    perform(editor, 'bold', type('b'), 'undo');
     assert.deepEqual([doc.getText(), editor.head, editor.perform('redo')], ['<ab', 3, false]);
     doc.history = builtIn;
     assert.equal(editor.perform('undo'), false);

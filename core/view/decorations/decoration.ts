@@ -45,7 +45,7 @@ export function spanOf(look: Decoration, doc: TextDocument): Span {
   if ('from' in look) [from, to] = [offsetOf(look.from), offsetOf(look.to)];
   else if ('at' in look) [from, widget] = [look.widget.nodeType ? offsetOf(look.at) : NaN, look.widget];
   else if (typeof look.block === 'object' && 'kind' in look.block) {
-    from = look.block.startOffset;
+    [from, to] = [look.block.startOffset, look.block.endOffset - 1];
     levels = depthOf(doc.getParagraphElement(from)) - depthOf(look.block);
   } else if (look.block !== undefined) [from, levels] = [offsetOf(look.block), 0];
   to ??= from;

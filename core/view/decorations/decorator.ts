@@ -106,7 +106,7 @@ export class Decorator {
     // An extension that measures the text has the view painted meanwhile.
     this.#spans = this.#reach = [];
     this.#asking = true;
-    const spans = this.#source.spans(from, to).filter((span) => span.from <= to && (span.to >= from || span.levels));
+    const spans = this.#source.spans(from, to).filter((span) => span.from <= to && span.to >= from);
     this.#asking = false;
     let reach = 0;
     this.#spans = spans.sort((a, b) => a.from - b.from || b.to - a.to);
@@ -133,7 +133,8 @@ export class Decorator {
     for (let i = this.#firstAt(start); this.#spans[i]?.from < start + length; i++) {
       const span = this.#spans[i];
       const [from, to] = [Math.max(0, span.from - start), Math.min(length - lines, span.to - start)];
-      if (span.widget || span.levels === 0 ? span.from >= start : from < to) found.push({ ...span, from, to });
+      if (span.widget || span.levels === 0 ? span.from >= start : from < to && !span.levels)
+        found.push({ ...span, from, to });
     }
     return found;
   }

@@ -53,7 +53,9 @@ export async function buildSite(folder, { fromSource = false } = {}) {
   await build({ ...BUNDLING, entryPoints, format: 'esm', splitting: true, outdir: join(folder, 'lib') });
   const outfile = join(folder, script);
   if (fromSource) await build({ ...BUNDLING, entryPoints: ['entries/script.ts'], globalName: 'editorkit', outfile });
-  else for (const file of [script, `${script}.map`]) cpSync(join(ROOT, file), join(folder, file));
+  else
+    for (const file of [script, `${script}.map`, 'dist/encoding-detector.min.js'])
+      cpSync(join(ROOT, file), join(folder, file));
 }
 
 export async function rebuildSite() {

@@ -1,6 +1,13 @@
 // Fetches an address and reads it into a new document. It changes nothing in the pane but through the host's `preview`,
 // so a load that fails or is cancelled leaves no trace.
-import { binaryTypeOf, UNKNOWN_BINARY } from '../formats/binary-types.js';
+import {
+  binaryTypeOf,
+  HEADER_LENGTH,
+  refuseBinary,
+  UNKNOWN_BINARY,
+  ZIP_TYPE,
+  type BinaryType,
+} from '../formats/binary-types.js';
 import { parseContentType } from '../formats/mime-type.js';
 import { ReadError } from '../formats/read-error.js';
 import { textOrBytes, type ReadOptions, type ReadResult, type Source } from '../formats/source.js';
@@ -129,15 +136,30 @@ export async function loadPage(
       if (!(error instanceof ReadError)) previewed = MAX_PREVIEW;
     }
   };
+  let binary: BinaryType | undefined;
+  let sniffed = !host.divert || !!request.body;
+  /** A link to a large picture or film is given to the browser at its first bytes. Only its end tells what a zip holds. */
+  const stopIfBinary = (): void => {
+    if (sniffed || download.loaded < HEADER_LENGTH) return;
+    sniffed = true;
+    const { content } = download;
+    binary = typeof content === 'string' ? undefined : binaryTypeOf(content);
+    if (binary && binary.type !== ZIP_TYPE && !host.kits.has(binary.type)) refuseBinary(binary);
+  };
   let source: Source;
   try {
     source = await download.finish(signal, () => {
+      stopIfBinary();
       host.progress(download.loaded, download.total);
       if (previewed < MAX_PREVIEW) timer ??= setTimeout(preview, previewed ? PREVIEW_INTERVAL : PREVIEW_DELAY);
     });
   } catch (error) {
-    // What is too large to open can still be saved.
-    if (error instanceof ReadError && !request.body && (await divert('type', stated ?? UNKNOWN_BINARY.type)))
+    // What is binary or too large to open can still be saved.
+    if (
+      error instanceof ReadError &&
+      !request.body &&
+      (await divert('type', binary?.type ?? stated ?? UNKNOWN_BINARY.type))
+    )
       return undefined;
     throw error;
   } finally {

@@ -403,4 +403,4 @@ export abstract class TextDocument extends ChangeTarget {
 }
 
 /** The properties that any reader may set. An application's own outlast `setText`. */
-const FORMAT_PROPERTIES = ['title', 'info', 'page', 'lineEnding', 'visualOrder'];
+const FORMAT_PROPERTIES = ['title', 'info', 'page', 'lineEnding', 'visualOrder', 'charset'];

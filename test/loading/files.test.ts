@@ -134,6 +134,8 @@ describe('a page', () => {
     expect(pane.shadowRoot.querySelector('editor-pane').document.getText()).to.equal('Да');
     await pane.setPage(served('bare.html'));
     expect(pane.document.getText()).to.equal(RUSSIAN);
+    pane.setText('<p>new');
+    expect(pane.document.getProperty('charset')).to.equal(undefined);
   });
 
   describe('with a link or a form', () => {
@@ -166,6 +168,7 @@ describe('a page', () => {
       for (const respond of [
         () => answer(bytes('PK\x03\x04'), { 'content-type': 'application/octet-stream' }),
         () => answer('<p>a', { 'content-type': 'text/html', 'content-disposition': 'attachment' }),
+        () => answer(new ReadableStream({ start: (endless) => endless.enqueue(bytes('%PDF-1.7'.padEnd(2000))) })),
         () => Object.defineProperties(answer('a'), elsewhere),
         ({ redirect }) => (redirect ? { type: 'opaqueredirect' } : Promise.reject(new TypeError('Failed to fetch'))),
       ]) {

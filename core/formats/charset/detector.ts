@@ -2,6 +2,8 @@
 import { analyse } from 'chardet';
 
 const SAMPLE_LENGTH = 16384;
+/** They part text from the syntax of HTML and JSON, and are never the second byte of a character. */
+const BOUNDARIES = [...'\n<>"'].map((character) => character.charCodeAt(0));
 
 /**
  * The detector says ISO-8859 whenever no byte rules that out. These Windows pages agree with it on letters and are far
@@ -13,7 +15,7 @@ const COMMONER: Record<string, string> = { 'ISO-8859-8': 'windows-1255', 'ISO-88
 export function likelyEncodings(bytes: Uint8Array): string[] {
   // Markup, scripts and English around the text would outvote it, so only text near bytes above ASCII is sampled.
   const sample: number[] = [];
-  const isBoundary = (byte: number): boolean => byte === 0x0a || byte === 0x3c || byte === 0x3e;
+  const isBoundary = (byte: number): boolean => BOUNDARIES.includes(byte);
   for (let at = 0, taken = 0; at < bytes.length && sample.length < SAMPLE_LENGTH; at++) {
     if (bytes[at] < 0x80) continue;
     let start = at;

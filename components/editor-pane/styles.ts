@@ -185,16 +185,21 @@ export const paneStyles = css`
         border-radius: 3px;
       }
       &[data-checked='true']::before {
-        content: '✓';
-        content: '✓' / '☑';
+        content: '' / '☑';
         border-color: var(--ek-accent);
         background: var(--ek-accent);
-        color: Canvas;
-        font:
-          bold 11px / 12px system-ui,
-          sans-serif;
-        text-align: center;
-        text-indent: 0;
+      }
+      &[data-checked='true']::after {
+        content: '';
+        position: absolute;
+        inset-inline-start: -16px;
+        top: calc(0.5lh - 6px);
+        width: 4px;
+        height: 8px;
+        border: solid Canvas;
+        border-width: 0 2px 2px 0;
+        rotate: 45deg;
+        pointer-events: none;
       }
     }
     [contenteditable='true'] li[data-checked]::before {

@@ -10,6 +10,7 @@ import { coloursOf, isReadable, madeReadable } from '../markup/shading.js';
 import { changedChildren, restructure, type RichEditor } from './commit.js';
 import { startsRightToLeft } from './text/direction.js';
 import { findsOwnDirection } from '../markup/inheritance.js';
+import { locate } from '../model/tree.js';
 
 type Visit = (child: TreeNode, old: TreeNode | undefined) => TreeNode;
 
@@ -65,6 +66,10 @@ function gainsRightToLeft(node: TreeNode, old: TreeNode | undefined): boolean {
   return found;
 }
 
+/** A deletion can bring such text to the start of a list or cell, which then turns. */
+const opensRightToLeft = (node: TreeNode): boolean =>
+  node instanceof Block && node.length > 0 && startsRightToLeft(locate(node, 0).paragraph);
+
 function withDir<Node extends TreeNode>(node: Node, dir: 'auto' | 'rtl' | undefined): Node {
   if (node.html?.dir === dir) return node;
   const html = { ...node.html, dir };
@@ -82,7 +87,10 @@ function markAutomatic(block: Block, old: TreeNode | undefined, state?: 'given' 
     const isMarked =
       !isGiven &&
       findsOwnDirection(node, block) &&
-      (state === 'marked' || (node instanceof Block && !!node.html?.dir) || gainsRightToLeft(node, was));
+      (state === 'marked' ||
+        (node instanceof Block && !!node.html?.dir) ||
+        gainsRightToLeft(node, was) ||
+        opensRightToLeft(node));
     node = withDir(node, isMarked && !isAuto ? 'auto' : undefined);
     if (node instanceof Paragraph) return node;
     const isAsBefore = was?.html?.dir === node.html?.dir && was?.attributes.direction === node.attributes.direction;
@@ -101,7 +109,7 @@ function saveDirection(editor: RichEditor, tree: Block, before: Block): Block {
 
 const isNumbered = (node: TreeNode): node is Block => node instanceof Block && node.name === 'ol';
 
-/** How many siblings on a list is looked for that goes on from an edited one. It bounds the cost of Enter in a list. */
+/** How many blocks after an edited list are searched for one that goes on from it. It bounds the cost of Enter in a list. */
 const REACH = 2000;
 
 /** The rest of a list that a paragraph has split goes on counting, and so does a list that started where another ended. */
@@ -123,9 +131,10 @@ function renumber(block: Block, old: Block): Block {
     previous = { next: numbers.at(-1)!, counter: opens ? { next: numbers[0] } : previous!.counter };
     sources.set(list.identity, { list, counter: previous.counter, opens });
   }
+  let owners: Map<object, Block> | undefined;
   const splitFrom = ({ children }: Block): Block | undefined => {
-    const { identity } = children.find(0).item;
-    return edited.find((list) => list.children.slice().some((item) => item.identity === identity));
+    owners ??= new Map(edited.flatMap((list) => list.children.slice().map(({ identity }) => [identity, list])));
+    return owners.get(children.find(0).item.identity);
   };
   const renumbered = nodes.map((node) => {
     if (!isNumbered(node) || !node.length) return node;

@@ -2,7 +2,7 @@
 // A marker can be styled only through its item, whose text then inherits that style. So an item is given only those
 // attributes for which all of its text has a value of its own, and no letter ever looks different for it.
 import { isObject } from '../model/attribute-table.js';
-import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../model/attributes.js';
+import { intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../model/attributes.js';
 import { Paragraph, type TreeNode } from '../model/nodes.js';
 import { LINE_BREAK, type Run } from '../model/runs.js';
 import { resolveStyle, type StyleDefinitions } from '../model/style.js';
@@ -30,7 +30,8 @@ export function markerLook(item: TreeNode, list: string | undefined, styles: Sty
   let shared: Attributes | undefined;
   for (const node of first.length < item.length ? [first, item] : [first]) {
     for (const look of looksIn(node, styles)) {
-      shared ??= look;
+      // The marker stands outside the text's shading, where the text's colour may not be readable.
+      shared ??= look.background ? omit(look, ['foreground']) : look;
       keys = keys.filter((key) => look[key] && (node === item || look[key] === shared![key]));
       if (!keys.length) return NO_ATTRIBUTES;
     }

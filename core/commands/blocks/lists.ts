@@ -237,6 +237,10 @@ function itemOf(paragraph: Paragraph): Block {
 /** Only a list makes room for markers, so it is the list that must have the direction, and not its items. */
 export function withDirection(list: Block, direction: unknown): Block {
   const without = (node: TreeNode): TreeNode => {
+    if (direction && node.html?.attributes?.dir === 'auto') {
+      const { attributes } = withAttributes({ ...node.html, name: '' }, { dir: undefined });
+      node = node.with({ html: { ...node.html, attributes } });
+    }
     const bare =
       'direction' in node.attributes ? node.with({ attributes: omit(node.attributes, ['direction']) }) : node;
     const holdsItems = bare instanceof Block && (isItem(bare) || isList(bare));
@@ -340,7 +344,7 @@ export function spreadItem(tree: Block, path: Path, from: number, to: number): B
 export const forItems = (nodes: readonly TreeNode[]): TreeNode[] =>
   nodes.map((node) => (node instanceof Paragraph ? forItem(node) : node));
 
-/** Finds a home for the sublist at `offset`, if a deletion has taken the text of the item `identity` from above it. */
+/** Moves the sublist at `offset` to the item before, or one level out, if a deletion has taken the text of the item `identity` from above it. */
 export function adoptSublist(tree: Block, offset: number, identity: object): Block {
   const at = locate(tree, offset);
   const depth = at.ancestors.findIndex((node) => node.identity === identity);

@@ -1,3 +1,5 @@
+// The actions on whole paragraphs and their lists. None changes the text's length, so the selection stays where it is.
+// A value for bare text goes on its item or cell, so that the saved HTML gains no `<p>` and no margins.
 import { merge, omit, sameValue, type TabStop } from '../../model/attributes.js';
 import { DEFAULT_STYLE, IMPLIED, type Block, type Paragraph } from '../../model/nodes.js';
 import { effectiveAttributes } from '../../markup/block-tags.js';

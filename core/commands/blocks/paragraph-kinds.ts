@@ -35,7 +35,7 @@ function styleFor(doc: StyledDocument, kind: string): string | undefined {
   return name;
 }
 
-/** As in a word processor, a size or weight that most of the text has gives way to that of a heading. */
+/** As in a word processor, a size or weight that most of the text has is replaced by that of a heading. */
 function withoutOwnLook(paragraph: Paragraph): Paragraph {
   let { runs } = paragraph;
   for (const key of HEADING_KEYS) {

@@ -4,7 +4,7 @@ import { childrenBetween, locate } from '../../model/tree.js';
 import { isCompartment, isMarkup, isTable } from './structure.js';
 import { gridOf, tableOf, withoutRows } from '../tables/table-grid.js';
 
-/** A `<style>` dresses the whole page, and nobody can see that it lies in the selection. */
+/** A `<style>` applies to the whole page, and nobody can see that it lies in the selection. */
 export function styleMarkersIn(node: TreeNode): TreeNode[] {
   if (node instanceof Paragraph) {
     const sheets = node.runs.filter(({ attributes }) => isMarkup(attributes.markup, 'style'));

@@ -97,7 +97,7 @@ const paddingOf = ({ attributes }: Block): number => 2 * (Number(attributes.padd
 /** NaN for a cell that has no width. */
 const outerWidth = (cell: Block): number => Number(cell.attributes.width) + paddingOf(cell);
 
-/** Where no other row holds the columns open, the parts share the cell's width. */
+/** Where no other row gives the columns their width, the parts share the cell's width. */
 function splitEvenly(cell: Cell, { rows }: Grid): Cell[] {
   const width = outerWidth(cell.node) / (cell.right - cell.left) - paddingOf(cell.node);
   const shares = width > 0 && cell.bottom - cell.top === rows.length;
@@ -109,7 +109,7 @@ function mergeCells(editor: RichEditor, { table, grid, area, cells }: TableSelec
   const isBlank = ({ node }: Cell): boolean => node.length < 2 && !locate(node, 0).paragraph.runs.length;
   const filled = cells.filter((cell) => cell.node.length && !isBlank(cell));
   const children = (filled.length ? filled : [first]).flatMap(({ node }) => node.children.slice());
-  // Other rows hold the columns open. Where there are none, the merged cell must.
+  // Other rows give the columns their width. Where there are none, the merged cell must.
   const isAlone = first.right === area.right || area.bottom - area.top === grid.rows.length;
   const across = cells.filter(({ top }) => top === area.top).map(({ node }) => outerWidth(node));
   const width = (isAlone && across.reduce((a, b) => a + b) - paddingOf(first.node)) || undefined;

@@ -6,6 +6,7 @@ import { Chunk } from '../viewport/chunk.js';
 import type { BlockSlot } from './block-slot.js';
 import type { Slot } from './slot.js';
 import { units } from './text-slot.js';
+import { setAttribute } from '../dom.js';
 
 const isBlockSlot = (slot: Slot): slot is BlockSlot => slot.source instanceof Block;
 
@@ -31,8 +32,7 @@ export function gapBefore({ html, name }: TreeNode): Node[] {
 }
 
 export function leaveDirectionToText(slot: Slot, element: Element): void {
-  if (!slot.view.host.autoDirection || element.hasAttribute('dir')) return;
-  for (let above = slot.parent; above; above = above.parent)
-    if (isBlockSlot(above) && above.source.attributes.direction) return;
-  element.setAttribute('dir', 'auto');
+  const { attributes, html } = slot.source as TreeNode;
+  if (!slot.view.host.autoDirection || attributes.direction || html?.attributes?.dir !== undefined) return;
+  setAttribute(element, 'dir', !(slot.parent && blockAround(slot).directed) && 'auto');
 }

@@ -33,6 +33,8 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
   /** Null for a block whose view has no content. */
   holder: Element | null = null;
   inherited = NO_ATTRIBUTES;
+  /** Whether it or a block around it has a direction. */
+  directed = false;
   /** Rises whenever what its children inherit, or the named styles, change. */
   version = 0;
   #view: View | undefined;
@@ -51,8 +53,16 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
     if (!sameContext || !sameShell(old, node) || marker !== this.#marker) {
       this.#marker = marker;
       const inherited = inheritFrom(above?.inherited ?? NO_ATTRIBUTES, node, doc.styles);
-      if (inherited !== this.inherited || old.name !== node.name || this.#styles !== doc.styles) this.version++;
+      const directed = !!(above?.directed || node.attributes.direction);
+      if (
+        inherited !== this.inherited ||
+        directed !== this.directed ||
+        old.name !== node.name ||
+        this.#styles !== doc.styles
+      )
+        this.version++;
       this.inherited = inherited;
+      this.directed = directed;
       this.#styles = doc.styles;
       this.#context = above?.version;
       const element = doc.elementAt(pathOf(this));

@@ -158,7 +158,7 @@ export class ClipboardCleaner {
     }
     if (role === 'block') tag = withColours(tag, context, outer);
     let content = this.#children(children, isTableFrame(name) ? { ...context, space: undefined } : context);
-    // Office holds an empty paragraph or cell open with a no-break space.
+    // Office fills an empty paragraph or cell with a no-break space.
     if (this.#fromOffice && (isParagraph || hasRole(name, 'cell')) && content.every(isOnlySpace))
       content = isParagraph ? [{ name: 'br' }] : [];
     const built: Built = { ...tag, children: content };

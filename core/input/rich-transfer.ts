@@ -27,7 +27,7 @@ export interface RichTransferHost {
   readonly kits: KitRegistry;
   kit(): EditorKit;
   /** Removes active content, unless the pane keeps it. */
-  filter(content: Content): Content;
+  filter<Given extends Content>(content: Given): Given;
   /** What the document's relative addresses resolve against. */
   base(): string;
   insertImageFile(file: File): Promise<void>;
@@ -60,7 +60,7 @@ export class RichTransfer implements Transfer {
 
   write(editor: Editor): Record<string, string> {
     if (!(editor.document instanceof StyledDocument)) return plainTransfer.write(editor);
-    const { root, styles, properties } = selectedContent(editor);
+    const { root, styles, properties } = this.#host.filter(selectedContent(editor));
     const base = this.#host.base();
     const content = { root, styles, properties: formatProperties(properties) };
     const portable = { ...content, root: withAbsoluteAddresses(root, base) };

@@ -298,7 +298,7 @@ export class ContentController {
     this.url = state.url;
     editor.actions = this.viewKit.actions;
     editor.onSelect = () => this.onSelect.run();
-    editor.onEdit = (_name, _argument, input) => this.onEdit.run(input);
+    editor.onEdit = (input) => this.onEdit.run(input);
     this.afterInstall.run();
   }
 

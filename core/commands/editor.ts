@@ -23,7 +23,7 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   /** @internal Called before an action or an edit by a person. False cancels it. */
   onBeforeEdit?: (input: EditInput) => boolean;
   /** @internal Called after one has changed the document. */
-  onEdit?: (name: string, argument: unknown, input: EditInput) => void;
+  onEdit?: (input: EditInput) => void;
   /** @internal Describes the next edit, while `withInput` runs. */
   pendingInput: EditInput | undefined;
   /** @internal How the element shows a paragraph that the document gives no direction. */
@@ -161,7 +161,7 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     if (!input) return false;
     const { revision } = this.document;
     run();
-    if (this.document.revision !== revision) this.onEdit?.(name, argument, input);
+    if (this.document.revision !== revision) this.onEdit?.(input);
     return true;
   }
 
@@ -225,7 +225,7 @@ export class Editor<Doc extends TextDocument = TextDocument> {
       if (!done) this.#place(before.anchor, before.head);
     }
     if (done && this.navigate) this.setSelection(this.anchor, this.head);
-    if (done && doc.revision !== revision) this.onEdit?.(name, argument, asInserted(input, room));
+    if (done && doc.revision !== revision) this.onEdit?.(asInserted(input, room));
     return done;
   }
 

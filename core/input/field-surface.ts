@@ -74,7 +74,7 @@ export class FieldSurface implements Surface {
     };
     editor.withInput(input, () => editor.edit(name, replace, typing, text));
     // A native input also tells of text that was replaced by the same text.
-    if (from === to && !text) editor.onEdit?.(name, text, input);
+    if (from === to && !text) editor.onEdit?.(input);
     this.flush();
   }
 

@@ -126,7 +126,7 @@ function drop(surface: EditableSurface, event: DragEvent, data: DataTransfer, so
   };
   editor.withInput(deletion || insertion, () => (done = editor.edit('drop', insert)));
   if (!done || !arrived) return;
-  if (deletion) editor.onEdit?.('drop', undefined, insertion);
+  if (deletion) editor.onEdit?.(insertion);
   else if (moved && !isWithin && !moved.readOnly)
     moved.withInput({ inputType: 'deleteByDrag' }, () => moved.edit('drag', () => deleteSource(moved)));
 }

@@ -4,6 +4,7 @@ import { merge, NO_ATTRIBUTES, sameValue, type Attributes } from './attributes.j
 import { Block, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
 import { divideRuns, splitRuns, type Run } from './runs.js';
 import { childrenBetween, locate, mapParagraphs, replaceAt } from './tree.js';
+import { withoutRepeatedIds } from './typed-attributes.js';
 
 /**
  * How many of the markers at a place come before text that is inserted there.
@@ -38,9 +39,10 @@ export function withEndOf(paragraph: Paragraph, source?: TreeNode): Paragraph {
 export function insertText(root: Block, offset: number, text: string, attributes: Attributes, replaces = false): Block {
   const { paragraph, start, path } = locate(root, offset);
   const [before, after] = splitForInsert(paragraph, offset - start, replaces);
-  const lines: Run[][] = text.split('\n').map((line) => (line ? [{ text: line, attributes }] : []));
+  let lines: Run[][] = text.split('\n').map((line) => (line ? [{ text: line, attributes }] : []));
   lines[0] = before.concat(lines[0]);
   lines[lines.length - 1] = lines[lines.length - 1].concat(after);
+  lines = withoutRepeatedIds(lines, before.at(-1)?.attributes ?? attributes);
   if (lines.length === 1) return replaceAt(root, path, [paragraph.withRuns(lines[0])]);
   // After a split at its very start, the paragraph with the id is still the one with the text.
   const original = offset === start && paragraph.length > 1 && text[0] === '\n' ? lines.length - 1 : 0;

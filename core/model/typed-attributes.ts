@@ -73,3 +73,26 @@ export function typedAttributes(runs: readonly Run[], from: number, to: number):
   );
   return withoutMarks(withoutIdentity(source.attributes, sides));
 }
+
+/**
+ * An insertion may have divided an element with an id, which the run before it is in. `lines` are the paragraph's
+ * runs afterwards, and only the element's first part keeps the id.
+ */
+export function withoutRepeatedIds(lines: Run[][], { tags }: Attributes): Run[][] {
+  for (const tag of Array.isArray(tags) ? (tags as Tag[]) : []) {
+    const { id, ...others } = tag.attributes ?? {};
+    if (id === undefined) continue;
+    const plain = { ...tag, attributes: Object.keys(others).length ? others : undefined };
+    let [begun, ended] = [false, false];
+    const strip = (run: Run): Run => {
+      const own = run.attributes.tags;
+      const depth = own?.findIndex((each) => sameValue(each, tag)) ?? -1;
+      if (depth < 0) ended ||= begun && !!run.text;
+      else if (ended) return { ...run, attributes: intern({ ...run.attributes, tags: own!.with(depth, plain) }) };
+      else begun = true;
+      return run;
+    };
+    lines = lines.map((runs) => ((ended = begun), runs.map(strip)));
+  }
+  return lines;
+}

@@ -43,6 +43,15 @@ describe('text typed in HTML', () => {
     assert.equal(typed('<p><b id="n">[a]</b></p>', 'delete-previous'), '<b>x</b>');
   });
 
+  it('leaves an id with the first part of an element that it divides', () => {
+    for (const [source, call] of [
+      ['<p><b id="n">a[]b</b></p>', 'insert-break'],
+      ['<p><del id="n">a[]b</del></p>', type('x')],
+    ]) {
+      assert.deepEqual(html(perform(editing(source), call)).match(/id="n">./g), ['id="n">a']);
+    }
+  });
+
   it('goes on with input attributes that a program has set', () => {
     const editor = editing('<p>a[]</p>');
     editor.inputAttributes = { underline: true, tags: [{ name: 'ins' }] };

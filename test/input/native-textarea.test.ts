@@ -46,7 +46,9 @@ function nextSteps(random, control) {
   const stops = [...new Intl.Segmenter().segment(value)].map(({ index }) => index).concat(value.length);
   const range = () => ['select', ...[any(stops), any(stops)].sort((a, b) => a - b)];
   const selected = value.slice(selectionStart, selectionEnd);
-  const key = (...lists) => ['press', any(lists.flat())];
+  // Listed: deleting a word at the end of a line takes only the line break.
+  const isAllowed = (name) => name !== 'Control+Delete' || !control.value.startsWith('\n ', control.selectionEnd);
+  const key = (...lists) => ['press', any(lists.flat().filter(isAllowed))];
   const word = any([...value.matchAll(/[a-z가-힣]+/g)]);
   // Listed: the caret follows a composition that `maxlength` has cut.
   const byInputMethod = (...step) => (control.maxLength < 0 ? step : ['thenSelect', step, 0]);
@@ -115,15 +117,23 @@ async function open(markup, text, maxLength) {
   return { control, take };
 }
 
+/** Faults of Chromium's own, after which it is no judge. */
+function isFaulty({ value, events }, earlier) {
+  const has = (event) => events.some((each) => each.startsWith(event));
+  // Its redo can lose a paste that replaced nothing but newlines, and it can take Backspace for the key before.
+  return (
+    (has('input historyRedo') && !value && !!earlier?.value) ||
+    (has('beforeinput deleteContent') && has('input deleteWord'))
+  );
+}
+
 /** Random steps, each with what the native control showed after it. */
 async function recordNative({ control, take }, random) {
   const steps = [];
   while (steps.length < STEPS) {
     for (const step of nextSteps(random, control) || []) {
       const seen = await take(step);
-      // Chromium's redo sometimes loses a paste that replaced nothing but newlines. It is no judge after that.
-      if (seen?.events.some((event) => event.startsWith('input historyRedo')) && !seen.value && steps.at(-2)[1]?.value)
-        return steps;
+      if (seen && isFaulty(seen, steps.at(-2)?.[1])) return steps;
       steps.push([step, seen]);
     }
   }

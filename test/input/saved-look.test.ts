@@ -197,12 +197,12 @@ describe('saved HTML in a bare page', () => {
     expect(show(pane.value).querySelector('td').offsetWidth).to.be.within(235, 245);
     pane.setText('');
     pane.actions['insert-table'].run({ rows: 4, columns: 3 });
-    const { borderTopWidth, verticalAlign } = getComputedStyle(show(pane.value).querySelector('td'));
-    expect([parseFloat(borderTopWidth) > 0, verticalAlign, pane.value.length < 1000]).to.deep.equal([
-      true,
-      'top',
-      true,
-    ]);
+    expect(pane.value.length).to.be.below(1000);
+    const cell = show(pane.value).querySelector('td');
+    cell.style.height = '100px';
+    const gap = cell.firstChild.getBoundingClientRect().top - cell.getBoundingClientRect().top;
+    expect(gap).to.be.below(15);
+    expect(parseFloat(getComputedStyle(cell).borderTopWidth)).to.be.above(0);
   });
 
   it('has a picture as wide as it is shown', async () => {

@@ -9,6 +9,8 @@ export const hexColour = (channels: number[]): string =>
     )
     .join('')}`;
 
+export const channelsOf = (hex: string): number[] => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+
 const NAMED =
   ' aliceblue#f0f8ff antiquewhite#faebd7 aqua#00ffff aquamarine#7fffd4 azure#f0ffff beige#f5f5dc bisque#ffe4c4 ' +
   'black#000000 blanchedalmond#ffebcd blue#0000ff blueviolet#8a2be2 brown#a52a2a burlywood#deb887 cadetblue#5f9ea0 ' +
@@ -42,8 +44,8 @@ function fromHsl(hue: number, saturation: number, lightness: number): number[] {
   });
 }
 
-/** A CSS colour as `#rrggbb`, as it shows on white. Null if it is transparent, undefined if it is not understood. */
-export function opaqueColour(css: string): string | null | undefined {
+/** A CSS colour as `#rrggbb`, as it shows on `behind`. Null if it is transparent, undefined if it is not understood. */
+export function opaqueColour(css: string, behind = '#ffffff'): string | null | undefined {
   const text = css.trim().toLowerCase().replace('grey', 'gray');
   if (text === 'transparent') return null;
   const named = NAMED.indexOf(` ${text}#`);
@@ -66,5 +68,6 @@ export function opaqueColour(css: string): string | null | undefined {
         : fromHsl(parseFloat(parts[0]!), share(parts[1], 100), share(parts[2], 100));
     alpha = Math.min(1, share(parts[3] ?? '1', 1));
   }
-  return alpha > 0 ? hexColour(channels.slice(0, 3).map((channel) => 255 + (channel - 255) * alpha)) : null;
+  const ground = channelsOf(behind[0] === '#' ? behind : '#ffffff');
+  return alpha > 0 ? hexColour(ground.map((channel, i) => channel + (channels[i] - channel) * alpha)) : null;
 }

@@ -82,3 +82,9 @@ export function readFontFamily(value: string): string {
 
 /** HTML's colour attributes may leave out the `#` that CSS needs. */
 export const withHash = (colour: string | undefined): string | undefined => colour?.replace(/^[\da-f]{6}$/i, '#$&');
+
+export function unescapeCss(text: string): string {
+  return text.replace(/\\(?:([\da-f]{1,6})\s?|([^]))/gi, (_, code?: string, plain?: string) =>
+    code ? String.fromCodePoint(Math.min(parseInt(code, 16), 0x10ffff)) : plain!,
+  );
+}

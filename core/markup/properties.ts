@@ -23,8 +23,8 @@ const isCell = (name: string): boolean => hasRole(name, 'cell');
 const isGridPart = (name: string): boolean => isTablePart(name) && name !== 'caption';
 const isAligned = (name: string): boolean => name === 'p' || name === 'div' || hasRole(name, 'heading', 'row', 'cell');
 const FONT_SIZES = [7.5, 10, 12, 13.5, 18, 24, 36];
-const SIZE_WORDS = ['x-small', 'small', 'medium', 'large', 'x-large', 'xx-large', 'xxx-large'];
-const LIST_TYPES = new Map(
+export const SIZE_WORDS = ['x-small', 'small', 'medium', 'large', 'x-large', 'xx-large', 'xxx-large'];
+export const LIST_TYPES = new Map(
   Object.entries({ 1: 'decimal', a: 'lower-alpha', A: 'upper-alpha', i: 'lower-roman', I: 'upper-roman' }),
 );
 const SIDES = ['Top', 'Right', 'Bottom', 'Left'];

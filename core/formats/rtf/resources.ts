@@ -67,4 +67,4 @@ export class Resources {
   }
 }
 
-export const channelsOf = (hex: string): number[] => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+export { channelsOf } from '../../markup/colours.js';

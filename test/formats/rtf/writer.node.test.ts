@@ -118,6 +118,7 @@ describe('HTML as RTF', () => {
     );
     strictEqual(outline(doc), 'ol(li(a b ul(li(c)) d) li(e)) ol(li(f))');
     deepStrictEqual(nodeAt(doc.tree, [0]).attributes, {
+      leftIndent: 0,
       listStyle: 'upper-roman',
       start: 4,
       spaceAbove: 0,

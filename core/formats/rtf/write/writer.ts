@@ -1,3 +1,5 @@
+import { resolveLooks } from '../../../markup/cascade/resolve-looks.js';
+import type { SheetLookup } from '../../../markup/page-sheets.js';
 import { DEFAULT_STYLE } from '../../../model/nodes.js';
 import { resolveStyle } from '../../../model/style.js';
 import type { Content } from '../../../model/styled-document.js';
@@ -12,12 +14,13 @@ import { ResourceWriter } from './resources.js';
 import { objectDataOf, RunWriter } from './runs.js';
 import { writeStyleSheet } from './styles.js';
 
+/** In points, between the margins of RTF's default page. */
+export const TEXT_WIDTH = 432;
+
 /** The result is 7-bit. */
-export function writeRtf(
-  { root, styles = new Map(), properties = {} }: Content,
-  { onDiagnostic }: WriteOptions = {},
-): string {
+export function writeRtf(content: Content, { onDiagnostic }: WriteOptions = {}, lookUp?: SheetLookup): string {
   const report = reportOnce(onDiagnostic);
+  const { root, styles = new Map(), properties = {} } = resolveLooks(content, { width: TEXT_WIDTH, lookUp, report });
   const kept = (properties.rtf ?? {}) as Partial<KeptDocument>;
   const resources = new ResourceWriter(
     resolveStyle(styles, DEFAULT_STYLE).fontFamily ?? DEFAULT_FONT,
@@ -26,8 +29,7 @@ export function writeRtf(
   );
   for (const name of new Set([DEFAULT_STYLE, ...styles.keys()]))
     resources.styleNumbers.set(name, resources.styleNumbers.size);
-  if (properties.page)
-    report('page-dropped', 'RTF cannot hold a page’s head, nor the looks that its style sheets give.');
+  if (content.properties?.page) report('page-dropped', 'Of a page’s head, RTF holds only the title and the looks.');
 
   const markedEnds = new Set<unknown>();
   forEachParagraph(root, 0, root.length, ({ runs }) => {

@@ -1,0 +1,67 @@
+// The way into the cascade, for the writers of formats that have no style sheets.
+import { intern, NO_ATTRIBUTES } from '../../model/attributes.js';
+import type { Page } from '../../model/markup.js';
+import { Block, DEFAULT_STYLE } from '../../model/nodes.js';
+import { resolveStyle } from '../../model/style.js';
+import type { Content } from '../../model/styled-document.js';
+import { blockTag } from '../block-tags.js';
+import { expandSheets, sheetSources, type SheetLookup } from '../page-sheets.js';
+import { modeOf } from '../quirks.js';
+import { matchesMedia } from './conditions.js';
+import { finishDrafts } from './drafts.js';
+import { SourceElement } from './elements.js';
+import { Flow } from './flow.js';
+import { textLook } from './looks.js';
+import { Cascade } from './styles.js';
+import { needsTagLooks, withTagLooks } from './tag-looks.js';
+
+export interface ResolveOptions {
+  /** The width between the page's margins, in points. */
+  readonly width: number;
+  /** Gives the sheets that the document links to or imports. */
+  readonly lookUp?: SheetLookup;
+  /** May be told of one thing many times. */
+  readonly report?: (code: string, message: string) => void;
+}
+
+/**
+ * Gives content whose looks are all stated as the model's attributes, as a browser would show it on a desktop.
+ * From HTML come only paragraphs, lists and tables, with every cell's width, and a default style that has no margins.
+ * A document whose default style states its margins is for paper already, and changes only where it has HTML's tags.
+ */
+export function resolveLooks(content: Content, { width, lookUp, report }: ResolveOptions): Content {
+  const { root, styles = new Map(), properties = {} } = content;
+  const sources = sheetSources({ tree: root, getProperty: (key) => properties[key] });
+  const isForPaper = !sources.length && resolveStyle(styles, DEFAULT_STYLE).spaceBelow !== undefined;
+  if (isForPaper && !needsTagLooks(root)) return content;
+
+  const sheets = expandSheets(sources, `${properties.base ?? ''}`, (href, base) => {
+    const sheet = lookUp?.(href, base);
+    if (!sheet) report?.('sheet-not-applied', 'A linked style sheet was not at hand, so its looks are missing.');
+    return sheet;
+  });
+  const page = properties.page as Page | undefined;
+  const quirks = modeOf(page) === 'quirks';
+  const cascade = new Cascade(
+    sheets.flatMap(({ css, media }) => (media.every(matchesMedia) ? css : [])),
+    quirks,
+  );
+  const html = new SourceElement({ name: 'html', attributes: page?.htmlAttributes }, undefined, undefined, styles);
+  new SourceElement({ name: 'head' }, html);
+  const body = new SourceElement({ ...blockTag(root, styles), name: 'body' }, html, root);
+  if (isForPaper) return { ...content, root: withTagLooks(body, cascade, styles) as Block };
+
+  const flow = new Flow(cascade, quirks);
+  const drafts = flow.document(body, width);
+  if (flow.isSimplified)
+    report?.('layout-simplified', 'Floating, positioned, flex and grid boxes now follow the text.');
+  if (cascade.isExhausted)
+    report?.('sheet-too-complex', 'The style sheets are too costly to apply to all of the text.');
+  const { fontFamily, fontSize } = textLook(cascade.of(body).own, {});
+  const own = styles.get(DEFAULT_STYLE)?.attributes ?? NO_ATTRIBUTES;
+  const attributes = intern({ fontFamily, fontSize, spaceAbove: 0, spaceBelow: 0, ...own });
+  const resolved = new Map(styles).set(DEFAULT_STYLE, { parent: null, attributes });
+  const nodes = finishDrafts(drafts, resolved);
+  const rest = { ...properties, page: undefined, styleRules: undefined };
+  return { root: new Block({ name: 'body' }, nodes), styles: resolved, properties: rest };
+}

@@ -10,6 +10,7 @@ import { BLOCK_PROPERTIES } from '../properties.js';
 import { Counters } from './counters.js';
 import { firstParagraph, type BlockDraft, type Draft, type ParagraphDraft, type RunDraft } from './drafts.js';
 import { SourceElement, type SourceNode } from './elements.js';
+import type { Length } from './lengths.js';
 import type { Values } from './longhands.js';
 import { alignmentOf, borderOf, isInline, paintOf, rounded, RULE, runLook, textLook, type Paint } from './looks.js';
 import { Extents, pictureIn } from './sizes.js';
@@ -42,6 +43,9 @@ const HTML_KEYS = BLOCK_PROPERTIES.map(({ key }) => key);
 const BULLET = /^(disc|circle|square)$/;
 /** The markers that have done their work, or have none to do on paper. */
 const SPENT = /^(a|span|i|style|link|wbr)$/;
+
+/** Whether a margin is as wide as a space. */
+const isWide = (margin: Length | null): boolean => !!margin && margin(0) >= 3;
 
 export class Flow {
   readonly extents: Extents;
@@ -156,7 +160,7 @@ export class Flow {
     this.counting(element, () => {
       if (isInline(style) && style.display !== 'inline-table' && !isStacked) {
         // A margin or a flex container's gap is all that keeps some words apart.
-        const isSpaced = (side: 'left' | 'right'): boolean => inFlex || style[`margin-${side}`]?.(0)! >= 3;
+        const isSpaced = (side: 'left' | 'right'): boolean => inFlex || isWide(style[`margin-${side}`]);
         this.#gap ||= isSpaced('left');
         mark();
         this.#content(element, setting);
@@ -194,7 +198,7 @@ export class Flow {
     if (!isInline(style)) this.#endLine(outer);
     this.#gap ||= text[0] === ' ';
     this.#add({ text: text.replace(/^ | $/g, ''), attributes: NO_ATTRIBUTES }, { ...outer, style, paint });
-    this.#gap = text.endsWith(' ') || style['margin-right']?.(0)! >= 3;
+    this.#gap = text.endsWith(' ') || isWide(style['margin-right']);
     if (!isInline(style)) this.#endLine(outer);
   }
 

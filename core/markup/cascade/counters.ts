@@ -20,6 +20,13 @@ const TOKEN = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|[\w-]+(?:\((?:"[^"]*"|'[^
 const stringOf = (token = ''): string => unescapeCss(unquoted(token));
 const integer = (text = ''): number | undefined => (/^\s*[+-]?\d{1,9}(?!\d)/.test(text) ? parseInt(text) : undefined);
 
+type Change = [name: string, value: number | undefined];
+
+const changesIn = (value: string): Change[] =>
+  value === 'none'
+    ? []
+    : [...value.matchAll(/(?<!\S)([a-z_][\w-]*)\s*([+-]?\d+)?/gi)].map((found) => [found[1], integer(found[2])]);
+
 export class Counters {
   readonly #open = new Map<string, Counter[]>();
   /** The names of the open counters, the innermost last. */
@@ -32,11 +39,7 @@ export class Counters {
 
   /** `element` is absent for a pseudo-element, whose `parent` is the element that it belongs to. */
   enter(style: Values, parent: SourceElement | undefined, element?: SourceElement): void {
-    const each = (property: 'reset' | 'increment' | 'set'): [string, number | undefined][] =>
-      [...style[`counter-${property}`].matchAll(/(?!none$)(?<!\S)([a-z_][\w-]*)\s*([+-]?\d+)?/gi)].map((found) => [
-        found[1],
-        integer(found[2]),
-      ]);
+    const each = (property: 'reset' | 'increment' | 'set'): Change[] => changesIn(style[`counter-${property}`]);
     for (const [name, value = 0] of each('reset')) this.#reset(name, { value, step: 1, scope: parent });
     if (element && hasRole(element.name, 'list') && !style['counter-reset'].includes(ITEM)) {
       const { start, reversed } = element.name === 'ol' ? element.attributes : ({} as SourceElement['attributes']);

@@ -16,8 +16,8 @@ colgroup{display:table-column-group}col{display:table-column}thead{display:table
 tbody{display:table-row-group}tfoot{display:table-footer-group}tr{display:table-row}td,th{display:table-cell;padding:1px}
 thead,tbody,tfoot,table>tr{vertical-align:middle}tr,td,th{vertical-align:inherit}th{text-align:-internal-center}
 [hidden],dialog:not([open]),[popover],rp{display:none}
-p,blockquote,dl,figure,pre,listing,xmp,${LISTS}{margin-block:1em}blockquote,figure{margin-inline:40px}
-dd{margin-inline-start:40px}${LISTS}{padding-inline-start:40px}:is(ul,ol,menu,dir,dl) ${LISTS}{margin-block:0}
+p,blockquote,dl,figure,pre,listing,xmp,ul,ol,menu,dir{margin-block:1em}blockquote,figure{margin-inline:40px}
+dd{margin-inline-start:40px}ul,ol,menu,dir{padding-inline-start:40px}:is(ul,ol,menu,dir,dl) ${LISTS}{margin-block:0}
 ul,menu,dir{list-style-type:disc}ol{list-style-type:decimal}${LISTS} :is(ul,menu,dir){list-style-type:circle}
 ${LISTS} ${LISTS} :is(ul,menu,dir){list-style-type:square}
 ${HEADING_SIZES.map((size, i) => `h${i + 1}{font-size:${size}em;margin-block:${HEADING_MARGINS[i]}em}`).join('')}

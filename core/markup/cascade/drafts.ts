@@ -3,7 +3,7 @@ import { merge, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attribu
 import { BLOCK_ONLY_KEYS } from '../../model/attribute-table.js';
 import { blockKind } from '../../model/block-kinds.js';
 import type { HtmlSource } from '../../model/markup.js';
-import { Block, DEFAULT_STYLE, Paragraph, type TreeNode } from '../../model/nodes.js';
+import { Block, DEFAULT_STYLE, Paragraph, type ParagraphShell, type TreeNode } from '../../model/nodes.js';
 import type { Run } from '../../model/runs.js';
 import type { StyleDefinition } from '../../model/steps.js';
 import { resolveStyle } from '../../model/style.js';
@@ -32,40 +32,49 @@ export interface RunDraft extends Run {
 
 export type Draft = BlockDraft | ParagraphDraft;
 
+/** With what the paragraph's text inherits. */
+type Shell = ParagraphShell & { readonly inherits: Attributes };
+
+export function cached<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+  return map.get(key) ?? map.set(key, make()).get(key)!;
+}
+
+export const inner = <Key, Inner, Value>(map: Map<Key, Map<Inner, Value>>, key: Key): Map<Inner, Value> =>
+  cached(map, key, () => new Map());
+
 export const firstParagraph = (draft: Draft): ParagraphDraft =>
   'children' in draft ? firstParagraph(draft.children[0]) : draft;
 
 /** Gives `styles` one for each level of heading, since word processors find headings by their style. */
 export function finishDrafts(drafts: readonly Draft[], styles: Map<string, StyleDefinition>): TreeNode[] {
-  const known = new Map<Attributes, Map<Attributes, Map<Attributes, Attributes>>>();
-  const inner = <Value>(map: Map<Attributes, Value>, key: Attributes, make: () => Value): Value =>
-    map.get(key) ?? map.set(key, make()).get(key)!;
+  // Long documents repeat a few looks, so each is worked out once.
+  const shells = new Map<Attributes, Map<Attributes, Map<string, Shell>>>();
+  const ofRuns = new Map<Attributes, Map<Attributes, Map<Attributes, Attributes>>>();
 
-  function finish(draft: Draft): TreeNode {
-    if ('children' in draft) return new Block(draft, draft.children.map(finish));
-    const { name, source, text, box } = draft;
+  function shellOf({ name, source, text, box }: ParagraphDraft): Shell {
     const { level, bold } = blockKind(name);
     let style = source ? source.style : DEFAULT_STYLE;
     if (level && (style ?? DEFAULT_STYLE) === DEFAULT_STYLE) {
       style = `heading ${level}`;
-      const attributes = stating({ ...text, hidden: false }, NO_ATTRIBUTES, resolveStyle(styles, DEFAULT_STYLE));
+      const attributes = stating(text, NO_ATTRIBUTES, resolveStyle(styles, DEFAULT_STYLE));
       if (!styles.has(style)) styles.set(style, { parent: DEFAULT_STYLE, attributes });
     }
     const base = merge({ bold }, resolveStyle(styles, style));
     const attributes = stating({ ...text, ...box }, omit(source?.attributes ?? {}, ['preservesSpace']), base);
-    const inherits = omit(merge(base, attributes), BLOCK_ONLY_KEYS);
-    const byLook = inner(known, inherits, () => new Map<Attributes, Map<Attributes, Attributes>>());
+    return { name, style, attributes, inherits: omit(merge(base, attributes), BLOCK_ONLY_KEYS) };
+  }
+
+  function finish(draft: Draft): TreeNode {
+    if ('children' in draft) return new Block(draft, draft.children.map(finish));
+    const { name, source, text, box } = draft;
+    const key = `${name} ${source?.style} ${Object.values(box)}`;
+    const shell = cached(inner(inner(shells, text), source?.attributes ?? NO_ATTRIBUTES), key, () => shellOf(draft));
+    const byLook = inner(ofRuns, shell.inherits);
     const runs = draft.runs.map(({ text, attributes: own, look }) => ({
       text,
-      attributes: look
-        ? inner(
-            inner(byLook, look, () => new Map()),
-            own,
-            () => runAttributes(own, look, inherits),
-          )
-        : own,
+      attributes: look ? cached(inner(byLook, look), own, () => runAttributes(own, look, shell.inherits)) : own,
     }));
-    return new Paragraph({ name, style, attributes }, runs);
+    return new Paragraph(shell, runs);
   }
   return drafts.map(finish);
 }

@@ -8,7 +8,7 @@ import { formatNumber } from '../../model/number-formats.js';
 import type { Run } from '../../model/runs.js';
 import { BLOCK_PROPERTIES } from '../properties.js';
 import { Counters } from './counters.js';
-import { firstParagraph, type BlockDraft, type Draft, type ParagraphDraft, type RunDraft } from './drafts.js';
+import { cached, firstParagraph, inner, type BlockDraft, type Draft, type ParagraphDraft, type RunDraft } from './drafts.js';
 import { SourceElement, type SourceNode } from './elements.js';
 import type { Length } from './lengths.js';
 import type { Values } from './longhands.js';
@@ -53,6 +53,7 @@ export class Flow {
   isSimplified = false;
   readonly #counters = new Counters();
   readonly #looks = new Map<Values, Map<string, Attributes>>();
+  readonly #blockLooks = new Map<Attributes, Attributes>();
   /** For each list, what its next item must have in common with the others. */
   readonly #nextItem = new Map<Draft, [parent: unknown, key: string]>();
   #spacing = new Spacing();
@@ -329,11 +330,7 @@ export class Flow {
   }
 
   #lookOf({ style, paint }: Pick<Setting, 'style' | 'paint'>): Attributes {
-    const known = this.#looks.get(style) ?? new Map<string, Attributes>();
-    const key = Object.values(paint).join();
-    if (!known.has(key)) known.set(key, runLook(style, paint));
-    this.#looks.set(style, known);
-    return known.get(key)!;
+    return cached(inner(this.#looks, style), Object.values(paint).join(), () => runLook(style, paint));
   }
 
   #add({ text, attributes }: Run, setting: Setting): void {
@@ -368,9 +365,11 @@ export class Flow {
       const { name, source, style, paint } = block;
       const size = style['font-size'].points || 1;
       const height = style['line-height'];
-      const text = { ...textLook(style, paint), hidden: false };
+      const text = cached(this.#blockLooks, this.#lookOf(block), () => ({ ...textLook(style, paint), hidden: false }));
       const box = {
-        ...sideBorders,
+        borderLeft: sideBorders?.borderLeft,
+        borderRight: sideBorders?.borderRight,
+        borderBottom: undefined,
         alignment: alignmentOf(style),
         direction: style.direction === 'rtl' ? ('rtl' as const) : source?.attributes.direction,
         leftIndent: rounded(left),

@@ -103,8 +103,8 @@ export class Cascade {
     if (body) hints.push(['color', this.of(body).own.color ?? 'initial']);
     const own = this.#style(parent, rulesFor(''), hints, element.attributes.style);
     const [before, after, marker] = ['before', 'after', 'marker'].map((pseudo) => {
-      const rules = rulesFor(pseudo);
-      return rules.some(({ length }) => length) ? this.#style(own, rules) : undefined;
+      const isStyled = matched.some((rules) => rules.some(({ selector }) => selector.pseudo === pseudo));
+      return isStyled ? this.#style(own, rulesFor(pseudo)) : undefined;
     });
     this.#known.set(element, (styles = { own, before, after, marker }));
     return styles;
@@ -163,7 +163,7 @@ export class Cascade {
       own['text-align'] = parent['text-align'] === 'start' ? 'center' : parent['text-align'];
     // The alignment that `<center>` and `align` give stops at a table.
     if (own.display === 'table' && own['text-align'].startsWith('-webkit')) own['text-align'] = 'start';
-    return { ...own, parent, variables, rem: parent.rem ?? setting.em, children: new Map() };
+    return Object.assign(own, { parent, variables, rem: parent.rem ?? setting.em, children: new Map() });
   }
 }
 

@@ -84,7 +84,7 @@ export class TableMaker {
               undefined,
           ]);
           const paint = [cols[cell.start] ?? INITIAL, row.group.style, row.style].reduce(
-            (outer, each) => paintOf(outer, { ...each, display: 'block' }),
+            (outer, each) => (each === INITIAL ? outer : paintOf(outer, each)),
             setting.paint,
           );
           return this.#cell(cell, rounded(edges[end] - edges[cell.start]), paint, Object.fromEntries(borders));

@@ -8,7 +8,15 @@ import { formatNumber } from '../../model/number-formats.js';
 import type { Run } from '../../model/runs.js';
 import { BLOCK_PROPERTIES } from '../properties.js';
 import { Counters } from './counters.js';
-import { cached, firstParagraph, inner, type BlockDraft, type Draft, type ParagraphDraft, type RunDraft } from './drafts.js';
+import {
+  cached,
+  firstParagraph,
+  inner,
+  type BlockDraft,
+  type Draft,
+  type ParagraphDraft,
+  type RunDraft,
+} from './drafts.js';
 import { SourceElement, type SourceNode } from './elements.js';
 import type { Length } from './lengths.js';
 import type { Values } from './longhands.js';

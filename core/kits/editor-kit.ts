@@ -1,3 +1,4 @@
+import { markedIfMisread } from '../formats/charset/decode.js';
 import type { Actions } from '../commands/action.js';
 import { textActions } from '../commands/text/text-actions.js';
 import { checkSize, checkWritable } from '../formats/limits.js';
@@ -51,10 +52,14 @@ export class EditorKit {
       const message = 'UTF-8 cannot hold half of a surrogate pair, so U+FFFD was written in its place.';
       options.onDiagnostic({ code: 'character-replaced', message });
     }
-    const bytes = new TextEncoder().encode(text);
+    const encoded = new TextEncoder().encode(text);
+    const bytes = markedIfMisread(encoded, this.declaredEncoding?.(encoded));
     checkWritable(() => checkSize(bytes.length));
     return bytes;
   }
+
+  /** @internal The encoding that a reader would find declared in these bytes. */
+  declaredEncoding?(bytes: Uint8Array): string | undefined;
 
   /** @internal The data URLs of the pictures in a source, in order, for a paste whose HTML names them as files. */
   picturesIn?(source: Source): string[];

@@ -5,7 +5,7 @@ import { checkHtmlNodes } from '../formats/html/node-count.js';
 import { readHtml, type HtmlReadOptions } from '../formats/html/reader.js';
 import { writeHtml } from '../formats/html/writer.js';
 import { writeReadable, type TextFormat } from '../formats/readable.js';
-import { type Bytes, type ReadResult, type Source, type WriteOptions } from '../formats/source.js';
+import type { ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { checkRange } from '../model/errors.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
@@ -46,13 +46,8 @@ export class HtmlEditorKit extends StyledEditorKit {
     return writeReadable(isPart ? excerptOf(doc.tree, content, offset, length) : content, options, FORMAT);
   }
 
-  /** Each `<meta>` is written to say UTF-8. A byte order mark overrules what only looks like one, as in a script. */
-  override writeBytes(doc: TextDocument, offset?: number, length?: number, options?: WriteOptions): Bytes {
-    const bytes = super.writeBytes(doc, offset, length, options);
-    if ((declaredInHtml(bytes) ?? 'utf-8') === 'utf-8') return bytes;
-    const marked = new Uint8Array(bytes.length + 3);
-    marked.set([0xef, 0xbb, 0xbf]);
-    marked.set(bytes, 3);
-    return marked;
+  /** @internal Each `<meta>` is written to say UTF-8, but text in a script or a sheet can look like one. */
+  override declaredEncoding(bytes: Uint8Array): string | undefined {
+    return declaredInHtml(bytes);
   }
 }

@@ -1,5 +1,5 @@
 // Finds the few things of one kind in a large tree, such as its notes or section breaks.
-// What a subtree holds is remembered, so after an edit a search costs O(log n) plus the number of things found.
+// What a subtree holds is cached, so after an edit a search costs O(log n) plus the number of things found.
 import { Block, type Paragraph, type TreeNode } from './nodes.js';
 import type { Attributes } from './attributes.js';
 import type { Sequence } from './sequence.js';
@@ -30,7 +30,7 @@ export function treeIndex<Value>(
     }
   }
 
-  function remembered(sequence: Sequence<TreeNode>): Indexed<Value>[] {
+  function cached(sequence: Sequence<TreeNode>): Indexed<Value>[] {
     let found = known.get(sequence);
     if (!found) {
       searchParts(sequence, 0, (found = []));
@@ -41,10 +41,10 @@ export function treeIndex<Value>(
 
   function search(sequence: Sequence<TreeNode>, start: number, into: Indexed<Value>[]): void {
     if (sequence.lines < REMEMBERED_LINES) return searchParts(sequence, start, into);
-    for (const { offset, value } of remembered(sequence)) into.push({ offset: start + offset, value });
+    for (const { offset, value } of cached(sequence)) into.push({ offset: start + offset, value });
   }
 
-  return (root) => remembered(root.children);
+  return (root) => cached(root.children);
 }
 
 /** Text from `start` up to `end` that has `value`. A marker gives an empty one. */

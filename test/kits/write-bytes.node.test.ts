@@ -35,6 +35,17 @@ describe('writeBytes', () => {
     assert.equal(open(html, html.writeBytes(doc)).getText(), 'café');
   });
 
+  it('marks text as UTF-8 only where it would be taken for something else', () => {
+    const kit = new EditorKit();
+    for (const text of ['%PDF-1.4 notes', 'a\0b\0c\0', '\x01\x02\x03', '\uFEFFa', 'plain']) {
+      const doc = kit.createDefaultDocument();
+      doc.insertString(0, text);
+      const bytes = kit.writeBytes(doc);
+      assert.equal(open(kit, bytes).getText(), text);
+      assert.equal(bytes[0] === 0xef, text !== 'plain');
+    }
+  });
+
   it('reports half of a surrogate pair', () => {
     const kit = new EditorKit();
     const codes = [];

@@ -1,8 +1,8 @@
 // Turns bytes into text for every format. Bytes that are not text are refused, and any guess or loss is a diagnostic.
 import { Decoder } from '#text-decoder';
-import { binaryTypeOf, looksBinary, refuseBinary, UNKNOWN_BINARY } from '../binary-types.js';
+import { binaryTypeOf, HEADER_LENGTH, looksBinary, refuseBinary, UNKNOWN_BINARY } from '../binary-types.js';
 import type { Diagnostic } from '../read-error.js';
-import { textOrBytes, type ReadOptions, type Source } from '../source.js';
+import { textOrBytes, type Bytes, type ReadOptions, type Source } from '../source.js';
 
 export interface Decoded {
   text: string;
@@ -84,7 +84,7 @@ export function decode(
   const known = byteOrderMark(bytes) ?? given ?? unmarkedUtf16(bytes) ?? declared?.(bytes);
   const read = (encoding: string, fatal: boolean): Decoded => {
     const text = new Decoder(encoding, { fatal }).decode(bytes, { stream: partial });
-    if (looksBinary(text)) refuseBinary(UNKNOWN_BINARY);
+    if (byteOrderMark(bytes) !== 'utf-8' && looksBinary(text)) refuseBinary(UNKNOWN_BINARY);
     return { text, encoding, diagnostics };
   };
   try {
@@ -107,4 +107,15 @@ export function decode(
     );
     return read(stated ?? guess, false);
   }
+}
+
+/** UTF-8 as it is or, if `decode` would take it for anything else, behind a byte order mark. */
+export function markedIfMisread(bytes: Bytes, declared?: string): Bytes {
+  const other = byteOrderMark(bytes) ?? unmarkedUtf16(bytes) ?? binaryTypeOf(bytes);
+  const header = new Decoder().decode(bytes.subarray(0, 3 * HEADER_LENGTH));
+  if (!other && (declared ?? 'utf-8') === 'utf-8' && !looksBinary(header)) return bytes;
+  const marked = new Uint8Array(bytes.length + 3);
+  marked.set([0xef, 0xbb, 0xbf]);
+  marked.set(bytes, 3);
+  return marked;
 }

@@ -38,3 +38,10 @@ export type { Decoration, DecorationLook } from '../core/view/decorations/decora
 export { registerComponent } from '../core/view/objects/component-views.js';
 export type { Highlighter, HighlightStyle, TextHighlight } from '../core/view/highlighter.js';
 export { View, type ViewContext, type ViewFactory } from '../core/view/view.js';
+export type { Field, FormField } from '../core/model/fields.js';
+export type { Float, TextBox } from '../core/model/floats.js';
+export type { ListLevel, ListNumbering } from '../core/model/numbering.js';
+export type { FormatRevision, Revision } from '../core/model/revisions.js';
+export type { Section } from '../core/model/sections.js';
+export type { StoryDetails, StoryKind } from '../core/model/stories.js';
+export type { Story } from '../core/model/story.js';

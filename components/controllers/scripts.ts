@@ -4,6 +4,7 @@
 import type { Diagnostic } from '../../core/formats/read-error.js';
 import { collectInto } from '../../core/formats/html/reader.js';
 import { sanitizeContent } from '../../core/formats/sanitize-content.js';
+import type { Block } from '../../core/model/nodes.js';
 import { StyledDocument, type Content } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 import type { PaneControllers } from './pane-controllers.js';
@@ -51,9 +52,12 @@ export class ScriptsController {
     surface.current?.readSelection();
     if (content.origin) return content.reread();
     if (!(doc instanceof StyledDocument) || doc === content.assigned) return;
-    const { root, styles, properties } = this.filter(doc.getContent());
+    const { root, styles, properties, stories } = this.filter(doc.getContent());
+    const clean = (part: StyledDocument, tree: Block): unknown =>
+      tree !== part.tree && part.commit(tree, [{ type: 'attributes', offset: 0, length: part.length }]);
     doc.transact(() => {
-      if (root !== doc.tree) doc.commit(root, [{ type: 'attributes', offset: 0, length: doc.length }]);
+      clean(doc, root);
+      for (const [id, story] of stories) clean(doc.getStory(id)!.document, story.root);
       for (const [name, style] of styles) if (style !== doc.styles.get(name)) doc.defineStyle(name, style);
       doc.putProperty('page', properties.page);
     });

@@ -1,9 +1,11 @@
 // The gate for model content, whatever its source: a reader, the clipboard, a shared document or a change of setting.
 // What comes out runs nothing when it is written in any format and put in a page. It has the same text at the same
 // offsets, and each part that needed no change is the same object.
-import { intern, type Attributes } from '../model/attributes.js';
+import { OBJECT_KEYS } from '../model/attribute-table.js';
+import { intern, omit, type Attributes } from '../model/attributes.js';
 import { isElement, type Markup, type MarkupElement, type Page, type Tag } from '../model/markup.js';
 import { MARKER, Paragraph, type Block, type TreeNode } from '../model/nodes.js';
+import type { FormatRevision } from '../model/revisions.js';
 import type { Content } from '../model/styled-document.js';
 import { roleOf } from './html/elements.js';
 import { mayRun, note, sanitizeMarkup, sanitizeTag, type Report } from './html/sanitize.js';
@@ -74,6 +76,12 @@ class ContentCleaner {
     let page = properties?.page as Page | undefined;
     page &&= this.#beforeBody(page);
     const root = this.#node(content.root, false) as Block;
+    const entries = [...(content.stories ?? [])];
+    const safe = mapSame(entries, (entry): (typeof entries)[0] => {
+      const story = withValues(entry[1], { root: this.#node(entry[1].root, false) as Block });
+      return story === entry[1] ? entry : [entry[0], story];
+    });
+    const stories = safe === entries ? content.stories : new Map(safe);
     const given = [...(styles ?? [])];
     const definitions = mapSame(given, (entry): (typeof given)[0] => {
       const attributes = this.#attributes(entry[1].attributes, false);
@@ -82,7 +90,7 @@ class ContentCleaner {
     if (definitions !== given) styles = new Map(definitions);
     page &&= this.#parts(page, ['afterBody', 'afterHtml']);
     properties &&= withValues(properties, { page });
-    return withValues<Content>(content, { root, styles, properties }) as Given;
+    return withValues<Content>(content, { root, styles, properties, stories }) as Given;
   }
 
   #markup(list: readonly Markup[], suspect = false): readonly Markup[] {
@@ -123,18 +131,29 @@ class ContentCleaner {
   #attributes(given: Attributes, inNoscript: boolean): Attributes {
     let result = this.#known.get(given);
     if (result) return result;
-    const { link, image, tags, markup } = given;
+    const { link, image, tags, markup, trackedFormat } = given;
     const safeTags = tags && mapSame<Tag | null>(tags, (tag) => this.#container(tag!));
     const left = markup === undefined ? [] : this.#markup([markup], inNoscript || tags?.some(isNoscript));
     result = withValues(given, {
       link: this.#mayRun(link) ? undefined : link,
       image: this.#mayRun(image?.src, 'media') ? { ...image, src: '' } : image,
       tags: safeTags === tags ? tags : safeTags!.filter((tag) => tag !== null),
+      // Rejecting the change would bring these back.
+      trackedFormat: trackedFormat && this.#formatRevision(trackedFormat),
       markup: left.length > 1 ? { name: 'span', children: left } : left[0],
     });
     if (result !== given) result = intern(result);
     if (markup === undefined) this.#known.set(given, result);
     return result;
+  }
+
+  #formatRevision(revision: FormatRevision): FormatRevision {
+    const { name, before } = revision;
+    const formatting = OBJECT_KEYS.some((key) => key in before) ? omit(before, OBJECT_KEYS) : before;
+    return withValues(revision, {
+      before: this.#attributes(formatting, false),
+      name: name && (this.#container({ name })?.name ?? 'div'),
+    });
   }
 
   #node(node: TreeNode, inNoscript: boolean): TreeNode {

@@ -1,5 +1,5 @@
 // A field is an instruction, and the text that it last gave. That text is ordinary text, in any number of runs and
-// paragraphs, each of whose runs lists the field in `fields`. A field with no text is a run with `point`.
+// paragraphs, each of whose runs lists the field in `fieldCodes`. A field with no text is a run with `rangePoint`.
 import type { Attributes } from './attributes.js';
 import type { Block } from './nodes.js';
 import { runIndex, type Span } from './tree-index.js';
@@ -31,7 +31,7 @@ export const BLANK = '\u2002'.repeat(5);
 /** The instruction's first word, in upper case. */
 export const fieldType = ({ instruction }: Field): string => /^\s*(=|\w*)/.exec(instruction)![1].toUpperCase();
 
-const fieldRuns = runIndex(({ fields }: Attributes) => fields);
+const fieldRuns = runIndex(({ fieldCodes }: Attributes) => fieldCodes);
 
 /** In order, an outer field before those in it. Parts that other text has come between are fields of their own. */
 export function fieldsOf(root: Block): Span<Field>[] {

@@ -44,7 +44,7 @@ export interface ItemLabel {
 export const LIST_LEVELS = 9;
 
 const numberedLists = treeIndex<Block>((node, add) => {
-  if (node instanceof Block && node.attributes.numbering && node.length) add(0, node);
+  if (node instanceof Block && node.attributes.listNumbering && node.length) add(0, node);
 });
 
 const isBullet = ({ template }: ListLevel): boolean => !/%[1-9]/.test(template);
@@ -93,7 +93,7 @@ function count(
 const labelsOfRoots = new WeakMap<Block, ReadonlyMap<object, ItemLabel>>();
 
 /**
- * By each item's identity, for the lists that have `numbering` and those nested in them. A list's level is its
+ * By each item's identity, for the lists that have `listNumbering` and those nested in them. A list's level is its
  * `listLevel`, or else one more than that of the list around it. Its `start` restarts the count.
  */
 export function listLabels(root: Block): ReadonlyMap<object, ItemLabel> {
@@ -108,7 +108,7 @@ export function listLabels(root: Block): ReadonlyMap<object, ItemLabel> {
       for (const child of block.children) if (child instanceof Block) visit(child, inner);
       return;
     }
-    const { numbering = scope.numbering, listLevel = scope.level + 1 } = block.attributes;
+    const { listNumbering: numbering = scope.numbering, listLevel = scope.level + 1 } = block.attributes;
     const level = Math.min(listLevel, LIST_LEVELS - 1);
     const definition = numbering && definitionOf(block, numbering, level);
     if (numbering && !counters.has(numbering.id)) counters.set(numbering.id, []);
@@ -164,7 +164,7 @@ export function notesOf(root: Block, stories: Stories, pageOf?: (offset: number)
   const boxes = new Set<string>();
   const visit = (tree: Block, at?: number): void => {
     for (const { start, value } of objectsOf(tree)) {
-      const { note, textBox } = value;
+      const { noteRef: note, textBox } = value;
       const offset = at ?? start;
       const story = stories.get((note ?? textBox)!.story);
       const kind = story?.kind;

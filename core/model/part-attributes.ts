@@ -16,31 +16,32 @@ export interface NoteReference {
   readonly [key: string]: unknown;
 }
 
+/** No key is an everyday word, since applications keep keys of their own among the attributes. */
 export interface PartAttributes {
   /** Each of these three makes its run an object, whose text is U+FFFC. */
-  readonly note?: NoteReference;
+  readonly noteRef?: NoteReference;
   readonly textBox?: TextBox;
-  readonly break?: 'page' | 'column';
+  readonly flowBreak?: 'page' | 'column';
   /** Takes an object out of its line. */
-  readonly float?: Float;
+  readonly floatLayout?: Float;
 
   /** The ids of the comments on this text. */
-  readonly comments?: readonly string[];
+  readonly commentRefs?: readonly string[];
   /** The fields whose text this is, outermost first. */
-  readonly fields?: readonly Field[];
+  readonly fieldCodes?: readonly Field[];
   /** Marks an empty run that gives a place to comments or fields with no text. */
-  readonly point?: boolean;
+  readonly rangePoint?: boolean;
 
-  readonly inserted?: Revision;
-  readonly deleted?: Revision;
-  readonly formatted?: FormatRevision;
-  readonly endInserted?: Revision;
-  readonly endDeleted?: Revision;
+  readonly trackedInsert?: Revision;
+  readonly trackedDelete?: Revision;
+  readonly trackedFormat?: FormatRevision;
+  readonly trackedEndInsert?: Revision;
+  readonly trackedEndDelete?: Revision;
 
   /** The section that this paragraph ends. On the root, the last section. */
-  readonly section?: Section;
+  readonly sectionSetup?: Section;
   /** Of a list. */
-  readonly numbering?: ListNumbering;
+  readonly listNumbering?: ListNumbering;
   /** From 0. Without it, one more than that of the list around it. */
   readonly listLevel?: number;
 
@@ -104,18 +105,18 @@ export function partAttributes(attributes: Shape): Record<string, AttributeDescr
     { author: string, before: attributes },
   );
   return {
-    note: { type: record({ mark: string }, { story: string }), scope: 'object' },
+    noteRef: { type: record({ mark: string }, { story: string }), scope: 'object' },
     textBox: { type: textBox, scope: 'object' },
-    break: { type: oneOf('page', 'column'), scope: 'object' },
-    point: { type: boolean, scope: 'object' },
-    float: { type: float, scope: 'object-state' },
-    comments: { type: listOf(string), scope: 'range' },
-    fields: { type: listOf(record({ form }, all('id instruction', string))), scope: 'range' },
-    ...all<AttributeDescription>('inserted deleted', { type: revision, scope: 'range' }),
-    formatted: { type: formatted, scope: 'range' },
-    ...all<AttributeDescription>('endInserted endDeleted', { type: revision, scope: 'end' }),
-    section: { type: section, scope: 'end' },
-    numbering: { type: record({}, { id: string, levels: listOf(level) }), scope: 'box' },
+    flowBreak: { type: oneOf('page', 'column'), scope: 'object' },
+    rangePoint: { type: boolean, scope: 'object' },
+    floatLayout: { type: float, scope: 'object-state' },
+    commentRefs: { type: listOf(string), scope: 'range' },
+    fieldCodes: { type: listOf(record({ form }, all('id instruction', string))), scope: 'range' },
+    ...all<AttributeDescription>('trackedInsert trackedDelete', { type: revision, scope: 'range' }),
+    trackedFormat: { type: formatted, scope: 'range' },
+    ...all<AttributeDescription>('trackedEndInsert trackedEndDelete', { type: revision, scope: 'end' }),
+    sectionSetup: { type: section, scope: 'end' },
+    listNumbering: { type: record({}, { id: string, levels: listOf(level) }), scope: 'box' },
     listLevel: { type: integer(0, 8), scope: 'box' },
     ...all<AttributeDescription>('keepWithNext keepTogether widowControl', { type: boolean, scope: 'box' }),
   };

@@ -19,19 +19,19 @@ function attributesNear(root: Block, offset: number, direction: -1 | 1): Attribu
 export function withRangesAt(root: Block, from: number, to: number, attributes: Attributes): Attributes {
   const [before, after] = [attributesNear(root, from - 1, -1), attributesNear(root, to, 1)];
   const [first, last] = from < to ? [attributesNear(root, from, 1), attributesNear(root, to - 1, -1)] : [before, after];
-  if (![attributes, before, first].some(({ comments, fields }) => comments ?? fields)) return attributes;
+  if (![attributes, before, first].some(({ commentRefs, fieldCodes }) => commentRefs ?? fieldCodes)) return attributes;
 
-  const has = (side: Attributes, { id }: Field): boolean => !!side.fields?.some((each) => each.id === id);
+  const has = (side: Attributes, { id }: Field): boolean => !!side.fieldCodes?.some((each) => each.id === id);
   const continues = (field: Field): boolean => {
     const { type } = field.form ?? {};
     // A text field is filled in at its end too. Any other field is gone once all of its text is typed over.
     if (type) return type === 'text' && (has(last, field) || (from === to && locate(root, from).start < from));
     return has(last, field) && (has(before, field) || has(after, field));
   };
-  const comments = first.comments?.filter((id) => last.comments?.includes(id));
-  const fields = first.fields?.filter(continues);
+  const comments = first.commentRefs?.filter((id) => last.commentRefs?.includes(id));
+  const fields = first.fieldCodes?.filter(continues);
   return merge(attributes, {
-    comments: comments?.length ? comments : undefined,
-    fields: fields?.length ? fields : undefined,
+    commentRefs: comments?.length ? comments : undefined,
+    fieldCodes: fields?.length ? fields : undefined,
   });
 }

@@ -1,8 +1,8 @@
 // Tracked changes are attributes. Deleted text stays in the document, marked, until its deletion is accepted.
 //
-//   text, objects and table rows    `inserted`, `deleted`
-//   a paragraph's end               `endInserted`, `endDeleted`, on the paragraph that it ends
-//   the look of text or a block     `formatted`, on the run, paragraph or block
+//   text, objects and table rows    `trackedInsert`, `trackedDelete`
+//   a paragraph's end               `trackedEndInsert`, `trackedEndDelete`, on the paragraph that it ends
+//   the look of text or a block     `trackedFormat`, on the run, paragraph or block
 import type { Attributes } from './attributes.js';
 
 /** Neighbours with the same author and date are one change. Keys that are not listed are kept. */

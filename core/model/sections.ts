@@ -1,5 +1,5 @@
 // A section is a stretch of the body with one paper, margins, columns, headers and footers. As in word processors, it
-// is stated where it ends: in the attribute `section` of its last paragraph or, for the last section, of the root.
+// is stated where it ends: in the attribute `sectionSetup` of its last paragraph or, for the last section, of the root.
 import { Paragraph, type Block } from './nodes.js';
 import { treeIndex } from './tree-index.js';
 
@@ -62,13 +62,13 @@ export interface PlacedSection {
 }
 
 const sectionEnds = treeIndex<Section>((node, add) => {
-  if (node instanceof Paragraph && node.attributes.section) add(node.length, node.attributes.section);
+  if (node instanceof Paragraph && node.attributes.sectionSetup) add(node.length, node.attributes.sectionSetup);
 });
 
 /** There is always one. The last is empty if the last paragraph ends a section of its own. */
 export function sectionsOf(root: Block): PlacedSection[] {
   let previous: PlacedSection | undefined;
-  return [...sectionEnds(root), { offset: root.length, value: root.attributes.section ?? {} }].map(
+  return [...sectionEnds(root), { offset: root.length, value: root.attributes.sectionSetup ?? {} }].map(
     ({ offset, value: section }) =>
       (previous = {
         start: previous?.end ?? 0,

@@ -38,9 +38,11 @@ export const NO_STORIES: Stories = new Map();
 export const newId = (): string => Math.random().toString(36).slice(2, 12);
 
 /** The runs that refer to a note or a text box. */
-export const objectsOf = runIndex((attributes) => ((attributes.note ?? attributes.textBox) ? [attributes] : undefined));
+export const objectsOf = runIndex((attributes) =>
+  (attributes.noteRef ?? attributes.textBox) ? [attributes] : undefined,
+);
 
-const commentRuns = runIndex(({ comments }) => comments);
+const commentRuns = runIndex(({ commentRefs }) => commentRefs);
 
 /** Each comment's id with the range from its first character to its last, in order. */
 export function commentsOf(root: Block): Span<string>[] {
@@ -57,7 +59,7 @@ const idsIn = ({ headers, footers }: Section): string[] =>
 export function referencesIn(root: Block): string[] {
   return [
     ...sectionsOf(root).flatMap(({ section }) => idsIn(section)),
-    ...objectsOf(root).map(({ value: { note, textBox } }) => (note ?? textBox)!.story),
+    ...objectsOf(root).map(({ value: { noteRef, textBox } }) => (noteRef ?? textBox)!.story),
     ...commentsOf(root).map(({ value }) => value),
   ];
 }
@@ -101,7 +103,7 @@ export function misplacedStory(stories: Stories): string | undefined {
   const holders = new Map<string, string>();
   for (const [id, { root }] of stories) {
     for (const { value } of objectsOf(root)) {
-      const inner = (value.note ?? value.textBox)!.story;
+      const inner = (value.noteRef ?? value.textBox)!.story;
       if (holders.has(inner)) return inner;
       holders.set(inner, id);
     }
@@ -126,19 +128,23 @@ export function withNewIds({ root: given, stories = NO_STORIES }: Content, holds
     slots && Object.fromEntries(Object.entries(slots).map(([slot, id]) => [slot, id && renamed(id)]));
 
   const rename = (attributes: Attributes): Attributes => {
-    const { note, textBox, comments, fields, section } = attributes;
+    const { noteRef: note, textBox, commentRefs: comments, fieldCodes: fields, sectionSetup: section } = attributes;
     if (!(note ?? textBox ?? comments ?? fields ?? section)) return attributes;
     return merge(attributes, {
-      note: note && { ...note, story: renamed(note.story) },
+      noteRef: note && { ...note, story: renamed(note.story) },
       textBox: textBox && { ...textBox, story: renamed(textBox.story) },
-      comments: comments?.map(renamed),
-      fields: fields?.map((field) => ({ ...field, id: renamed(`field ${field.id}`) })),
-      section: section && { ...section, headers: renamedAll(section.headers), footers: renamedAll(section.footers) },
+      commentRefs: comments?.map(renamed),
+      fieldCodes: fields?.map((field) => ({ ...field, id: renamed(`field ${field.id}`) })),
+      sectionSetup: section && {
+        ...section,
+        headers: renamedAll(section.headers),
+        footers: renamedAll(section.footers),
+      },
     });
   };
 
   const copyRun = (run: Run): Run => {
-    const note = !holdsNotes && run.attributes.note && stories.get(run.attributes.note.story)?.root;
+    const note = !holdsNotes && run.attributes.noteRef && stories.get(run.attributes.noteRef.story)?.root;
     if (note) {
       const text = asPlainText(textBetween(note, 0, note.length - 1))
         .replaceAll('\n', ' ')

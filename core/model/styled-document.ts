@@ -233,7 +233,7 @@ export class StyledDocument extends TextDocument {
     return [...storiesInUse(this.tree, this.storyTable.contents).keys()].map((id) => this.getStory(id)!);
   }
 
-  /** By an id from the attribute `note`, `textBox`, `comments` or `section`. */
+  /** By an id from the attribute `noteRef`, `textBox`, `commentRefs` or `sectionSetup`. */
   getStory(id: string): Story | null {
     return this.storyTable.get(id);
   }
@@ -302,10 +302,10 @@ export class StyledDocument extends TextDocument {
   getContent(offset = 0, length = this.length - offset): Required<Content> {
     checkRange(offset, length, this.length);
     let root = sliceTree(this.tree, offset, offset + length);
-    const { section } = root.attributes;
+    const { sectionSetup: section } = root.attributes;
     if (section && length < this.length) {
       const paper = { ...section, headers: undefined, footers: undefined };
-      root = root.with({ attributes: merge(root.attributes, { section: paper }) });
+      root = root.with({ attributes: merge(root.attributes, { sectionSetup: paper }) });
     }
     const { styles, properties, storyTable } = this;
     return { root, styles, properties, stories: storiesInUse(root, storyTable.contents) };
@@ -347,7 +347,7 @@ export class StyledDocument extends TextDocument {
   /** @internal True if there is nothing here that saving would keep. */
   get isBlank(): boolean {
     const { children, html, attributes } = this.tree;
-    if (attributes.section) return false;
+    if (attributes.sectionSetup) return false;
     const only = children.count === 1 && children.at(0);
     return (
       only instanceof Paragraph && !only.runs.length && !only.html?.attributes && !html && !this.getProperty('page')

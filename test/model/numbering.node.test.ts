@@ -12,7 +12,7 @@ describe('list labels', () => {
     { listStyle: 'decimal', template: '%1.%2' },
     { listStyle: 'lower-alpha', template: '%1.%2.%3' },
   ];
-  const numbering = { id: 'n', levels };
+  const listNumbering = { id: 'n', levels };
   const li = (...blocks) => new Block({ name: 'li' }, [new Paragraph(), ...blocks]);
   const ol = (attributes, ...items) => new Block({ name: 'ol', attributes }, items);
   const labels = (...blocks) =>
@@ -20,19 +20,19 @@ describe('list labels', () => {
 
   it('show the numbers of the outer levels', () =>
     assert.equal(
-      labels(ol({ numbering }, li(ol({}, li(ol({}, li(), li())), li())), li(ol({}, li())))),
+      labels(ol({ listNumbering }, li(ol({}, li(ol({}, li(), li())), li())), li(ol({}, li())))),
       '2. 2.1 2.1.a 2.1.b 2.2 3. 3.1',
     ));
 
   it('count on past a paragraph and past another list', () => {
-    const other = ol({ numbering: { id: 'other', levels } }, li());
+    const other = ol({ listNumbering: { id: 'other', levels } }, li());
     assert.equal(
       labels(
-        ol({ numbering }, li()),
+        ol({ listNumbering }, li()),
         new Paragraph(),
         other,
-        ol({ numbering, listLevel: 1 }, li()),
-        ol({ numbering }, li()),
+        ol({ listNumbering, listLevel: 1 }, li()),
+        ol({ listNumbering }, li()),
       ),
       '2. 2. 2.1 3.',
     );
@@ -40,15 +40,15 @@ describe('list labels', () => {
 
   it('begin again at a start, and take the style that a list is given', () =>
     assert.equal(
-      labels(ol({ numbering }, li()), ol({ numbering, start: 9, listStyle: 'upper-roman' }, li(ol({}, li())))),
+      labels(ol({ listNumbering }, li()), ol({ listNumbering, start: 9, listStyle: 'upper-roman' }, li(ol({}, li())))),
       '2. IX. IX.1',
     ));
 
   it('count a skipped level as begun', () =>
-    assert.equal(labels(ol({ numbering, listLevel: 1 }, li()), ol({ numbering }, li())), '2.1 3.'));
+    assert.equal(labels(ol({ listNumbering, listLevel: 1 }, li()), ol({ listNumbering }, li())), '2.1 3.'));
 
   it('are left to the browser in other lists', () =>
-    assert.equal(labels(ol({}, li()), ol({ numbering }, li(new Block({ name: 'ul' }, [li()])))), '2.'));
+    assert.equal(labels(ol({}, li()), ol({ listNumbering }, li(new Block({ name: 'ul' }, [li()])))), '2.'));
 });
 
 describe('note labels', () => {
@@ -56,7 +56,7 @@ describe('note labels', () => {
 
   it('follow the formats and starts of the sections, and pass over a mark', () => {
     const doc = documentOf('a\nb');
-    doc.setParagraphAttributes(0, 0, { section: { footnotes: { format: 'upper-alpha', start: 3 } } });
+    doc.setParagraphAttributes(0, 0, { sectionSetup: { footnotes: { format: 'upper-alpha', start: 3 } } });
     addNote(doc, 3, '');
     addNote(doc, 1, '');
     addNote(doc, 1, '', 'endnote');

@@ -17,7 +17,7 @@ export const addStory = (doc, kind, text, details?) => doc.addStory({ kind, deta
 export function addNote(doc, offset, text, kind = 'footnote', mark?) {
   return doc.transact(() => {
     const story = addStory(doc, kind, text);
-    doc.insertString(offset, OBJECT, { note: { story: story.id, mark } });
+    doc.insertString(offset, OBJECT, { noteRef: { story: story.id, mark } });
     return story;
   });
 }

@@ -43,7 +43,7 @@ describe('a story', () => {
     const note = addNote(doc, 4, 'note');
     const comment = addStory(doc, 'comment', 'why?');
     addStory(doc, 'comment', 'because', { replyTo: comment.id });
-    note.document.setCharacterAttributes(0, 4, { comments: [comment.id] });
+    note.document.setCharacterAttributes(0, 4, { commentRefs: [comment.id] });
     perform(editorOf(doc), ['insert-content', doc.getContent(3, 2)]);
     note.document.insertString(0, 'first ');
     const thread = ['comment: why?', 'comment: because'];
@@ -117,7 +117,7 @@ describe('a section', () => {
   const ends = (doc) => sectionsOf(doc.tree).map(({ end, section }) => [end, section.width]);
   function twoSections() {
     const doc = documentOf('one\ntwo\nthree');
-    doc.setParagraphAttributes(4, 0, { section: { width: 500 } });
+    doc.setParagraphAttributes(4, 0, { sectionSetup: { width: 500 } });
     return editorOf(doc);
   }
 
@@ -150,8 +150,8 @@ describe('a section', () => {
   it('takes the headers that it does not state from the one before', () => {
     const { document: doc } = twoSections();
     const [first, other] = [addStory(doc, 'header', 'first'), addStory(doc, 'header', 'other')];
-    doc.setParagraphAttributes(0, 0, { section: { headers: { default: first.id, even: first.id } } });
-    doc.setParagraphAttributes(4, 0, { section: { headers: { even: other.id } } });
+    doc.setParagraphAttributes(0, 0, { sectionSetup: { headers: { default: first.id, even: first.id } } });
+    doc.setParagraphAttributes(4, 0, { sectionSetup: { headers: { even: other.id } } });
     assert.deepEqual(sectionsOf(doc.tree).at(-1).headers, { default: first.id, even: other.id });
     assert.deepEqual(storyTexts(doc), ['header: first', 'header: other']);
   });
@@ -170,11 +170,11 @@ describe('typing', () => {
   const field = { id: 'f', instruction: 'PAGE' };
 
   it('is part of a comment inside it or in its place', () =>
-    assert.deepEqual(places(commentsOf, { comments: ['c'] }), ['3-6', '2-6', '2-5', '2-3']));
+    assert.deepEqual(places(commentsOf, { commentRefs: ['c'] }), ['3-6', '2-6', '2-5', '2-3']));
   it('is part of a field only inside it', () =>
-    assert.deepEqual(places(fieldsOf, { fields: [field] }), ['3-6', '2-6', '2-5', 'none']));
+    assert.deepEqual(places(fieldsOf, { fieldCodes: [field] }), ['3-6', '2-6', '2-5', 'none']));
   it('fills in a text field', () =>
-    assert.deepEqual(places(fieldsOf, { fields: [{ ...field, form: { type: 'text' } }] }), [
+    assert.deepEqual(places(fieldsOf, { fieldCodes: [{ ...field, form: { type: 'text' } }] }), [
       '3-6',
       '2-6',
       '2-6',

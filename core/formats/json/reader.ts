@@ -3,6 +3,7 @@ import type { HtmlSource, Page } from '../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { isRecord } from '../../model/shapes.js';
 import type { StyleDefinition } from '../../model/steps.js';
+import { MAX_STORY_DEPTH, misplacedStory, type Stories, type StoryContent } from '../../model/stories.js';
 import type { Content } from '../../model/styled-document.js';
 import { decode } from '../charset/decode.js';
 import { checkNesting, MAX_NESTING } from '../limits.js';
@@ -10,7 +11,7 @@ import { ReadError, type Diagnostic } from '../read-error.js';
 import type { ReadOptions, Source } from '../source.js';
 import { checkJsonNodes } from './node-count.js';
 import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson } from './shapes.js';
-import { VERSION } from './version.js';
+import { renameOwnKeys, VERSION } from './version.js';
 
 // The types of a file that has passed its shape check.
 interface SavedNode {
@@ -26,13 +27,14 @@ interface SavedFile {
   properties?: { page?: Page };
   styles?: { name: string; parent?: string | null; attributes?: Attributes }[];
   root: SavedNode;
+  stories?: (Omit<StoryContent, 'root'> & { id: string; root: SavedNode })[];
 }
 
 function damaged(path: string): ReadError {
   return new ReadError('damaged', `The document is damaged: ${path} is missing or not valid.`, { path });
 }
 
-function parse(text: string): SavedFile {
+function parse(text: string, diagnostics: Diagnostic[]): SavedFile {
   checkJsonNodes(text);
   let file: unknown;
   try {
@@ -48,12 +50,21 @@ function parse(text: string): SavedFile {
     const message = `The document has format version ${version}, but this editorkit reads up to ${VERSION}. Update editorkit to open it.`;
     throw new ReadError('newer-version', message, { path: 'version' });
   }
-  if (version !== VERSION) throw damaged('version');
+  if (version !== 1 && version !== VERSION) throw damaged('version');
   if (!isJson(file)) {
     throw new ReadError(
       'too-deep',
       `The document is nested deeper than the limit of ${MAX_NESTING} levels, or has a number out of range.`,
     );
+  }
+  if (version === 1) {
+    const names = new Map<string, string>();
+    renameOwnKeys(file, (key, name) => names.set(key, name));
+    for (const [key, name] of names) {
+      const message = `The attribute "${key}" now has a meaning of its own, so the document's is kept as "${name}".`;
+      diagnostics.push({ code: 'attribute-renamed', message });
+    }
+    delete file.stories;
   }
   const fault = fileShape(file);
   if (fault !== null) throw damaged(fault.slice(1));
@@ -95,16 +106,35 @@ function stylesOf({ styles = [] }: SavedFile): Map<string, StyleDefinition> {
   return table;
 }
 
+function storiesOf({ stories = [] }: SavedFile): Stories {
+  const table = new Map<string, StoryContent>();
+  stories.forEach(({ id, kind, details, root }, index) => {
+    const tree = nodeOf(root, 0) as Block;
+    if (table.has(id)) throw damaged(`stories[${index}].id`);
+    if (tree.name !== 'body' || !tree.length) throw damaged(`stories[${index}].root`);
+    table.set(id, { kind, details, root: tree });
+  });
+  const misplaced = misplacedStory(table);
+  if (misplaced === undefined) return table;
+  const fault = `holds itself, is held twice, or lies within more than ${MAX_STORY_DEPTH} others`;
+  throw new ReadError('damaged', `The document is damaged: the story "${misplaced}" ${fault}.`, { path: 'stories' });
+}
+
 /** Reads `application/vnd.editorkit+json`. It checks the file's shape; the kit passes the content through the gate. */
 export function readJson(source: Source, options: ReadOptions = {}): { content: Content; diagnostics: Diagnostic[] } {
   const { text, diagnostics } = decode(source, options);
   if (!text.trim()) return { content: { root: new Block({ name: 'body' }, [new Paragraph()]) }, diagnostics };
-  const file = parse(text);
+  const file = parse(text, diagnostics);
   if (file.root.name !== 'body') throw damaged('root.name');
   const own: [string, unknown][] = Object.entries(file.properties ?? {}).filter(
     ([key]) => !APPLICATION_PROPERTIES.includes(key),
   );
   if (options.base !== undefined) own.push(['base', options.base]);
-  const content = { root: nodeOf(file.root, 0) as Block, styles: stylesOf(file), properties: Object.fromEntries(own) };
+  const content = {
+    root: nodeOf(file.root, 0) as Block,
+    styles: stylesOf(file),
+    properties: Object.fromEntries(own),
+    stories: storiesOf(file),
+  };
   return { content, diagnostics };
 }

@@ -2,6 +2,7 @@
 import { attributesShape, elementShape, markupShape, tagAttributesShape } from '../../model/attribute-table.js';
 import { formats } from '../../model/formats.js';
 import { all, isRecord, keyed, listOf, oneOf, record, string, where, type Shape } from '../../model/shapes.js';
+import { STORY_KINDS } from '../../model/stories.js';
 import { MAX_NESTING } from '../limits.js';
 
 export const FORMAT = 'editorkit';
@@ -46,8 +47,11 @@ const paragraph = record({ ...shell, style: styleName }, { name: string, runs: l
 const node: Shape = (value) => (isRecord(value) && 'runs' in value ? paragraph : block)(value);
 const block = record({ ...shell, runs: oneOf() }, { name: string, children: listOf(node) });
 
+export const detailsShape = record({ ...all('author initials date replyTo', string), resolved: oneOf(true, false) });
+
 export const fileShape = record(
   {
+    stories: listOf(record({ details: detailsShape }, { id: string, kind: oneOf(...STORY_KINDS), root: block })),
     properties: propertiesShape,
     styles: listOf(record({ parent: styleName, attributes: attributesShape }, { name: string })),
   },

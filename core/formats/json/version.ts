@@ -1,7 +1,40 @@
+import { isDescribed } from '../../model/attribute-table.js';
 import { describeFormat } from '../../model/formats.js';
+import { words } from '../../model/markup.js';
+import { isRecord } from '../../model/shapes.js';
 import { rtfFormat } from '../rtf/description.js';
 
-export const VERSION = 1;
+export const VERSION = 2;
 
-// Files of this version hold RTF's own keys, and must show as they did in a page that has no RTF kit.
+/** The attributes that version 1 knows, beside those of RTF. Any other key of such a file is the application's own. */
+const VERSION_1_KEYS = words(
+  'bold italic underline strikeThrough subscript superscript code hidden smallCaps allCaps fontFamily fontSize ' +
+    'foreground background link preservesSpace tags image component placeholder markup filler control alignment ' +
+    'leftIndent rightIndent firstLineIndent spaceAbove spaceBelow lineSpacing tabStops direction pageBreakBefore ' +
+    'listStyle start width colSpan rowSpan verticalAlign padding borderCollapse borderTop borderRight borderBottom ' +
+    'borderLeft',
+);
+
+/** Whether the key has a meaning that a reader of version 1 does not know. */
+export const isNewerKey = (key: string): boolean =>
+  !VERSION_1_KEYS.has(key) && !key.startsWith('rtf') && isDescribed(key);
+
+/** In a file of version 1, gives a new name to each key of the application's that has since been given a meaning. */
+export function renameOwnKeys(file: Record<string, unknown>, renamed: (key: string, name: string) => void): void {
+  for (const due = [file.root, file.styles]; due.length;) {
+    const node = due.pop();
+    if (Array.isArray(node)) for (const each of node) due.push(each);
+    if (!isRecord(node)) continue;
+    due.push(node.children, node.runs);
+    const { attributes } = node;
+    if (!isRecord(attributes)) continue;
+    for (const key of Object.keys(attributes).filter(isNewerKey)) {
+      attributes[`own:${key}`] = attributes[key];
+      delete attributes[key];
+      renamed(key, `own:${key}`);
+    }
+  }
+}
+
+// Files of version 1 hold RTF's own keys, and must show as they did in a page that has no RTF kit.
 describeFormat(rtfFormat);

@@ -3,18 +3,20 @@ import { NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js'
 import { DEFAULT_STYLE, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { OBJECT } from '../../model/runs.js';
 import type { Shape } from '../../model/shapes.js';
+import { NO_STORIES } from '../../model/stories.js';
 import { withShortChains } from '../../model/style.js';
 import type { Content } from '../../model/styled-document.js';
 import { MAX_NESTING } from '../limits.js';
 import type { WriteOptions } from '../source.js';
-import { APPLICATION_PROPERTIES, FORMAT, isJson, propertiesShape } from './shapes.js';
-import { VERSION } from './version.js';
+import { APPLICATION_PROPERTIES, detailsShape, FORMAT, isJson, propertiesShape } from './shapes.js';
+import { isNewerKey, VERSION } from './version.js';
 
 /** The levels of JSON around an attribute of a style, or a property. */
 const VALUE_DEPTH = 4;
 
 /** Writes all of a document that is data. Live components, functions and the like are left out and reported. */
-export function writeJson({ root, styles = new Map(), properties = {} }: Content, options: WriteOptions = {}): string {
+export function writeJson(content: Content, options: WriteOptions = {}): string {
+  const { root, styles = new Map(), properties = {}, stories = NO_STORIES } = content;
   const losses = new Map<string, string>();
   const savable = (values: Attributes, shape: Shape): object | undefined => {
     const entries = Object.entries(values).filter(([key, value]) => {
@@ -48,9 +50,7 @@ export function writeJson({ root, styles = new Map(), properties = {} }: Content
   };
 
   const own = Object.entries(properties).filter(([key]) => !APPLICATION_PROPERTIES.includes(key));
-  const json = JSON.stringify({
-    format: FORMAT,
-    version: VERSION,
+  const parts = {
     properties: savable(Object.fromEntries(own), propertiesShape),
     styles: [...withShortChains(styles, MAX_NESTING)].map(([name, style]) => ({
       name,
@@ -58,7 +58,18 @@ export function writeJson({ root, styles = new Map(), properties = {} }: Content
       attributes: attributesOf(style.attributes),
     })),
     root: nodeOf(root),
-  });
+    stories: stories.size
+      ? Array.from(stories, ([id, { kind, details = {}, root }]) => ({
+          id,
+          kind,
+          details: savable(details, detailsShape),
+          root: nodeOf(root),
+        }))
+      : undefined,
+  };
+  // The lowest version that holds the document, so that an older editorkit opens all that it can show rightly.
+  const isNewer = stories.size || [...known.keys()].some((attributes) => Object.keys(attributes).some(isNewerKey));
+  const json = JSON.stringify({ format: FORMAT, version: isNewer ? VERSION : 1, ...parts });
   for (const [message, code] of losses) options.onDiagnostic?.({ code, message });
   return json;
 }

@@ -87,7 +87,7 @@ describe('the JSON format', () => {
   const refused: [string, string, string, string?][] = [
     ['a cut file', FIXTURE.slice(0, 200), 'not-json'],
     ['other JSON', '[1]', 'wrong-format'],
-    ['a newer version', file([], { version: 2 }), 'newer-version', 'version'],
+    ['a newer version', file([], { version: 3 }), 'newer-version', 'version'],
     ['no version', file([], { version: '1' }), 'damaged', 'version'],
     ['a wrong type', withRun({ tags: [{ name: 1 }] }), 'damaged', 'root.children[0].runs[0].attributes.tags[0].name'],
     ['a newline in a run', withRun({}, 'a\nb'), 'damaged', 'root.children[0].runs[0].text'],

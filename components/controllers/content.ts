@@ -194,8 +194,11 @@ export class ContentController {
     return (this.#loading = new AbortController()).signal;
   }
 
-  /** Replaces the content of the present document. `foreignKit` reads a source that is not in the element's format. */
-  load(source: Source, options: ReadOptions = {}, foreignKit?: EditorKit): ReadResult {
+  /**
+   * Replaces the content of the present document. `foreignKit` reads a source that is not in the element's format, and
+   * with `adopt` becomes the element's kit.
+   */
+  load(source: Source, options: ReadOptions = {}, foreignKit?: EditorKit, adopt = false): ReadResult {
     const { editor, kit } = this.state;
     const doc = editor.document;
     let result: ReadResult = { diagnostics: [] };
@@ -206,8 +209,9 @@ export class ContentController {
     });
     this.beginLoad();
     if (!accepted) return result;
-    this.#origin = foreignKit ? undefined : this.format.originOf?.(doc, source, options);
+    this.#origin = foreignKit && !adopt ? undefined : this.format.originOf?.(doc, source, options);
     this.url = null;
+    if (adopt) this.install({ kit: foreignKit, editor, origin: this.#origin, url: null });
     this.onLoad.run();
     this.report(result.diagnostics);
     return result;
@@ -254,14 +258,11 @@ export class ContentController {
     const { editor, kit: present } = this.state;
     const old = editor.document;
     if (kit.contentType === present.contentType) return this.load(source, options);
-    const fresh = this.format.createDocument(kit);
-    const doc = old.constructor === fresh.constructor || old === this.assigned || old.filter ? old : fresh;
-    const { revision } = old;
-    const result = doc === old ? this.load(source, options, kit) : this.readInto(doc, kit, source, options);
-    if (doc === old && old.revision === revision) return result;
-    const origin = this.format.originOf?.(doc, source, options);
-    this.install({ kit, editor: doc === old ? editor : new Editor(doc), origin, url: null });
-    if (doc === old) return result;
+    const doc = this.format.createDocument(kit);
+    if (old.constructor === doc.constructor || old === this.assigned || old.filter)
+      return this.load(source, options, kit, true);
+    const result = this.readInto(doc, kit, source, options);
+    this.install({ kit, editor: new Editor(doc), origin: this.format.originOf?.(doc, source, options), url: null });
     for (const key of ['base', 'styleRules']) doc.putProperty(key, doc.getProperty(key) ?? old.getProperty(key));
     this.onLoad.run();
     this.report(result.diagnostics);

@@ -94,6 +94,15 @@ describe('read()', () => {
     }
   });
 
+  it('fills an assigned document, and keeps its type if the filter refuses', async () => {
+    const pane = await make('<text-pane></text-pane>');
+    const doc = (pane.document = pane.editorKit.createDefaultDocument());
+    await pane.read(new File(['{\\rtf1 one}'], 'a.rtf'));
+    doc.filter = () => false;
+    await pane.read(new File(['<p>two'], 'a.html'));
+    expect([pane.document === doc, pane.contentType, doc.getText()]).to.eql([true, 'text/rtf', 'one']);
+  });
+
   it('detects a legacy encoding, but undoes no edit made meanwhile', async () => {
     const area = await make('<text-area></text-area>');
     const source = bytes(in1251(RUSSIAN));

@@ -4,7 +4,7 @@ import type { Editor } from '../commands/editor.js';
 import { OBJECT } from '../model/runs.js';
 import { fillTransfer } from './clipboard.js';
 import { readDomSelection } from './dom-selection.js';
-import type { EditableSurface } from './editable-surface.js';
+import type { InputContext } from './input-context.js';
 import { selectedText } from './perform-input.js';
 import { closeGap, isWholeWords, spaceSelection } from '../commands/text/word-spacing.js';
 
@@ -19,7 +19,7 @@ function transferInput(editor: Editor, inputType: string, dataTransfer: DataTran
   return { inputType, ...(isPlain ? { data: dataTransfer.getData('text/plain') } : { dataTransfer }) };
 }
 
-export function listenForTransfers(surface: EditableSurface): void {
+export function listenForTransfers(surface: InputContext): void {
   const { editor, view, host } = surface;
   const { scroller, content } = view.host;
   let plain = false;
@@ -84,7 +84,7 @@ export function listenForTransfers(surface: EditableSurface): void {
   });
 }
 
-function drop(surface: EditableSurface, event: DragEvent, data: DataTransfer, source: Editor | undefined): void {
+function drop(surface: InputContext, event: DragEvent, data: DataTransfer, source: Editor | undefined): void {
   const { editor, view, host } = surface;
   const { doc } = view;
   const target = doc.track(view.offsetAtPoint(event.clientX, event.clientY), 'stay');

@@ -1,8 +1,8 @@
 import { writeMarkup } from '../../core/formats/html/markup-writer.js';
 import { KitRegistry } from '../../core/kits/registry.js';
 import type { MarkupElement } from '../../core/model/markup.js';
-import type { Diversion } from '../../core/loading/page-load.js';
-import { pageOf } from '../../core/model/page.js';
+import type { Diversion } from '../../core/loading/document-load.js';
+import { outerMarkupOf } from '../../core/model/outer-markup.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
 import type { EditorPane } from '../editor-pane/editor-pane.js';
@@ -48,7 +48,7 @@ export class FramesController {
   }
 
   #check(doc: TextDocument): void {
-    const frameset = pageOf(doc)?.frameset;
+    const frameset = outerMarkupOf(doc)?.frameset;
     if (!frameset) return;
     let level = 0;
     for (let above = this.parent; above; above = above.frames.parent) level++;
@@ -57,7 +57,7 @@ export class FramesController {
 
   #show(): void {
     const { host, content, scroller } = this.#pane;
-    const markup = pageOf(content.document)?.frameset;
+    const markup = outerMarkupOf(content.document)?.frameset;
     const blocked = host.blockRemote;
     if (markup === this.#shown?.markup && (!markup || blocked === this.#shown!.blocked)) return;
     for (const frame of this.subtree.slice(1)) frame.content.beginLoad();

@@ -6,9 +6,9 @@ import { factsOf } from '../../core/loading/file-facts.js';
 import { formRequest, sameOrigin } from '../../core/loading/form-request.js';
 import { Download } from '../../core/loading/input-stream.js';
 import { LoadError } from '../../core/loading/load-error.js';
-import type { Diversion } from '../../core/loading/page-load.js';
-import { explain, openPage, withoutFragment } from '../../core/loading/page-request.js';
-import { baseAttribute, charsetOf } from '../../core/model/page.js';
+import type { Diversion } from '../../core/loading/document-load.js';
+import { explain, openAddress, withoutFragment } from '../../core/loading/document-request.js';
+import { baseAttribute, charsetOf } from '../../core/model/outer-markup.js';
 import type { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
@@ -154,7 +154,7 @@ export class LinksController {
   async #download(url: string, name: string): Promise<void> {
     const { host } = this.#pane;
     try {
-      const { input } = await openPage((address, request) => host.getStream(address, request), url, {});
+      const { input } = await openAddress((address, request) => host.getStream(address, request), url, {});
       const facts = factsOf(input, url);
       const content = await new Download(input).finish();
       this.#saveFile(new File([content as BlobPart], (!facts.attachment && name) || facts.name));

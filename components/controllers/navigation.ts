@@ -3,9 +3,9 @@
 import type { ReactiveController } from '@lit/reactive-element';
 import { Editor } from '../../core/commands/editor.js';
 import { sameOrigin } from '../../core/loading/form-request.js';
-import { loadPage, type LoadedPage, type PageLoadHost } from '../../core/loading/page-load.js';
-import { explain, withoutFragment } from '../../core/loading/page-request.js';
-import { charsetOf, pageOf } from '../../core/model/page.js';
+import { loadDocument, type LoadedDocument, type LoadHost } from '../../core/loading/document-load.js';
+import { explain, withoutFragment } from '../../core/loading/document-request.js';
+import { charsetOf, outerMarkupOf } from '../../core/model/outer-markup.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 import { resolveUrl } from '../../core/model/urls.js';
 import { h, setAttribute } from '../../core/view/dom.js';
@@ -22,7 +22,7 @@ export interface Visit {
   reload?: boolean;
   /** Where to scroll to in place of the fragment. The history gives this, so the visit adds no step to it. */
   scroll?: ScrollPosition;
-  divert?: PageLoadHost['divert'];
+  divert?: LoadHost['divert'];
   /** Given the document that answers `request`, unless the server redirected to it. */
   onAnswer?(doc: TextDocument): void;
 }
@@ -96,7 +96,7 @@ export class NavigationController implements ReactiveController {
       content.url = url;
       return this.#scrollTo(visit.scroll, true);
     }
-    let page: LoadedPage | undefined;
+    let page: LoadedDocument | undefined;
     try {
       page = await this.#fetch(url, visit, signal);
       signal.throwIfAborted();
@@ -129,13 +129,13 @@ export class NavigationController implements ReactiveController {
     emit(host, 'page', { url, oldUrl });
   }
 
-  #fetch(url: string, visit: Visit, signal: AbortSignal): Promise<LoadedPage | undefined> {
+  #fetch(url: string, visit: Visit, signal: AbortSignal): Promise<LoadedDocument | undefined> {
     const { host, content, types, frames } = this.#pane;
     const parent = frames.parent?.content;
     const inherits = parent?.url && sameOrigin(parent.url, url);
     const progress = (this.#progress = h('progress', { part: 'progress', 'aria-label': 'Loading' }));
     this.#showProgress();
-    return loadPage(
+    return loadDocument(
       url,
       { ...visit.request, signal },
       {
@@ -169,9 +169,9 @@ export class NavigationController implements ReactiveController {
     else if (!fragment || !(host.scrollToReference(fragment) || within)) scroller.position = TOP;
   }
 
-  #preview({ kit, doc }: LoadedPage): void {
+  #preview({ kit, doc }: LoadedDocument): void {
     const { content, scroller } = this.#pane;
-    if (pageOf(doc)?.frameset) return;
+    if (outerMarkupOf(doc)?.frameset) return;
     const first = !content.previewing;
     const { position } = scroller;
     if (first) this.#scrollBeforePreview = position;

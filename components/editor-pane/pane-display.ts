@@ -7,12 +7,12 @@ import { listenForLinks } from '../../core/input/links.js';
 import { RichPointer } from '../../core/input/rich-pointer.js';
 import { RichTransfer } from '../../core/input/rich-transfer.js';
 import type { SurfaceHost } from '../../core/input/surface.js';
-import { explain, fetchSheet } from '../../core/loading/page-request.js';
+import { explain, fetchSheet } from '../../core/loading/document-request.js';
 import { genericFamily } from '../../core/model/formats.js';
-import { baseOf, pageOf } from '../../core/model/page.js';
+import { baseOf, outerMarkupOf } from '../../core/model/outer-markup.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
-import { PageStyles, type LinkedSheet } from '../../core/view/css/page-styles.js';
+import { DocumentStyles, type LinkedSheet } from '../../core/view/css/document-styles.js';
 import { modeOf } from '../../core/view/css/quirks.js';
 import type { DocumentView, ViewHost } from '../../core/view/document-view.js';
 import { setAttribute } from '../../core/view/dom.js';
@@ -32,7 +32,7 @@ export class PaneDisplay implements Display, ReactiveController {
   readonly #sheets = new Map<string, LinkedSheet | undefined>();
   /** The outlines of selected objects, one for each editable area. */
   readonly #pointers = new Set<RichPointer>();
-  #styles: PageStyles | undefined;
+  #styles: DocumentStyles | undefined;
   #transfer: Transfer | undefined;
   /** What `blockRemote` was when the view was made. */
   #blocked = false;
@@ -115,7 +115,7 @@ export class PaneDisplay implements Display, ReactiveController {
     const { viewFactory } = content.viewKit;
     const styled = doc instanceof StyledDocument;
     const context = this.contextFor(() => surface.view);
-    const viewHost = scroller.viewHost(viewFactory, context, styled && !!pageOf(doc));
+    const viewHost = scroller.viewHost(viewFactory, context, styled && !!outerMarkupOf(doc));
     this.#blocked = host.blockRemote;
     setAttribute(viewHost.content, 'data-ek-plain', !styled);
     const surface: EditableSurface = styled
@@ -153,7 +153,7 @@ export class PaneDisplay implements Display, ReactiveController {
     return {
       blockRemote,
       base: documentBase,
-      mode: modeOf(pageOf(content.document)),
+      mode: modeOf(outerMarkupOf(content.document)),
       resolveResource: (url, base = documentBase, use) => {
         const absolute = url.trim() ? resolveUrl(url, base) : null;
         if (!absolute || isScriptUrl(absolute, use ? 'link' : 'media')) return null;
@@ -169,7 +169,7 @@ export class PaneDisplay implements Display, ReactiveController {
   #styleBody(view: StyledView): void {
     const { host, content, surface } = this.#pane;
     const { doc, signal, context } = view;
-    const styles = (this.#styles = new PageStyles(doc, {
+    const styles = (this.#styles = new DocumentStyles(doc, {
       scroller: view.host.scroller,
       content: view.host.content,
       context,
@@ -189,7 +189,7 @@ export class PaneDisplay implements Display, ReactiveController {
         view.refresh();
       },
     }));
-    const settings = (): string => `${this.base} ${!!pageOf(doc)} ${modeOf(pageOf(doc))}`;
+    const settings = (): string => `${this.base} ${!!outerMarkupOf(doc)} ${modeOf(outerMarkupOf(doc))}`;
     const shown = settings();
     doc.addEventListener('change', () => settings() !== shown && surface.rebuild(), { signal });
     view.beforeRoot = (large) => {

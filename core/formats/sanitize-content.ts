@@ -3,7 +3,7 @@
 // offsets, and each part that needed no change is the same object.
 import { OBJECT_KEYS } from '../model/attribute-table.js';
 import { intern, omit, type Attributes } from '../model/attributes.js';
-import { isElement, type Markup, type MarkupElement, type Page, type Tag } from '../model/markup.js';
+import { isElement, type Markup, type MarkupElement, type OuterMarkup, type Tag } from '../model/markup.js';
 import { MARKER, Paragraph, type Block, type TreeNode } from '../model/nodes.js';
 import type { FormatRevision } from '../model/revisions.js';
 import type { Content } from '../model/styled-document.js';
@@ -73,7 +73,7 @@ class ContentCleaner {
 
   clean<Given extends Content>(content: Given): Given {
     let { properties, styles } = content;
-    let page = properties?.page as Page | undefined;
+    let page = properties?.page as OuterMarkup | undefined;
     page &&= this.#beforeBody(page);
     const root = this.#node(content.root, false) as Block;
     const entries = [...(content.stories ?? [])];
@@ -98,12 +98,12 @@ class ContentCleaner {
     return this.#cleanMarkup(list, suspect || this.#afterFrameset);
   }
 
-  #parts(page: Page, keys: ('prolog' | 'beforeHtml' | 'beforeBody' | 'afterBody' | 'afterHtml')[]): Page {
+  #parts(page: OuterMarkup, keys: ('prolog' | 'beforeHtml' | 'beforeBody' | 'afterBody' | 'afterHtml')[]): OuterMarkup {
     for (const key of keys) if (page[key]) page = withValues(page, { [key]: this.#markup(page[key]) });
     return page;
   }
 
-  #beforeBody(page: Page): Page {
+  #beforeBody(page: OuterMarkup): OuterMarkup {
     page = this.#parts(page, ['prolog', 'beforeHtml', 'beforeBody']);
     const { attributes } = sanitizeTag({ name: 'html', attributes: page.htmlAttributes }, this.#report)!;
     let { frameset } = page;

@@ -1,6 +1,6 @@
 // Finds a document's style sheets, and fetches those that it links to or imports.
 import { textOfMarkup } from '../model/markup.js';
-import { settingElements } from '../model/page.js';
+import { settingElements } from '../model/outer-markup.js';
 import type { StyledDocument } from '../model/styled-document.js';
 import { unescapeCss } from './declarations.js';
 

@@ -1,16 +1,16 @@
 // What browsers do for pages with an old doctype or none. The host page's mode holds in the pane, so this imitates it.
-import type { Page } from '../model/markup.js';
+import type { OuterMarkup } from '../model/markup.js';
 
 /** `almost` is the mode that differs from the standard only in the height of lines. */
-export type PageMode = 'quirks' | 'almost' | undefined;
+export type CompatibilityMode = 'quirks' | 'almost' | undefined;
 
 /** The doctypes from before HTML 4.01: those of the IETF and of makers of browsers and editors, and the W3C's first. */
 const OLD_DOCTYPE =
   /^HTML$|^-\/\/(IETF|Netscape|Microsoft|SoftQuad|SQ|Sun|Spyglass|O'Reilly|WebTechs|Metrius|AS|AdvaSoft|W3O)\b|^-\/\/W3C\/\/DTD (W3 HTML|HTML (3|Experimental|4\.0 (Transitional|Frameset)))/i;
 
-export function modeOf(page: Page | undefined): PageMode {
-  if (!page) return undefined;
-  const { name, publicId = '', systemId } = page.doctype ?? {};
+export function modeOf(outerMarkup: OuterMarkup | undefined): CompatibilityMode {
+  if (!outerMarkup) return undefined;
+  const { name, publicId = '', systemId } = outerMarkup.doctype ?? {};
   if (name !== 'html' || OLD_DOCTYPE.test(publicId)) return 'quirks';
   const loose = /^-\/\/W3C\/\/DTD (?:(HTML 4\.01)|XHTML 1\.0) (?:Transitional|Frameset)/i.exec(publicId);
   return loose ? (loose[1] && !systemId ? 'quirks' : 'almost') : undefined;

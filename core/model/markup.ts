@@ -46,8 +46,11 @@ export interface HtmlSource {
   readonly textLook?: Readonly<Record<string, unknown>>;
 }
 
-/** The document property `page`: what surrounds the body of a whole HTML page. The root element is the body. */
-export interface Page {
+/**
+ * What surrounds the body of a whole HTML document; the root element is the body. Programs and stored files know it
+ * as the document property `page`, but in the code a page is a sheet of paper.
+ */
+export interface OuterMarkup {
   readonly doctype?: { readonly name: string; readonly publicId: string; readonly systemId: string };
   /** Comments before the doctype. */
   readonly prolog?: readonly Markup[];

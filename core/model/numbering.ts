@@ -142,7 +142,7 @@ export interface PlacedNote {
 }
 
 /** The notes in order. `pageOf` serves those that begin again on each page; without it they count on. */
-export function notesOf(root: Block, stories: Stories, pageOf?: (offset: number) => number): PlacedNote[] {
+export function notesOf(root: Block, stories: Stories, outerMarkupOf?: (offset: number) => number): PlacedNote[] {
   if (!stories.size) return [];
   const notes: PlacedNote[] = [];
   const sections = sectionsOf(root);
@@ -153,7 +153,7 @@ export function notesOf(root: Block, stories: Stories, pageOf?: (offset: number)
     while (offset >= sections[section].end) section++;
     const counting: Counting = sections[section].section[`${kind}s`] ?? {};
     const { format = kind === 'endnote' ? 'lower-roman' : 'decimal', start = 1, restart } = counting;
-    const page = restart === 'page' ? pageOf?.(offset) : undefined;
+    const page = restart === 'page' ? outerMarkupOf?.(offset) : undefined;
     const last = latest[kind];
     const restarts = !last || (restart === 'section' ? last.section !== section : restart && last.page !== page);
     const number = restarts ? start : last.number + 1;

@@ -1,5 +1,5 @@
 import type { ControlState, EmbeddedComponent } from '../model/attributes.js';
-import type { PageMode } from './css/quirks.js';
+import type { CompatibilityMode } from './css/quirks.js';
 import type { View, ViewContext } from './view.js';
 
 /** What the built-in views of rich content need from their pane. */
@@ -7,7 +7,7 @@ export interface PaneContext extends ViewContext {
   readonly blockRemote: boolean;
   /** What the document's relative addresses resolve against. */
   readonly base: string;
-  readonly mode: PageMode;
+  readonly mode: CompatibilityMode;
   resolveResource(url: string, base?: string, use?: 'sheet'): string | null;
   /** What to fall back to if this font is not installed, where the document's format says so. */
   genericFamily(family: string): string | undefined;

@@ -1,6 +1,6 @@
 import { sameValue } from '../../model/attributes.js';
 import type { DocumentElement } from '../../model/element.js';
-import { baseOf } from '../../model/page.js';
+import { baseOf } from '../../model/outer-markup.js';
 import { StyledDocument } from '../../model/styled-document.js';
 import { TreeElement } from '../../model/tree-element.js';
 import type { Diagnostic } from '../read-error.js';

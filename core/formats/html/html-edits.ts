@@ -3,7 +3,7 @@ import { omit } from '../../model/attributes.js';
 import { blockKind } from '../../model/block-kinds.js';
 import { isElement, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
 import { Block, IMPLIED, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
-import { pageOf } from '../../model/page.js';
+import { outerMarkupOf } from '../../model/outer-markup.js';
 import { isRule } from '../../markup/block-tags.js';
 import { inheritedAttributes } from '../../markup/inheritance.js';
 import { LINE_BREAK, divideRuns, type Run } from '../../model/runs.js';
@@ -190,7 +190,7 @@ export function editHtml(
   if (!markup.length && from === to) return;
   checkNesting(line.length + 1 + depthOf(markup));
 
-  const sheets = sheetsIn(pageOf(doc)?.beforeBody ?? [], [...(options.styleSheets ?? [])]);
+  const sheets = sheetsIn(outerMarkupOf(doc)?.beforeBody ?? [], [...(options.styleSheets ?? [])]);
   const ancestors = [{ name: 'html' }, ...line.map(({ name, html }) => ({ name, attributes: html?.attributes }))];
   const reader = new BlockReader(ancestors, spaceMatcher(sheets));
   const preserves = !!inheritedAttributes(line, doc.styles).preservesSpace;

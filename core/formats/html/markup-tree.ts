@@ -1,6 +1,6 @@
 // Turns a parser's calls into a tree of plain data.
 import { htmlParser } from '#html-parser';
-import type { Markup, MarkupElement, Page } from '../../model/markup.js';
+import type { Markup, MarkupElement, OuterMarkup } from '../../model/markup.js';
 import { checkNesting } from '../limits.js';
 import type { ReadOptions } from '../source.js';
 import { isKnown } from './elements.js';
@@ -26,7 +26,7 @@ export interface HtmlReadOptions extends ReadOptions {
 
 export interface MarkupTree {
   nodes: readonly Markup[];
-  doctype?: Page['doctype'];
+  doctype?: OuterMarkup['doctype'];
   /** How many of the nodes come before the doctype. */
   prologLength: number;
 }

@@ -51,7 +51,7 @@ function takesNoscriptForText(source: string): boolean {
 }
 
 /** The top-level nodes of a page. */
-function parsePage(source: string): Node[] {
+function parseWhole(source: string): Node[] {
   const page = inertDocument();
   page.open();
   let at = 0;
@@ -80,7 +80,7 @@ function parseFragment(source: string, context: string): ParentNode {
   if (takesNoscriptForText(source)) source = source.replace(/<\/?(?=noscript[\s/>])/gi, `$&${MASK}`);
   if (source.length > PIECE) {
     // Only a page can be parsed in pieces. In a fragment, these two end tags mean nothing.
-    const [, root] = parsePage(`<!doctype html><body>${source.replace(/<\/(?=(?:body|html)[\s/>])/gi, `</${MASK}`)}`);
+    const [, root] = parseWhole(`<!doctype html><body>${source.replace(/<\/(?=(?:body|html)[\s/>])/gi, `</${MASK}`)}`);
     if (context === 'body') return root.lastChild as Element;
   }
   const holder = inertDocument().createElement(context);
@@ -125,7 +125,7 @@ export const htmlParser: HtmlParser = {
     }
     if (context === 'body' && reportIfTidy(source, handler)) return;
     source = source.replace(POLICED, `$&${MASK}`);
-    if (context === undefined) for (const node of parsePage(source)) report(node, handler, 0);
+    if (context === undefined) for (const node of parseWhole(source)) report(node, handler, 0);
     else reportChildren(parseFragment(source, context), handler, 2);
   },
 };

@@ -1,7 +1,7 @@
 import { merge } from '../../model/attributes.js';
-import { isElement, textOfMarkup, type Markup, type MarkupElement, type Page } from '../../model/markup.js';
+import { isElement, textOfMarkup, type Markup, type MarkupElement, type OuterMarkup } from '../../model/markup.js';
 import { Block, Paragraph } from '../../model/nodes.js';
-import { headElements } from '../../model/page.js';
+import { headElements } from '../../model/outer-markup.js';
 import { preservesSpace } from '../../markup/inheritance.js';
 import type { Content } from '../../model/styled-document.js';
 import { scanTags } from '../charset/html-tags.js';
@@ -19,7 +19,7 @@ import { shareFonts } from './paste/shared-fonts.js';
 
 export type { HtmlReadOptions };
 
-function isWholePage(source: string): boolean {
+function isWholeDocument(source: string): boolean {
   if (!/<(?:!doctype|html|head|body|frameset|title)[\s/>]/i.test(source)) return false;
   let inHead = true;
   for (const { name } of scanTags(source)) {
@@ -29,15 +29,15 @@ function isWholePage(source: string): boolean {
   return false;
 }
 
-export function titleOf(page: Page): string | undefined {
-  const title = headElements(page).find(({ name }) => name === 'title');
+export function titleOf(outerMarkup: OuterMarkup): string | undefined {
+  const title = headElements(outerMarkup).find(({ name }) => name === 'title');
   return title && (textOfMarkup(title).match(/[^ \t\n\r\f]+/g) ?? []).join(' ');
 }
 
-function splitPage({ nodes, doctype, prologLength }: MarkupTree): { page: Page; body?: MarkupElement } {
+function splitAtBody({ nodes, doctype, prologLength }: MarkupTree): { outerMarkup: OuterMarkup; body?: MarkupElement } {
   const at = nodes.findIndex((node) => isElement(node) && node.name === 'html');
   // A hook or another parser may leave no `<html>` or no `<body>`.
-  if (at < 0) return { page: { doctype, beforeBody: [] }, body: { name: 'body', children: nodes } };
+  if (at < 0) return { outerMarkup: { doctype, beforeBody: [] }, body: { name: 'body', children: nodes } };
   const { attributes, children = [] } = nodes[at] as MarkupElement;
   const index = children.findIndex((node) => isElement(node) && /^(body|frameset)$/.test(node.name));
   const main = children[index] as MarkupElement | undefined;
@@ -52,8 +52,8 @@ function splitPage({ nodes, doctype, prologLength }: MarkupTree): { page: Page; 
     afterHtml: nodes.slice(at + 1),
   };
   const present = Object.entries(parts).filter(([, part]) => (Array.isArray(part) ? part.length : part));
-  const page = { ...Object.fromEntries(present), beforeBody: main ? children.slice(0, index) : children };
-  return { page, body: frameset ? undefined : main };
+  const outerMarkup = { ...Object.fromEntries(present), beforeBody: main ? children.slice(0, index) : children };
+  return { outerMarkup, body: frameset ? undefined : main };
 }
 
 const emptyBody = (): Block => new Block({ name: 'body' }, [new Paragraph()]);
@@ -78,13 +78,13 @@ export function readHtml(
   const report = collectInto(diagnostics);
   let { text } = decoded;
   if (options.paste) text = clipboardSource(text);
-  const whole = isWholePage(text);
+  const whole = isWholeDocument(text);
   const tree = parseMarkup(text, whole ? undefined : 'body', options, report);
   if (decoded.embed) tree.nodes = decoded.embed(tree.nodes);
   // Before the content is built, since what stands in for a plug-in becomes text.
   if (!options.keepScripts) tree.nodes = sanitizeMarkup(tree.nodes, report);
 
-  const { page, body = { name: 'body' } } = whole ? splitPage(tree) : { body: { name: 'body', children: tree.nodes } };
+  const { outerMarkup, body = { name: 'body' } } = whole ? splitAtBody(tree) : { body: { name: 'body', children: tree.nodes } };
   const children: Markup[] = [...(body.children ?? [])];
   const styles = takeStyles(children, report);
   if (options.paste) {
@@ -96,13 +96,13 @@ export function readHtml(
   }
   const sheets = decoded.embed || /<style/i.test(text) ? sheetsIn(tree.nodes) : [];
   const sheetPreserves = spaceMatcher([...sheets, ...(options.styleSheets ?? [])]);
-  const html = { name: 'html', attributes: page?.htmlAttributes };
+  const html = { name: 'html', attributes: outerMarkup?.htmlAttributes };
   const preserves = preservesSpace(html) ?? !!sheetPreserves?.(html, []);
   let root = new BlockReader([html], sheetPreserves, styles).read({ ...body, children }, preserves) as Block;
   if (preserves && preservesSpace(body) === undefined) {
     root = root.with({ attributes: merge(root.attributes, { preservesSpace: true }) });
   }
-  if (!page && children.every(isBlank)) root = emptyBody();
+  if (!outerMarkup && children.every(isBlank)) root = emptyBody();
 
   // Browsers show ISO-8859-8, unlike ISO-8859-8-I, with no bidirectional reordering.
   const visualOrder = encoding === 'iso-8859-8' || undefined;
@@ -111,7 +111,7 @@ export function readHtml(
     report({ code: 'visual-order', message });
   }
   const charset = encoding?.startsWith('utf') ? undefined : encoding;
-  const properties = Object.entries({ page, title: page && titleOf(page), base: options.base, visualOrder, charset });
+  const properties = Object.entries({ page: outerMarkup, title: outerMarkup && titleOf(outerMarkup), base: options.base, visualOrder, charset });
   return {
     content: { root, styles, properties: Object.fromEntries(properties.filter(([, value]) => value !== undefined)) },
     diagnostics,

@@ -2,7 +2,7 @@
 // came, and the HTML of each unchanged subtree is reused.
 import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 import { keptParts } from '../../model/formats.js';
-import { isElement, type Markup, type MarkupElement, type Page } from '../../model/markup.js';
+import { isElement, type Markup, type MarkupElement, type OuterMarkup } from '../../model/markup.js';
 import { Block, isSmall, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { blockTag, isBare } from '../../markup/block-tags.js';
 import { inheritFrom } from '../../markup/inheritance.js';
@@ -92,7 +92,7 @@ function writeNode(node: TreeNode, { inherited, styles, parent, previous, next }
 const rawText = ({ runs }: Paragraph): string =>
   runs.map(({ text, attributes }) => (attributes.filler ? '\n' : text.replaceAll(LINE_BREAK, '\n'))).join('');
 
-function doctypeHtml({ doctype }: Page): string {
+function doctypeHtml({ doctype }: OuterMarkup): string {
   if (!doctype) return '';
   const quoted = (id: string): string => (id.includes('"') ? ` '${id}'` : ` "${id}"`);
   const { name, publicId, systemId } = doctype;
@@ -100,15 +100,15 @@ function doctypeHtml({ doctype }: Page): string {
   return `<!DOCTYPE ${(name + ids).replaceAll('>', '')}>`;
 }
 
-function withTitle(page: Page, title: unknown): readonly Markup[] {
-  if (title === titleOf(page)) return page.beforeBody;
+function withTitle(outerMarkup: OuterMarkup, title: unknown): readonly Markup[] {
+  if (title === titleOf(outerMarkup)) return outerMarkup.beforeBody;
   const replace = (list: readonly Markup[], name: string, make: (old?: MarkupElement) => Markup[]): Markup[] => {
     const old = list.filter(isElement).find((element) => element.name === name);
     return old ? list.flatMap((item) => (item === old ? make(old) : item)) : [...list, ...make()];
   };
   const makeTitle = (old?: MarkupElement): Markup[] =>
     title == null ? [] : [{ ...old, name: 'title', children: [String(title)] }];
-  return replace(page.beforeBody, 'head', (head) => [
+  return replace(outerMarkup.beforeBody, 'head', (head) => [
     { ...head, name: 'head', children: replace(head?.children ?? [], 'title', makeTitle) },
   ]);
 }
@@ -125,7 +125,7 @@ export function writeHtml(
   { root, styles = NO_STYLES, properties = {} }: Content,
   { onDiagnostic }: WriteOptions = {},
 ): string {
-  const page = properties.page as Page | undefined;
+  const outerMarkup = properties.page as OuterMarkup | undefined;
   const kept = keptParts(properties);
   if (kept) {
     onDiagnostic?.({
@@ -133,21 +133,21 @@ export function writeHtml(
       message: `HTML cannot hold these parts of the ${kept.format.name} file: ${kept.parts.join(', ')}.`,
     });
   }
-  if (!page && isEmpty(root)) return '';
+  if (!outerMarkup && isEmpty(root)) return '';
   const losses = new Set<Loss>();
   const content = writeContent(root, NO_ATTRIBUTES, styles, losses) + stylesComment(styles);
   for (const code of losses) onDiagnostic?.({ code, message: LOSSES[code] });
-  if (!page) return content;
+  if (!outerMarkup) return content;
 
-  const body = page.frameset
-    ? writeMarkup(page.frameset)
+  const body = outerMarkup.frameset
+    ? writeMarkup(outerMarkup.frameset)
     : writeElement({ ...blockTag(root, styles), name: 'body' }, content);
-  const inside = writeMarkupList(withTitle(page, properties.title)) + body + writeMarkupList(page.afterBody);
+  const inside = writeMarkupList(withTitle(outerMarkup, properties.title)) + body + writeMarkupList(outerMarkup.afterBody);
   return (
-    writeMarkupList(page.prolog) +
-    doctypeHtml(page) +
-    writeMarkupList(page.beforeHtml) +
-    writeElement({ name: 'html', attributes: page.htmlAttributes }, inside) +
-    writeMarkupList(page.afterHtml)
+    writeMarkupList(outerMarkup.prolog) +
+    doctypeHtml(outerMarkup) +
+    writeMarkupList(outerMarkup.beforeHtml) +
+    writeElement({ name: 'html', attributes: outerMarkup.htmlAttributes }, inside) +
+    writeMarkupList(outerMarkup.afterHtml)
   );
 }

@@ -1,5 +1,5 @@
 import { intern, type Attributes } from '../../model/attributes.js';
-import type { HtmlSource, Page } from '../../model/markup.js';
+import type { HtmlSource, OuterMarkup } from '../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { isRecord } from '../../model/shapes.js';
 import type { StyleDefinition } from '../../model/steps.js';
@@ -24,7 +24,7 @@ interface SavedNode {
 }
 
 interface SavedFile {
-  properties?: { page?: Page };
+  properties?: { page?: OuterMarkup };
   styles?: { name: string; parent?: string | null; attributes?: Attributes }[];
   root: SavedNode;
   stories?: (Omit<StoryContent, 'root'> & { id: string; root: SavedNode })[];

@@ -1,6 +1,6 @@
 // The way into the cascade, for the writers of formats that have no style sheets.
 import { intern, NO_ATTRIBUTES } from '../../model/attributes.js';
-import type { Page } from '../../model/markup.js';
+import type { OuterMarkup } from '../../model/markup.js';
 import { Block, DEFAULT_STYLE } from '../../model/nodes.js';
 import { resolveStyle } from '../../model/style.js';
 import type { Content } from '../../model/styled-document.js';
@@ -40,7 +40,7 @@ export function resolveLooks(content: Content, { width, lookUp, report }: Resolv
     if (!sheet) report?.('sheet-not-applied', 'A linked style sheet was not at hand, so its looks are missing.');
     return sheet;
   });
-  const page = properties.page as Page | undefined;
+  const page = properties.page as OuterMarkup | undefined;
   const quirks = modeOf(page) === 'quirks';
   const cascade = new Cascade(
     sheets.flatMap(({ css, media }) => (media.every(matchesMedia) ? css : [])),

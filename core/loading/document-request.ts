@@ -12,7 +12,7 @@ export type StreamOpener = (url: string, request: RequestInit) => Readable | Pro
 export const withoutFragment = (url: string): string => url.replace(/#.*/, '');
 
 /** Gives the content, and its address after redirects. */
-export async function openPage(
+export async function openAddress(
   open: StreamOpener,
   url: string,
   request: RequestInit,
@@ -68,7 +68,7 @@ export async function fetchSheet(
   signal: AbortSignal,
   environment?: string,
 ): Promise<{ css: string; url: string; encoding?: string }> {
-  const { input, url } = await openPage(open, address, { signal });
+  const { input, url } = await openAddress(open, address, { signal });
   const { type, charset } = parseContentType(declaredType(input));
   // As in a browser: otherwise a document could have any of the site's pages read as CSS.
   if (/html|json|script/.test(type) || (type !== 'text/css' && factsOf(input).noSniff))

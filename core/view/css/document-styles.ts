@@ -2,7 +2,7 @@
 // that is added to the host page (sheets, fonts, attributes) is removed again by `destroy`.
 import { sameValue } from '../../model/attributes.js';
 import { formatOf } from '../../model/formats.js';
-import { charsetOf, pageOf } from '../../model/page.js';
+import { charsetOf, outerMarkupOf } from '../../model/outer-markup.js';
 import { blockTag } from '../../markup/block-tags.js';
 import { plainValue, readFontFamily, withHash } from '../../markup/declarations.js';
 import type { StyledDocument } from '../../model/styled-document.js';
@@ -10,7 +10,7 @@ import { clearAttributes, setAttributes } from '../build.js';
 import { ChunkSelectors } from './chunk-selectors.js';
 import { resolveUrls } from './css-values.js';
 import { createSheet, setAttribute, swapSheets, windowOf } from '../dom.js';
-import { expandSheets, sheetSources, type LoadedSheet } from './page-sheets.js';
+import { expandSheets, sheetSources, type LoadedSheet } from '../../markup/page-sheets.js';
 import type { PaneContext } from '../pane-context.js';
 import { spellOut } from './quirks.js';
 import { forWidth, scopeRules, type SheetFindings } from './scope-css.js';
@@ -29,7 +29,7 @@ export interface LinkedSheet {
   encoding?: string;
 }
 
-export interface PageStylesHost {
+export interface DocumentStylesHost {
   readonly scroller: HTMLElement;
   readonly content: HTMLElement;
   readonly context: PaneContext;
@@ -42,14 +42,14 @@ export interface PageStylesHost {
 }
 
 /** Gives the pane the look of its document's `<html>`, `<body>` and style sheets. */
-export class PageStyles {
+export class DocumentStyles {
   /** Settles when no linked sheet is on its way. */
   ready: Promise<unknown> = Promise.resolve();
   /** Whether the view has chunks. */
   chunked = false;
 
   readonly #doc: StyledDocument;
-  readonly #host: PageStylesHost;
+  readonly #host: DocumentStylesHost;
   readonly #linked = new Map<string, LinkedSheet | undefined>();
   #sheets: CSSStyleSheet[] = [];
   #fonts: FontFace[] = [];
@@ -57,7 +57,7 @@ export class PageStyles {
   #shown: unknown[] = [];
   #destroyed = false;
 
-  constructor(doc: StyledDocument, host: PageStylesHost) {
+  constructor(doc: StyledDocument, host: DocumentStylesHost) {
     this.#doc = doc;
     this.#host = host;
   }
@@ -65,12 +65,12 @@ export class PageStyles {
   update(force = false): void {
     const doc = this.#doc;
     const { scroller, content, context } = this.#host;
-    const page = pageOf(doc);
+    const outerMarkup = outerMarkupOf(doc);
     const sources = sheetSources(doc);
     const body = blockTag(doc.tree, doc.styles).attributes ?? {};
     const onPaper = formatOf(doc)?.onPaper;
     const state = [
-      page,
+      outerMarkup,
       onPaper,
       body,
       this.chunked && sources.length > 0,
@@ -86,12 +86,12 @@ export class PageStyles {
 
     const safe = (attributes: object = {}): Record<string, string> =>
       Object.fromEntries(Object.entries(attributes).filter(([name]) => !OURS.test(name)));
-    setAttributes(content.parentElement!, { name: 'html', attributes: safe(page?.htmlAttributes) }, context);
+    setAttributes(content.parentElement!, { name: 'html', attributes: safe(outerMarkup?.htmlAttributes) }, context);
     setAttributes(content, { name: 'body', attributes: safe(body) }, context);
     // A page that has colours or sheets of its own was made for white paper, whatever the host's theme.
     const paper =
       onPaper ||
-      (page &&
+      (outerMarkup &&
         (sources.some(({ href, css }) => href || /color|background/i.test(css!)) ||
           body.bgcolor ||
           body.text ||
@@ -99,7 +99,7 @@ export class PageStyles {
     setAttribute(
       scroller,
       'data-ek-page',
-      [page && 'page', paper && 'paper', context.mode, doc.getProperty('visualOrder') && 'visual']
+      [outerMarkup && 'page', paper && 'paper', context.mode, doc.getProperty('visualOrder') && 'visual']
         .filter(Boolean)
         .join(' '),
     );

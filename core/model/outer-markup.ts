@@ -1,18 +1,18 @@
 // Facts about a document that was read from HTML.
-import { isElement, type Markup, type MarkupElement, type Page } from './markup.js';
+import { isElement, type Markup, type MarkupElement, type OuterMarkup } from './markup.js';
 import { Paragraph, type TreeNode } from './nodes.js';
 import { Sequence } from './sequence.js';
 import type { StyledDocument } from './styled-document.js';
 import type { TextDocument } from './text-document.js';
 import { resolveUrl } from './urls.js';
 
-export const pageOf = (doc: TextDocument): Page | undefined => doc.getProperty('page') as Page | undefined;
+export const outerMarkupOf = (doc: TextDocument): OuterMarkup | undefined => doc.getProperty('page') as OuterMarkup | undefined;
 
 /** The encoding that a page was read from, unless that is Unicode. Its sheets, frames, links and forms inherit it. */
 export const charsetOf = (doc: TextDocument): string | undefined => doc.getProperty('charset') as string | undefined;
 
-export function headElements(page: Page | undefined): MarkupElement[] {
-  const head = page?.beforeBody.filter(isElement).find(({ name }) => name === 'head');
+export function headElements(outerMarkup: OuterMarkup | undefined): MarkupElement[] {
+  const head = outerMarkup?.beforeBody.filter(isElement).find(({ name }) => name === 'head');
   return head?.children?.filter(isElement) ?? [];
 }
 
@@ -48,7 +48,7 @@ function settingsIn(part: TreeNode | Sequence<TreeNode>): MarkupElement[] {
 /** The `<style>`, `<link>` and `<base>` elements, which hold for the whole document wherever they stand. */
 export function settingElements(doc: TextDocument): MarkupElement[] {
   const { tree } = doc as Partial<StyledDocument>;
-  return [...headElements(pageOf(doc)).flatMap(settingsInMarkup), ...(tree ? settingsIn(tree) : NONE)];
+  return [...headElements(outerMarkupOf(doc)).flatMap(settingsInMarkup), ...(tree ? settingsIn(tree) : NONE)];
 }
 
 /** An attribute of the first `<base>` that has it. */

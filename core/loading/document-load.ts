@@ -19,7 +19,7 @@ import { factsOf } from './file-facts.js';
 import { sameOrigin } from './form-request.js';
 import { Download } from './input-stream.js';
 import { detectFallback } from './legacy-charset.js';
-import { openPage, redirects, type StreamOpener } from './page-request.js';
+import { openAddress, redirects, type StreamOpener } from './document-request.js';
 
 /** An answer that a link should perhaps not bring into the pane. */
 export interface Diversion {
@@ -30,7 +30,7 @@ export interface Diversion {
   file?(): Promise<File>;
 }
 
-export interface LoadedPage extends ReadResult {
+export interface LoadedDocument extends ReadResult {
   url: string;
   kit: EditorKit;
   doc: TextDocument;
@@ -39,7 +39,7 @@ export interface LoadedPage extends ReadResult {
   redirected: boolean;
 }
 
-export interface PageLoadHost {
+export interface LoadHost {
   readonly kits: KitRegistry;
   readonly open: StreamOpener;
   readonly tokenThreshold: number;
@@ -50,7 +50,7 @@ export interface PageLoadHost {
   readInto(doc: TextDocument, kit: EditorKit, source: Source, options: ReadOptions): ReadResult;
   progress(loaded: number, total: number): void;
   /** Shows the part of a page that has arrived. */
-  preview(page: LoadedPage): void;
+  preview(page: LoadedDocument): void;
   /** Adds the element's settings. */
   readOptions(options: ReadOptions): ReadOptions;
   /** Returning true ends the load with nothing. */
@@ -73,15 +73,15 @@ function hasTokens(source: Uint8Array | string, wanted: number): boolean {
 }
 
 /** Fetches and reads a page into a new document. */
-export async function loadPage(
+export async function loadDocument(
   address: string,
   request: RequestInit & { signal: AbortSignal },
-  host: PageLoadHost,
-): Promise<LoadedPage | undefined> {
+  host: LoadHost,
+): Promise<LoadedDocument | undefined> {
   const { signal } = request;
   let opened;
   try {
-    opened = await openPage(host.open, address, request);
+    opened = await openAddress(host.open, address, request);
   } catch (error) {
     const mayRepeat = host.divert && error instanceof TypeError && !request.body;
     if (mayRepeat && (await redirects(host.open, address, signal)) && (await host.divert!({ cause: 'redirect' })))
@@ -112,7 +112,7 @@ export async function loadPage(
       { charset, fallbackCharset: host.fallbackCharset, base: url, ...syntaxOf(facts, type) },
     ];
   };
-  const read = (kit: EditorKit, source: Source, options: ReadOptions): LoadedPage => {
+  const read = (kit: EditorKit, source: Source, options: ReadOptions): LoadedDocument => {
     const doc = host.createDocument(kit);
     const { diagnostics = [] } = host.readInto(doc, kit, source, options);
     doc.putProperty('base', url);

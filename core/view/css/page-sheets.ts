@@ -1,1 +1,0 @@
-export * from '../../markup/page-sheets.js';

@@ -6,7 +6,8 @@ import type { StyledDocument } from './styled-document.js';
 import type { TextDocument } from './text-document.js';
 import { resolveUrl } from './urls.js';
 
-export const outerMarkupOf = (doc: TextDocument): OuterMarkup | undefined => doc.getProperty('page') as OuterMarkup | undefined;
+export const outerMarkupOf = (doc: TextDocument): OuterMarkup | undefined =>
+  doc.getProperty('page') as OuterMarkup | undefined;
 
 /** The encoding that a page was read from, unless that is Unicode. Its sheets, frames, links and forms inherit it. */
 export const charsetOf = (doc: TextDocument): string | undefined => doc.getProperty('charset') as string | undefined;

@@ -84,7 +84,9 @@ export function readHtml(
   // Before the content is built, since what stands in for a plug-in becomes text.
   if (!options.keepScripts) tree.nodes = sanitizeMarkup(tree.nodes, report);
 
-  const { outerMarkup, body = { name: 'body' } } = whole ? splitAtBody(tree) : { body: { name: 'body', children: tree.nodes } };
+  const { outerMarkup, body = { name: 'body' } } = whole
+    ? splitAtBody(tree)
+    : { body: { name: 'body', children: tree.nodes } };
   const children: Markup[] = [...(body.children ?? [])];
   const styles = takeStyles(children, report);
   if (options.paste) {
@@ -111,7 +113,13 @@ export function readHtml(
     report({ code: 'visual-order', message });
   }
   const charset = encoding?.startsWith('utf') ? undefined : encoding;
-  const properties = Object.entries({ page: outerMarkup, title: outerMarkup && titleOf(outerMarkup), base: options.base, visualOrder, charset });
+  const properties = Object.entries({
+    page: outerMarkup,
+    title: outerMarkup && titleOf(outerMarkup),
+    base: options.base,
+    visualOrder,
+    charset,
+  });
   return {
     content: { root, styles, properties: Object.fromEntries(properties.filter(([, value]) => value !== undefined)) },
     diagnostics,

@@ -142,7 +142,8 @@ export function writeHtml(
   const body = outerMarkup.frameset
     ? writeMarkup(outerMarkup.frameset)
     : writeElement({ ...blockTag(root, styles), name: 'body' }, content);
-  const inside = writeMarkupList(withTitle(outerMarkup, properties.title)) + body + writeMarkupList(outerMarkup.afterBody);
+  const inside =
+    writeMarkupList(withTitle(outerMarkup, properties.title)) + body + writeMarkupList(outerMarkup.afterBody);
   return (
     writeMarkupList(outerMarkup.prolog) +
     doctypeHtml(outerMarkup) +

@@ -17,6 +17,13 @@ const SAFE_DEPTH = 240;
 /** It leaves room for `<html>`, `<tbody>` and the tags of formats such as bold. */
 const USUAL_DEPTH = 496;
 
+function flattenContent(content: Content, levels: number): Content {
+  const stories = [...(content.stories ?? [])].map(
+    ([id, story]) => [id, { ...story, root: flatten(story.root, levels) }] as const,
+  );
+  return { ...content, root: flatten(content.root, levels), stories: new Map(stories) };
+}
+
 function isTooDeep(text: string, format: TextFormat): boolean {
   try {
     format.read(text);
@@ -32,18 +39,18 @@ export function writeReadable(
   { onDiagnostic, ...options }: WriteOptions,
   format: TextFormat,
 ): string {
-  const depth = depthOf(content.root);
+  let depth = depthOf(content.root);
+  for (const { root } of content.stories?.values() ?? []) depth = Math.max(depth, depthOf(root));
   let text = '';
   let diagnostics: Diagnostic[] = [];
   // How a format counts levels is its reader's to say, so a deep document is read back.
   for (const levels of [depth, USUAL_DEPTH, SAFE_DEPTH]) {
     const message = 'The document is nested too deep for this format, so its innermost levels were flattened.';
     diagnostics = levels < depth ? [{ code: 'nesting-flattened', message }] : [];
-    const root = levels < depth ? flatten(content.root, levels) : content.root;
-    text = format.write(
-      { ...content, root },
-      { ...options, onDiagnostic: onDiagnostic && ((each) => diagnostics.push(each)) },
-    );
+    text = format.write(levels < depth ? flattenContent(content, levels) : content, {
+      ...options,
+      onDiagnostic: onDiagnostic && ((each) => diagnostics.push(each)),
+    });
     checkWritable(() => (checkSize(text.length), format.checkNodes(text)));
     if (levels <= SAFE_DEPTH || !isTooDeep(text, format)) break;
   }

@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { checkHtmlNodes } from '../../core/formats/html/node-count.js';
 import { checkJsonNodes } from '../../core/formats/json/node-count.js';
+import { readJson } from '../../core/formats/json/reader.js';
+import { writeJson } from '../../core/formats/json/writer.js';
 import { checkNodeCount, MAX_NODES } from '../../core/formats/limits.js';
 import { writeReadable } from '../../core/formats/readable.js';
 import { HtmlEditorKit } from '../../core/kits/html-editor-kit.js';
@@ -84,6 +86,13 @@ describe('what is written can be read', () => {
     const doc = holding(deep['125 tables']());
     assert.deepEqual(saved(rtf, doc).codes, ['nesting-flattened']);
     assert.deepEqual([saved(html, doc).codes, saved(json, doc).codes], [[], []]);
+  });
+
+  it('flattens a story as it does the body', () => {
+    const root = new Block({ name: 'body' }, [deep['600 quotes']()]);
+    const content = { ...holding(text('a')).getContent(), stories: new Map([['s', { kind: 'header', root }]]) };
+    const written = writeReadable(content, {}, { write: writeJson, read: readJson, checkNodes: checkJsonNodes });
+    assert.equal(readJson(written).content.stories.get('s').root.length, root.length);
   });
 
   it('keeps the text of markup that is too deep', () => {

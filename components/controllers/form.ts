@@ -96,11 +96,10 @@ export class FormController implements ReactiveController {
 
   /** What the form sends: text, or a file if the format is binary. A blank document is a file input with no file. */
   #entry(): string | File {
-    const { savedDocument: doc, kit, isBlank, url } = this.#controllers.content;
+    const { savedDocument: doc, kit, isBlank } = this.#controllers.content;
     if (!kit.binary) return this.#host.value;
     if (isBlank) return new File([], '', { type: 'application/octet-stream' });
-    const name = /^[^?#]*\/([^/?#]+\.\w+)([?#]|$)/.exec(url ?? '')?.[1] ?? 'document';
-    return new File([kit.writeBytes(doc)], name, { type: kit.contentType });
+    return new File([kit.writeBytes(doc)], 'document', { type: kit.contentType });
   }
 
   update(): void {

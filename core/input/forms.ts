@@ -3,6 +3,7 @@ import { outputEncoding } from '../formats/encoder.js';
 import type { ControlState } from '../model/attributes.js';
 import { controlsIn, formOf } from '../model/form-owner.js';
 import type { Block } from '../model/nodes.js';
+import { charsetOf } from '../model/outer-markup.js';
 import { OBJECT } from '../model/runs.js';
 import type { StyledDocument } from '../model/styled-document.js';
 import { startOf } from '../model/tree.js';
@@ -73,7 +74,7 @@ export function listenForForms(surface: EditableSurface, submit: (submission: Su
     // Such a form only closes its dialog, and sends nothing.
     if (setting('method')?.toLowerCase() === 'dialog') return;
     const accepted = own['accept-charset']?.split(/[\s,]+/) ?? [];
-    const encoding = outputEncoding(...accepted, view.doc.getProperty('charset') as string | undefined);
+    const encoding = outputEncoding(...accepted, charsetOf(view.doc));
     submit({
       action: setting('action') ?? '',
       method: setting('method')?.toLowerCase() === 'post' ? 'post' : 'get',

@@ -91,7 +91,7 @@ function randomPage(random) {
   };
   return {
     body: `<!doctype html><body${maybe(8, 'dir', ['rtl'])}>${control()}${form('f0')}${form('f1')}${control()}`,
-    type: 'text/html; charset=utf-8',
+    type: `text/html; charset=${random(4) ? 'utf-8' : pick(ENCODINGS.slice(0, 8))}`,
   };
 }
 

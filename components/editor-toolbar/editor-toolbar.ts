@@ -2,8 +2,8 @@ import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
 import { repeat } from 'lit/directives/repeat.js';
 import { bindingFor } from '../../core/input/keymap.js';
 import { setAttribute } from '../../core/view/dom.js';
-import { html, render, type TemplateResult } from '../templates.js';
-import { DEFAULT_ITEMS, itemNamed, offersOf } from './items/index.js';
+import { html, nothing, render, type TemplateResult } from '../templates.js';
+import { commandOf, DEFAULT_ITEMS, itemNamed, offersOf } from './items/index.js';
 import type { Entry } from './items/menu.js';
 import { itemAfterKey } from './keyboard.js';
 import { labelFrom } from './labels.js';
@@ -55,6 +55,7 @@ export class EditorToolbar extends ReactiveElement {
   readonly #label = (name: string): string => labelFrom(this.labels, name);
   readonly #refresh = (): void => this.requestUpdate();
   #popup?: Popup;
+  #message = '';
   /** The one control that Tab stops at. */
   #current?: HTMLElement;
 
@@ -95,21 +96,22 @@ export class EditorToolbar extends ReactiveElement {
       return items.length ? { index, template: html`<div class="group" part="group">${content}</div>` } : [];
     });
     return html`<div
-      role="toolbar"
-      part="toolbar"
-      aria-label=${this.#label('toolbar')}
-      @keydown=${(event: KeyboardEvent) => this.#onBarKey(event)}
-      @mousedown=${(event: MouseEvent) => this.#onPress(event)}
-      @focusin=${(event: FocusEvent) => this.#onFocus(event)}
-      @pointerenter=${this.#refresh}
-      @slotchange=${this.#refresh}
-    >
-      ${repeat(
-        groups,
-        ({ index }) => index,
-        ({ template }) => template,
-      )}<slot></slot>
-    </div>`;
+        role="toolbar"
+        part="toolbar"
+        aria-label=${this.#label('toolbar')}
+        @keydown=${(event: KeyboardEvent) => this.#onBarKey(event)}
+        @mousedown=${(event: MouseEvent) => this.#onPress(event)}
+        @focusin=${(event: FocusEvent) => this.#onFocus(event)}
+        @pointerenter=${this.#refresh}
+        @slotchange=${this.#refresh}
+      >
+        ${repeat(
+          groups,
+          ({ index }) => index,
+          ({ template }) => template,
+        )}<slot></slot>
+      </div>
+      <p role="status">${this.#message || nothing}</p>`;
   }
 
   #item(name: string): TemplateResult | undefined {
@@ -152,15 +154,28 @@ export class EditorToolbar extends ReactiveElement {
       );
       this.#refresh();
     };
-    const choose = ({ action, value, form }: Entry): void => {
-      if (form) return open('dialog', form, formTemplate(form, itemNamed(form).form!(target, action), context));
-      this.#backToText();
-      target.actions[action]?.run(value);
+    const say = (message: string): void => {
+      this.#message = message;
+      this.#refresh();
     };
-    const context: PopupContext = { target, label: this.#label, choose, finish: () => this.#backToText() };
+    const choose = async ({ action, value, form }: Entry): Promise<void> => {
+      const item = itemNamed(form ?? '');
+      try {
+        if (item.panel) return open('dialog', form!, await item.panel(context));
+        if (form) return open('dialog', form, formTemplate(form, item.form!(target, action), context));
+        this.#backToText();
+        await commandOf(action, target)?.run?.(value, context);
+      } catch (error) {
+        say(error instanceof Error ? error.message : `${error}`);
+      }
+      this.#refresh();
+    };
+    const finish = (): void => this.#backToText();
+    const context: PopupContext = { target, label: this.#label, choose, finish, say, refresh: this.#refresh };
+    say('');
     const offers = offersOf(name, target);
     if (offers.length > 1) open('menu', name, () => menuTemplate(name, context));
-    else if (offers.length) choose(offers[0]);
+    else if (offers.length) void choose(offers[0]);
   }
 
   #backToText(): void {

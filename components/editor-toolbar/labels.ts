@@ -1,3 +1,5 @@
+import { ITEM_LABELS } from './items/index.js';
+
 /** Only those that the name itself does not give. */
 const ENGLISH = new Map(
   Object.entries({
@@ -29,7 +31,7 @@ const ENGLISH = new Map(
     points: 'pt',
     refused: 'This cannot be used here.',
     'no-picture': 'Choose a file or enter an address.',
-  }),
+  }).concat(ITEM_LABELS),
 );
 
 export type Label = (name: string) => string;

@@ -1,6 +1,7 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import type { BoundAction } from '../../core/commands/action.js';
 import type { StyledDocument } from '../../core/model/styled-document.js';
+import { ITEM_EVENTS } from './items/index.js';
 
 /** What a toolbar needs of a text element. */
 export interface ToolbarTarget extends HTMLElement {
@@ -9,7 +10,7 @@ export interface ToolbarTarget extends HTMLElement {
   insertImageFile?(file: File, options?: { alt?: string }): Promise<unknown>;
 }
 
-const REFRESHING_EVENTS = ['actionschange', 'caret', 'input', 'page', 'focusin'];
+const REFRESHING_EVENTS = ['actionschange', 'caret', 'input', 'page', 'focusin', ...ITEM_EVENTS];
 
 /** Finds the element that `for` names, whenever it appears, and has the toolbar drawn again as its state changes. */
 export class TargetLink implements ReactiveController {

@@ -2,14 +2,21 @@
 import type { ToolbarTarget } from '../target.js';
 import { characterItems } from './characters.js';
 import { editingItems } from './editing.js';
-import type { Item } from './item.js';
+import type { Command, Item } from './item.js';
 import type { Entry } from './menu.js';
 import { objectItems } from './objects.js';
 import { paragraphItems } from './paragraphs.js';
 import { tableItems } from './tables.js';
 
 const ITEMS = new Map(
-  [editingItems, characterItems, paragraphItems, objectItems, tableItems].flatMap((items) => Object.entries(items)),
+  // prettier-ignore
+  [
+    editingItems,
+    characterItems,
+    paragraphItems,
+    objectItems,
+    tableItems,
+  ].flatMap((items) => Object.entries(items)),
 );
 
 export const DEFAULT_ITEMS =
@@ -19,9 +26,19 @@ export const DEFAULT_ITEMS =
 
 export const itemNamed = (name: string): Item => ITEMS.get(name) ?? {};
 
+export const ITEM_EVENTS = [...ITEMS.values()].flatMap(({ events = [] }) => events);
+export const ITEM_LABELS = [...ITEMS.values()].flatMap(({ labels = {} }) => Object.entries(labels));
+
+/** The target's action of this name, or else the command of the item. */
+export const commandOf = (name: string, target: ToolbarTarget): Command | undefined =>
+  Object.hasOwn(target.actions, name) ? target.actions[name] : itemNamed(name).command?.(target);
+
+export const isEnabled = ({ action }: Entry, target: ToolbarTarget): boolean =>
+  commandOf(action, target)?.enabled ?? true;
+
 /** The groups of a menu, less what the target's kit lacks. */
 export function entriesOf(name: string, target: ToolbarTarget): Entry[][] {
-  const groups = itemNamed(name).menu!(target).map((group) => group.filter(({ action }) => target.actions[action]));
+  const groups = itemNamed(name).menu!(target).map((group) => group.filter(({ action }) => commandOf(action, target)));
   const offered = groups.filter((group) => group.length);
   // Plain text can insert a tab too, which is no reason for a menu.
   return offered.flat().some(({ action }) => action !== 'insert-tab') ? offered : [];
@@ -29,7 +46,7 @@ export function entriesOf(name: string, target: ToolbarTarget): Entry[][] {
 
 /** All that an item offers: nothing if the target's kit lacks it, and more than one entry for a menu. */
 export function offersOf(name: string, target: ToolbarTarget): Entry[] {
-  const { menu, form, action = name } = itemNamed(name);
+  const { menu, form, panel, action = name } = itemNamed(name);
   if (menu) return entriesOf(name, target).flat();
-  return Object.hasOwn(target.actions, action) ? [{ action, form: form && name }] : [];
+  return commandOf(action, target) ? [{ action, form: (form ?? panel) && name }] : [];
 }

@@ -1,14 +1,16 @@
 // What a menu of the toolbar is: groups of entries.
 import type { Label } from '../labels.js';
 import type { ToolbarTarget } from '../target.js';
+import type { Command } from './item.js';
 
 export interface Entry {
+  /** An action, or an item that has a command. */
   readonly action: string;
   /** Present for one of the values that an action takes. Null is "none". */
   readonly value?: string | number | null;
   /** The name of its label. Otherwise the value is shown as it is, or the action's label. */
   readonly label?: string;
-  /** It opens the form of this item instead of running the action. */
+  /** It opens the form or panel of this item instead of running the action. */
   readonly form?: string;
   readonly role?: 'radio' | 'checkbox';
   readonly swatch?: boolean;
@@ -25,8 +27,12 @@ export const values = (action: string, list: Entry['value'][]): Entry[] =>
 export const words = (action: string, list: string): Entry[] =>
   list.split(' ').map((value) => ({ action, value, role: 'radio', label: value }));
 
-export function isChosen({ action, value }: Entry, { actions }: ToolbarTarget): boolean {
-  return value === undefined ? actions[action]!.selected : (actions[action]!.value ?? null) === value;
+export function isChosen(
+  { action, value }: Entry,
+  target: ToolbarTarget,
+  command: Command | undefined = target.actions[action],
+): boolean {
+  return !!command && (value === undefined ? !!command.selected : (command.value ?? null) === value);
 }
 
 export const entryText = ({ action, value, label }: Entry, labelOf: Label): string =>

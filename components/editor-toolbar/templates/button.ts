@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from '../../templates.js';
-import { itemNamed, offersOf } from '../items/index.js';
+import { commandOf, isEnabled, itemNamed, offersOf } from '../items/index.js';
 import type { Label } from '../labels.js';
 import type { ToolbarTarget } from '../target.js';
 import { icon } from './icon.js';
@@ -18,8 +18,8 @@ export function buttonTemplate(
   if (!offers.length) return undefined;
   const item = itemNamed(name);
   const opens = offers.length > 1 ? 'menu' : offers[0].form && 'dialog';
-  const pressed = !opens && target.actions[offers[0].action]!.selected;
-  const enabled = offers.some(({ action }) => target.actions[action]!.enabled);
+  const pressed = !opens && commandOf(offers[0].action, target)!.selected;
+  const enabled = offers.some((entry) => isEnabled(entry, target));
   const label = labelOf(name);
   const text = item.text?.(target, labelOf) ?? label;
   const face = item.icon

@@ -7,6 +7,10 @@ export interface PopupContext {
   readonly target: ToolbarTarget;
   readonly label: Label;
   choose(entry: Entry): void;
+  /** Shows a message by the toolbar, and has screen readers say it. */
+  say(message: string): void;
+  /** Draws the toolbar again. */
+  refresh(): void;
   /** Closes the popup and returns to the text. */
   finish(): void;
 }

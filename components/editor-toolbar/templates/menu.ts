@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from '../../templates.js';
-import { entriesOf } from '../items/index.js';
+import { commandOf, entriesOf, isEnabled } from '../items/index.js';
 import { entryText, isChosen, type Entry } from '../items/menu.js';
 import type { PopupContext } from './context.js';
 import { icon, swatch } from './icon.js';
@@ -8,8 +8,8 @@ const CHECK = 'M4 10l4 4 8-8';
 
 function entryTemplate(entry: Entry, { target, label, choose }: PopupContext): TemplateResult {
   const text = entryText(entry, label);
-  const checked = !!entry.role && isChosen(entry, target);
-  const { enabled } = target.actions[entry.action]!;
+  const checked = !!entry.role && isChosen(entry, target, commandOf(entry.action, target));
+  const enabled = isEnabled(entry, target);
   const face = entry.swatch ? swatch(`${entry.value}`) : [icon('check', checked ? CHECK : ''), text, entry.form && '…'];
   // prettier-ignore
   return html`<button

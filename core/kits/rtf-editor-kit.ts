@@ -2,13 +2,15 @@ import { checkRtfNodes } from '../formats/rtf/syntax/parser.js';
 import { excerptOf } from '../formats/html/excerpt.js';
 import { picturesInRtf, readRtf } from '../formats/rtf/read/reader.js';
 import { rtfFormat } from '../formats/rtf/description.js';
+import type { KeptDocument } from '../formats/rtf/kept.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../formats/rtf/resources.js';
+import { upgradeRtfData } from '../formats/rtf/upgrade/upgrade.js';
 import { writeRtf } from '../formats/rtf/write/writer.js';
 import { writeReadable, type TextFormat } from '../formats/readable.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
-import { intern } from '../model/attributes.js';
+import { intern, omit } from '../model/attributes.js';
 import { checkRange } from '../model/errors.js';
-import { describeFormat } from '../model/formats.js';
+import { describeFormat, upgrades } from '../model/formats.js';
 import { DEFAULT_STYLE } from '../model/nodes.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
@@ -16,6 +18,7 @@ import { putReadContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
 
 describeFormat(rtfFormat);
+upgrades.add(upgradeRtfData);
 
 /** RTF's own defaults, in place of the margins and the font that HTML would have. */
 const DEFAULTS = intern({ spaceAbove: 0, spaceBelow: 0, fontFamily: DEFAULT_FONT, fontSize: DEFAULT_SIZE });
@@ -23,7 +26,7 @@ const STYLES_OF_PLAIN_TEXT = new Map([[DEFAULT_STYLE, { parent: null, attributes
 
 const FORMAT: TextFormat = { write: writeRtf, read: readRtf, checkNodes: checkRtfNodes };
 
-/** Reads and writes RTF. What it cannot edit, such as headers and footnotes, is kept and written back. */
+/** Reads and writes RTF. What it cannot edit, such as a drawing, is kept and written back. */
 export class RtfEditorKit extends StyledEditorKit {
   override get contentType(): string {
     return rtfFormat.contentType;
@@ -55,9 +58,14 @@ export class RtfEditorKit extends StyledEditorKit {
     const content = takeContent(doc, offset, length);
     if (!(doc instanceof StyledDocument))
       return writeReadable({ ...content, styles: STYLES_OF_PLAIN_TEXT }, options, FORMAT);
-    if (length === doc.length) return writeReadable(content, options, FORMAT);
+    if (length === doc.length) return writeReadable(upgradeRtfData(content), options, FORMAT);
     const { root } = excerptOf(doc.tree, content, offset, length);
-    const { fonts } = (content.properties.rtf ?? {}) as { fonts?: unknown };
-    return writeReadable({ root, styles: content.styles, properties: { rtf: { fonts } } }, options, FORMAT);
+    const { fonts, fields } = (content.properties.rtf ?? {}) as Partial<KeptDocument>;
+    const part = {
+      ...content,
+      root: root.with({ attributes: omit(root.attributes, ['sectionSetup']) }),
+      properties: { rtf: { fonts, fields } },
+    };
+    return writeReadable(upgradeRtfData(part), options, FORMAT);
   }
 }

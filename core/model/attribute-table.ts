@@ -3,6 +3,7 @@
 import type { Attributes } from './attributes.js';
 import { partAttributes } from './part-attributes.js';
 import { all, boolean, isRecord, keyed, listOf, number, oneOf, record, string, where, type Shape } from './shapes.js';
+import { wordAttributes } from './word-attributes.js';
 
 export interface AttributeDescription {
   /** What its value must look like in a saved document. Without one, any plain data. */
@@ -99,6 +100,7 @@ const object = (type: Shape): AttributeDescription => ({ type, scope: 'object' }
 
 describeAttributes({
   ...partAttributes(attributesShape),
+  ...wordAttributes(attributesShape),
   ...all('bold italic underline strikeThrough subscript superscript code smallCaps allCaps', character(boolean)),
   hidden: { ...character(boolean), typingInherits: false },
   preservesSpace: character(boolean),

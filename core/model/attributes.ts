@@ -3,6 +3,7 @@
 import type { Markup, Tag } from './markup.js';
 import type { PartAttributes } from './part-attributes.js';
 import { isRecord } from './shapes.js';
+import type { WordAttributes } from './word-attributes.js';
 
 export interface TabStop {
   /** Points from the start edge of the text area. */
@@ -48,7 +49,7 @@ export interface ControlState {
 }
 
 /** Lengths are in points and colours are CSS strings. Keys that are not listed are kept. */
-export interface Attributes extends PartAttributes {
+export interface Attributes extends PartAttributes, WordAttributes {
   readonly bold?: boolean;
   readonly italic?: boolean;
   readonly underline?: boolean;
@@ -156,7 +157,8 @@ function frozenCopy<T>(value: T): T {
 /** V8 hashes a longer string by its length alone, so a map with many such keys takes quadratic time. */
 const LONGEST_KEY = 16383;
 
-function digest(text: string): string {
+/** @internal A short text that other texts are unlikely to give. */
+export function digest(text: string): string {
   let hash = 0;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return `${text.length} ${hash}`;

@@ -2,6 +2,7 @@
 // Descriptions are global and not a kit's, since a document keeps that data whichever kit goes on to show or save it.
 import { describeAttributes, type AttributeDescription } from './attribute-table.js';
 import type { Attributes } from './attributes.js';
+import type { Content } from './styled-document.js';
 import type { Shape } from './shapes.js';
 
 type Properties = Readonly<Record<string, unknown>>;
@@ -24,6 +25,8 @@ export interface FormatDescription<Data = unknown> {
   keptParts?(data: Data): readonly string[] | undefined;
   /** The CSS generic family to stand in for a font. */
   genericFamily?(data: Data, family: string): string | undefined;
+  /** Whether the space below one paragraph and that above the next add up, where in HTML the larger stands for both. */
+  addsSpacing?(data: Data): boolean;
   /** The CSS `content` of the markers of a numbered list with these attributes. */
   listMarker?(attributes: Attributes): string | undefined;
   /** What a style with these resolved attributes is for, if not for ordinary paragraphs. */
@@ -39,6 +42,11 @@ export function describeFormat(format: FormatDescription): void {
   described.push(format);
   describeAttributes(format.attributes ?? {});
 }
+
+/** Each turns what an earlier release stored as one format's own data into the model's. A format's kit adds its own. */
+export const upgrades = new Set<(content: Content) => Content>();
+
+export const upgraded = (content: Content): Content => [...upgrades].reduce((old, upgrade) => upgrade(old), content);
 
 function firstAnswer<Answer>(ask: (format: FormatDescription) => Answer | undefined): Answer | undefined {
   for (const format of described) {
@@ -74,8 +82,13 @@ export function genericFamily(doc: HasProperties, family: string): string | unde
   return format?.genericFamily?.(doc.getProperty(format.property), family);
 }
 
+export function addsSpacing(doc: HasProperties): boolean {
+  const format = formatOf(doc);
+  return !!format?.addsSpacing?.(doc.getProperty(format.property));
+}
+
 export const listMarker = (attributes: Attributes): string | undefined =>
   firstAnswer((format) => format.listMarker?.(attributes));
 
-export const styleUse = (attributes: Attributes): 'heading' | 'characters' | undefined =>
-  firstAnswer((format) => format.styleUse?.(attributes));
+export const styleUse = (attributes: Attributes): 'heading' | 'characters' | 'tables' | undefined =>
+  attributes.forTables ? 'tables' : firstAnswer((format) => format.styleUse?.(attributes));

@@ -357,7 +357,11 @@ export class StyledDocument extends TextDocument {
   /** @internal Those of the first selected character, or of the one before the caret (after it at a paragraph's start). */
   override attributesForInput(from: number, to: number): Attributes {
     const { paragraph, start } = locate(this.tree, from);
-    return withRangesAt(this.tree, from, to, typedAttributes(paragraph.runs, from - start, to - start));
+    const { paragraphMark } = paragraph.attributes;
+    // An empty paragraph has only its end to go by.
+    const runs =
+      paragraph.length === 1 && paragraphMark ? [{ text: '\n', attributes: intern(paragraphMark) }] : paragraph.runs;
+    return withRangesAt(this.tree, from, to, typedAttributes(runs, from - start, to - start));
   }
 
   /** @internal */

@@ -109,7 +109,7 @@ describe('text typed in RTF', () => {
       [4, ['delete-next'], 'keepgone'],
       [9, ['delete-previous-word'], 'keepgone'],
     ] as const) {
-      assert.equal(perform(open('keep{\\deleted gone}x', caret), ...actions).document.getText(), text);
+      assert.equal(perform(open('keep{\\v gone}x', caret), ...actions).document.getText(), text);
     }
     assert.equal(perform(open('a\\par{\\v b}c', 3), 'delete-previous').document.getText(), 'abc');
   });

@@ -5,14 +5,16 @@ import type { Diagnostic } from '../../core/formats/read-error.js';
 /** Groups whose words have a meaning of their own, so that `\f` in a font table says nothing of `\f` in the text. */
 const PLACES = /^(fonttbl|colortbl|stylesheet|list(override)?table|info|pict|pn|(head|foot)er[lrf]?|footnote)$/;
 
+const STORIES = /^((head|foot)er|footnote)/;
+
 /** Numbers in a table that is written anew, or measures that are worked out again. Only the word must be saved. */
 const RECOMPUTED =
-  /^(a?f|a?deff|stshf.+|mmathFont|pnf|cf|cb|highlight|brdrcf|.*c[bf]pat|c?s|s(basedon|next|link)|ls|listid|levelstartat|listoverridecount|pic[wh](goal)?|cellx|tr(left|gaph)|[lr]in?|fi|sl|itap|ansicpg|uc?)$/;
+  /^(a?f|a?deff|stshf.+|mmathFont|pnf|cf|cb|highlight|brdrcf|.*c[bf]pat|c?s|y?ts|clcbpatraw|(rev|[cp]r)auth(del)?|s(basedon|next|link)|ls|listid|levelstartat|listoverridecount|pic[wh](goal)?|cellx|tr(left|gaph)|[lr]in?|fi|sl|itap|ansicpg|uc?)$/;
 
-const TEXT_WORDS = /^(s|fs|cf|lang|kerning)$/;
+const TEXT_WORDS = /^(c?s|fs|cf|lang|kerning)$/;
 /** Their text is not formatted by the words around them. */
 const NOT_TEXT =
-  /tbl$|^(info|pict|pn|pnseclvl|fldinst|bkmk.+|generator|themedata|colorschememapping|latentstyles|datastore)$/;
+  /tbl$|^(info|pict|pn|pnseclvl|fldinst|bkmk.+|atn.+|atrf.+|generator|themedata|colorschememapping|latentstyles|datastore)$/;
 
 /** Groups that may go as a whole: copies for older readers, and the name and sessions of the program that wrote it. */
 const EXCUSED_GROUPS = /^(nonshppict|nonesttables|listtext|pntext|generator|rsidtbl|datafield)$/;
@@ -38,14 +40,18 @@ const EXCUSED = [
   /^(fonttbl:fprq0|pict:piccrop[lrtb]0|listtable:((ch)?hres|fbias|chshdng|chcfpat|levelfollow)0)$/,
   // They follow from a row's place and from the script of the text. A second look is excused where it equals the first.
   /:(irow(band)?\d+|lastrow|(ltr|rtl|lo|hi|db)ch|fcs[01])$/,
-  /^body:a(fs?|b|i)\d*$/,
+  /^(body|stylesheet):a(fs?|b|i)\d*$/,
+  // Sides of a table style that have no border, and the unit of its padding, which is the only one.
+  /^stylesheet:(tsbrdr([trblhv]|dg[lr])|trpaddf[trbl]3)$/,
   // Read, and saved in other words: as a cell's borders, padding and span, a blended colour, an indent, a plain picture.
-  /^body:((tr|cl)?brdr([trblhv]|none|nil|tbl|btw|bar)|trpadd([trbl]\d+|f[trbl]3)|clm(gf|rg)|shading\d+|[lr]in\d+|shppict)$/,
+  /^body:((tr|cl)?brdr([trblhv]|none|nil|tbl|btw|bar)|trpadd([trbl]\d+|f[trbl]3)|clm(gf|rg)|shading\d+|[lr]in\d+|shppict|sectd)$/,
   /^(stylesheet:[lr]in\d+|pict:picscale[xy]\d+)$/,
   // Lists are saved in a new table, with nine levels each and no overrides.
   /^pn:pn(lvl(blt|body|cont|\d+)|dec|[ul]c(rm|ltr)|f\d+|start\d+|txt[ab]|indent\d+|hang)?$/,
   /^list(override)?table:(list(override\w*|table|id-?\d+|level|hybrid|simple\d?)?|lfolevel|lvltentative|brdrnone)$/,
   /^list(override)?table:(level((nfcn?|jcn?|startat)\d+|text|numbers|follow0)|(ls|f|fi|lin?)-?\d+)$/,
+  // A list that nothing uses is not saved, nor then are the tab and the look of its labels.
+  /^list(override)?table:(level(space|indent|old)|jclisttab|tx|a?fs?)\d*$/,
   // Entries that the text does not use are not saved.
   /^(colortbl:(red|green|blue)\d+|fonttbl:(fcharset\d+|f(nil|roman|swiss|modern|script|decor|tech|bidi)))$/,
 ];
@@ -104,12 +110,15 @@ export function unaccountedWords(original: string, saved: string, diagnostics: r
   for (const use of usesIn(original)) {
     const { place, name, value, groups } = use;
     const spelling = `${place}:${name}${value}`;
+    // The text of a story is read as the body's is. A note's own mark is saved as a superscript.
+    const inStory = STORIES.test(place) && [`body:${name}${value}`, `pict:${name}${value}`];
     if (place === 'stylesheet') styles.add(name + value);
     const isAccounted =
       kept.has(keyOf(use)) ||
       (place === 'body' ? namedForBody : named).has(name) ||
       groups.some((group) => EXCUSED_GROUPS.test(group) || (named.has(group) && DESTINATIONS.test(group))) ||
-      EXCUSED.some((excuse) => excuse.test(spelling)) ||
+      EXCUSED.some((excuse) => (inStory || [spelling]).some((each) => excuse.test(each))) ||
+      (place === 'footnote' && name === 'up') ||
       // It names a style that the file does not have.
       (name === 's' && !styles.has(name + value));
     if (!isAccounted) lost.add(spelling);

@@ -21,8 +21,10 @@ function open(source: string | Uint8Array): StyledDocument {
 }
 
 function snapshot(doc: StyledDocument): unknown {
-  const { root, styles, properties } = doc.getContent();
-  return JSON.parse(JSON.stringify({ root, styles: Object.fromEntries(styles), properties }));
+  const { root, styles, properties, stories } = doc.getContent();
+  return JSON.parse(
+    JSON.stringify({ root, styles: Object.fromEntries(styles), properties, stories: Object.fromEntries(stories) }),
+  );
 }
 
 /** Writes NAME.txt beside each NAME.rtf, in one run of LibreOffice. */

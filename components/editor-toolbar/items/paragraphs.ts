@@ -13,7 +13,9 @@ const blockMenu: Menu = ({ document: doc }) => {
   // The kinds set their own styles, and styles for characters are not for paragraphs.
   const named = (doc.styleNames ?? []).filter(
     (name) =>
-      name !== 'default' && !KIND_STYLE.test(name) && styleUse(doc.getStyle!(name)!.attributes) !== 'characters',
+      name !== 'default' &&
+      !KIND_STYLE.test(name) &&
+      (styleUse(doc.getStyle!(name)!.resolvedAttributes) ?? 'heading') === 'heading',
   );
   return [
     plain(KINDS, 'radio'),

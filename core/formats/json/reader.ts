@@ -1,4 +1,5 @@
 import { intern, type Attributes } from '../../model/attributes.js';
+import { upgraded } from '../../model/formats.js';
 import type { HtmlSource, OuterMarkup } from '../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { isRecord } from '../../model/shapes.js';
@@ -136,5 +137,5 @@ export function readJson(source: Source, options: ReadOptions = {}): { content: 
     properties: Object.fromEntries(own),
     stories: storiesOf(file),
   };
-  return { content, diagnostics };
+  return { content: upgraded(content), diagnostics };
 }

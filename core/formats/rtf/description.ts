@@ -7,8 +7,11 @@ import { all, listOf, record, string } from '../../model/shapes.js';
 import type { KeptDocument } from './kept.js';
 import type { FontFacts } from './resources.js';
 
+// Earlier releases stored markers, fields and revisions in RTF's own keys. A page without the RTF kit cannot upgrade
+// them, and goes by what follows.
+
 /** List styles by RTF's number for them. */
-export const NUMBER_FORMATS: Readonly<Record<string, string | undefined>> = {
+const NUMBER_FORMATS: Readonly<Record<string, string | undefined>> = {
   0: 'decimal',
   1: 'upper-roman',
   2: 'lower-roman',
@@ -23,7 +26,7 @@ export const NUMBER_FORMATS: Readonly<Record<string, string | undefined>> = {
 };
 
 /** The text around an item's own number: `(` and `)` in `(a)`, or `2.` in `2.1`. */
-export interface ShownMarker {
+interface ShownMarker {
   /** Where the list was when it was read. */
   readonly level: number;
   readonly before: string;
@@ -31,17 +34,20 @@ export interface ShownMarker {
 }
 
 /** The attribute may come from anywhere. */
-export function shownMarkerOf({ rtfShownMarker }: Attributes): ShownMarker | undefined {
+function shownMarkerOf({ rtfShownMarker }: Attributes): ShownMarker | undefined {
   const shown = rtfShownMarker as ShownMarker | undefined;
   return typeof shown?.before === 'string' && typeof shown.after === 'string' ? shown : undefined;
 }
 
 /** The CSS `content` of a list's markers, if it was read with some of its own and still has their style. */
 export function markerContent(attributes: Attributes): string | undefined {
-  const { rtfMarker, listStyle } = attributes;
+  const { rtfMarker, listStyle, listNumbering, listLevel = 0 } = attributes;
+  const [before, after, more] = listNumbering?.levels[listLevel]?.template.split(/%\d/) ?? [];
   const { format } = (rtfMarker ?? {}) as { format?: unknown };
   const shown =
-    listStyle && typeof format === 'number' && NUMBER_FORMATS[format] === listStyle && shownMarkerOf(attributes);
+    after !== undefined && more === undefined
+      ? { before, after }
+      : listStyle && typeof format === 'number' && NUMBER_FORMATS[format] === listStyle && shownMarkerOf(attributes);
   const quoted = (part: string): string => JSON.stringify(part.replace(/\s/g, ' '));
   return shown ? `${quoted(shown.before)} counter(list-item, ${listStyle}) ${quoted(`${shown.after} `)}` : undefined;
 }
@@ -77,6 +83,7 @@ export const rtfFormat: FormatDescription<Partial<KeptDocument>> = {
   besideHtml: true,
   keptParts: ({ kept }) => kept,
   genericFamily,
+  addsSpacing: ({ document }) => !/\\htmautsp(?!0)/.test(document?.rtf ?? ''),
   listMarker: markerContent,
   styleUse: ({ rtfForCharacters, rtfHeading }) =>
     rtfForCharacters ? 'characters' : rtfHeading ? 'heading' : undefined,

@@ -1,6 +1,7 @@
 // The instruction of a field, such as `HYPERLINK "address" \l "name"`, to and from its parts.
+import { CHECKED, UNCHECKED, type FormField } from '../../model/fields.js';
 import { fromSymbolFont } from './symbols.js';
-import { childrenOf, nameOf, textOf, type Group } from './syntax/tree.js';
+import { childrenOf, find, nameOf, textOf, valuesOf, type Group } from './syntax/tree.js';
 
 export interface Instruction {
   /** In upper case. */
@@ -19,8 +20,10 @@ export function partOf(field: Group, name: 'fldinst' | 'fldrslt'): Group | undef
   return parts.find((part) => nameOf(part) === name);
 }
 
+export const instructionText = (field: Group): string => textOf(partOf(field, 'fldinst')).trim();
+
 export function instructionOf(field: Group): Instruction {
-  const source = textOf(partOf(field, 'fldinst'));
+  const source = instructionText(field);
   const tokens = (source.length > MAX_INSTRUCTION ? '' : source).match(/"(?:\\"(?!\s|$)|[^"])*"?|[^\s"]+/g) ?? [];
   const plain: string[] = [];
   const switches: Record<string, string> = {};
@@ -44,6 +47,29 @@ export function linkOf({ type, argument, switches }: Instruction): string | unde
 export function linkInstruction(link: string): string {
   const quoted = (text: string): string => `"${text.replaceAll('\\', '\\\\').replaceAll('"', '%22')}"`;
   return `HYPERLINK ${link.startsWith('#') ? `\\l ${quoted(link.slice(1))}` : quoted(link)}`;
+}
+
+/** A button's instruction holds its text, after the name of its macro or target. */
+export const BUTTON = /^((?:MACRO|GOTO)BUTTON\s+\S+\s?)([^]*)/i;
+
+export const FORM_TYPES = ['text', 'checkbox', 'dropdown'] as const;
+/** In `\ffres`, it means that the default has not been changed. */
+const DEFAULT_CHOICE = 25;
+
+/** The control of a form field. `value` is that of a check box or a list, whose result does not say it. */
+export function formOf(field: Group, { type }: Instruction): { form: FormField; value?: string } | undefined {
+  const kind = FORM_TYPES.find((each) => type === `FORM${each.toUpperCase()}`);
+  if (!kind) return undefined;
+  // Its parts may have one more group around them.
+  const parts = (find(field, 'formfield') ?? []).flatMap((part) =>
+    Array.isArray(part) && /^ff(name|l)$/.test(nameOf(part)) ? [part] : part,
+  );
+  const { ffres = DEFAULT_CHOICE, ffdefres = 0, ffmaxlen } = valuesOf(parts);
+  const choice = ffres === DEFAULT_CHOICE ? ffdefres : ffres;
+  const options = kind === 'dropdown' ? childrenOf(parts, 'ffl').map(textOf) : undefined;
+  const name = textOf(childrenOf(parts, 'ffname')[0]).trim() || undefined;
+  const value = kind === 'checkbox' ? (choice ? CHECKED : UNCHECKED) : options?.[choice];
+  return { form: { type: kind, name, options, maxLength: ffmaxlen! > 0 ? ffmaxlen : undefined }, value };
 }
 
 /** The character that a SYMBOL field stands for, and the font that it needs. */

@@ -7,9 +7,9 @@ import type { Report } from './report.js';
 import type { Resources } from './resources.js';
 import { isGroup, isWord, nameOf, spell, Word, type Group } from './syntax/tree.js';
 
-type Reference = 'fonts' | 'colours' | 'styles';
+type Reference = 'fonts' | 'colours' | 'styles' | 'authors';
 
-/** JSON data. The numbers of fonts, colours and styles in `rtf` count from 1 in its own lists. */
+/** JSON data. The numbers of fonts, colours, styles and authors in `rtf` count from 1 in its own lists. */
 export interface Kept extends Partial<Record<Reference, readonly string[]>> {
   readonly rtf: string;
 }
@@ -23,13 +23,16 @@ export interface KeptDocument {
   readonly info?: Kept;
   /** By the name of the style. */
   readonly styles?: Readonly<Record<string, Kept>>;
-  /** The first section's set-up, headers and footers. Each section break holds those of the next. */
-  readonly section?: Kept;
+  /** Of tracked changes, in the order that gives each a colour in a word processor. */
+  readonly authors?: readonly string[];
+  /** The instructions of fields that are too long to stand in each of their runs, by the fields' `rtfCode`. */
+  readonly fields?: Readonly<Record<string, Kept>>;
 }
 
 const FONT_WORDS = /^(a?f|pnf|adeff|mmathFont|stshf(dbch|loch|hich|bi))$/;
 const COLOUR_WORDS = /^(a?cf|cb|highlight|ulc|pncf|brdrcf|(ch|cl|tr)?c[bf]pat(raw)?)$/;
 const STYLE_WORDS = /^(c?s|snext|slink)$/;
+const AUTHOR_WORDS = /^(rev|[cpst]r|mv)auth(del)?$/;
 /** These count in tables that are written anew, or not at all. */
 const STALE_WORDS = /^(ls|ilvl|[dt]s|yts|ipgp|pgdscno)$/;
 
@@ -66,6 +69,7 @@ function renumbered(items: Group, renumber: Renumber, report: Report, source?: R
     else if (FONT_WORDS.test(item.name)) addWord(item, 'fonts');
     else if (COLOUR_WORDS.test(item.name)) addWord(item, 'colours');
     else if (STYLE_WORDS.test(item.name)) addWord(item, 'styles');
+    else if (AUTHOR_WORDS.test(item.name)) addWord(item, 'authors');
     else if (STALE_WORDS.test(item.name)) source?.losses.add(item);
     else {
       copy.push(item);
@@ -80,13 +84,13 @@ function renumbered(items: Group, renumber: Renumber, report: Report, source?: R
 export function keep(items: Group, resources: Resources, report: Report): Kept {
   const lists: Partial<Record<Reference, Map<string, number>>> = {};
   const renumber: Renumber = (reference, number) => {
-    const { fonts, colours, styleNames, defaultFont } = resources;
+    const { fonts, colours, styleNames, authors, defaultFont } = resources;
     const name =
-      reference === 'colours'
-        ? colours[number]
-        : reference === 'fonts'
-          ? (fonts.get(number) ?? defaultFont)
-          : styleNames.get(number);
+      reference === 'fonts'
+        ? (fonts.get(number) ?? defaultFont)
+        : reference === 'styles'
+          ? styleNames.get(number)
+          : { colours, authors }[reference][number];
     if (name === undefined) return undefined;
     const list = (lists[reference] ??= new Map());
     if (!list.has(name)) list.set(name, list.size + 1);
@@ -107,8 +111,11 @@ const depthOf = (items: Group): number =>
 /** The numbers in the file that is being written. */
 export type Numbering = Record<Reference, (name: string) => number | undefined>;
 
-/** Kept data may come from anywhere, so it is parsed and spelled again: the result is balanced and 7-bit. */
-export function restore(data: unknown, numbering: Numbering, report: Report): string {
+/**
+ * Kept data may come from anywhere, so it is parsed and spelled again: the result is balanced and 7-bit.
+ * `update` brings it into line with the model.
+ */
+export function restore(data: unknown, numbering: Numbering, report: Report, update = (items: Group) => items): string {
   if (data === undefined) return '';
   const renumber: Renumber = (reference, number) => {
     const name: unknown = (data as Kept)[reference]?.[number - 1];
@@ -117,7 +124,7 @@ export function restore(data: unknown, numbering: Numbering, report: Report): st
   try {
     const { rtf } = data as Kept;
     if (typeof rtf === 'string') {
-      const items = parseFragment(rtf);
+      const items = update(parseFragment(rtf));
       checkNesting(depthOf(items) + GROUPS_AROUND);
       // A field's code is kept without the braces around it.
       return refuseScriptLink(linkOf(instructionOf(items)), report) ? '' : spell(renumbered(items, renumber, report));

@@ -22,6 +22,9 @@ export class Resources {
   /** The automatic colour is undefined. */
   colours: (string | undefined)[] = [];
   readonly styleNames = new Map<number | undefined, string>();
+  readonly tableStyleNames = new Map<number | undefined, string>();
+  /** Of tracked changes. */
+  authors: string[] = [];
   defaultFontNumber = 0;
   /** Here because every part of the reader has the resources. */
   readonly losses = new Losses();

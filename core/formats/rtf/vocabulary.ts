@@ -1,5 +1,6 @@
 // How RTF spells the model's attributes. The reader and the writer both go by these tables.
 import type { Attributes } from '../../model/attributes.js';
+import type { TablePart } from '../../model/word-attributes.js';
 import { word } from './syntax/tree.js';
 
 /** Looks up words from a file, which may be named like the members of every object. */
@@ -8,6 +9,12 @@ export const table = <Value>(entries: Record<string, Value>): Partial<Record<str
 
 export const spellingOf = (words: Partial<Record<string, unknown>>, value: unknown): string | undefined =>
   Object.keys(words).find((name) => words[name] === value);
+
+/** The word, after `prefix`, that stands for a value. Nothing if there is none. */
+export function wordFor(words: Partial<Record<string, unknown>>, value: unknown, prefix = ''): string {
+  const name = spellingOf(words, value);
+  return name ? `\\${prefix}${name}` : '';
+}
 
 export const TOGGLES = table({
   b: 'bold',
@@ -25,6 +32,7 @@ export const LENGTHS = table({
   sb: 'spaceAbove',
   sa: 'spaceBelow',
 });
+export const PARAGRAPH_TOGGLES = table({ pagebb: 'pageBreakBefore', keepn: 'keepWithNext', keep: 'keepTogether' });
 export const ALIGNMENTS = table({ ql: 'left', qc: 'center', qr: 'right', qj: 'justify', qd: 'justify' } as const);
 export const TAB_ALIGNMENTS = table({ tqc: 'center', tqr: 'right', tqdec: 'decimal' });
 export const TAB_LEADERS = table({
@@ -53,6 +61,31 @@ export const BORDER_STYLES = table({
   tbl: 'none',
 });
 
+/** By what follows `\tsc` in a table style. */
+export const TABLE_PARTS = table<TablePart>({
+  firstrow: 'firstRow',
+  lastrow: 'lastRow',
+  firstcol: 'firstColumn',
+  lastcol: 'lastColumn',
+  bandhorzodd: 'oddRows',
+  bandhorzeven: 'evenRows',
+  bandvertodd: 'oddColumns',
+  bandverteven: 'evenColumns',
+  nwcell: 'topLeft',
+  necell: 'topRight',
+  swcell: 'bottomLeft',
+  secell: 'bottomRight',
+});
+/** By what follows `\tbllk` in a row. Those that begin with `no` switch a part off. */
+export const TABLE_LOOKS = table({
+  hdrrows: 'firstRow',
+  lastrow: 'lastRow',
+  hdrcols: 'firstColumn',
+  lastcol: 'lastColumn',
+  norowband: 'rows',
+  nocolband: 'columns',
+});
+
 export const BULLET_FORMAT = 23;
 export const BULLETS = table({ disc: '•', circle: '◦', square: '▪', none: '\u200b' });
 
@@ -70,13 +103,14 @@ export function keptWords(attributes: Attributes, allowed: RegExp, withZeros = f
 }
 
 export const KEPT_CHARACTER_WORDS =
-  /^(a?lang|lang(fe|np|fenp)|kerning|fittext|webhidden|animtext|acc(dot|comma|circle|underdot)|noproof|outl|shad|embo|impr|striked|expnd(tw)?|charscalex|up|dn|revised|deleted|rev(auth|dttm)(del)?|protect)$/;
+  /^(a?lang|lang(fe|np|fenp)|kerning|fittext|webhidden|animtext|acc(dot|comma|circle|underdot)|noproof|outl|shad|embo|impr|striked|expnd(tw)?|charscalex|up|dn|protect)$/;
 export const KEPT_PARAGRAPH_WORDS =
-  /^(keepn?|(no)?widctlpar|contextualspace|s[ab]auto|noline|abs[wh]|pos(neg)?[xy][a-z]{0,3}|p[hv](mrg|pg|col|para)|dxfrtext|dfrmtxt[xy]|dropcap(li|t)|nowrap|brsp|asp(alpha|num)|adjustright|hyphpar|no([cw]wrap|overflow|snaplinegrid)|fa(hang|center|roman|var|fixed)|indmirror)$/;
+  /^(contextualspace|s[ab]auto|noline|abs[wh]|pos(neg)?[xy][a-z]{0,3}|p[hv](mrg|pg|col|para)|dxfrtext|dfrmtxt[xy]|dropcap(li|t)|nowrap|asp(alpha|num)|adjustright|hyphpar|no([cw]wrap|overflow|snaplinegrid)|fa(hang|center|roman|var|fixed)|indmirror)$/;
 /** How a word processor offers a style. */
 export const KEPT_STYLE_WORDS = /^s(next|link|priority|qformat|(semi)?hidden|unhideused|locked|autoupd)$/;
+export const KEPT_LEVEL_WORDS = /^level(space|indent|old|prev(space)?)$/;
 export const KEPT_TABLE_WORDS =
-  /^(trkeep(follow)?|cltx(tbrlv?|btlr)|cl(NoWrap|FitText|hidemark)|tdfrmtxt(Left|Right|Top|Bottom)|trspdf?[trbl]|tpos(neg)?[xy][a-z]{0,3}|tp[hv](mrg|pg|col|para))$/;
+  /^(trkeepfollow|tbllk(border|shading|font|color|bestfit)|tscbands[hv]|cltx(tbrlv?|btlr)|cl(NoWrap|FitText|hidemark)|tdfrmtxt(Left|Right|Top|Bottom)|trspdf?[trbl]|tpos(neg)?[xy][a-z]{0,3}|tp[hv](mrg|pg|col|para))$/;
 
 /** The natural line height of Times and Arial. It stands for single spacing where a style has another. */
 export const SINGLE_SPACING = 1.149;
@@ -88,7 +122,6 @@ export const BLACK = '#000000';
 export const LIST_STEP = 36;
 export const LIST_HANGING = 18;
 export const HTML_LIST_STEP = 30;
-export const LIST_LEVELS = 9;
 
 /** The multiple that shows a height from `\sl`, which is exact if negative and otherwise a minimum. */
 export function spacingOfHeight(points: number, fontSize: number): number {

@@ -5,10 +5,11 @@ import { writeJson } from '../../../core/formats/json/writer.js';
 import { instructionOf, partOf } from '../../../core/formats/rtf/fields.js';
 import { parseFile } from '../../../core/formats/rtf/syntax/parser.js';
 import { childrenOf, nameOf, textOf, type Group } from '../../../core/formats/rtf/syntax/tree.js';
+import { upgradeRtfData } from '../../../core/formats/rtf/upgrade/upgrade.js';
 import { writeRtf } from '../../../core/formats/rtf/write/writer.js';
 import { intern, type Attributes } from '../../../core/model/attributes.js';
 import { Block, Paragraph } from '../../../core/model/nodes.js';
-import { codesOf, file, html, kit, lossesOf, open, PNG, r, SAMPLES, snapshot } from './samples.js';
+import { codesOf, file, kit, lossesOf, open, PNG, r, SAMPLES, snapshot } from './samples.js';
 
 const field = (code: string, result: string): string => r`{\field{\*\fldinst ${code}}{\fldrslt ${result}}}`;
 
@@ -28,7 +29,7 @@ describe('RTF fields that hold more than plain text', () => {
     strictEqual(doc.getText(), 'aOne\t1\nTwo\nbc');
     match(kit.write(doc), /\{\\field\\fldedit\{\\\*\\fldinst TOC \\\\o "1-3"\}/);
     deepStrictEqual(fieldsOf(kit.write(doc)), ['TOC: One\t1\nTwo\n1.\tb', 'HYPERLINK: One\t1', 'PAGEREF: 1']);
-    deepStrictEqual([lossesOf(doc), lossesOf(doc, html)], [[], ['rtf-parts-dropped']]);
+    deepStrictEqual(lossesOf(doc), []);
   });
 
   const bodies = {
@@ -55,17 +56,20 @@ describe('RTF fields that hold more than plain text', () => {
 
   it('keeps the field when its result is edited', () => {
     const doc = open(file(`a${field('TOC', r`bc\par de`)}f`));
-    doc.insertString(2, '}\\par\n');
+    doc.insertString(2, '}\\par\n', doc.attributesForInput(2, 2));
     doc.remove(doc.length - 3, 1);
     deepStrictEqual(fieldsOf(kit.write(doc)), ['TOC: b}\\par\nc\ne']);
   });
 
-  it('leaves the text, and says so, when either end is gone', () => {
-    for (const at of [0, 5]) {
+  it('keeps what is left of a field when either end is gone', () => {
+    for (const [at, left] of [
+      [0, 'TOC: c\nde'],
+      [5, 'TOC: bc\nd'],
+    ] as const) {
       const doc = open(file(`a${field('TOC', r`bc\par de`)}fg`));
-      deepStrictEqual(fieldsOf(kit.write(doc, at ? 3 : 0, 3)), []);
+      deepStrictEqual(fieldsOf(kit.write(doc, at ? 4 : 0, 3)), [at ? 'TOC: de' : 'TOC: bc']);
       doc.remove(at, 2);
-      deepStrictEqual([fieldsOf(kit.write(doc)), lossesOf(doc)], [[], ['field-flattened']]);
+      deepStrictEqual([fieldsOf(kit.write(doc)), lossesOf(doc)], [[left], []]);
       strictEqual(open(kit.write(doc)).getText(), doc.getText());
     }
   });
@@ -73,17 +77,17 @@ describe('RTF fields that hold more than plain text', () => {
   it('does not let an inner field take the end of the outer one', () => {
     const doc = open(file(field('TOC', `a${field('IF', r`b\par c`)}de`)));
     doc.remove(3, 2);
-    deepStrictEqual(fieldsOf(kit.write(doc)), ['TOC: ab\ne']);
+    deepStrictEqual(fieldsOf(kit.write(doc)), ['TOC: ab\ne', 'IF: b']);
   });
 
-  it('writes readable RTF with no script link whatever the marks are', () => {
+  it('writes readable RTF with no script link whatever an earlier release’s marks are', () => {
     const saved = (...marks: unknown[]): string => {
       const mark = (rtfObject: unknown): Attributes => intern({ rtfObject });
       const runs = marks.flatMap((each) => [
         { text: '', attributes: mark(each) },
         { text: 'a', attributes: intern({}) },
       ]);
-      return writeRtf({ root: new Block({ name: 'body' }, [new Paragraph({}, runs)]) });
+      return writeRtf(upgradeRtfData({ root: new Block({ name: 'body' }, [new Paragraph({}, runs)]) }));
     };
     const start = (rtf: unknown): unknown => ({ fieldStart: 'X', code: { rtf } });
     const end = { fieldEnd: 'X' };

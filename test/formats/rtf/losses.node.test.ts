@@ -15,8 +15,8 @@ const named = (source: string): Record<string, string> =>
 describe('RTF words that are kept', () => {
   it('writes back the switches of the document and of each section, known or not', () => {
     const saved = resaved(SAMPLES.settings);
-    match(saved, /\\fbidis\\adeff1\\nogrowautofit\\invented7\\sectd\\sectlinegrid360\\madeup\n/);
-    match(saved, /\\sect\}\\sectd\\another\n/);
+    match(saved, /\\fbidis\\adeff1\\nogrowautofit\\invented7\n\\sectd\\sectlinegrid360\\madeup\n/);
+    match(saved, /\\sect\\sectd\\another\n/);
     deepStrictEqual(codesOf(SAMPLES.settings), []);
   });
 
@@ -41,13 +41,13 @@ describe('RTF words that are kept', () => {
   });
 
   it('gives each border of a paragraph its distance, and a page border its own', () => {
-    match(resaved(file(r`\pard\box\brdrs\brsp80 a`)), /\\brdrt\\brdrs\\brdrw10[^ ]*?\\brsp80\\brdrr/);
+    match(resaved(file(r`\pard\box\brdrs\brsp80 a`)), /\\brdrt\\brdrs\\brdrw15[^ ]*?\\brsp80\\brdrr/);
     match(resaved(file(r`\sectd\pgbrdrt\brdrs\brsp480\brdrcf1\pard a`)), /\\pgbrdrt\\brdrs\\brsp480\\brdrcf1/);
   });
 
   it('tells what HTML loses of them', () => {
     deepStrictEqual(lossesOf(open(file(r`\pard a`)), html), []);
-    for (const body of [r`\invented\pard a`, r`\pard\kerning2 a`, r`\pard\keepn a`])
+    for (const body of [r`\invented\pard a`, r`\pard\kerning2 a`, r`\pard\noline a`])
       deepStrictEqual(lossesOf(open(file(body)), html), ['rtf-parts-dropped']);
   });
 });
@@ -56,28 +56,18 @@ describe('RTF words that are dropped', () => {
   const list = (words: string): string => r`{\*\listtable{\list{\listlevel${words}}\listid1}}`;
   const cases: [string, string, string][] = [
     [r`\pard\tb20\qd{\invented a}{\chbrdr\brdrs b}`, 'formatting-dropped', r`\chbrdr \invented \qd \tb`],
-    [r`\pard\brdrt\brdrwavy\brsp20\brdrb\brdrs\brsp40\hyphpar0 a`, 'formatting-dropped', r`\brdrwavy \brsp \hyphpar`],
+    [r`\pard\brdrt\brdrwavy\brsp20\brdrb\brdrs\brsp40\hyphpar0 a`, 'formatting-dropped', r`\brdrwavy \hyphpar`],
     [r`{\pict\pngblip\brdrt{\*\picprop{\sp{\sn rotation}{\sv 9}}}${PNG}}`, 'formatting-dropped', r`\brdrt \picprop`],
-    [r`{\header\pard\ls1 a\par}`, 'formatting-dropped', r`\ls`],
-    [r`{\*\pn\pnlvlbody\pnb}a`, 'formatting-dropped', r`\pnb`],
+    [r`{\*\invented\pard\ls1 a\par}`, 'formatting-dropped', r`\ls`],
+    [r`{\*\pn\pnlvlbody\pnacross}a`, 'formatting-dropped', r`\pnacross`],
     [r`{\*\bkmkstart\bkmkcolf1 a}`, 'formatting-dropped', r`\bkmkcolf`],
     [r`\fromtext\pard a`, 'formatting-dropped', r`\fromtext`],
     [
-      r`{\stylesheet{\*\ts11\tsrowd Grid;}}\trowd\ts11\tbllkhdrrows\pard\yts11`,
-      'table-styles-dropped',
-      r`\tbllkhdrrows \ts \yts`,
-    ],
-    [r`\pard\af1\afs24\ab a`, 'second-fonts-dropped', r`\ab \af`],
-    [
-      r`{\fonttbl{\f7\fprq2{\*\panose 02}A;}}${list(r`\levellegal1`)}`,
+      r`{\fonttbl{\f7\fprq2{\*\panose 02}A;}}${list(r`\levelpicture1`)}`,
       'definitions-dropped',
-      r`\fprq \levellegal \panose`,
+      r`\fprq \levelpicture \panose`,
     ],
-    [
-      r`{\stylesheet{\s1\v\ls1{\*\keycode\ctrl n}A;}}{\*\pgptbl{\pgp}}`,
-      'definitions-dropped',
-      r`\keycode \ls \pgptbl \v`,
-    ],
+    [r`{\stylesheet{\s1\v\ls1{\*\keycode\ctrl n}A;}}{\*\pgptbl{\pgp}}`, 'definitions-dropped', r`\keycode \pgptbl \v`],
     [r`{\info{\creatim\yr2020\sec5}}`, 'definitions-dropped', r`\sec`],
     [r`{\field{\*\fldinst HYPERLINK a \\o "tip" \\n}{\fldrslt a}}`, 'field-switches-dropped', r`\n \o`],
     [r`\pard\outl\accdot a`, 'formatting-not-shown', r`\accdot \outl`],

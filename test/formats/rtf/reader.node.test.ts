@@ -12,6 +12,7 @@ import {
   file,
   html,
   kit,
+  labelsOf,
   LISTS,
   lossesOf,
   open,
@@ -127,7 +128,7 @@ describe('RTF formatting', () => {
       pageBreakBefore: true,
       borderBottom: '1.5pt double #ff0000',
       background: '#0000ff',
-      rtfKeepn: 1,
+      keepWithNext: true,
     });
     deepStrictEqual(blockAt(SAMPLES.paragraphs, 1), {
       direction: 'rtl',
@@ -168,10 +169,7 @@ describe('RTF lists and tables', () => {
       outline(open(SAMPLES.lists)),
       'ol(li(one ol(li(inner))) li(two)) gap ol(li(three)) ol(li(five)) ul(li(dot))',
     );
-    deepStrictEqual(
-      [0, 2, 3].map((index) => blockAt(SAMPLES.lists, index).start),
-      [undefined, 3, 5],
-    );
+    deepStrictEqual(labelsOf(open(SAMPLES.lists).tree), ['1.', 'a)', '2.', '3.', '5.', '·']);
     strictEqual(blockAt(SAMPLES.lists, 0, 0, 1).listStyle, 'lower-alpha');
   });
 
@@ -221,10 +219,10 @@ describe('RTF objects', () => {
     match(html.write(doc), /<a name="top"><\/a>a/);
   });
 
-  it('shows the address of a link that has no text, and a form control as an object', () => {
+  it('shows the address of a link that has no text, and a form control’s value', () => {
     strictEqual(textOf(file(r`{\field{{\*\fldinst HYPERLINK a.html}}}`)), 'a.html');
     const list = r`{\field{\*\fldinst FORMDROPDOWN{\*\formfield{\ffres1{\*\ffl no}{\*\ffl yes}}}}{\fldrslt}}`;
-    strictEqual(runAt(file(list), 0).placeholder!.label, 'yes');
+    strictEqual(textOf(file(list)), 'yes');
   });
 
   it('drops a link to a script, also inside what it keeps', () => {
@@ -236,23 +234,13 @@ describe('RTF objects', () => {
   });
 
   it('shows placeholders for what it keeps', () => {
-    deepStrictEqual(
-      [1, 2, 3, 4, 5, 7].map((at) => runAt(SAMPLES.kept, at).placeholder),
-      [
-        { kind: 'note', label: '1', text: 'The note.' },
-        { kind: 'object', label: 'Picture', width: 20, height: 10 },
-        { kind: 'object', label: 'Text box', text: 'Boxed', width: 100, height: 20 },
-        { kind: 'note', label: 'AB', text: 'Why?' },
-        { kind: 'break', label: 'Page break' },
-        { kind: 'break', label: 'Section break' },
-      ],
-    );
+    deepStrictEqual(runAt(SAMPLES.kept, 2).placeholder, { kind: 'object', label: 'Picture', width: 20, height: 10 });
     const doc = open(SAMPLES.kept);
     strictEqual(runAt(file(r`{\super\chftn{\footnote a}}`), 0).superscript, undefined);
     match(kit.write(doc), /\{\\super\\chftn\}\{\\footnote/);
     strictEqual(doc.getProperty('title'), 'A {b}');
     deepStrictEqual(doc.getProperty('info'), { author: 'Ann', created: '2020-02-03T04:05' });
-    deepStrictEqual((doc.getProperty('rtf') as { kept: string[] }).kept, ['footers', 'headers', 'page set-up']);
+    deepStrictEqual((doc.getProperty('rtf') as { kept: string[] }).kept, ['fine points of the page set-up']);
     ok(lossesOf(doc, html).includes('rtf-parts-dropped'));
   });
 

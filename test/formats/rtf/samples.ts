@@ -1,7 +1,8 @@
 import { RtfEditorKit } from '../../../core/kits/rtf-editor-kit.js';
 import { HtmlEditorKit } from '../../../core/kits/html-editor-kit.js';
 import type { Source } from '../../../core/formats/source.js';
-import { Paragraph, type TreeNode } from '../../../core/model/nodes.js';
+import { Paragraph, type Block, type TreeNode } from '../../../core/model/nodes.js';
+import { listLabels } from '../../../core/model/numbering.js';
 import type { StyledDocument } from '../../../core/model/styled-document.js';
 
 export const kit = new RtfEditorKit();
@@ -36,9 +37,14 @@ export function outline(doc: StyledDocument): string {
   return doc.tree.children.slice().map(brief).join(' ');
 }
 
+/** The labels of the items whose lists have a numbering. */
+export const labelsOf = (root: Block): string[] => [...listLabels(root).values()].map(({ text }) => text);
+
 export function snapshot(doc: StyledDocument): unknown {
-  const { root, styles, properties } = doc.getContent();
-  return JSON.parse(JSON.stringify({ root, styles: Object.fromEntries(styles), properties }));
+  const { root, styles, properties, stories } = doc.getContent();
+  return JSON.parse(
+    JSON.stringify({ root, styles: Object.fromEntries(styles), properties, stories: Object.fromEntries(stories) }),
+  );
 }
 
 /** The start of a PNG file of 4 by 2 pixels. */

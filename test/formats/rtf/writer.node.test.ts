@@ -37,7 +37,7 @@ describe('writing RTF', () => {
     );
     kit.read(kit.write(open(SAMPLES.kept), 1, 1), target, 2);
     const saved = kit.write(target);
-    const [, font, colour] = /\\f(\d+)\\cf(\d+)\\chftn/.exec(saved)!;
+    const [, font, colour] = /\\f(\d+)\\cf(\d+) The note/.exec(saved)!;
     match(saved, new RegExp(r`\\f${font}\\\w+\\fcharset0 Arial;`));
     strictEqual(/colortbl([^}]*)/.exec(saved)![1].split(';')[+colour], r`\red0\green0\blue255`);
     doesNotMatch(saved, /header/);
@@ -65,18 +65,17 @@ describe('writing RTF', () => {
     }
   });
 
-  it('writes a field for as long as its result is unchanged', () => {
+  it('writes a field whose result was edited', () => {
     const doc = open(SAMPLES.links);
-    match(kit.write(doc), /\\fldinst DATE/);
     doc.remove(3, 1);
-    doesNotMatch(kit.write(doc), /DATE/);
-    deepStrictEqual(lossesOf(doc), ['field-flattened']);
+    match(kit.write(doc), /\\fldinst DATE\}\{\\fldrslt tday\}/);
+    deepStrictEqual(lossesOf(doc), []);
   });
 
-  it('keeps text that is typed after a section break', () => {
+  it('keeps a section break at the end of a paragraph that is split', () => {
     const doc = open(file(r`a\sect b`));
-    doc.insertString(2, 'x');
-    strictEqual(open(kit.write(doc)).getText(), 'a\ufffc\nx\nb');
+    doc.insertString(1, '\nx');
+    match(kit.write(doc), / a\\par\n.* x\\sect\\sectd\n.* b\\par/);
   });
 
   it('writes a word from a cell without the table', () =>

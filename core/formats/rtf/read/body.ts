@@ -1,23 +1,40 @@
-// Walks a file's groups, keeping track of the formatting in force, and collects the body.
-import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../../model/attributes.js';
-import { Paragraph, type TreeNode } from '../../../model/nodes.js';
+// Walks a file's groups, keeping track of the formatting in force, and collects the body and its stories.
+import { intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../../../model/attributes.js';
+import { isElement } from '../../../model/markup.js';
+import { Block, Paragraph } from '../../../model/nodes.js';
+import { LIST_LEVELS } from '../../../model/numbering.js';
 import { OBJECT } from '../../../model/runs.js';
+import type { StoryContent, StoryKind } from '../../../model/stories.js';
 import { keep, type Kept } from '../kept.js';
-import type { Losses } from './losses.js';
-import { isPunctuated } from '../markers.js';
+import { settleRevisions } from '../revisions.js';
+import { CommentReader } from './comments.js';
+import { FieldReader } from './fields.js';
+import { Flow, type Body, type State } from './flow.js';
 import { changesTo, characterChange, paragraphChange, type Change } from './format.js';
 import type { Header } from './header.js';
-import { nestLists, readOldList, type Entry, type ListDefinition } from './lists.js';
+import { readOldList, type ListDefinition } from './list-tables.js';
+import { ListBuilder } from './lists.js';
+import type { Losses } from './losses.js';
 import { OBJECT_LABELS, objectAttributes, readableText } from './objects.js';
 import { PageSetup } from './page-setup.js';
-import { ParagraphBuilder, withoutControls, type ParagraphState, type Piece } from './paragraphs.js';
-import { ReferenceReader } from './references.js';
-import { ComplexScriptFormat } from './complex-script.js';
+import { ParagraphBuilder, withoutControls } from './paragraphs.js';
+import { readNote, readPageStory, readTextBox } from './stories.js';
+import { formatsOf } from './styles.js';
 import { RowDefinition, TableBuilder, tableChange } from './tables.js';
 import { memoize } from '../memoize.js';
 import type { Report } from '../report.js';
-import { find, firstWord, isGroup, isOptional, isWord, nameOf, textOf, Word, type Group } from '../syntax/tree.js';
-import { LIST_LEVELS } from '../vocabulary.js';
+import {
+  find,
+  firstWord,
+  isGroup,
+  isOptional,
+  isWord,
+  nameOf,
+  textOf,
+  valuesOf,
+  Word,
+  type Group,
+} from '../syntax/tree.js';
 import {
   DOCUMENT_GROUPS,
   DROPPED_GROUPS,
@@ -32,89 +49,114 @@ import {
 /** What a word does, at its place in a group. */
 type Action = (items: Group, index: number) => unknown;
 
-/** All that a closing brace restores. */
-interface State extends ParagraphState {
-  /** How many tables the paragraph is in. */
-  depth: number;
-  /** What a field around the text adds to it, which `\plain` leaves alone. */
-  field: Attributes;
-}
+/** A story begins in the font of the text around it, and has nothing else of its look. */
+const FONT_KEYS = /^(\w+ )?font(Family|Size)$/;
+/** They only name the group that they begin. */
+const STORY_WORDS = /^((head|foot)er[lrf]?|footnote|ftnalt|annotation|chatn|shptxt|dptxbxtext)$/;
 
-export class BodyReader {
+export class BodyReader implements Body {
   readonly setup = new PageSetup(
     (items) => this.keep(items),
     (group) => !isOptional(group) && !this.#readerOf(nameOf(group)),
   );
 
-  #state: State;
-  #pieces: Piece[] = [];
-  /** Whether the pieces are more than markers and white space. */
-  #hasContent = false;
-  /** For a last paragraph whose groups close before it ends. */
-  #stateOfText?: State;
-  #hasBegun = false;
+  readonly stories = new Map<string, StoryContent>();
+  readonly fields = new FieldReader(this);
+  flow: Flow;
+  state = { characters: NO_ATTRIBUTES, field: NO_ATTRIBUTES } as State;
+
   /** Whose border the words for a style, width and colour describe. By default the paragraph's; a word for one that is dropped. */
   #borderOwner?: 'cell' | 'row' | 'page' | Word;
-  #last?: Entry;
-
-  #row = new RowDefinition();
-  /** The item's marker as the writer rendered it. */
-  #markerText?: Group;
+  /** The format of a `\chftn` whose note is still to come. */
+  #noteFormat?: Attributes;
   readonly #oldLists = new Map<string, ListDefinition>();
-  readonly #tables: TableBuilder;
+  readonly #openBookmarks = new Set<string>();
+  /** By the identity of each story's root. */
+  readonly #sources = new Map<object, Group>();
+  readonly #idCounts = new Map<string, number>();
+  readonly #lists = new ListBuilder();
+  readonly #comments = new CommentReader(this);
   readonly #paragraphs: ParagraphBuilder;
-  readonly #references: ReferenceReader;
-  readonly #complexScript: ComplexScriptFormat;
   readonly #losses: Losses;
 
   constructor(
-    private readonly header: Header,
-    private readonly report: Report,
+    readonly header: Header,
+    readonly report: Report,
+    readonly idPrefix: string,
   ) {
-    this.#paragraphs = new ParagraphBuilder(header.plain, this.setup.kinds);
-    this.#tables = new TableBuilder(report, this.#interned);
-    this.#complexScript = new ComplexScriptFormat(header);
+    this.#paragraphs = new ParagraphBuilder(header.plain, header.styles, this.setup.kinds);
     this.#losses = header.resources.losses;
-    this.#references = new ReferenceReader(
-      {
-        setup: this.setup,
-        losses: this.#losses,
-        pieces: () => this.#pieces,
-        field: () => this.#state.field,
-        read: (items, field) => this.#readScoped(items, field),
-        keep: (items) => this.keep(items),
-        addObject: (object) => this.#addObject(object),
-        addMarker: (object) => this.#addMarker(object),
-      },
-      report,
-    );
-    this.#state = { characters: NO_ATTRIBUTES, field: NO_ATTRIBUTES } as State;
+    this.flow = new Flow(new TableBuilder(this.#lists, this.#interned));
     this.#resetParagraph();
   }
 
-  read(root: Group): TreeNode[] {
+  /** The body, and what is kept of the document's settings. */
+  readFile(file: Group): { root: Block; document?: Kept } {
     // What stands before the font table is a setting, whatever follows that.
-    const fonts = root.findIndex((item) => isGroup(item) && nameOf(item) === 'fonttbl') + 1;
+    const fonts = file.findIndex((item) => isGroup(item) && nameOf(item) === 'fonttbl') + 1;
     for (const [part, from] of [
-      [root.slice(0, fonts), 0],
-      [root, fonts],
+      [file.slice(0, fonts), 0],
+      [file, fonts],
     ] as const) {
       this.setup.startSettings('document', part, from);
       this.#readItems(part, from);
     }
-    const last = this.#last;
-    const pieces = this.#pieces;
-    // The last `\par` ends a paragraph and starts none, unless a field ends after it.
-    if (!last || pieces.some(({ text, object }) => text || 'fieldEnd' in Object(object?.rtfObject))) {
-      this.#state = this.#stateOfText ?? this.#state;
-      this.#endParagraph();
+    this.#endText();
+    const { root: attributes, document } = this.setup.finish();
+    const root = this.#lists.numbered(this.#rootOf(attributes));
+    for (const [id, story] of this.stories) {
+      const source = this.#sources.get(story.root.identity);
+      const details = source ? { ...story.details, rtfSource: this.keep(source) } : story.details;
+      this.stories.set(id, { ...story, details, root: this.#lists.numbered(story.root) });
+    }
+    return { root, document };
+  }
+
+  readStory(kind: StoryKind, items: Group): Block {
+    const { flow, state, setup } = this;
+    const [{ owner }, borderOwner] = [setup, this.#borderOwner];
+    const characters = omit(
+      state.characters,
+      Object.keys(state.characters).filter((key) => !FONT_KEYS.test(key)),
+    );
+    this.flow = new Flow(new TableBuilder(this.#lists, this.#interned), [...flow.kinds, kind]);
+    this.state = { characters, field: NO_ATTRIBUTES } as State;
+    setup.owner = this.#borderOwner = this.#noteFormat = undefined;
+    this.#resetParagraph();
+    this.#readItems(items);
+    this.#endText();
+    const root = this.#rootOf();
+    if (this.idPrefix)
+      this.#sources.set(
+        root.identity,
+        items.filter((item) => !(item instanceof Word && (item.name === '*' || STORY_WORDS.test(item.name)))),
+      );
+    Object.assign(this, { flow, state });
+    [setup.owner, this.#borderOwner, this.#noteFormat] = [owner, borderOwner, undefined];
+    return root;
+  }
+
+  /** The last `\par` ends a paragraph and starts none. */
+  #endText(): void {
+    const { last, pieces, stateOfText } = this.flow;
+    if (!last || pieces.some(({ text }) => text)) {
+      this.state = stateOfText ?? this.state;
+      this.#endParagraph(undefined, false);
     } else if (pieces.length && last.node instanceof Paragraph)
       last.node = last.node.withRuns([
         ...last.node.runs,
         ...pieces.map(({ object }) => ({ text: '', attributes: intern(object) })),
       ]);
-    this.setup.endSection();
-    return nestLists(this.#tables.finish(this.#row), this.report);
+  }
+
+  #rootOf(attributes?: Attributes): Block {
+    return new Block({ name: 'body', attributes }, this.#lists.nest(this.flow.tables.finish(this.flow.row)));
+  }
+
+  newId(kind: string): string {
+    const count = (this.#idCounts.get(kind) ?? 0) + 1;
+    this.#idCounts.set(kind, count);
+    return `${this.idPrefix}${kind}-${count}`;
   }
 
   keep(items: Group): Kept {
@@ -130,20 +172,20 @@ export class BodyReader {
     }
   }
 
-  #readScoped(items: Group, field?: Attributes): void {
-    const outer = this.#state;
-    this.#state = { ...outer };
-    if (field) this.#state.field = merge(outer.field, field);
+  read(items: Group, field?: Attributes): void {
+    const outer = this.state;
+    this.state = { ...outer };
+    if (field) this.state.field = merge(outer.field, field);
     this.#readItems(items);
-    this.#state = outer;
+    this.state = outer;
   }
 
   #readGroup(group: Group): void {
     const name = nameOf(group);
     const read = this.#readerOf(name);
     if (read) read(group);
-    else if (!isOptional(group)) this.#readScoped(group);
-    else if (this.#hasBegun) this.#addMarker({ rtfObject: this.keep([group]) });
+    else if (!isOptional(group)) this.read(group);
+    else if (this.flow.hasBegun || this.flow.kinds.length) this.addMarker({ rtfObject: this.keep([group]) });
     else this.setup.add(group, 'document');
   }
 
@@ -153,44 +195,66 @@ export class BodyReader {
     if (DROPPED_GROUPS.test(name)) return (group) => this.#losses.add(firstWord(group)!, 'definitions-dropped');
     if (DOCUMENT_GROUPS.test(name)) return (group) => this.setup.add(group, 'document');
     if (OBJECT_LABELS[name])
-      return (group) => this.#addObject(objectAttributes(group, () => this.keep([group]), this.#losses));
-    const [, edge] = /^(header|footer)[lrf]?$/.exec(name) ?? [];
-    if (edge) return (group) => this.setup.addHeaderOrFooter(group, `${edge}s`);
+      return (group) =>
+        readTextBox(this, group) || this.addObject(objectAttributes(group, () => this.keep([group]), this.#losses));
+    const [, edge, side] = /^(header|footer)([lrf]?)$/.exec(name) ?? [];
+    if (edge) return (group) => readPageStory(this, group, edge as 'header' | 'footer', side);
     switch (name) {
       case 'upr':
-        return (group) => this.#readScoped((find(group, 'ud') ?? group).slice(1));
+        return (group) => this.read((find(group, 'ud') ?? group).slice(1));
       case 'shppict':
       case 'nesttableprops':
       case 'cs':
         return (group) => {
-          const row = this.#row;
-          this.#readScoped(group);
-          this.#row = row;
+          const row = this.flow.row;
+          this.read(group);
+          this.flow.row = row;
         };
       case 'pnseclvl':
-        return (group) => this.setup.add(group, 'section');
+        return (group) => this.#addSetting(group, 'section');
       case 'field':
-        return (group) => this.#references.readField(group);
+        return (group) => this.fields.read(group);
       case 'footnote':
+        return (group) => readNote(this, group, this.#noteFormat);
       case 'annotation':
-        return (group) => this.#references.addNote(group);
+        return (group) => this.#comments.readComment(group);
       case 'atnid':
       case 'atnauthor':
-        return (group) => this.#references.noteLead.push(group);
+        return (group) => this.#comments.lead.push(group);
+      case 'atntime':
+      case 'atnicn':
+        return (group) => this.#losses.add(firstWord(group)!);
+      case 'atrfstart':
+        return (group) => this.#comments.startRange(textOf(group).trim());
+      case 'atrfend':
+        return (group) => this.#comments.endRange(textOf(group).trim());
+      case 'oldcprops':
+        return (group) =>
+          (this.state.characters = {
+            ...this.state.characters,
+            old: formatsOf(group, this.header.resources).characters,
+          });
+      case 'oldpprops':
+        return (group) => {
+          const old = { ...formatsOf(group, this.header.resources).paragraph, number: valuesOf(group).s };
+          this.state.paragraph = { ...this.state.paragraph, old };
+        };
       case 'bkmkstart':
         return (group) => {
+          const bookmark = textOf(group).trim();
           this.#losses.addOthers(group, /^bkmkstart$/);
-          this.#references.startBookmark(textOf(group).trim());
+          this.#openBookmarks.add(bookmark);
+          this.addMarker({ markup: { name: 'a', attributes: { name: bookmark } } });
         };
       case 'bkmkend':
-        return (group) => this.#references.endBookmark(textOf(group).trim());
+        return (group) => this.#endBookmark(textOf(group).trim());
       case 'xe':
       case 'tc':
       case 'tcn':
-        return (group) => this.#addMarker({ rtfObject: this.keep([group]) });
+        return (group) => this.addMarker({ rtfObject: this.keep([group]) });
       case 'listtext':
       case 'pntext':
-        return (group) => (this.#markerText = group);
+        return (group) => (this.flow.markerText = group);
       case 'pn':
         return (group) => this.#readOldList(group);
     }
@@ -202,7 +266,7 @@ export class BodyReader {
     const { name, value } = word;
     const { resources } = this.header;
     if (value !== 0 && UNSHOWN_WORDS.test(name)) {
-      this.setup.kinds.add('text effects, frames and tracked changes');
+      this.setup.kinds.add('text effects and frames');
       this.#losses.add(word, 'formatting-not-shown');
     }
     if (isApproximated(word)) this.#losses.add(word);
@@ -211,20 +275,18 @@ export class BodyReader {
     const stepOf = (change: Change | undefined): ((format: Attributes) => Attributes) | undefined =>
       change && memoize((format: Attributes) => ({ ...format, ...changesTo(format, change) }));
     const ofCharacters = stepOf(characterChange(word, resources));
-    if (ofCharacters) return () => (this.#state.characters = ofCharacters(this.#state.characters));
+    if (ofCharacters) return () => (this.state.characters = ofCharacters(this.state.characters));
     const ofParagraph = stepOf(paragraphChange(word, resources));
     const ofTable = stepOf(tableChange(word, resources));
     if (ofParagraph && /^(brsp|brdr(?![trbl]$|btw|bar))/.test(name)) {
       // A border's style follows the word that says whose border it is.
       return () => {
         const owner = this.#borderOwner;
-        const row = this.#row;
-        const state = this.#state;
+        const row = this.flow.row;
+        const state = this.state;
         if (!owner) {
-          // One distance from the text serves all sides.
-          if (name === 'brsp' && (state.paragraph.rtfBrsp ?? value) !== value) this.#losses.add(word);
           state.paragraph = ofParagraph(state.paragraph);
-        } else if (owner === 'page') this.setup.add(word, 'section');
+        } else if (owner === 'page') this.#addSetting(word, 'section');
         else if (owner instanceof Word) {
           if (!/^br(sp|dr(none|nil|tbl|cf|w))$/.test(name)) this.#losses.add(owner);
         } else if (name !== 'brsp') row[owner] = ofParagraph(row[owner]);
@@ -233,18 +295,18 @@ export class BodyReader {
     }
     if (/^pgbrdr[trbl]$/.test(name)) {
       return () => {
-        this.setup.add(word, 'section');
+        this.#addSetting(word, 'section');
         this.#borderOwner = 'page';
       };
     }
-    if (/^(chbrdr|brdrbtw|brdrbar|cldgl[ul])$/.test(name)) return () => (this.#borderOwner = word);
+    if (/^(chbrdr|brdrbar|cldgl[ul])$/.test(name)) return () => (this.#borderOwner = word);
     const owner = ofTable && (name.startsWith('cl') ? 'cell' : 'row');
     const step = ofTable ?? ofParagraph;
-    if (!step) return this.#complexScript.actionOf(word) ?? this.#structureAction(word);
+    if (!step) return this.#structureAction(word);
     return () => {
       this.#borderOwner = owner;
-      if (owner) this.#row[owner] = step(this.#row[owner]);
-      else this.#state.paragraph = step(this.#state.paragraph);
+      if (owner) this.flow.row[owner] = step(this.flow.row[owner]);
+      else this.state.paragraph = step(this.state.paragraph);
     };
   });
 
@@ -252,98 +314,107 @@ export class BodyReader {
     const { name, value = 0 } = word;
     const { styles, lists } = this.header;
     const level = Math.max(0, Math.min(value, LIST_LEVELS - 1));
-    const nested = (): number => Math.max(2, this.#state.depth);
+    const nested = (): number => Math.max(2, this.state.depth);
     switch (name) {
       case 'par':
         return () => this.#endParagraph();
       case 'pard':
         return () => {
-          this.#hasBegun = true;
+          this.flow.hasBegun = true;
           this.setup.owner = this.#borderOwner = undefined;
           this.#resetParagraph();
         };
       case 'plain':
-        return () => (this.#state.characters = NO_ATTRIBUTES);
+        return () => (this.state.characters = NO_ATTRIBUTES);
       case 's': {
         const style = styles.get(value);
         return (items, index) => {
           if (!style || style.resolved.rtfForCharacters) return;
-          this.#state.style = style;
-          this.#state.inherits =
-            !(items[index + 1] instanceof Word) && this.#interned(this.#state.paragraph) === NO_ATTRIBUTES;
+          this.state.style = style;
+          this.state.inherits =
+            !(items[index + 1] instanceof Word) && this.#interned(this.state.paragraph) === NO_ATTRIBUTES;
         };
       }
       case 'ls':
         return () =>
-          (this.#state.list = lists.get(value) ?? (value && this.#state.list?.isOld ? this.#state.list : undefined));
+          (this.state.list = lists.get(value) ?? (value && this.state.list?.isOld ? this.state.list : undefined));
       case 'ilvl':
-        return () => (this.#state.level = level);
+        return () => (this.state.level = level);
       case 'listcontinue':
-        return () => Object.assign(this.#state, { level, continuesItem: true });
+        return () => Object.assign(this.state, { level, continuesItem: true });
       case 'intbl':
-        return () => (this.#state.depth ||= 1);
+        return () => (this.state.depth ||= 1);
       case 'itap':
-        return () => (this.#state.depth = value > 0 ? value : Math.min(this.#state.depth, 1));
+        return () => (this.state.depth = value > 0 ? value : Math.min(this.state.depth, 1));
       case 'trowd':
         return () => {
-          this.#row = new RowDefinition();
+          this.flow.row = new RowDefinition();
           this.setup.owner = undefined;
         };
       case 'cellx':
         return () => {
-          this.#row.cells.push({ edge: value, format: this.#interned(this.#row.cell) });
-          this.#row.cell = NO_ATTRIBUTES;
+          this.flow.row.cells.push({ edge: value, format: this.#interned(this.flow.row.cell) });
+          this.flow.row.cell = NO_ATTRIBUTES;
         };
       case 'cell':
       case 'nestcell':
         return () => {
           const depth = name === 'cell' ? 1 : nested();
           this.#endParagraph(depth);
-          this.#tables.endCell(depth);
+          this.flow.tables.endCell(depth);
         };
       case 'row':
       case 'nestrow':
         return () => {
-          const depth = name === 'row' ? 1 : this.#tables.nestedDepth;
-          if (this.#hasContent) this.#endParagraph(depth);
-          while (this.#pieces.at(-1)?.text) this.#pieces.pop();
-          this.#tables.endRow(depth, this.#row);
+          const depth = name === 'row' ? 1 : this.flow.tables.nestedDepth;
+          if (this.flow.hasContent) this.#endParagraph(depth);
+          while (this.flow.pieces.at(-1)?.text) this.flow.pieces.pop();
+          const { trackedInsert, trackedDelete } = settleRevisions(this.state.characters);
+          this.flow.tables.endRow(
+            depth,
+            this.flow.row,
+            (trackedInsert ?? trackedDelete) && { trackedInsert, trackedDelete },
+          );
         };
       case 'page':
       case 'column':
-        return () =>
-          this.#addObject({
-            placeholder: { kind: 'break', label: name === 'page' ? 'Page break' : 'Column break' },
-            rtfObject: this.keep([word]),
-          });
+        return () => this.addObject({ flowBreak: name });
       case 'sectd':
         return (items, index) => {
-          this.setup.add(word, 'section');
+          if (this.flow.kinds.length) return;
+          this.setup.resetSection();
           this.setup.startSettings('section', items, index + 1);
         };
       case 'sect':
         return () => this.#endSection();
       case 'chftn':
-      case 'chatn':
-        return () => this.#references.noteLead.push(name === 'chftn' ? [new Word('super'), word] : word);
+        return () => (this.#noteFormat = this.state.characters);
     }
-    if (SPECIAL_FIELDS[name])
-      return () =>
-        this.#addObject({
-          placeholder: { kind: 'object', label: SPECIAL_FIELDS[name]! },
-          rtfObject: this.keep([word]),
-        });
+    if (SPECIAL_FIELDS[name]) return () => this.fields.readSpecial(word);
+    if (STORY_WORDS.test(name)) return null;
     if (isWithoutEffect(word)) return null;
     const owner = ownerOf(name);
     return () => {
       const to = owner ?? this.setup.owner;
-      if (to) this.setup.add(word, to);
+      if (to) this.#addSetting(word, to);
       else this.#losses.add(word);
     };
   }
 
+  /** A story has no section of its own. */
+  #addSetting(item: Word | Group, to: 'document' | 'section'): void {
+    if (to === 'document' || !this.flow.kinds.length) this.setup.add(item, to);
+    else this.#losses.addOthers([item], /^$/);
+  }
+
+  #endBookmark(name: string): void {
+    if (!this.#openBookmarks.delete(name)) return;
+    const start = this.flow.pieces.at(-1)?.object?.markup;
+    if (!isElement(start) || start.attributes?.name !== name) this.addMarker({ rtfObject: { bookmarkEnd: name } });
+  }
+
   #resetParagraph(): void {
-    const state = this.#state;
+    const state = this.state;
     state.paragraph = NO_ATTRIBUTES;
     state.style = this.header.styles.get(0)!;
     state.inherits = state.continuesItem = false;
@@ -355,75 +426,77 @@ export class BodyReader {
   readonly #interned = memoize(intern);
   readonly #inField = memoize((field: Attributes) => memoize((format: Attributes) => merge(format, field)));
 
-  #addPiece(text: string, object?: Attributes): void {
-    const { field } = this.#state;
-    const characters = (this.#state.characters = this.#interned(this.#state.characters));
-    this.#hasBegun = true;
-    this.#hasContent ||= /\S/.test(text);
-    if (text) this.#complexScript.compareWith(characters);
-    this.#stateOfText = this.#state;
-    this.#pieces.push({
-      text,
-      format: field === NO_ATTRIBUTES ? characters : this.#inField(field)(characters),
-      object,
-    });
+  #addPiece(text: string, object?: Attributes, stated?: Attributes): void {
+    const { flow, state } = this;
+    let format = stated ?? (state.characters = this.#interned(state.characters));
+    if (state.field !== NO_ATTRIBUTES) format = this.#inField(state.field)(format);
+    if (flow.comments !== NO_ATTRIBUTES) format = this.#inField(flow.comments)(format);
+    flow.hasBegun = true;
+    flow.hasContent ||= /\S/.test(text);
+    flow.stateOfText = state;
+    if (text) flow.textCount++;
+    flow.pieces.push({ text, format, object });
   }
 
   #addText(text: string): void {
     // Spaces between the groups of the header are only the file's layout.
-    if (!this.#hasBegun && !/[^ ]/.test(text)) return;
+    if (!this.flow.hasBegun && !this.#noteFormat && !/[^ ]/.test(text)) return;
     text = withoutControls(text);
     if (text) this.#addPiece(text);
   }
 
-  #addObject(object: Attributes): void {
-    this.#addPiece(OBJECT, object);
+  addObject(object: Attributes, characters?: Attributes): void {
+    this.#addPiece(OBJECT, object, characters);
   }
 
-  #addMarker(object: Attributes): void {
+  addMarker(object: Attributes): void {
     this.#addPiece('', object);
   }
 
   #readOldList(group: Group): void {
-    const state = this.#state;
+    const state = this.state;
     // Word adds such a group to the paragraphs of its newer lists too.
     if (!state.list || state.list.isOld)
       [state.list, state.level] = readOldList(group, this.header.resources, this.#oldLists);
   }
 
-  #endParagraph(depth = this.#state.depth || +this.#tables.inRow): void {
-    const state = this.#state;
+  #endParagraph(depth = this.state.depth || +this.flow.tables.inRow, hasEnd = true): void {
+    const state = this.state;
     state.characters = this.#interned(state.characters);
     state.paragraph = this.#interned(state.paragraph);
-    const markerText = this.#markerText;
-    const { list, level } = state;
-    const isItem = list?.levels[level];
-    if (isItem && isPunctuated(isItem.marker)) this.setup.kinds.add('the punctuation of list markers');
+    const markerText = this.flow.markerText;
+    // A program that states a paragraph's format in full states its list too.
+    const ofStyle = !state.list && (state.inherits || markerText) && state.style.list;
+    const { list, level } = ofStyle ? { list: this.header.lists.get(ofStyle[0]), level: ofStyle[1] } : state;
+    const isItem = list?.levels[level]?.template;
+    if (isItem && /%\d/.test(isItem) && !/^%\d\.$/.test(isItem))
+      this.setup.kinds.add('the punctuation of list markers');
     if (isItem && list.isOld) {
       // These lists have no identity, so only the rendered marker can tell whether one goes on after a gap.
       const shown = /\d+(?=\D*$)/.exec(textOf(markerText).slice(-20));
-      if (shown) list.counts[level] = +shown[0].slice(-9) - 1;
-      else if ((this.#last?.place?.level ?? -1) < level) list.counts.length = 0;
+      if (shown) list.counter.counts[level] = +shown[0].slice(-9) - 1;
+      else if ((this.flow.last?.place?.level ?? -1) < level) list.counter.counts.length = 0;
     } else if (markerText && !isItem && readableText(markerText)) {
       // With no list to draw it, the marker stays as text.
       this.#losses.addOthers(markerText, /^((list|pn)text|pard|plain|f)$/);
-      const pieces = this.#pieces;
-      this.#pieces = [];
-      this.#readScoped([...markerText.filter((item) => isWord(item, 'f')), textOf(markerText)]);
-      this.#pieces = this.#pieces.concat(pieces);
+      const pieces = this.flow.pieces;
+      this.flow.pieces = [];
+      this.read([...markerText.filter((item) => isWord(item, 'f')), textOf(markerText)]);
+      this.flow.pieces = this.flow.pieces.concat(pieces);
     }
-    const entries = this.#tables.entriesAt(depth);
-    entries.push((this.#last = this.#paragraphs.build(this.#pieces, state, entries.at(-1))));
-    this.#pieces = [];
-    this.#hasContent = false;
-    this.#markerText = undefined;
-    this.#hasBegun = true;
+    const entries = this.flow.tables.entriesAt(depth);
+    const { pieces, itemIndents } = this.flow;
+    const placed = ofStyle ? { ...state, list, level } : state;
+    entries.push((this.flow.last = this.#paragraphs.build(pieces, placed, itemIndents, hasEnd, entries.at(-1))));
+    this.flow.pieces = [];
+    this.flow.hasContent = false;
+    this.flow.markerText = undefined;
+    this.flow.hasBegun = true;
   }
 
   #endSection(): void {
-    if (this.#tables.inRow) return;
-    this.#addObject({ placeholder: { kind: 'break', label: 'Section break' } });
+    if (this.flow.tables.inRow) return;
     this.#endParagraph(0);
-    this.setup.endSection(this.#last);
+    if (!this.flow.kinds.length) this.setup.endSection(this.flow.last!);
   }
 }

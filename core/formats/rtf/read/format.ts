@@ -1,5 +1,8 @@
 // What formatting words do. A format is a set of attributes, with a few working keys that `settle` functions remove.
 import { intern, sameValue, type Attributes, type TabStop } from '../../../model/attributes.js';
+import { forScript } from '../../../model/scripts.js';
+import { CHARACTER_REVISION_WORDS, PARAGRAPH_REVISION_WORDS, revisionChange, settleRevisions } from '../revisions.js';
+import { scriptChange, settleScripts, withFirstLook } from './scripts.js';
 import { channelsOf, DEFAULT_SIZE, type Resources } from '../resources.js';
 import type { Word } from '../syntax/tree.js';
 import {
@@ -10,6 +13,7 @@ import {
   KEPT_PARAGRAPH_WORDS,
   keptKey,
   LENGTHS,
+  PARAGRAPH_TOGGLES,
   SIDES,
   SINGLE_SPACING,
   spacingOfHeight,
@@ -28,10 +32,18 @@ export type Change = Attributes | ((format: Attributes) => Attributes);
 const MAX_TAB_STOPS = 64;
 const MAX_FONT_SIZE = 1638;
 
+const NOT_MOVED = { rtfUp: undefined, rtfDn: undefined };
+
 export const changesTo = (format: Attributes, change: Change): Attributes =>
   typeof change === 'function' ? change(format) : change;
 
-export function characterChange({ name, value }: Word, resources: Resources): Attributes | undefined {
+export function characterChange(word: Word, resources: Resources): Change | undefined {
+  if (CHARACTER_REVISION_WORDS.test(word.name)) return revisionChange(word, resources.authors);
+  const change = lookChange(word, resources);
+  return change ? withFirstLook(change) : scriptChange(word, (first) => lookChange(first, resources)!);
+}
+
+function lookChange({ name, value }: Word, resources: Resources): Attributes | undefined {
   const on = value !== 0;
   const colour = resources.colours[value ?? 0];
   if (TOGGLES[name]) return { [TOGGLES[name]]: on };
@@ -56,30 +68,38 @@ export function characterChange({ name, value }: Word, resources: Resources): At
       return {
         superscript: on && name === 'super',
         subscript: on && name === 'sub',
-        rtfUp: undefined,
-        rtfDn: undefined,
+        ...(name === 'nosupersub' && NOT_MOVED),
       };
     case 'up':
     case 'dn':
-      return { [keptKey(name)]: value ?? 6 };
+      return { ...NOT_MOVED, [keptKey(name)]: value ?? 6 };
     case 'cs':
       return { rtfCharacterStyle: value ? resources.styleNames.get(value) : undefined };
   }
   return KEPT_CHARACTER_WORDS.test(name) ? { [keptKey(name)]: value ?? 1 } : undefined;
 }
 
-/** `plain` holds the document's defaults. */
+/** `plain` holds the document's defaults. The look is that of Latin text. */
 export function settleCharacters({ highlight, ...format }: Attributes, plain: Attributes): Attributes {
   const raise = Number(format.rtfUp ?? 0) - Number(format.rtfDn ?? 0);
-  return {
+  const isSmall = format.superscript || format.subscript;
+  const settled = {
     ...plain,
     ...format,
     background: (highlight as string) ?? format.background,
-    superscript: format.superscript || raise > 0,
-    subscript: format.subscript || raise < 0,
+    superscript: isSmall ? !!format.superscript : raise > 0,
+    subscript: isSmall ? !!format.subscript : raise < 0,
+    // Moving text up or down does not make it smaller, as `\super` and `\sub` do.
+    rtfSmall: !!(isSmall && raise) || undefined,
     strikeThrough: format.strikeThrough || !!format.rtfStriked,
-    hidden: format.hidden || !!format.rtfDeleted,
   };
+  return forScript('latin', settleScripts(settleRevisions(settled)));
+}
+
+/** Only what a format states, for a look that is laid over another. */
+export function statedLook(format: Attributes): Attributes {
+  const entries = Object.entries(settleCharacters(format, {}));
+  return intern(Object.fromEntries(entries.filter(([key, value]) => value || key in format)));
 }
 
 /** Borders and shading, which paragraphs, rows and cells spell alike but for a prefix. */
@@ -90,11 +110,12 @@ export function boxChange({ name, value = 0 }: Word, { colours }: Resources): Ch
   if (/^(cl)?cfpat$/.test(name)) return { shadeColour: colours[value] };
   if (name === 'shading' || name === 'clshdng') return { shade: Math.min(1, value / 10000) };
   if (!kind) return undefined;
-  if (kind === 'btw' || kind === 'bar') return { sides: undefined };
+  if (kind === 'btw') return { sides: ['borderBetween'] };
+  if (kind === 'bar') return { sides: undefined };
   if (/^[trblhv]$/.test(kind)) return { sides: [SIDES[kind] ?? kind] };
   return (format) => {
     const sides = (format.sides ?? []) as string[];
-    let [width, style, colour] = ((format[sides[0]] as string) ?? `0.5pt solid ${BLACK}`).split(' ');
+    let [width, style, colour] = ((format[sides[0]] as string) ?? `0.75pt solid ${BLACK}`).split(' ');
     if (kind === 'w') width = `${Math.max(5, Math.min(value, 255)) / 20}pt`;
     else if (kind === 'cf') colour = colours[value] ?? BLACK;
     else if (kind !== 'sh')
@@ -105,7 +126,8 @@ export function boxChange({ name, value = 0 }: Word, { colours }: Resources): Ch
 
 export function settleBox({ sides, shade, shadeColour = BLACK, ...format }: Attributes): Record<string, unknown> {
   const box: Record<string, unknown> = format;
-  for (const side of Object.values(SIDES)) if (`${box[side!]}`.includes('none')) box[side!] = undefined;
+  for (const side of [...Object.values(SIDES), 'borderBetween'])
+    if (`${box[side!]}`.includes('none')) box[side!] = undefined;
   if ((shade as number) > 0) {
     const ink = channelsOf(shadeColour as string);
     const paper = channelsOf(format.background ?? '#ffffff');
@@ -117,6 +139,8 @@ export function settleBox({ sides, shade, shadeColour = BLACK, ...format }: Attr
 export function paragraphChange(word: Word, resources: Resources): Change | undefined {
   const { name, value = 0 } = word;
   if (LENGTHS[name]) return { [LENGTHS[name]]: value / 20 };
+  if (PARAGRAPH_TOGGLES[name]) return { [PARAGRAPH_TOGGLES[name]]: word.value !== 0 };
+  if (PARAGRAPH_REVISION_WORDS.test(name)) return revisionChange(word, resources.authors);
   if (ALIGNMENTS[name]) return { alignment: ALIGNMENTS[name] };
   if (TAB_ALIGNMENTS[name]) return { tabAlignment: TAB_ALIGNMENTS[name] };
   if (TAB_LEADERS[name]) return { tabLeader: TAB_LEADERS[name] };
@@ -138,8 +162,15 @@ export function paragraphChange(word: Word, resources: Resources): Change | unde
       return { direction: name === 'rtlpar' ? 'rtl' : undefined };
     case 'qnatural':
       return { alignment: undefined };
-    case 'pagebb':
-      return { pageBreakBefore: word.value !== 0 };
+    case 'widctlpar':
+    case 'nowidctlpar':
+      return { widowControl: (name === 'widctlpar') === (word.value !== 0) };
+    case 'brsp':
+      return ({ sides = [], borderDistances }) => ({
+        borderDistances: Object.values(SIDES).map((side, index) =>
+          (sides as unknown[]).includes(side) ? value / 20 : (borderDistances?.[index] ?? 0),
+        ),
+      });
     case 'outlinelevel':
       return { rtfHeading: value + 1 };
   }
@@ -148,7 +179,9 @@ export function paragraphChange(word: Word, resources: Resources): Change | unde
 }
 
 export function settleParagraph(format: Attributes, fontSize = DEFAULT_SIZE): Record<string, unknown> {
-  const { lin, rin, sl, slmult, tabAlignment, tabLeader, ...settled } = settleBox(format);
+  const { lin, rin, sl, slmult, tabAlignment, tabLeader, ...settled } = settleBox(settleRevisions(format));
+  const distances = Object.values(SIDES).map((side, index) => (settled[side!] && format.borderDistances?.[index]) || 0);
+  settled.borderDistances = distances.some(Boolean) ? distances : undefined;
   const rtl = format.direction === 'rtl';
   const [start, end] = rtl ? ['rightIndent', 'leftIndent'] : ['leftIndent', 'rightIndent'];
   if (rtl && lin !== undefined) settled[start] = (lin as number) / 20;
@@ -169,6 +202,8 @@ const NEUTRAL = table<unknown>({
   direction: 'ltr',
   lineSpacing: SINGLE_SPACING,
   tabStops: [],
+  borderDistances: [],
+  otherScripts: {},
 });
 
 /** RTF states all of a format each time. This is what the model needs beside `base` to say the same. */
@@ -177,7 +212,8 @@ export function difference(full: Attributes, base: Attributes): Attributes {
   for (const key in { ...base, ...full }) {
     const inherited = base[key];
     let value = full[key];
-    if (!value && !inherited) continue;
+    // Unlike other switches, this one is on unless a paragraph says otherwise.
+    if (key === 'widowControl' ? value === undefined : !value && !inherited) continue;
     if (key === 'alignment') value ??= full.direction === 'rtl' ? 'right' : 'left';
     value ??= NEUTRAL[key] ?? (key.startsWith('border') ? 'none' : typeof inherited === 'number' ? 0 : false);
     if (!sameValue(value, inherited)) own[key] = value;

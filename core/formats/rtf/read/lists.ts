@@ -1,27 +1,12 @@
-// RTF's lists are paragraphs that name a list and a level. The model's are nested blocks.
-import type { Attributes } from '../../../model/attributes.js';
+// RTF's lists are paragraphs that name a list and a level. The model's are nested blocks. A list gets `listNumbering` only
+// if HTML's own counting would not do, which is known once the whole file has been read.
+import { intern, merge, type Attributes } from '../../../model/attributes.js';
 import { Block, type TreeNode } from '../../../model/nodes.js';
-import { listStyleOf, plainMarker, showMarker, type LevelNumber, type Marker } from '../markers.js';
-import { formatsOf } from './styles.js';
-import type { Report } from '../report.js';
-import type { Resources } from '../resources.js';
-import { childrenOf, find, textOf, valuesOf, Word, type Group } from '../syntax/tree.js';
-import { BULLET_FORMAT, BULLETS, HTML_LIST_STEP, LIST_HANGING, LIST_LEVELS, LIST_STEP } from '../vocabulary.js';
-
-export interface ListLevel {
-  readonly marker: Marker;
-  readonly start: number;
-  /** The indents of a paragraph that states none. */
-  readonly paragraph: Attributes;
-}
-
-export interface ListDefinition {
-  readonly levels: readonly (ListLevel | undefined)[];
-  /** The number that each level has reached. */
-  readonly counts: number[];
-  /** It comes from `\pn` groups. */
-  readonly isOld?: boolean;
-}
+import type { ListNumbering } from '../../../model/numbering.js';
+import { isBullet } from '../list-levels.js';
+import { memoize } from '../memoize.js';
+import { HTML_LIST_STEP, LIST_HANGING, LIST_STEP } from '../vocabulary.js';
+import type { Counter, ListDefinition } from './list-tables.js';
 
 export interface ListPlace {
   readonly level: number;
@@ -29,8 +14,6 @@ export interface ListPlace {
   readonly item?: {
     readonly list: ListDefinition;
     readonly number: number;
-    /** The numbers that its level and the outer ones have reached. */
-    readonly counts: readonly number[];
     readonly indent: number;
     readonly hanging: number;
     readonly rtl: boolean;
@@ -44,113 +27,6 @@ export interface Entry {
   readonly place?: ListPlace;
 }
 
-/** A level that shows nothing makes no list. */
-function levelOf(
-  format: number,
-  text: string,
-  font: string | undefined,
-  start = 1,
-  paragraph: Attributes,
-  alignment?: number,
-): ListLevel | undefined {
-  if (format === BULLET_FORMAT) text = text.replace(/[\0-\b]/g, '') || BULLETS.disc!;
-  else if (!/[\0-\b]/.test(text)) format = BULLET_FORMAT;
-  const marker = {
-    format,
-    text: text.slice(0, 64),
-    ...(font && format === BULLET_FORMAT && { font }),
-    ...(alignment && { alignment }),
-  };
-  return text ? { marker, start, paragraph } : undefined;
-}
-
-function readLevel(group: Group, index: number, resources: Resources): ListLevel | undefined {
-  const values = valuesOf(group);
-  const format = values.levelnfc ?? values.levelnfcn ?? 0;
-  const template = textOf(find(group, 'leveltext')) || `\x02${String.fromCharCode(index)}.`;
-  const text = template.replace(/;$/, '').slice(1, 1 + template.charCodeAt(0));
-  if (format === 255) return undefined;
-  // A number takes the font of its item.
-  if (format !== BULLET_FORMAT && values.f !== undefined) resources.losses.add(new Word('f'), 'definitions-dropped');
-  return levelOf(
-    format,
-    text,
-    resources.fonts.get(values.f),
-    values.levelstartat,
-    formatsOf(group, resources).paragraph,
-    values.leveljc ?? values.leveljcn,
-  );
-}
-
-/** By the number that paragraphs give in `\ls`. */
-export function readListTables(
-  lists: Group | undefined,
-  overrides: Group | undefined,
-  resources: Resources,
-): Map<unknown, ListDefinition> {
-  const byId = new Map<unknown, ListDefinition>();
-  for (const list of childrenOf(lists, 'list')) {
-    const levels = childrenOf(list, 'listlevel')
-      .slice(0, LIST_LEVELS)
-      .map((level, i) => readLevel(level, i, resources));
-    byId.set(valuesOf(list).listid, { levels, counts: [] });
-  }
-  const definitions = new Map<unknown, ListDefinition>();
-  for (const override of childrenOf(overrides, 'listoverride')) {
-    const { listid, ls } = valuesOf(override);
-    const list = byId.get(listid);
-    if (!list) continue;
-    const levels = [...list.levels];
-    let { counts } = list;
-    childrenOf(override, 'lfolevel')
-      .slice(0, LIST_LEVELS)
-      .forEach((change, i) => {
-        const { listoverridestartat, levelstartat } = valuesOf(change);
-        const own = find(change, 'listlevel');
-        if (own) levels[i] = readLevel(own, i, resources);
-        if (levels[i] && levelstartat !== undefined) levels[i] = { ...levels[i], start: levelstartat };
-        if (listoverridestartat) counts = [];
-      });
-    definitions.set(ls, { levels, counts });
-  }
-  return definitions;
-}
-
-/** The `\pn` group of Word 95 and WordPad, which describes one level. */
-function readOldLevel(group: Group, resources: Resources): [index: number, level: ListLevel | undefined] {
-  const values = valuesOf(group);
-  const index = Math.max(1, Math.min(values.pnlvl ?? 1, LIST_LEVELS)) - 1;
-  const isBullet = values.pnlvlblt || values.pnlvl === 11;
-  const format = ['pndec', 'pnucrm', 'pnlcrm', 'pnucltr', 'pnlcltr', 'pnord'].findIndex((name) => values[name]);
-  const text = textOf(find(group, 'pntxtb')) + String.fromCharCode(index) + textOf(find(group, 'pntxta'));
-  const level = levelOf(
-    isBullet ? BULLET_FORMAT : Math.max(0, format),
-    text,
-    resources.fonts.get(values.pnf),
-    values.pnstart,
-    {},
-  );
-  return [isBullet || values.pnlvl === 10 ? 0 : index, values.pnlvlcont ? undefined : level];
-}
-
-/** Equal groups are one list, which `known` holds. */
-export function readOldList(
-  group: Group,
-  resources: Resources,
-  known: Map<string, ListDefinition>,
-): [ListDefinition, level: number] {
-  resources.losses.addOthers(group, /^pn(lvl.*|dec|[ul]c(rm|ltr)|ord|f|start|txt[ab]|indent|hang)?$/);
-  const [index, level] = readOldLevel(group, resources);
-  const key = JSON.stringify([index, level]);
-  if (!known.has(key)) known.set(key, { levels: Object.assign([], { [index]: level }), counts: [], isOld: true });
-  return [known.get(key)!, index];
-}
-
-export function nextNumber({ levels, counts }: ListDefinition, level: number): number {
-  counts.length = level + 1;
-  return (counts[level] = counts[level] === undefined ? levels[level]!.start : counts[level] + 1);
-}
-
 type ListItem = NonNullable<ListPlace['item']>;
 
 interface OpenList {
@@ -159,72 +35,112 @@ interface OpenList {
   readonly items: { item: ListItem; nodes: TreeNode[] }[];
 }
 
-function numberAt(level: number, { list, counts }: ListItem): LevelNumber {
-  const { marker, start = 1 } = list.levels[level] ?? {};
-  return { level, format: marker?.format ?? 0, number: counts[level] ?? start };
+/** The numbering and level that a list takes from those around it. */
+interface Scope {
+  readonly list?: ListDefinition;
+  readonly level: number;
 }
 
-function listBlock({ level, first, items }: OpenList, around: readonly OpenList[], report: Report): Block {
-  const parent = around.at(-1);
-  const { marker } = first.list.levels[level]!;
-  const listStyle = listStyleOf(marker);
-  const plain = plainMarker(listStyle, level);
-  const ordered = marker.format !== BULLET_FORMAT;
-  const isOwn = marker.font || marker.alignment || marker.text !== plain.text || marker.format !== plain.format;
-  const { shown, fixed } =
-    ordered && isOwn
-      ? showMarker(
-          marker,
-          Array.from({ length: level }, (_, outer) => numberAt(outer, first)),
-          around.map((list) => numberAt(list.level, list.items.at(-1)!.item)),
-        )
-      : { fixed: [] };
-  if (ordered && isOwn && !shown)
-    report('list-marker-approximated', 'Markers such as "First" are kept for saving, but shown as "1.".');
-  const side = first.rtl ? 'rightIndent' : 'leftIndent';
-  const between = (a: number, b: number): number => Math.round((a - b) * 20) / 20;
-  const step = between(first.indent, parent?.items.at(-1)!.item.indent ?? 0);
-  const attributes = {
-    listStyle,
-    start: ordered && first.number !== 1 ? first.number : undefined,
-    direction: first.rtl ? ('rtl' as const) : parent?.first.rtl ? ('ltr' as const) : undefined,
-    [side]: step === LIST_STEP ? undefined : between(step, HTML_LIST_STEP),
-    // HTML would add margins to those of the paragraphs.
-    spaceAbove: 0,
-    spaceBelow: 0,
-    rtfMarker: isOwn ? marker : undefined,
-    rtfShownMarker: shown,
-    rtfOuterNumbers: fixed.length ? fixed : undefined,
-    rtfLevel: level === (parent?.level ?? -1) + 1 ? undefined : level,
-    rtfHanging: first.hanging === LIST_HANGING ? undefined : first.hanging,
-  };
-  const children = items.map(({ item, nodes }) => {
-    const offset = between(item.indent, first.indent);
-    return new Block({ name: 'li', attributes: offset ? { ...item.look, [side]: offset } : item.look }, nodes);
-  });
-  return new Block({ name: ordered ? 'ol' : 'ul', attributes }, children);
-}
+const OUTSIDE: Scope = { level: -1 };
+const between = (a: number, b: number): number => Math.round((a - b) * 20) / 20;
 
-export function nestLists(entries: readonly Entry[], report: Report): TreeNode[] {
-  const nodes: TreeNode[] = [];
-  const open: OpenList[] = [];
-  const add = (node: TreeNode): unknown => (open.at(-1)?.items.at(-1)!.nodes ?? nodes).push(node);
-  const close = (): unknown => add(listBlock(open.pop()!, open, report));
-  for (const { node, place } of entries) {
-    const { level = -1, item } = place ?? {};
-    while (open.length && open.at(-1)!.level > level) close();
-    if (item) {
-      let list = open.at(-1);
-      if (list?.level === level) {
-        const { item: last } = list.items.at(-1)!;
-        const skips = item.number !== last.number + 1 && item.list.levels[level]!.marker.format !== BULLET_FORMAT;
-        if (last.list !== item.list || last.rtl !== item.rtl || skips) list = void close();
+export class ListBuilder {
+  /** By the identity of each list's block. */
+  readonly #sources = new Map<object, { list: ListDefinition; level: number; number: number }>();
+  #needsNumbering = false;
+  #lastId = 0;
+
+  nest(entries: readonly Entry[]): TreeNode[] {
+    const nodes: TreeNode[] = [];
+    const open: OpenList[] = [];
+    const add = (node: TreeNode): unknown => (open.at(-1)?.items.at(-1)!.nodes ?? nodes).push(node);
+    const close = (): unknown => add(this.#block(open.pop()!, open.at(-1)));
+    for (const { node, place } of entries) {
+      const { level = -1, item } = place ?? {};
+      while (open.length && open.at(-1)!.level > level) close();
+      if (item) {
+        let list = open.at(-1);
+        if (list?.level === level) {
+          const { item: last } = list.items.at(-1)!;
+          const skips = item.number !== last.number + 1 && !isBullet(item.list.levels[level]);
+          if (last.list !== item.list || last.rtl !== item.rtl || skips) list = void close();
+        }
+        if (list?.level !== level) open.push((list = { level, first: item, items: [] }));
+        list.items.push({ item, nodes: [] });
       }
-      if (list?.level !== level) open.push((list = { level, first: item, items: [] }));
-      list.items.push({ item, nodes: [] });
+      add(node);
     }
-    add(node);
+    while (open.length) close();
+    return nodes;
   }
-  while (open.length) close();
-  return nodes;
+
+  #block({ level, first, items }: OpenList, parent?: OpenList): Block {
+    const { list, number } = first;
+    const definition = list.levels[level];
+    const ordered = !isBullet(definition);
+    const side = first.rtl ? 'rightIndent' : 'leftIndent';
+    const step = between(first.indent, parent?.items.at(-1)!.item.indent ?? 0);
+    const attributes = {
+      listStyle: definition.listStyle,
+      start: ordered && number !== 1 ? number : undefined,
+      direction: first.rtl ? ('rtl' as const) : parent?.first.rtl ? ('ltr' as const) : undefined,
+      [side]: step === LIST_STEP ? undefined : between(step, HTML_LIST_STEP),
+      // HTML would add margins to those of the paragraphs.
+      spaceAbove: 0,
+      spaceBelow: 0,
+      hangingIndent: first.hanging === LIST_HANGING ? undefined : first.hanging,
+    };
+    const children = items.map(({ item: { indent, hanging, look }, nodes }) => {
+      const offset = between(indent, first.indent) || undefined;
+      const hangingIndent = hanging === first.hanging ? undefined : hanging;
+      const isAsFirst = (offset ?? hangingIndent) === undefined;
+      return new Block(
+        { name: 'li', attributes: isAsFirst ? look : { ...look, [side]: offset, hangingIndent } },
+        nodes,
+      );
+    });
+    const block = new Block({ name: ordered ? 'ol' : 'ul', attributes }, children);
+    if (ordered && !list.isOld && number !== (definition.start ?? 1)) list.counter.isResumed = true;
+    this.#needsNumbering ||= !list.isPlain || !!list.counter.isResumed || level !== (parent?.level ?? -1) + 1;
+    this.#sources.set(block.identity, { list, level, number });
+    return block;
+  }
+
+  /** Gives `listNumbering` to those of a tree's lists that need it. */
+  numbered(block: Block, scope = OUTSIDE): Block {
+    if (!this.#needsNumbering) return block;
+    const source = this.#sources.get(block.identity);
+    if (source) {
+      const { list, level, number } = source;
+      const isNext = level === scope.level + 1;
+      if (scope.list || !isNext || !list.isPlain || list.counter.isResumed) {
+        const isOwn = list !== scope.list || list.isOld;
+        const numbering = !isOwn
+          ? undefined
+          : list.isOld
+            ? this.#oldNumbering(list, level, number)
+            : this.#numberingOf(list);
+        // The model finds the level only by way of lists that have a numbering.
+        const listLevel = (scope.list ? isNext : !level) ? undefined : level;
+        block = block.with({
+          attributes: merge(block.attributes, { listNumbering: numbering, listLevel, start: undefined }),
+        });
+        scope = { list, level };
+      } else scope = { level };
+    } else if (block.name === 'table') scope = OUTSIDE;
+    const children = block.children.slice();
+    const changed = children.map((child) => (child instanceof Block ? this.numbered(child, scope) : child));
+    return changed.some((child, index) => child !== children[index]) ? block.withChildren(changed) : block;
+  }
+
+  readonly #idOf = memoize((_counter: Counter | object) => `list-${++this.#lastId}`);
+  readonly #numberingOf = memoize(
+    ({ counter, levels }: ListDefinition) => intern({ id: this.#idOf(counter), levels }) as ListNumbering,
+  );
+
+  /** These lists have no identity, so each counts for itself. */
+  #oldNumbering({ levels }: ListDefinition, level: number, number: number): ListNumbering {
+    const start = number === 1 || isBullet(levels[level]) ? undefined : number;
+    return { id: this.#idOf({}), levels: levels.map((each, index) => (index === level ? { ...each, start } : each)) };
+  }
 }

@@ -5,16 +5,12 @@ import { isWithoutEffect } from '../syntax/word-classes.js';
 
 const MESSAGES = {
   'formatting-dropped': 'Some formatting was dropped or approximated',
-  'formatting-not-shown': 'Text effects, frames and tracked changes are kept for saving, but shown plainly',
+  'formatting-not-shown': 'Text effects and frames are kept for saving, but shown plainly',
   'definitions-dropped': 'Details of fonts, colours, styles, lists or the info were dropped',
-  'table-styles-dropped': 'Table styles were dropped',
   'field-switches-dropped': 'Switches of links or symbols were dropped',
-  'second-fonts-dropped': 'The look for other scripts was dropped',
 };
 type Kind = keyof typeof MESSAGES;
 
-const TABLE_STYLE_WORDS = /^(y?ts|tbllk|cl.+raw)/;
-const SECOND_FONT_WORDS = /^a(fs?|b|i|cf|ul)$/;
 /** A file can invent any number of words, of any length. RTF allows 32 letters. */
 const MAX_NAMES = 100;
 const MAX_LETTERS = 32;
@@ -29,8 +25,6 @@ export class Losses {
     if (this.#seen.get(word) === kind) return;
     this.#seen.set(word, kind);
     if (isWithoutEffect(word)) return;
-    if (TABLE_STYLE_WORDS.test(name)) kind = 'table-styles-dropped';
-    if (SECOND_FONT_WORDS.test(name)) kind = 'second-fonts-dropped';
     const names = this.#names.get(kind) ?? new Set();
     this.#names.set(kind, names.add(names.size < MAX_NAMES ? `\\${name.slice(0, MAX_LETTERS)}` : '…'));
   }

@@ -1,9 +1,9 @@
 // How things that are kept but not edited show in the flow.
 import type { Attributes } from '../../../model/attributes.js';
-import type { Instruction } from '../fields.js';
 import type { Kept } from '../kept.js';
 import type { Losses } from './losses.js';
 import { propertyOf, readPicture } from '../pictures.js';
+import { placementOf } from '../shapes.js';
 import { childrenOf, find, nameOf, textOf, valuesOf, Word, type Group } from '../syntax/tree.js';
 import { table } from '../vocabulary.js';
 
@@ -27,10 +27,11 @@ export function objectAttributes(group: Group, keepGroup: () => Kept, losses: Lo
   const shape = find(group, 'shpinst');
   const pict = name === 'pict' ? group : find(shape ?? group, 'pict');
   const picture = pict && readPicture(pict);
-  const values = valuesOf([...group, ...(shape ?? [])]);
-  const { shpleft = 0, shpright = 0, shptop = 0, shpbottom = 0 } = values;
-  const width = points(values.dpxsize ?? shpright - shpleft) ?? picture?.width ?? points(values.objw ?? 0);
-  const height = points(values.dpysize ?? shpbottom - shptop) ?? picture?.height ?? points(values.objh ?? 0);
+  const values = valuesOf(group);
+  const placement = /^(shp|shpgrp|do)$/.test(name) ? placementOf(group) : {};
+  const { float } = placement;
+  const width = placement.width ?? picture?.width ?? points(values.objw ?? 0);
+  const height = placement.height ?? picture?.height ?? points(values.objh ?? 0);
   const text = readableText(
     find(group, 'shptxt') ?? find(group, 'dptxbxtext') ?? find(group, 'result') ?? find(group, 'moMath'),
   );
@@ -44,21 +45,14 @@ export function objectAttributes(group: Group, keepGroup: () => Kept, losses: Lo
     // The size tells the writer whether the kept data still shows what the model does.
     return {
       image: { ...picture, alt, width, height },
+      floatLayout: float,
       rtfObject: isPlain ? undefined : { ...keepGroup(), width, height },
     };
   }
   const label = readableText(find(group, 'objclass')) ?? (text && shape ? 'Text box' : OBJECT_LABELS[name]!);
-  return { placeholder: { kind: 'object', label, text: text ?? alt, width, height }, rtfObject: keepGroup() };
-}
-
-/** For a field that shows as an object: a control whose value is no free text, or one that lacks its result. */
-export function fieldLabel(field: Group, { type }: Instruction, result: Group): string | undefined {
-  const form = type.startsWith('FORM') ? find(field, 'formfield') : undefined;
-  const { ffres = 0, ffdefres = 0 } = valuesOf(form?.flat());
-  // 25 means that the default has not been changed.
-  const choice = ffres === 25 ? ffdefres : ffres;
-  if (type === 'FORMCHECKBOX') return choice ? '☒' : '☐';
-  if (type === 'FORMDROPDOWN') return textOf(childrenOf(form?.flat(), 'ffl')[choice]) || textOf(result) || type;
-  if (result.flat().some((item) => !(item instanceof Word))) return undefined;
-  return /^(PAGE|NUMPAGES|DATE|TIME|EQ|FORMTEXT|MERGEFIELD|INCLUDEPICTURE)$/.test(type) ? type : undefined;
+  return {
+    placeholder: { kind: 'object', label, text: text ?? alt, width, height },
+    floatLayout: float,
+    rtfObject: keepGroup(),
+  };
 }

@@ -1,22 +1,17 @@
 // Makes the model's paragraphs from text and formats, leaving out whatever their style already says.
-import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../../model/attributes.js';
+import { intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../../../model/attributes.js';
 import { IMPLIED, Paragraph } from '../../../model/nodes.js';
 import { LINE_BREAK, type Run } from '../../../model/runs.js';
+import { sharedLook } from '../../../model/paragraph-mark.js';
+import { forScript, isLatin, splitByScript, type Script } from '../../../model/scripts.js';
 import { difference, settleCharacters, settleParagraph } from './format.js';
-import { nextNumber, type Entry, type ListDefinition, type ListPlace } from './lists.js';
+import { nextNumber, type ListDefinition } from './list-tables.js';
+import type { Entry, ListPlace } from './lists.js';
 import type { ReadStyle } from './styles.js';
 import { memoize } from '../memoize.js';
 import { DEFAULT_FONT } from '../resources.js';
 import { fromSymbolFont, isSymbolFont } from '../symbols.js';
-import {
-  BLACK,
-  KEPT_CHARACTER_WORDS,
-  KEPT_PARAGRAPH_WORDS,
-  keptWords,
-  LINK_COLOUR,
-  LIST_HANGING,
-  LIST_STEP,
-} from '../vocabulary.js';
+import { BLACK, KEPT_CHARACTER_WORDS, KEPT_PARAGRAPH_WORDS, keptWords, LINK_COLOUR } from '../vocabulary.js';
 
 /** A run whose paragraph has not ended, so that its style is not yet known. */
 export interface Piece {
@@ -50,36 +45,75 @@ export function withoutControls(text: string): string {
   );
 }
 
-export class ParagraphBuilder {
-  readonly #itemIndents: number[] = [];
+const NOT_FORMATTING = ['trackedFormat', 'trackedInsert', 'trackedDelete', 'link', 'fieldCodes', 'commentRefs'];
 
+function nameOf({ rtfHeading }: Attributes, { resolved }: ReadStyle): string {
+  const level = [rtfHeading, resolved.rtfHeading].find((each) => Number(each) >= 1 && Number(each) <= 6);
+  return level ? `h${level}` : 'p';
+}
+
+export class ParagraphBuilder {
   constructor(
     private readonly plain: Attributes,
+    private readonly styles: ReadonlyMap<number, ReadStyle>,
     /** In plain words, what other formats would lose. */
     private readonly kinds: Set<string>,
   ) {}
 
-  readonly #runAttributes = memoize(({ given }: ReadStyle) =>
-    memoize((format: Attributes) => {
-      const full = settleCharacters(format, this.plain);
-      const base = given.characters;
-      this.#note('languages and fine points of type', full, KEPT_CHARACTER_WORDS);
-      const font = isSymbolFont(full.fontFamily) && {
-        fontFamily: isSymbolFont(base.fontFamily) ? DEFAULT_FONT : base.fontFamily,
-      };
-      if (full.link === undefined) return difference({ ...full, ...font }, base);
-      const linkLook = { ...base, underline: true, foreground: LINK_COLOUR };
-      return difference({ foreground: BLACK, ...full, ...font }, linkLook);
+  readonly #settled = memoize((format: Attributes) => {
+    const { old, ...full } = settleCharacters(format, this.plain);
+    this.#note('languages and fine points of type', full, KEPT_CHARACTER_WORDS);
+    return full as Attributes;
+  });
+
+  readonly #runAttributes = memoize(({ given: { characters: base } }: ReadStyle) =>
+    memoize((script: Script) =>
+      memoize((format: Attributes) => {
+        const ownOf = (stated: Attributes): Attributes => {
+          let full = forScript(script, this.#settled(stated));
+          if (isSymbolFont(full.fontFamily))
+            full = { ...full, fontFamily: isSymbolFont(base.fontFamily) ? DEFAULT_FONT : base.fontFamily };
+          if (format.link === undefined) return difference(full, base);
+          return difference({ foreground: BLACK, ...full }, { ...base, underline: true, foreground: LINK_COLOUR });
+        };
+        const own = ownOf(format);
+        if (!own.trackedFormat) return own;
+        const before = omit(format.old ? ownOf(format.old as Attributes) : own, NOT_FORMATTING);
+        return merge(own, { trackedFormat: { ...own.trackedFormat, before } });
+      }),
+    ),
+  );
+
+  readonly #paragraphAttributes = memoize((style: ReadStyle) =>
+    memoize(({ old, ...format }: Attributes) => {
+      this.#note('rules for breaking lines and pages', format, KEPT_PARAGRAPH_WORDS);
+      return memoize((fontSize: number) => {
+        const ownOf = (stated: Attributes, { given }: ReadStyle): Attributes =>
+          difference({ ...settleParagraph(stated, fontSize), rtfHeading: undefined }, given.paragraph);
+        const own = ownOf(format, style);
+        if (!own.trackedFormat) return own;
+        const { number, ...stated } = (old ?? format) as Attributes;
+        const oldStyle = old ? (this.styles.get(Number(number ?? 0)) ?? style) : style;
+        const before = omit(ownOf(stated, oldStyle), NOT_FORMATTING);
+        const restyled = oldStyle !== style && { style: oldStyle.name, name: nameOf(stated, oldStyle) };
+        return merge(own, { trackedFormat: { ...own.trackedFormat, before, ...restyled } });
+      });
     }),
   );
 
-  readonly #paragraphAttributes = memoize(({ given }: ReadStyle) =>
-    memoize((format: Attributes) => {
-      this.#note('rules for breaking lines and pages', format, KEPT_PARAGRAPH_WORDS);
-      return memoize((fontSize: number) =>
-        difference({ ...settleParagraph(format, fontSize), rtfHeading: undefined }, given.paragraph),
-      );
-    }),
+  /** What a paragraph's end adds to it, by the look that the end would have anyway and its own format. */
+  readonly #endAttributes = memoize(({ given }: ReadStyle) =>
+    memoize((look: Attributes) =>
+      memoize((format: Attributes) => {
+        const { trackedInsert, trackedDelete, trackedFormat, ...full } = this.#settled(format);
+        const mark = difference(full, { ...given.characters, ...look });
+        return intern({
+          paragraphMark: mark === NO_ATTRIBUTES ? undefined : mark,
+          trackedEndInsert: trackedInsert,
+          trackedEndDelete: trackedDelete,
+        });
+      }),
+    ),
   );
 
   readonly #merged = memoize((base: Attributes) => memoize((changes: Attributes) => merge(base, changes)));
@@ -93,39 +127,63 @@ export class ParagraphBuilder {
     ),
   );
 
-  build(pieces: readonly Piece[], state: ParagraphState, previous?: Entry): Entry {
+  /** `itemIndents` are those of the last items at each level. `hasEnd` is false where a group ends in place of `\par`. */
+  build(
+    pieces: readonly Piece[],
+    state: ParagraphState,
+    itemIndents: number[],
+    hasEnd: boolean,
+    previous?: Entry,
+  ): Entry {
     const { style, inherits } = state;
     const { resolved, stated } = style;
     const ownOf = this.#runAttributes(style);
+    const ofLatin = ownOf('latin');
     const complete = (format: Attributes): Attributes => (inherits ? this.#merged(stated.characters)(format) : format);
     let largest = 0;
     let first: Attributes | undefined;
-    const runs = pieces.map(({ text, format, object }): Run => {
-      if (!text) return { text, attributes: intern(object) };
-      format = complete(format);
-      const own = ownOf(format);
+    const runs: Run[] = [];
+    const add = (text: string, own: Attributes, object?: Attributes): void => {
       first ??= own;
       largest = Math.max(largest, own.fontSize ?? resolved.fontSize!);
-      if (object) return { text, attributes: merge(own, object) };
-      return {
-        text: isSymbolFont(format.fontFamily ?? this.plain.fontFamily) ? fromSymbolFont(text) : text,
-        attributes: own,
-      };
-    });
+      runs.push({ text, attributes: object ? merge(own, object) : own });
+    };
+    for (const { text, format: own, object } of pieces) {
+      const format = complete(own);
+      const full = text && this.#settled(format);
+      if (!full) runs.push({ text, attributes: intern(object) });
+      else if (object) add(text, ofLatin(format), object);
+      else if (full.otherScripts && format.script === 'rtlch' && !/[a-z]/i.test(text))
+        add(text, ownOf('complex')(format));
+      else if (isSymbolFont(full.fontFamily)) add(fromSymbolFont(text), ofLatin(format));
+      else if (!full.otherScripts || isLatin(text)) add(text, ofLatin(format));
+      else for (const [part, script] of splitByScript(text)) add(part, ownOf(script)(format));
+    }
     const fontSize = largest || (complete(state.characters).fontSize ?? this.plain.fontSize!);
     let format = inherits ? this.#merged(stated.paragraph)(state.paragraph) : state.paragraph;
     let place: ListPlace | undefined;
-    if (state.list?.levels[state.level] || (state.continuesItem && state.level < this.#itemIndents.length)) {
-      [place, format] = this.#placeInList(state, format, this.#markerLook(style)(first ?? this.sized(fontSize)));
-    } else this.#itemIndents.length = 0;
+    if (state.list?.levels[state.level]?.template || (state.continuesItem && state.level < itemIndents.length)) {
+      [place, format] = this.#placeInList(
+        state,
+        format,
+        this.#markerLook(style)(first ?? this.sized(fontSize)),
+        itemIndents,
+      );
+    } else itemIndents.length = 0;
 
     let attributes = this.#paragraphAttributes(style)(format)(fontSize);
     // In CSS a line is at least as high as its paragraph's font, which in RTF counts only if there is no text.
     if (largest ? fontSize < resolved.fontSize! : fontSize !== resolved.fontSize)
       attributes = this.#merged(attributes)(this.sized(fontSize));
-    const heading = [format.rtfHeading, resolved.rtfHeading].find((level) => Number(level) >= 1 && Number(level) <= 6);
-    if (heading && resolved.bold === undefined) attributes = merge(attributes, { bold: false });
-    const name = heading ? `h${heading}` : place ? IMPLIED : 'p';
+    let name = nameOf(format, style);
+    if (name !== 'p' && resolved.bold === undefined) attributes = merge(attributes, { bold: false });
+    if (name === 'p' && place) name = IMPLIED;
+    if (hasEnd || !largest) {
+      let look = sharedLook(runs);
+      if (attributes.fontSize) look = this.#merged(this.sized(attributes.fontSize))(look);
+      const ofEnd = this.#endAttributes(style)(look)(complete(state.characters));
+      if (ofEnd !== NO_ATTRIBUTES) attributes = merge(attributes, ofEnd);
+    }
     // Such paragraphs have no space towards a neighbour of the same style. CSS cannot say so, so the model spells it out.
     const isTight = ({ rtfContextualspace }: Attributes): unknown => rtfContextualspace ?? resolved.rtfContextualspace;
     const before = previous?.node;
@@ -143,28 +201,32 @@ export class ParagraphBuilder {
   }
 
   /** The list takes over the paragraph's indents, which are removed from its format. */
-  #placeInList({ list, level }: ParagraphState, format: Attributes, look: Attributes): [ListPlace, Attributes] {
+  #placeInList(
+    { list, level }: ParagraphState,
+    format: Attributes,
+    look: Attributes,
+    itemIndents: number[],
+  ): [ListPlace, Attributes] {
     const definition = list?.levels[level];
     const { rtl, side, indent: stated, rest, restOfItem } = this.#indents(format);
-    if (!definition) {
-      const beyond = Math.round(((stated ?? 0) - (this.#itemIndents[level] ?? 0)) * 20) / 20;
+    if (!definition?.template) {
+      const beyond = Math.round(((stated ?? 0) - (itemIndents[level] ?? 0)) * 20) / 20;
       return [{ level }, merge(rest, { [side]: beyond })];
     }
-    const indent = stated ?? definition.paragraph.leftIndent ?? LIST_STEP * (level + 1);
-    const hanging = 0 - (format.firstLineIndent ?? definition.paragraph.firstLineIndent ?? -LIST_HANGING);
-    this.#itemIndents.length = level;
-    this.#itemIndents[level] = indent;
-    const number = nextNumber(list!, level);
-    return [
-      { level, item: { list: list!, number, counts: [...list!.counts], indent, hanging, rtl, look } },
-      restOfItem,
-    ];
+    const indent = stated ?? (definition.leftIndent as number);
+    const hanging =
+      format.firstLineIndent === undefined ? (definition.hangingIndent as number) : 0 - format.firstLineIndent;
+    itemIndents.length = level;
+    itemIndents[level] = indent;
+    return [{ level, item: { list: list!, number: nextNumber(list!, level), indent, hanging, rtl, look } }, restOfItem];
   }
 
   readonly #indents = memoize((format: Attributes) => {
     const rtl = format.direction === 'rtl';
     const side = rtl ? 'rightIndent' : 'leftIndent';
-    const rest = merge(NO_ATTRIBUTES, { ...format, [side]: undefined, lin: undefined });
+    const none = { [side]: undefined, lin: undefined };
+    const old = format.old && { ...format.old, ...none, firstLineIndent: undefined };
+    const rest = merge(NO_ATTRIBUTES, { ...format, ...none, old });
     const indent = settleParagraph(format)[side] as number | undefined;
     return { rtl, side, indent, rest, restOfItem: merge(rest, { firstLineIndent: undefined }) };
   });

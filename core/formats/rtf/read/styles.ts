@@ -31,15 +31,20 @@ export interface ReadStyle extends StyleDefinition {
   readonly given: Formats;
   readonly resolved: Attributes;
   readonly ancestors: number;
+  /** The `\ls` and level of the list that its paragraphs are in. */
+  readonly list?: readonly [number, level: number];
   /** Its words that are only written back. */
   readonly kept: Group;
 }
 
 /** Word allows about 4,000 styles, in chains of 11. */
-const MAX_STYLES = 4096;
+export const MAX_STYLES = 4096;
 const MAX_ANCESTORS = 32;
 /** On a block these would mean something else, or could not be switched off for a run. */
-const ONLY_FOR_RUNS = ['background', 'hidden', 'superscript', 'subscript', 'rtfUp', 'rtfDn', 'rtfCharacterStyle'];
+const ONLY_FOR_RUNS =
+  'background hidden superscript subscript rtfUp rtfDn rtfSmall rtfCharacterStyle trackedInsert trackedDelete trackedFormat'.split(
+    ' ',
+  );
 const NO_FORMATS: Formats = { characters: NO_ATTRIBUTES, paragraph: NO_ATTRIBUTES };
 
 const isParagraphKey = (key: string): boolean =>
@@ -48,9 +53,9 @@ const isParagraphKey = (key: string): boolean =>
   KEPT_PARAGRAPH_WORDS.test(key.replace(/^rtf/, '').toLowerCase());
 
 /** Styles and lists repeat a few words. Each word belongs to one file, and so to one set of resources. */
-const knownChanges = new WeakMap<Word, [characters?: Attributes, paragraph?: Change]>();
+const knownChanges = new WeakMap<Word, [characters?: Change, paragraph?: Change]>();
 
-function changesOf(word: Word, resources: Resources): [characters?: Attributes, paragraph?: Change] {
+export function changesOf(word: Word, resources: Resources): [characters?: Change, paragraph?: Change] {
   if (!knownChanges.has(word)) {
     const characters = characterChange(word, resources);
     knownChanges.set(word, characters ? [characters] : [undefined, paragraphChange(word, resources)]);
@@ -63,7 +68,7 @@ export function formatsOf(group: Group, resources: Resources, { characters, para
   for (const item of group) {
     if (!(item instanceof Word) || item.name === 'cs') continue;
     const [ofCharacters, ofParagraph] = changesOf(item, resources);
-    if (ofCharacters) Object.assign(formats.characters, ofCharacters);
+    if (ofCharacters) Object.assign(formats.characters, changesTo(formats.characters, ofCharacters));
     if (ofParagraph) Object.assign(formats.paragraph, changesTo(formats.paragraph, ofParagraph));
   }
   return { characters: merge(NO_ATTRIBUTES, formats.characters), paragraph: merge(NO_ATTRIBUTES, formats.paragraph) };
@@ -73,15 +78,21 @@ export function formatsOf(group: Group, resources: Resources, { characters, para
 function keptOf(entry: Group, forCharacters: boolean, next: number, resources: Resources): Group {
   return entry.filter((item) => {
     const word = isGroup(item) ? firstWord(item) : item;
-    if (!(word instanceof Word) || /^(c?s|sbasedon|additive)$/.test(word.name)) return false;
+    if (!(word instanceof Word) || /^(c?s|sbasedon|additive|ls|ilvl|jclisttab)$/.test(word.name)) return false;
     if (KEPT_STYLE_WORDS.test(word.name)) return word === item && (word.name !== 'snext' || word.value !== next);
-    const [change, ofParagraph] = changesOf(word, resources);
+    const [ofCharacters, ofParagraph] = changesOf(word, resources);
+    const change = ofCharacters && changesTo(NO_ATTRIBUTES, ofCharacters);
     const isRead = change
       ? forCharacters || !(change.highlight ?? ONLY_FOR_RUNS.some((key) => change[key]))
-      : !forCharacters && ofParagraph && !/^brdrb(tw|ar)/.test(word.name);
+      : !forCharacters && ofParagraph && word.name !== 'brdrbar';
     if (!isRead || word !== item || isApproximated(word)) resources.losses.add(word, 'definitions-dropped');
     return false;
   });
+}
+
+function listOf({ ls, ilvl }: Partial<Record<string, number>>, parent?: ReadStyle): ReadStyle['list'] {
+  const [inherited, level = 0] = parent?.list ?? [];
+  return (ls ?? inherited) ? [(ls ?? inherited)!, ilvl ?? level] : undefined;
 }
 
 /** Paragraph and character styles by number. Number 0 is the default style, whether the sheet has it or not. */
@@ -97,7 +108,7 @@ export function readStyles(
   for (const entry of childrenOf(sheet)) {
     const { s, cs, ts, ds } = valuesOf(entry);
     const number = s ?? cs ?? 0;
-    if ((ts ?? ds) !== undefined) resources.losses.add(new Word(ts === undefined ? 'ds' : 'ts'), 'definitions-dropped');
+    if (ds !== undefined) resources.losses.add(new Word('ds'), 'definitions-dropped');
     if ((ts ?? ds) !== undefined || cs === 0 || entries.get(number)?.length) continue;
     if (entries.size >= MAX_STYLES) {
       report('styles-dropped', `Only the first ${MAX_STYLES} styles were read.`);
@@ -137,7 +148,7 @@ export function readStyles(
       attributes = difference({ ...settleCharacters(stated.characters, {}), rtfForCharacters: true }, base);
     else {
       const characters = omit(settleCharacters(stated.characters, plain), ONLY_FOR_RUNS);
-      const paragraph = settleParagraph(stated.paragraph, characters.fontSize);
+      const paragraph = omit(settleParagraph(stated.paragraph, characters.fontSize), ['trackedFormat']);
 
       attributes = difference({ ...characters, ...paragraph }, base);
       // HTML would give a paragraph margins, and a heading weight.
@@ -158,6 +169,7 @@ export function readStyles(
       given,
       resolved,
       ancestors: (parent?.ancestors ?? -1) + 1,
+      list: listOf(values, isComplete ? undefined : parent),
       kept: keptOf(entry, forCharacters, resolved.rtfHeading ? 0 : number, resources),
     };
     styles.set(number, style);

@@ -3,12 +3,12 @@ import { intern, NO_ATTRIBUTES, type Attributes } from '../../../model/attribute
 import { Block, type Shell } from '../../../model/nodes.js';
 import { checkNesting } from '../../limits.js';
 import { boxChange, settleBox, type Change } from './format.js';
-import { nestLists, type Entry } from './lists.js';
+import { type Entry, type ListBuilder } from './lists.js';
 import { memoize } from '../memoize.js';
-import type { Report } from '../report.js';
 import type { Resources } from '../resources.js';
 import type { Word } from '../syntax/tree.js';
-import { KEPT_TABLE_WORDS, keptKey, LIST_LEVELS, VERTICAL_ALIGNMENTS } from '../vocabulary.js';
+import { LIST_LEVELS } from '../../../model/numbering.js';
+import { KEPT_TABLE_WORDS, keptKey, TABLE_LOOKS, VERTICAL_ALIGNMENTS } from '../vocabulary.js';
 
 /** In twips, for a cell whose row gives it no edge. */
 const DEFAULT_CELL_WIDTH = 1440;
@@ -25,13 +25,17 @@ export function tableChange(word: Word, resources: Resources): Change | undefine
   const { name, value = 1 } = word;
   if (VERTICAL_ALIGNMENTS[name]) return { verticalAlign: VERTICAL_ALIGNMENTS[name] };
   if (KEPT_TABLE_WORDS.test(name)) return { [keptKey(name)]: value };
-  if (/^(tr(left|gaph|rh|hdr|q[cr]|padd[trbl])|rtlrow|clv?m(gf|rg)|clpad[trbl])$/.test(name)) return { [name]: value };
+  if (name === 'ts') return { trstyle: resources.tableStyleNames.get(value) };
+  if (name.startsWith('tbllk') && TABLE_LOOKS[name.slice(5)]) return { [name]: value };
+  if (/^(tr(left|gaph|rh|hdr|keep|q[cr]|padd[trbl])|rtlrow|clv?m(gf|rg)|clpad[trbl])$/.test(name))
+    return { [name]: value };
   return /^(cl|tr)/.test(name) ? boxChange(word, resources) : undefined;
 }
 
 interface Row {
   readonly format: Attributes;
   readonly cells: Cell[];
+  readonly revisions?: Attributes;
 }
 
 interface Cell {
@@ -57,7 +61,7 @@ export class TableBuilder {
   readonly #shells: KnownShells = memoize(() => memoize(() => new Map()));
 
   constructor(
-    private readonly report: Report,
+    private readonly lists: ListBuilder,
     private readonly interned: (format: Attributes) => Attributes,
   ) {}
 
@@ -86,7 +90,8 @@ export class TableBuilder {
     level.entries = [];
   }
 
-  endRow(depth: number, definition: RowDefinition): void {
+  /** `revisions` are those of the row's end, which stand for the row's. */
+  endRow(depth: number, definition: RowDefinition, revisions?: Attributes): void {
     const level = this.#levelAt(depth);
     if (level.entries.length && (!isEmpty(level.entries) || !level.cells.length)) level.cells.push(level.entries);
     const cells: Cell[] = [];
@@ -107,7 +112,7 @@ export class TableBuilder {
         });
       }
     });
-    if (cells.length) level.rows.push({ format: this.interned(definition.row), cells });
+    if (cells.length) level.rows.push({ format: this.interned(definition.row), cells, revisions });
     level.cells = [];
     level.entries = [];
   }
@@ -127,7 +132,7 @@ export class TableBuilder {
       if (levels.at(-1)!.cells.length) this.endRow(levels.length - 1, new RowDefinition());
       const { rows, entries } = levels.pop()!;
       const around = levels.at(-1)!.entries;
-      if (rows.length) around.push({ node: tableBlock(rows, this.#shells, this.report) });
+      if (rows.length) around.push({ node: tableBlock(rows, this.#shells, this.lists) });
       for (const entry of entries) around.push(entry);
     }
     return levels[depth];
@@ -159,9 +164,10 @@ function mergeDown(rows: readonly Row[]): Row[] {
 }
 
 const withoutWorkingKeys = (format: Attributes): Attributes =>
-  Object.fromEntries(Object.entries(format).filter(([key]) => !/^(cl|tr|rtlrow|[hv]$)/.test(key)));
+  Object.fromEntries(Object.entries(format).filter(([key]) => !/^(cl|tr|tbllk|rtlrow|[hv]$)/.test(key)));
 
-function cellShell(format: Attributes, row: Attributes, isHeader: boolean): Shell {
+/** `outer` says for each side, in the order of CSS, whether it is the table's. */
+function cellShell(format: Attributes, row: Attributes, isHeader: boolean, outer: readonly boolean[]): Shell {
   // Word has always exchanged the words for a cell's top and left padding.
   const padding = [
     format.clpadl ?? row.trpaddt,
@@ -171,10 +177,10 @@ function cellShell(format: Attributes, row: Attributes, isHeader: boolean): Shel
   ].map((twips) => Math.max(0, Number(twips ?? 0)) / 20);
   const isEven = padding.every((side) => side === padding[0]);
   const ofRow = {
-    borderTop: row.h ?? row.borderTop,
-    borderBottom: row.h ?? row.borderBottom,
-    borderLeft: row.v ?? row.borderLeft,
-    borderRight: row.v ?? row.borderRight,
+    borderTop: outer[0] ? row.borderTop : (row.h ?? row.borderTop),
+    borderRight: outer[1] ? row.borderRight : row.v,
+    borderBottom: outer[2] ? row.borderBottom : (row.h ?? row.borderBottom),
+    borderLeft: outer[3] ? row.borderLeft : row.v,
   };
   const statesBorders = Object.keys(format).some((key) => key.startsWith('border'));
   return {
@@ -193,13 +199,14 @@ function cellShell(format: Attributes, row: Attributes, isHeader: boolean): Shel
 /** Cells that have been made before, by the formats of their row and their own. */
 type KnownShells = (row: Attributes) => (cell: Attributes) => Map<string, Shell>;
 
-function tableBlock(rows: readonly Row[], shells: KnownShells, report: Report): Block {
+function tableBlock(rows: readonly Row[], shells: KnownShells, lists: ListBuilder): Block {
   const { format: first } = rows[0];
   // A row that starts further in has no column for its indent.
   const edges = [...new Set(rows.flatMap(({ cells }) => cells.map(({ right }) => right)))].sort((a, b) => a - b);
   const columns = new Map(edges.map((edge, index) => [edge, index + 1]));
   const left = rows[0].cells[0].left;
-  const section = (name: string, part: readonly Row[]): Block[] => {
+  const section = (name: string, from: number, to: number): Block[] => {
+    const part = rows.slice(from, to);
     const blocks = mergeDown(part).map(({ format, cells }, index) => {
       const rowLeft = part[index].cells[0].left;
       const children = cells.map((cell) => {
@@ -210,14 +217,18 @@ function tableBlock(rows: readonly Row[], shells: KnownShells, report: Report): 
           rowSpan: cell.rowSpan > 1 ? cell.rowSpan : undefined,
         };
         const known = shells(format)(cell.format);
-        const key = `${name} ${size.width} ${colSpan} ${cell.rowSpan}`;
-        if (!known.has(key)) known.set(key, cellShell({ ...cell.format, ...size }, format, name === 'thead'));
-        return new Block(known.get(key)!, nestLists(cell.entries, report));
+        const isLast = cell.right === part[index].cells.at(-1)!.right;
+        const outer = [!(from + index), isLast, from + index + cell.rowSpan === rows.length, cell.left === rowLeft];
+        const key = `${name} ${size.width} ${colSpan} ${cell.rowSpan} ${outer.reduce((bits, is) => bits * 2 + +is, 0)}`;
+        if (!known.has(key)) known.set(key, cellShell({ ...cell.format, ...size }, format, name === 'thead', outer));
+        return new Block(known.get(key)!, lists.nest(cell.entries));
       });
       const kept = Object.entries(format).filter(([key]) => key.startsWith('rtf'));
       const height = format.trrh as number;
       const attributes = {
         ...Object.fromEntries(kept),
+        ...part[index].revisions,
+        keepTogether: !!format.trkeep || undefined,
         rtfOffset: (rowLeft - left) / 20 || undefined,
         rtfExactHeight: height < 0 || undefined,
       };
@@ -228,15 +239,20 @@ function tableBlock(rows: readonly Row[], shells: KnownShells, report: Report): 
   };
   const bodyStart = rows.findIndex(({ format }) => !format.trhdr);
   const headers = bodyStart < 0 ? rows.length : bodyStart;
+  const looks = Object.entries(TABLE_LOOKS);
   const placed = first.trqc ? 'margin-inline: auto' : first.trqr ? 'margin-inline-start: auto' : undefined;
   const attributes = {
     borderCollapse: true,
     width: (edges.at(-1)! - left) / 20,
     leftIndent: placed ? undefined : left / 20 || undefined,
     direction: first.rtlrow ? ('rtl' as const) : undefined,
+    tableStyle: first.trstyle as string | undefined,
+    tableLook: looks.some(([name]) => first[`tbllk${name}`])
+      ? looks.filter(([name]) => !first[`tbllk${name}`] === name.startsWith('no')).map(([, look]) => look!)
+      : undefined,
   };
   return new Block({ name: 'table', attributes, html: placed ? { attributes: { style: placed } } : undefined }, [
-    ...section('thead', rows.slice(0, headers)),
-    ...section('tbody', rows.slice(headers)),
+    ...section('thead', 0, headers),
+    ...section('tbody', headers, rows.length),
   ]);
 }

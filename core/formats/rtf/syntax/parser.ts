@@ -22,8 +22,9 @@ const UTF8_CODE_PAGE = 65001;
 const NO_FONT = -1;
 const DOCUMENT_CODE_PAGES: Record<string, number> = { mac: 10000, pc: 437, pca: 850 };
 const AFFECTS_DECODING =
-  /^(u|uc|bin|f|plain|deff|fcharset|cpg|ansicpg|mac|pca?|stylesheet|info|htmltag|bkmk(start|end))$/;
+  /^(u|uc|bin|f|plain|deff|fcharset|cpg|ansicpg|mac|pca?|stylesheet|info|htmltag|revtbl|bkmk(start|end))$/;
 
+const HOLDS_DATA = /^(pict|objdata)$/;
 const NAMES_GROUP = /^(\*|fonttbl|colortbl|stylesheet|info|pict|field|fldrslt|footnote)$/;
 
 /** A word that only sets a format takes no more memory than its place in a group. */
@@ -143,6 +144,9 @@ class Parser {
           ({ group: this.#group, font: this.#font, fallbackLength: this.#fallbackLength } = outer.pop()!);
           // An array that has grown keeps room for 16 more, which counts in a huge file.
           if (this.#nodes > MAX_NODES / 16) this.#group[this.#group.length - 1] = closed.slice();
+          // Data may stand in a group of its own, which means nothing once it is hexadecimal text.
+          if (closed.length === 1 && typeof closed[0] === 'string' && HOLDS_DATA.test(nameOf(this.#group)))
+            this.#group[this.#group.length - 1] = closed[0];
           this.#codePage = undefined;
         } else if (this.#at > lastClose || /^\s*\0/.test(source.slice(this.#at, this.#at + 3))) {
           if (/[^\s\0\x1a]/.test(source.slice(this.#at)))

@@ -1,151 +1,211 @@
-// Finds each of the model's lists a place in RTF's list table.
-import { sameValue } from '../../../model/attributes.js';
+// Finds each of the model's lists a place in RTF's list table. A list with `listNumbering` goes on in one of RTF's for as
+// long as that would give its items the numbers that the model does. Any other is a list of its own.
+import { intern, type Attributes } from '../../../model/attributes.js';
 import type { Block } from '../../../model/nodes.js';
-import { shownMarkerOf } from '../description.js';
-import { listStyleOf, numberText, plainMarker, type LevelNumber, type Marker } from '../markers.js';
+import { formatNumber } from '../../../model/number-formats.js';
+import { LIST_LEVELS, listLabels, type ItemLabel, type ListLevel } from '../../../model/numbering.js';
+import { isBullet, plainLevel } from '../list-levels.js';
+import { memoize } from '../memoize.js';
+import { LEVEL_FORMATS, rtfFormatName } from '../number-formats.js';
 import { escapeText, hexByte, twips, word } from '../syntax/tree.js';
-import { BULLET_FORMAT, LIST_HANGING, LIST_LEVELS, LIST_STEP } from '../vocabulary.js';
+import { BULLET_FORMAT, KEPT_LEVEL_WORDS, keptWords, spellingOf } from '../vocabulary.js';
+import { lookWords } from './characters.js';
 import type { ResourceWriter } from './resources.js';
 
-interface Level {
-  readonly marker: Marker;
-  readonly start: number;
-  readonly indent: number;
-  readonly hanging: number;
-}
-
-interface Definition {
+interface WrittenList {
   readonly id: number;
-  readonly levels: Level[];
-  readonly counts: number[];
+  readonly levels: ListLevel[];
+  readonly counts: (number | undefined)[];
+  /** The `\ls` for each set of levels that is used with it. */
+  readonly overrides: Map<readonly ListLevel[], number>;
 }
 
-/** A level of a list in the table. */
+/** One of the model's lists. One with `listNumbering` finds its place item by item. */
 export interface ListUse {
-  readonly definition: Definition;
+  readonly list?: WrittenList;
   readonly level: number;
 }
 
 const NESTED_BULLETS = ['disc', 'circle', 'square'];
-/** How far back to look for a list that this one may be the rest of. */
-const RECENT_LISTS = 8;
+const NO_NUMBER = 255;
+const MAX_TEMPLATE = 255;
 
-/** The attribute may come from anywhere. */
-const fixedNumbers = (data: unknown, below: number): LevelNumber[] =>
-  (Array.isArray(data) ? data : []).filter(
-    (each) =>
-      [each?.level, each?.format, each?.number].every(Number.isInteger) && each.level >= 0 && each.level < below,
-  );
+/** All lists of a file. */
+export class ListTable {
+  /** The words that put a style's paragraphs into a list, by the style's name. */
+  readonly styleWords = new Map<unknown, string>();
+  readonly #lists: WrittenList[] = [];
+  #lastOverride = 0;
 
-function contradicts({ levels, counts }: Definition, { level, format, number }: LevelNumber): boolean {
-  const known = levels[level];
-  return !!known && (known.marker.format !== format || (counts[level] ?? known.start) !== number);
-}
+  constructor(readonly resources: ResourceWriter) {}
 
-export class ListWriter {
-  readonly #definitions: Definition[] = [];
-
-  constructor(private readonly resources: ResourceWriter) {}
-
-  /** `previous` is that of a list directly before, from which this one must stay apart. */
-  open({ name, attributes }: Block, indent: number, hanging: number, parent?: ListUse, previous?: ListUse): ListUse {
-    const { report } = this.resources;
-    const wanted = Math.max((parent?.level ?? -1) + 1, Math.floor(Number(attributes.rtfLevel)) || 0);
-    const level = Math.min(wanted, LIST_LEVELS - 1);
-    if (wanted > level) report('list-too-deep', `RTF lists have ${LIST_LEVELS} levels; deeper ones are only indented.`);
-    const listStyle = `${attributes.listStyle ?? (name === 'ol' ? 'decimal' : NESTED_BULLETS[Math.min(level, 2)])}`;
-    const kept = attributes.rtfMarker as Marker | undefined;
-    const keptHolds =
-      Number.isInteger(kept?.format) && typeof kept?.text === 'string' && listStyleOf(kept) === listStyle;
-    let marker = keptHolds ? kept : plainMarker(listStyle, level);
-    let fixed = keptHolds ? fixedNumbers(attributes.rtfOuterNumbers, level) : [];
-    const shown = keptHolds && shownMarkerOf(attributes);
-    if (shown && shown.level !== level) {
-      // An edit has moved the list, so its template names the wrong levels.
-      marker = { ...marker, text: shown.before + String.fromCharCode(level) + shown.after };
-      fixed = [];
-    }
-    if (listStyleOf(marker) !== listStyle.replace('latin', 'alpha'))
-      report('list-style-changed', `RTF has no list style "${listStyle}", so numbers stand for it.`);
-    const start = attributes.start ?? 1;
-
-    const fits = (definition: Definition): boolean => {
-      if (fixed.some((outer) => contradicts(definition, outer))) return false;
-      const known = definition.levels[level];
-      if (definition === previous?.definition || !known) return definition !== previous?.definition;
-      const count = definition.counts[level];
-      const next = count === undefined ? known.start : count + 1;
-      return sameValue(known.marker, marker) && (marker.format === BULLET_FORMAT || next === start);
-    };
-    // A list that goes on after other paragraphs stays one list, so that a word processor renumbers all of it.
-    const candidates = parent
-      ? [parent.definition]
-      : start !== 1 || level
-        ? this.#definitions.slice(-RECENT_LISTS)
-        : [];
-    let definition = candidates.findLast((each) => fits(each) && (parent ?? each.levels[level] ?? level));
-    if (!definition) {
-      const outer = parent?.definition;
-      // The numbers of the outer levels may be a part of this one's marker.
-      const levels =
-        outer?.levels.slice(0, level).map((each, i) => ({ ...each, start: outer.counts[i] ?? each.start })) ?? [];
-      this.#definitions.push((definition = { id: this.#definitions.length + 1, levels, counts: [] }));
-    }
-    for (const outer of fixed) {
-      if (definition.levels[outer.level] && !contradicts(definition, outer)) continue;
-      definition.levels[outer.level] = {
-        marker: { ...plainMarker('decimal', outer.level), format: outer.format },
-        start: outer.number,
-        indent: LIST_STEP * (outer.level + 1),
-        hanging,
-      };
-    }
-    definition.levels[level] ??= { marker, start, indent, hanging };
-    return { definition, level };
+  add(levels: ListLevel[]): WrittenList {
+    const list = { id: this.#lists.length + 1, levels, counts: [], overrides: new Map() };
+    this.#lists.push(list);
+    return list;
   }
 
-  /** The next item's marker as text, for readers that know no lists. */
-  item({ definition: { levels, counts }, level }: ListUse): string {
-    const { marker, start } = levels[level];
-    counts.length = level + 1;
-    counts[level] = (counts[level] ?? start - 1) + 1;
-    const text = marker.text.replace(/[\0-\b]/g, (character) => {
-      const index = character.charCodeAt(0);
-      return numberText(counts[index] ?? levels[index]?.start ?? 1, levels[index]?.marker.format ?? 0);
-    });
-    return `{\\listtext${this.#fontOf(marker)} ${escapeText(text)}\\tab}`;
+  overrideOf({ overrides }: WrittenList, levels: readonly ListLevel[]): number {
+    if (!overrides.has(levels)) {
+      const ls = ++this.#lastOverride;
+      overrides.set(levels, ls);
+      levels.forEach(({ style }, level) => {
+        if (style && !this.styleWords.has(style)) this.styleWords.set(style, `\\ls${ls}\\ilvl${level}`);
+      });
+    }
+    return overrides.get(levels)!;
   }
 
   tables(): string {
     let lists = '';
-    let overrides = '';
-    for (const { id, levels } of this.#definitions) {
-      lists += `\n{\\list\\listtemplateid${id}`;
-      for (let level = 0; level < LIST_LEVELS; level++) {
-        const unused = plainMarker(
-          levels[0]?.marker.format === BULLET_FORMAT ? NESTED_BULLETS[level % 3] : 'decimal',
-          level,
+    const overrides: string[] = [];
+    for (const { id, levels, overrides: uses } of this.#lists) {
+      const isSimple = !uses.has(levels) && [levels, ...uses.keys()].every(({ length }) => length === 1);
+      const wordsOf = (stated: readonly ListLevel[]): string[] =>
+        Array.from({ length: isSimple ? 1 : LIST_LEVELS }, (_, level) => {
+          const unused = levels[0] && isBullet(levels[0]) ? NESTED_BULLETS[level % 3] : 'decimal';
+          return this.#levelWords(stated[level] ?? plainLevel(unused, level));
+        });
+      const own = wordsOf(levels);
+      lists += `\n{\\list\\listtemplateid${id}${isSimple ? '\\listsimple' : ''}${own.join('')}\\listid${id}}`;
+      for (const [stated, ls] of uses) {
+        // Where a level starts is the list's to say.
+        const wanted =
+          stated === levels ? own : wordsOf(stated.map((each, i) => ({ ...each, start: levels[i]?.start })));
+        const changes = wanted.map(
+          (words, i) => `{\\lfolevel${words === own[i] ? '' : `\\listoverrideformat${words}`}}`,
         );
-        const { marker, start, indent, hanging } = levels[level] ?? {
-          marker: unused,
-          start: 1,
-          indent: LIST_STEP * (level + 1),
-          hanging: LIST_HANGING,
-        };
-        const text = marker.text.slice(0, 64);
-        const places = [...text.matchAll(/[\0-\b]/g)].map(({ index }) => hexByte(index + 1)).join('');
-        lists +=
-          `{\\listlevel${word('levelnfc', marker.format)}${word('leveljc', marker.alignment ?? 0)}\\levelfollow0${word('levelstartat', start)}` +
-          `{\\leveltext${hexByte(text.length)}${escapeText(text)};}{\\levelnumbers${places};}` +
-          `${this.#fontOf(marker)}${twips('fi', -hanging)}${twips('li', indent)}}`;
+        const count = wanted.some((words, i) => words !== own[i]) ? changes.length : 0;
+        overrides[ls] =
+          `{\\listoverride\\listid${id}\\listoverridecount${count}${count ? changes.join('') : ''}\\ls${ls}}`;
       }
-      lists += `\\listid${id}}`;
-      overrides += `{\\listoverride\\listid${id}\\listoverridecount0\\ls${id}}`;
     }
-    return lists && `{\\*\\listtable${lists}}\n{\\*\\listoverridetable${overrides}}\n`;
+    return lists && `{\\*\\listtable${lists}}\n{\\*\\listoverridetable${overrides.join('')}}\n`;
   }
 
-  #fontOf({ font }: Marker): string {
-    return font ? `\\f${this.resources.fonts(font)}` : '';
+  #levelWords(level: ListLevel): string {
+    const { resources } = this;
+    const { listStyle, template, start = 1, restartAfter, legal, look, alignment, suffix, rtfFormat } = level;
+    const text = `${template}`
+      .slice(0, MAX_TEMPLATE)
+      .replace(/[\0-\b]/g, '')
+      .replace(/%([1-9])/g, (_, place) => String.fromCharCode(place - 1))
+      .replaceAll('%\u2060', '%');
+    const places = [...text.matchAll(/[\0-\b]/g)].map(({ index }) => hexByte(index + 1)).join('');
+    let format = places ? spellingOf(LEVEL_FORMATS, rtfFormatName(listStyle)) : text ? BULLET_FORMAT : NO_NUMBER;
+    if (places && Number.isInteger(rtfFormat) && (LEVEL_FORMATS[rtfFormat as number] ?? 'decimal') === listStyle)
+      format = rtfFormat as number;
+    if (format === undefined)
+      resources.report('list-style-changed', `RTF has no list style "${listStyle}", so numbers stand for it.`);
+    const choice = (value: unknown, ...choices: string[]): number => choices.indexOf(value as string) + 1;
+    return (
+      `{\\listlevel\\levelnfc${format ?? 0}\\leveljc${choice(alignment, 'center', 'right')}` +
+      `\\levelfollow${choice(suffix, 'space', 'nothing')}${word('levelstartat', start)}` +
+      `${legal ? '\\levellegal1' : ''}${restartAfter === 0 ? '\\levelnorestart1' : ''}${keptWords(level as Attributes, KEPT_LEVEL_WORDS)}` +
+      `{\\leveltext${hexByte(text.length)}${escapeText(text)};}{\\levelnumbers${places};}` +
+      `${look ? lookWords(look, resources) : ''}${word('s', resources.styles(level.style as string))}` +
+      `${twips('fi', -(level.hangingIndent as number))}${twips('li', level.leftIndent)}` +
+      `${level.tabStop === undefined ? '' : `\\jclisttab${twips('tx', level.tabStop)}`}}`
+    );
   }
+}
+
+/** The lists of the body, or of one story. */
+export class ListWriter {
+  /** The styles that some list numbers by itself. */
+  readonly linkedStyles = new Set<unknown>();
+  readonly #labels: ReadonlyMap<object, ItemLabel>;
+  readonly #latest = new Map<string, WrittenList>();
+
+  constructor(
+    root: Block,
+    private readonly table: ListTable,
+  ) {
+    this.#labels = listLabels(root);
+    for (const { levels } of new Set([...this.#labels.values()].map(({ numbering }) => numbering)))
+      for (const { style } of levels) if (style) this.linkedStyles.add(style);
+  }
+
+  /** `previous` is that of a list directly before, from which this one must stay apart. */
+  open(block: Block, leftIndent: number, hangingIndent: number, parent?: ListUse, previous?: ListUse): ListUse {
+    const { name, attributes, children } = block;
+    for (const { identity } of this.#labels.size ? children : [])
+      if (this.#labels.has(identity)) return { level: this.#labels.get(identity)!.level };
+    const wanted = Math.max((parent?.level ?? -1) + 1, attributes.listLevel ?? 0);
+    const level = Math.min(wanted, LIST_LEVELS - 1);
+    if (wanted > level)
+      this.table.resources.report(
+        'list-too-deep',
+        `RTF lists have ${LIST_LEVELS} levels; deeper ones are only indented.`,
+      );
+    const listStyle = `${attributes.listStyle ?? (name === 'ol' ? 'decimal' : NESTED_BULLETS[Math.min(level, 2)])}`;
+    const definition = { ...plainLevel(listStyle, level), start: attributes.start ?? 1, leftIndent, hangingIndent };
+    let list = parent?.list;
+    const known = list?.levels[level];
+    const isSame =
+      known?.listStyle === listStyle &&
+      (isBullet(known) || (known.start === definition.start && list!.counts[level] === undefined));
+    if (!list || list === previous?.list || (known && !isSame)) list = this.table.add([]);
+    list.levels[level] ??= definition;
+    return { list, level };
+  }
+
+  /** The words of the next item's first paragraph, and its label as text for readers that know no lists. */
+  item(identity: object, use: ListUse): [words: string, label: string] {
+    const label = this.#labels.get(identity);
+    const { level } = use;
+    const list = label ? this.#listFor(label) : use.list;
+    if (!list) return ['', ''];
+    const { counts } = list;
+    const levels = label ? this.#levelsOf(label) : list.levels;
+    counts[level] = label?.number ?? nextNumber(list, level);
+    for (let inner = level + 1; inner < counts.length; inner++)
+      if (levels[inner]?.restartAfter !== 0) counts[inner] = undefined;
+    for (let outer = 0; outer < level; outer++) counts[outer] ??= list.levels[outer]?.start ?? 1;
+    const { template, listStyle, look } = levels[level];
+    const text = label?.text ?? template.replace(/%\d/, formatNumber(counts[level], listStyle));
+    const font = look?.fontFamily ? `\\f${this.table.resources.fonts(look.fontFamily)}` : '';
+    return [`\\ls${this.table.overrideOf(list, levels)}\\ilvl${level}`, `{\\listtext${font} ${escapeText(text)}\\tab}`];
+  }
+
+  #listFor(label: ItemLabel): WrittenList {
+    const { numbering, level, number, definition } = label;
+    const latest = this.#latest.get(numbering.id);
+    if (latest && (isBullet(definition) || nextNumber(latest, level) === number)) return latest;
+    // The numbers of the outer levels may be a part of this one's label.
+    const list = this.table.add(
+      this.#levelsOf(label).map((each, i) => {
+        const start = i === level && !isBullet(each) ? number : i < level ? latest?.counts[i] : undefined;
+        return start === undefined ? each : { ...each, start };
+      }),
+    );
+    this.#latest.set(numbering.id, list);
+    return list;
+  }
+
+  /** One array for equal levels, with this list's own in its place. */
+  #levelsOf({ numbering, level, definition }: ItemLabel): readonly ListLevel[] {
+    const levels = this.#shared(numbering.levels);
+    return definition === numbering.levels[level]
+      ? levels
+      : this.#changed(levels)(level)(intern(definition as Attributes));
+  }
+
+  readonly #shared = memoize((levels: readonly ListLevel[]) =>
+    this.#unwrapped(intern({ levels: levels.slice(0, LIST_LEVELS) })),
+  );
+  readonly #unwrapped = memoize(({ levels }: Attributes) => levels as readonly ListLevel[]);
+  readonly #changed = memoize((levels: readonly ListLevel[]) =>
+    memoize((level: number) =>
+      memoize((definition: Attributes) =>
+        Array.from({ length: LIST_LEVELS }, (_, i) =>
+          i === level ? (definition as ListLevel) : (levels[i] ?? plainLevel('decimal', i)),
+        ),
+      ),
+    ),
+  );
+}
+
+function nextNumber({ levels, counts }: WrittenList, level: number): number {
+  return counts[level] === undefined ? (levels[level]?.start ?? 1) : counts[level] + 1;
 }

@@ -1,8 +1,9 @@
-// Numbers the fonts, colours and styles that a file uses, and writes the tables of the first two.
+// Numbers the fonts, colours, styles and authors that a file uses, and writes the tables of all but the styles.
 
 import { opaqueColour } from '../../../markup/colours.js';
-import type { Numbering } from '../kept.js';
+import type { KeptDocument, Numbering } from '../kept.js';
 import type { Report } from '../report.js';
+import { UNKNOWN_AUTHOR } from '../revisions.js';
 import { channelsOf, DEFAULT_FONT, FONT_CLASSES, type FontFacts } from '../resources.js';
 import { escapeEntry, word } from '../syntax/tree.js';
 import { table } from '../vocabulary.js';
@@ -29,15 +30,17 @@ export class ResourceWriter implements Numbering {
   readonly styleNumbers = new Map<string, number>();
   readonly #fontNumbers = new Map<string, number>();
   readonly #colourNumbers = new Map<string, number>();
+  readonly #authorNumbers = new Map<string, number>();
   readonly #fontFacts: Map<string, Partial<FontFacts> | null>;
 
   /** The default font is number 0. */
   constructor(
     defaultFont: string,
-    fontFacts: unknown,
+    { fonts: fontFacts, authors }: Partial<KeptDocument>,
     readonly report: Report,
   ) {
-    this.#fontFacts = new Map(Object.entries(fontFacts ?? {}));
+    this.#fontFacts = new Map(Object.entries(fontFacts ?? {}) as [string, FontFacts][]);
+    for (const name of Array.isArray(authors) ? authors : []) this.authors(`${name}`);
     for (const name of [defaultFont, ...this.#fontFacts.keys()]) this.fonts(name);
   }
 
@@ -58,6 +61,12 @@ export class ResourceWriter implements Numbering {
     return colour ? numberIn(this.#colourNumbers, colour, 1) : 0;
   }
 
+  /** Number 0 is for changes that name nobody. */
+  authors(name: string): number {
+    if (!this.#authorNumbers.size) this.#authorNumbers.set(UNKNOWN_AUTHOR, 0);
+    return numberIn(this.#authorNumbers, name, 0);
+  }
+
   styles(name: string): number | undefined {
     return this.styleNumbers.get(name);
   }
@@ -75,5 +84,10 @@ export class ResourceWriter implements Numbering {
       rtf += `\\red${red}\\green${green}\\blue${blue};`;
     }
     return `${rtf}}\n`;
+  }
+
+  authorTable(): string {
+    const entries = [...this.#authorNumbers.keys()].map((name) => `{${escapeEntry(name)}}`).join('');
+    return entries && `{\\*\\revtbl${entries}}\n`;
   }
 }

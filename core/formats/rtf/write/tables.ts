@@ -3,9 +3,9 @@ import type { Attributes } from '../../../model/attributes.js';
 import { hasRole } from '../../../model/block-kinds.js';
 import { Block, type TreeNode } from '../../../model/nodes.js';
 import { parseDeclarations, toPoints } from '../../../markup/declarations.js';
-import { twips } from '../syntax/tree.js';
-import { KEPT_TABLE_WORDS, keptWords, VERTICAL_ALIGNMENTS } from '../vocabulary.js';
-import { boxWords, wordFor } from './format.js';
+import { twips, word } from '../syntax/tree.js';
+import { KEPT_TABLE_WORDS, keptWords, TABLE_LOOKS, VERTICAL_ALIGNMENTS, wordFor } from '../vocabulary.js';
+import { boxWords } from './format.js';
 import type { ResourceWriter } from './resources.js';
 
 export interface GridCell {
@@ -139,6 +139,11 @@ export function rowDefinition(
     wordFor({ rtlrow: 'rtl' }, table.attributes.direction);
   rtf +=
     twips('trrh', height && attributes.rtfExactHeight ? -height : height) + keptWords(attributes, KEPT_TABLE_WORDS);
+  const { tableStyle, tableLook } = table.attributes;
+  const style = word('ts', resources.styles(tableStyle!));
+  rtf += style + (attributes.keepTogether ? '\\trkeep' : '');
+  for (const [name, look] of tableLook ? Object.entries(TABLE_LOOKS) : [])
+    if (tableLook!.includes(look!) !== name.startsWith('no')) rtf += `\\tbllk${name}`;
   const grid =
     Number(table.html?.attributes?.border ?? 0) !== 0 || table.html?.attributes?.border === ''
       ? HTML_BORDER
@@ -155,6 +160,8 @@ export function rowDefinition(
     };
     rtf += (isContinued ? '\\clvmrg' : below ? '\\clvmgf' : '') + wordFor(VERTICAL_ALIGNMENTS, cell.verticalAlign);
     rtf += boxWords(cell, resources, 'cl') + keptWords(cell, KEPT_TABLE_WORDS);
+    // In a table with a style, Word takes a cell's own shading from this word.
+    if (style && cell.background) rtf += `\\clcbpatraw${resources.colours(cell.background)}`;
     // Word has always exchanged the words for the top and the left.
     paddingOf(node, table).forEach(
       (points, side) => (rtf += `${twips(`clpad${'lrbt'[side]}`, points)}\\clpadf${'lrbt'[side]}3`),

@@ -1,47 +1,84 @@
 import { resolveLooks } from '../../../markup/cascade/resolve-looks.js';
 import type { SheetLookup } from '../../../markup/page-sheets.js';
-import { DEFAULT_STYLE } from '../../../model/nodes.js';
-import { resolveStyle } from '../../../model/style.js';
+import { DEFAULT_STYLE, type Block } from '../../../model/nodes.js';
+import { sectionsOf } from '../../../model/sections.js';
+import { NO_STORIES, storiesInUse } from '../../../model/stories.js';
+import { resolveStyle, type StyleDefinitions } from '../../../model/style.js';
 import type { Content } from '../../../model/styled-document.js';
 import { forEachParagraph } from '../../../model/tree.js';
 import type { WriteOptions } from '../../source.js';
 import { writeInfo } from '../info.js';
 import { restore, type KeptDocument } from '../kept.js';
-import { reportOnce } from '../report.js';
+import { reportOnce, type Report } from '../report.js';
 import { DEFAULT_FONT } from '../resources.js';
-import { BodyWriter } from './body.js';
+import { documentWords } from '../sections.js';
+import { digestOfStory } from '../story-source.js';
+import { BodyWriter, FileWriter, textWidth } from './body.js';
+import { ListTable } from './lists.js';
 import { ResourceWriter } from './resources.js';
 import { objectDataOf, RunWriter } from './runs.js';
-import { writeStyleSheet } from './styles.js';
+import { StoryWriter } from './stories.js';
+import { withOutlineLevel, writeStyleSheet } from './styles.js';
 
-/** In points, between the margins of RTF's default page. */
-export const TEXT_WIDTH = 432;
+/** A whole file, around what `writeBody` gives. That may use any font, colour, style, author or list. */
+export function writeFile(
+  styles: StyleDefinitions,
+  properties: Readonly<Record<string, unknown>>,
+  report: Report,
+  writeBody: (resources: ResourceWriter, lists: ListTable) => string,
+): string {
+  const kept = (properties.rtf ?? {}) as Partial<KeptDocument>;
+  const resources = new ResourceWriter(resolveStyle(styles, DEFAULT_STYLE).fontFamily ?? DEFAULT_FONT, kept, report);
+  for (const name of new Set([DEFAULT_STYLE, ...styles.keys()]))
+    resources.styleNumbers.set(name, resources.styleNumbers.size);
+  const lists = new ListTable(resources);
+  const body = writeBody(resources, lists);
+  const [settings, moreInfo] = [kept.document, kept.info].map((data) => restore(data, resources, report));
+  const info = writeInfo({ ...(properties.info as object), title: properties.title }, moreInfo);
+  // These name fonts and colours too, so the tables of those come last.
+  const tables = writeStyleSheet(styles, resources, kept.styles, lists.styleWords) + lists.tables();
+  return `{\\rtf1\\ansi\\ansicpg1252\\uc1\\deff0\n${resources.tables()}${tables}${resources.authorTable()}${info}${settings}${body}}`;
+}
 
 /** The result is 7-bit. */
 export function writeRtf(content: Content, { onDiagnostic }: WriteOptions = {}, lookUp?: SheetLookup): string {
   const report = reportOnce(onDiagnostic);
-  const { root, styles = new Map(), properties = {} } = resolveLooks(content, { width: TEXT_WIDTH, lookUp, report });
-  const kept = (properties.rtf ?? {}) as Partial<KeptDocument>;
-  const resources = new ResourceWriter(
-    resolveStyle(styles, DEFAULT_STYLE).fontFamily ?? DEFAULT_FONT,
-    kept.fonts,
-    report,
+  const width = textWidth(content.root.attributes.sectionSetup);
+  const { root, properties = {}, ...resolved } = resolveLooks(content, { width, lookUp, report });
+  const styles = new Map([...(resolved.styles ?? [])].map(([name, style]) => [name, withOutlineLevel(name, style)]));
+  const all = content.stories ?? NO_STORIES;
+  const stories = new Map(
+    [...storiesInUse(root, all)].map(([id, story]) => {
+      const source = story.details?.rtfSource as { digest?: unknown } | undefined;
+      const isEdited = source && source.digest !== digestOfStory(story, all, content.styles ?? styles);
+      const details = isEdited ? { ...story.details, rtfSource: undefined } : story.details;
+      return [id, { ...story, details, root: resolveLooks({ root: story.root, styles }, { width, report }).root }];
+    }),
   );
-  for (const name of new Set([DEFAULT_STYLE, ...styles.keys()]))
-    resources.styleNumbers.set(name, resources.styleNumbers.size);
   if (content.properties?.page) report('page-dropped', 'Of a page’s head, RTF holds only the title and the looks.');
 
-  const markedEnds = new Set<unknown>();
-  forEachParagraph(root, 0, root.length, ({ runs }) => {
-    for (const { attributes } of runs) if (attributes.rtfObject) markedEnds.add(objectDataOf(attributes).bookmarkEnd);
+  return writeFile(styles, properties, report, (resources, lists) => {
+    const longCodes = (properties.rtf as Partial<KeptDocument> | undefined)?.fields;
+    const storyWriter: StoryWriter = new StoryWriter(
+      stories,
+      resources,
+      (story, shape) => new BodyWriter(file, story, shape).writeStory(shape.lead !== undefined),
+      longCodes,
+    );
+    const markedEnds = new Set<unknown>();
+    const { commentRuns, fieldRuns } = storyWriter;
+    const noteEnds = (tree: Block): void =>
+      forEachParagraph(tree, 0, tree.length, ({ runs }) => {
+        for (const { text, attributes } of runs) {
+          if (attributes.rtfObject) markedEnds.add(objectDataOf(attributes).bookmarkEnd);
+          if (!text && !attributes.rangePoint) continue;
+          const { commentRefs, fieldCodes } = attributes;
+          if (commentRefs) for (const id of commentRefs) commentRuns.set(id, (commentRuns.get(id) ?? 0) + 1);
+          if (fieldCodes) for (const { id } of fieldCodes) fieldRuns.set(id, (fieldRuns.get(id) ?? 0) + 1);
+        }
+      });
+    for (const each of [{ root }, ...stories.values()]) noteEnds(each.root);
+    const file = new FileWriter(styles, new RunWriter(resources, storyWriter, markedEnds), storyWriter, lists);
+    return `${documentWords(sectionsOf(root).map(({ section }) => section))}\n${new BodyWriter(file, root).writeBody()}`;
   });
-  const writer = new BodyWriter(styles, resources, new RunWriter(resources, markedEnds));
-  const body = writer.write(root);
-  const [settings, section, moreInfo] = [kept.document, kept.section, kept.info].map((data) =>
-    restore(data, resources, report),
-  );
-  const info = writeInfo({ ...(properties.info as object), title: properties.title }, moreInfo);
-  // These name fonts and colours too, so the tables of those come last.
-  const tables = writeStyleSheet(writer.styles, resources, kept.styles) + writer.lists.tables();
-  return `{\\rtf1\\ansi\\ansicpg1252\\uc1\\deff0\n${resources.tables()}${tables}${info}${settings}${section}\n${body}}`;
 }

@@ -9,7 +9,7 @@ import { writePicture } from '../pictures.js';
 import { revisionWords } from '../revisions.js';
 import { newShape, placementOf, shapeProperty, withPlacement } from '../shapes.js';
 import { parseFragment } from '../syntax/parser.js';
-import { childrenOf, escapeText, nameOf, spell, valuesOf, type Group } from '../syntax/tree.js';
+import { childrenOf, escapeText, nameOf, spell, valuesOf } from '../syntax/tree.js';
 import { LINK_COLOUR } from '../vocabulary.js';
 import { kindOfText, lookWords, runWords, type TextKind } from './characters.js';
 import type { ResourceWriter } from './resources.js';
@@ -94,6 +94,26 @@ export class RunWriter {
     return bookmark;
   }
 
+  /** Undefined if it no longer shows what the model does. Only a shape can be given another size or place. */
+  #kept(attributes: Attributes): string | undefined {
+    const { image, placeholder, floatLayout: float } = attributes;
+    const data = objectDataOf(attributes);
+    const { width, height } = image ?? placeholder ?? {};
+    const isResized = !!image && (width !== data.width || height !== data.height);
+    let isOutdated = false;
+    const rtf = restore(data, this.resources, this.resources.report, (items) => {
+      const [shape = []] = childrenOf(items);
+      if (!/^shp(grp)?$/.test(nameOf(shape))) {
+        isOutdated = isResized || (!!image && !!float && nameOf(shape) !== 'do');
+        return items;
+      }
+      const stated = placementOf(shape);
+      if (!isResized && sameValue(stated.float, float)) return items;
+      return [withPlacement(shape, { float, width: width ?? stated.width, height: height ?? stated.height })];
+    });
+    return isOutdated ? undefined : rtf;
+  }
+
   #object(attributes: Attributes, words: string, room: number): string {
     const { image, placeholder, markup, component, noteRef, textBox, flowBreak, floatLayout: float } = attributes;
     const data = objectDataOf(attributes);
@@ -101,21 +121,8 @@ export class RunWriter {
     if (noteRef) return this.stories.note(noteRef, words);
     if (textBox) return this.stories.textBox(attributes);
     if (flowBreak) return flowBreak === 'column' ? '\\column ' : '\\page ';
-    const { width, height } = image ?? placeholder ?? {};
-    let isStale = !!image && (width !== data.width || height !== data.height);
-    const update = (items: Group): Group => {
-      const [shape = []] = childrenOf(items);
-      if (!/^shp(grp)?$/.test(nameOf(shape)))
-        return (isStale ||= !!image && !!float && nameOf(shape) !== 'do') ? [] : items;
-      const stated = placementOf(shape);
-      const isMoved = isStale || !sameValue(stated.float, float);
-      isStale = false;
-      return isMoved
-        ? [withPlacement(shape, { float, width: width ?? stated.width, height: height ?? stated.height })]
-        : items;
-    };
-    const kept = data.rtf === undefined ? undefined : restore(data, this.resources, report, update);
-    if (kept !== undefined && !isStale) return `{${kept}}`;
+    const kept = data.rtf === undefined ? undefined : this.#kept(attributes);
+    if (kept !== undefined) return `{${kept}}`;
     if (image) {
       if (data.rtf)
         report('object-simplified', 'An object or cropped picture was resized or moved, and is now a plain picture.');

@@ -3,7 +3,7 @@ import terser from '@rollup/plugin-terser';
 import { transform } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { detectorBesideScript } from './scripts/detector-module.mjs';
+import { modulesBesideScript } from './scripts/side-modules.mjs';
 import { privateLitHtml } from './scripts/private-lit-html.mjs';
 
 /** Strips the types, which `tsc` checks, and follows the source's `.js` imports to their `.ts` files. */
@@ -49,7 +49,7 @@ const script = (input, file, output) => ({
   input,
   plugins: [
     privateLitHtml(),
-    detectorBesideScript(),
+    modulesBesideScript(),
     typescript({ minifyCss: true }),
     nodeResolve({ browser: true, exportConditions: ['editorkit-source', 'production'] }),
     // A classic script is read in its page's encoding, which an old page may not even declare.

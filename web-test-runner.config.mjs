@@ -1,7 +1,7 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
 import { chromiumOptions, findOnPath } from './scripts/browser.mjs';
-import { bundleDetector, DETECTOR } from './scripts/detector-module.mjs';
+import { bundleDetector, DETECTOR } from './scripts/side-modules.mjs';
 import { patchLitHtml } from './scripts/private-lit-html.mjs';
 import { commandsPlugin, servedPages } from './test/support/server-plugin.mjs';
 import { webKitInputPlugin, WebKitLauncher } from './test/support/webkit.mjs';

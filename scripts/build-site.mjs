@@ -5,6 +5,7 @@ import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { demoPage, homePage, MODULES } from '../demo/gallery/layout.mjs';
 import { DEMOS } from '../demo/gallery/pages.mjs';
+import { SIDE_MODULES } from './side-modules.mjs';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const SITE = join(ROOT, 'site');
@@ -54,7 +55,7 @@ export async function buildSite(folder, { fromSource = false } = {}) {
   const outfile = join(folder, script);
   if (fromSource) await build({ ...BUNDLING, entryPoints: ['entries/script.ts'], globalName: 'editorkit', outfile });
   else
-    for (const file of [script, `${script}.map`, 'dist/encoding-detector.min.js'])
+    for (const file of [script, `${script}.map`, ...Object.values(SIDE_MODULES).map(({ file }) => `dist/${file}`)])
       cpSync(join(ROOT, file), join(folder, file));
 }
 

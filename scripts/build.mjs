@@ -7,7 +7,7 @@ import { Worker } from 'node:worker_threads';
 
 const STAMP = 'dist/.inputs';
 const SETTINGS = ['package.json', 'package-lock.json', 'rollup.config.mjs', 'tsconfig.json'];
-const SCRIPTS = ['build', 'build-types', 'detector-module', 'manifest', 'private-lit-html'].map(
+const SCRIPTS = ['build', 'build-types', 'manifest', 'private-lit-html', 'side-modules'].map(
   (name) => `scripts/${name}.mjs`,
 );
 

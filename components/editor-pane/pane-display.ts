@@ -13,7 +13,7 @@ import { baseOf, outerMarkupOf } from '../../core/model/outer-markup.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
 import { DocumentStyles, type LinkedSheet } from '../../core/view/css/document-styles.js';
-import { modeOf } from '../../core/view/css/quirks.js';
+import { modeOf } from '../../core/markup/quirks.js';
 import type { DocumentView, ViewHost } from '../../core/view/document-view.js';
 import { setAttribute } from '../../core/view/dom.js';
 import { ComponentViews } from '../../core/view/objects/component-views.js';

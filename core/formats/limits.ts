@@ -19,6 +19,22 @@ export function checkNesting(depth: number, place?: Place): void {
   }
 }
 
+/** Real messages nest 2,700 levels. */
+const MAX_FLATTENED = 100_000;
+/** When input is flattened, this many of its innermost levels stay as they are. */
+export const SHALLOW_LEVELS = 16;
+
+export const FLATTENED = {
+  code: 'nesting-flattened',
+  message: `The input is nested deeper than ${MAX_NESTING} levels, so its deepest parts were flattened.`,
+};
+
+/** For the readers that flatten what is deeper than `MAX_NESTING`. */
+export function checkFlattenable(depth: number, place?: Place): void {
+  if (depth > MAX_FLATTENED)
+    throw new ReadError('too-deep', 'The input is nested deeper than the limit of 100,000 levels.', place);
+}
+
 /** A reader calls this as it counts, before it has made the nodes. */
 export function checkNodeCount(count: number): void {
   if (count > MAX_NODES) throw new ReadError('too-large', 'The input has more than the limit of 8 million nodes.');

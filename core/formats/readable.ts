@@ -1,9 +1,9 @@
 // Editing can make a document that is deeper or larger than readers accept. No file is written that they would refuse.
 import type { Content } from '../model/styled-document.js';
 import { depthOf, flatten } from './flatten.js';
-import { checkSize, checkWritable } from './limits.js';
+import { checkSize, checkWritable, FLATTENED } from './limits.js';
 import { ReadError, type Diagnostic } from './read-error.js';
-import type { WriteOptions } from './source.js';
+import type { ReadResult, WriteOptions } from './source.js';
 
 export interface TextFormat {
   write(content: Content, options: WriteOptions): string;
@@ -26,8 +26,8 @@ function flattenContent(content: Content, levels: number): Content {
 
 function isTooDeep(text: string, format: TextFormat): boolean {
   try {
-    format.read(text);
-    return false;
+    const { diagnostics } = (format.read(text) ?? {}) as Partial<ReadResult>;
+    return !!diagnostics?.some(({ code }) => code === FLATTENED.code);
   } catch (error) {
     return error instanceof ReadError && error.code === 'too-deep';
   }
@@ -46,7 +46,7 @@ export function writeReadable(
   // How a format counts levels is its reader's to say, so a deep document is read back.
   for (const levels of [depth, USUAL_DEPTH, SAFE_DEPTH]) {
     const message = 'The document is nested too deep for this format, so its innermost levels were flattened.';
-    diagnostics = levels < depth ? [{ code: 'nesting-flattened', message }] : [];
+    diagnostics = levels < depth ? [{ code: FLATTENED.code, message }] : [];
     text = format.write(levels < depth ? flattenContent(content, levels) : content, {
       ...options,
       onDiagnostic: onDiagnostic && ((each) => diagnostics.push(each)),

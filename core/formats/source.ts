@@ -18,7 +18,7 @@ export interface ReadOptions {
   paste?: boolean;
   /** Keep scripts and other active content in the model. They still never run. */
   keepScripts?: boolean;
-  /** The text of the sheets that a page links to, which tell the reader where white space matters. */
+  /** The text of the sheets that a page links to, in order. They tell where white space matters, and style it on paper. */
   styleSheets?: readonly string[];
   /** The source is the first part of a longer one, so its sudden end is no fault. */
   partial?: boolean;
@@ -33,6 +33,10 @@ export interface ReadResult {
 export interface WriteOptions {
   /** Told of each kind of thing that the format cannot hold. */
   onDiagnostic?: (diagnostic: Diagnostic) => void;
+  /** For HTML: write a whole page, with its charset and title, even if the document was not read from one. */
+  wholePage?: boolean;
+  /** For HTML: `metafileToSvg` from `editorkit/metafile`, to write WMF and EMF pictures as browsers can show them. */
+  metafileRenderer?: (bytes: Uint8Array, size?: readonly [width: number, height: number]) => string;
 }
 
 /** Checks a source's type and size, and gives bytes one form. */

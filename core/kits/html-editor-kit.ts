@@ -1,12 +1,14 @@
 import { declaredInHtml } from '../formats/charset/html-charset.js';
 import { excerptOf } from '../formats/html/excerpt.js';
+import { asWholePage, fromPaper } from '../formats/html/from-paper.js';
 import { HtmlDocument } from '../formats/html/html-document.js';
 import { checkHtmlNodes } from '../formats/html/node-count.js';
 import { readHtml, type HtmlReadOptions } from '../formats/html/reader.js';
 import { writeHtml } from '../formats/html/writer.js';
 import { writeReadable, type TextFormat } from '../formats/readable.js';
-import type { ReadResult, Source, WriteOptions } from '../formats/source.js';
+import type { Bytes, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { checkRange } from '../model/errors.js';
+import { formatOf } from '../model/formats.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import { putReadContent, takeContent } from './rich-content.js';
@@ -39,11 +41,18 @@ export class HtmlEditorKit extends StyledEditorKit {
     );
   }
 
-  /** The whole document is written as it was read, as a page or a fragment. A part of it is always a fragment. */
+  /** The whole document is written as it was read, as a page or a fragment. A part of it is a fragment. */
   override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
     const content = takeContent(doc, offset, length);
     const isPart = length < doc.length && doc instanceof StyledDocument;
-    return writeReadable(isPart ? excerptOf(doc.tree, content, offset, length) : content, options, FORMAT);
+    const shown = fromPaper(content, options) as typeof content;
+    const written = isPart ? excerptOf(doc.tree, shown, offset, length) : shown;
+    return writeReadable(options.wholePage ? asWholePage(written) : written, options, FORMAT);
+  }
+
+  /** The file of a word processor's document is a whole page, unless `wholePage` is false. */
+  override writeBytes(doc: TextDocument, offset?: number, length?: number, options: WriteOptions = {}): Bytes {
+    return super.writeBytes(doc, offset, length, { wholePage: formatOf(doc)?.onPaper, ...options });
   }
 
   /** @internal Each `<meta>` is written to say UTF-8, but text in a script or a sheet can look like one. */

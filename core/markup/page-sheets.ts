@@ -39,6 +39,18 @@ const IMPORT =
 /** Gives the text of a sheet and its address after redirects, or undefined if there is none, or none yet. */
 export type SheetLookup = (href: string, base: string) => { css: string; url: string } | undefined;
 
+/** The linked sheets that have been fetched or given for a page, by its `page` property. They are not saved with it. */
+export const linkedSheets = new WeakMap<object, SheetLookup>();
+
+/** Takes `texts` for the sheets in the order in which they are first asked for. */
+export function inOrder(texts: readonly string[]): SheetLookup {
+  const urls: string[] = [];
+  return (url) => {
+    const css = texts[urls.includes(url) ? urls.indexOf(url) : urls.push(url) - 1];
+    return css === undefined ? undefined : { css, url };
+  };
+}
+
 /** The sheets in the order in which they apply, each import before the sheet that imports it. */
 export function expandSheets(sources: SheetSource[], documentBase: string, lookUp: SheetLookup): LoadedSheet[] {
   const sheets: LoadedSheet[] = [];

@@ -7,7 +7,7 @@ import { isAllowedAttribute, isAllowedElement, MIRRORED, standIn, UNSHOWN } from
 import { adaptStyle, mayFetch } from './css/css-values.js';
 import { h } from './dom.js';
 import type { PaneContext } from './pane-context.js';
-import { spellOut } from './css/quirks.js';
+import { spellOut } from '../markup/quirks.js';
 
 const NAMESPACES = { svg: 'http://www.w3.org/2000/svg', math: 'http://www.w3.org/1998/Math/MathML' };
 const EMBEDS = /^(iframe|object|embed|applet|frame)$/;

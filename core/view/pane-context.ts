@@ -1,5 +1,5 @@
 import type { ControlState, EmbeddedComponent } from '../model/attributes.js';
-import type { CompatibilityMode } from './css/quirks.js';
+import type { CompatibilityMode } from '../markup/quirks.js';
 import type { View, ViewContext } from './view.js';
 
 /** What the built-in views of rich content need from their pane. */

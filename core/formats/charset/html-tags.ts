@@ -1,13 +1,16 @@
 export interface ScannedTag {
-  /** In lower case; `!doctype` for the doctype. */
+  /** In lower case; `!doctype` for the doctype. An end tag's begins with `/`. */
   name: string;
   attributes: Map<string, string>;
+  /** Its place in the source. */
+  start: number;
+  end: number;
 }
 
 const TEXT_ONLY = /^(script|style|textarea|title|xmp|iframe|noembed|noframes)$/;
 
 /** The start tags of HTML, found without parsing it. Comments and the content of scripts and their like are passed over. */
-export function* scanTags(source: string, textOnly = TEXT_ONLY): Generator<ScannedTag> {
+export function* scanTags(source: string, textOnly = TEXT_ONLY, withEndTags = false): Generator<ScannedTag> {
   const opening = /<!(?=--)[^]*?(?:-->|$)|<(\/?[a-z][^\s/>]*|!doctype)|<[!/?][^>]*/gi;
   const attribute = /[\s/]*(?:([^\s/>][^\s/>=]*)(?:\s*=\s*(?:"([^"]*)"?|'([^']*)'?|([^\s>]*)))?|(>)|$)/y;
   for (let tag; (tag = opening.exec(source));) {
@@ -22,7 +25,7 @@ export function* scanTags(source: string, textOnly = TEXT_ONLY): Generator<Scann
     }
     if (!found[5]) return;
     opening.lastIndex = attribute.lastIndex;
-    if (name[0] !== '/') yield { name, attributes };
+    if (withEndTags || name[0] !== '/') yield { name, attributes, start: tag.index, end: opening.lastIndex };
     if (textOnly.test(name)) {
       const end = new RegExp(`</${name}|$`, 'gi');
       end.lastIndex = opening.lastIndex;

@@ -1,8 +1,10 @@
 // Turns a parser's calls into a tree of plain data.
 import { htmlParser } from '#html-parser';
 import type { Markup, MarkupElement, OuterMarkup } from '../../model/markup.js';
-import { checkNesting } from '../limits.js';
+import { FLATTENED, MAX_NESTING, SHALLOW_LEVELS, checkNesting } from '../limits.js';
 import type { ReadOptions } from '../source.js';
+import { ReadError } from '../read-error.js';
+import { flattenSource } from './deep-source.js';
 import { isKnown } from './elements.js';
 import { checkHtmlNodes } from './node-count.js';
 import type { HtmlParser } from './parser.js';
@@ -33,14 +35,33 @@ export interface MarkupTree {
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
+/** How many outer levels to keep of a source that is too deep. Parsers add levels that its tags do not show. */
+const KEPT_LEVELS = [MAX_NESTING - 2 * SHALLOW_LEVELS, MAX_NESTING / 4];
+
 /** `context` is the element that a fragment is the content of. A whole page has none. */
 export function parseMarkup(
+  source: string,
+  context: string | undefined,
+  options: HtmlReadOptions,
+  report: Report,
+): MarkupTree {
+  checkHtmlNodes(source);
+  for (let attempt = 0, text = source; ; text = flattenSource(source, KEPT_LEVELS[attempt++])) {
+    try {
+      return parseAsItIs(text, context, options, report);
+    } catch (error) {
+      if (!(error instanceof ReadError && error.code === 'too-deep') || attempt === KEPT_LEVELS.length) throw error;
+      report(FLATTENED);
+    }
+  }
+}
+
+function parseAsItIs(
   source: string,
   context: string | undefined,
   { parser = htmlParser, tags, preservesUnknownTags = true, partial }: HtmlReadOptions,
   report: Report,
 ): MarkupTree {
-  checkHtmlNodes(source);
   /** A parser may make a new string for each tag's name, which every block would then hold. */
   const names = new Map<string, string>();
   /** The children of all open elements, each element's from its start on. That spares a growing array for each. */

@@ -3,6 +3,7 @@ import { isElement, textOfMarkup, type Markup, type MarkupElement, type OuterMar
 import { Block, Paragraph } from '../../model/nodes.js';
 import { headElements } from '../../model/outer-markup.js';
 import { preservesSpace } from '../../markup/inheritance.js';
+import { inOrder, linkedSheets } from '../../markup/page-sheets.js';
 import type { Content } from '../../model/styled-document.js';
 import { scanTags } from '../charset/html-tags.js';
 import type { Diagnostic } from '../read-error.js';
@@ -97,6 +98,7 @@ export function readHtml(
     return { content: { root: cleaned.length ? root.with({ html: undefined }) : emptyBody(), styles }, diagnostics };
   }
   const sheets = decoded.embed || /<style/i.test(text) ? sheetsIn(tree.nodes) : [];
+  if (outerMarkup && options.styleSheets) linkedSheets.set(outerMarkup, inOrder(options.styleSheets));
   const sheetPreserves = spaceMatcher([...sheets, ...(options.styleSheets ?? [])]);
   const html = { name: 'html', attributes: outerMarkup?.htmlAttributes };
   const preserves = preservesSpace(html) ?? !!sheetPreserves?.(html, []);

@@ -1,5 +1,5 @@
 // Addresses and root-relative lengths in the declarations of a document's styles.
-import { parseDeclarations } from '../../markup/declarations.js';
+import { parseDeclarations, unescapeCss } from '../../markup/declarations.js';
 import type { PaneContext } from '../pane-context.js';
 
 const URL_VALUE = /\burl\(\s*(?:"((?:\\[^]|[^"\\])*)"|'((?:\\[^]|[^'\\])*)'|([^"'\s()]*))\s*\)/gi;
@@ -13,12 +13,6 @@ const DRAWING = /^(fill|stroke|clip-path|filter|marker|mask)/;
  */
 const TAKES_NO_ADDRESS =
   /^(?!.*(image|source))(margin|padding|inset|top|right|bottom|left|border|outline|background|list-style|font|line-height|text|white-space|flex|grid|row|column|align|justify|overflow|scroll|container|transition|animation)(-|$)/;
-
-export function unescapeCss(text: string): string {
-  return text.replace(/\\(?:([\da-f]{1,6})\s?|([^]))/gi, (_, code?: string, plain?: string) =>
-    code ? String.fromCodePoint(Math.min(parseInt(code, 16), 0x10ffff)) : plain!,
-  );
-}
 
 /** Whether CSS, however it is spelled, could cause a request. */
 export function mayFetch(css: string, drawing = true): boolean {

@@ -10,9 +10,15 @@ import { clearAttributes, setAttributes } from '../build.js';
 import { ChunkSelectors } from './chunk-selectors.js';
 import { resolveUrls } from './css-values.js';
 import { createSheet, setAttribute, swapSheets, windowOf } from '../dom.js';
-import { expandSheets, sheetSources, type LoadedSheet } from '../../markup/page-sheets.js';
+import {
+  expandSheets,
+  linkedSheets,
+  sheetSources,
+  type LoadedSheet,
+  type SheetLookup,
+} from '../../markup/page-sheets.js';
 import type { PaneContext } from '../pane-context.js';
-import { spellOut } from './quirks.js';
+import { spellOut } from '../../markup/quirks.js';
 import { forWidth, scopeRules, type SheetFindings } from './scope-css.js';
 
 /** The attributes that the element itself sets on the content, and that a document may not. */
@@ -104,6 +110,9 @@ export class DocumentStyles {
         .join(' '),
     );
 
+    const found: SheetLookup = (href, base) =>
+      this.#linked.get(context.resolveResource(href, base || context.base, 'sheet')!);
+    if (outerMarkup) linkedSheets.set(outerMarkup, found);
     const waiting: Promise<unknown>[] = [];
     const sheets = expandSheets([{ css: bodyRules(body) }, ...sources], context.base, (href, base) => {
       const url = context.resolveResource(href, base, 'sheet');

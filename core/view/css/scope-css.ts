@@ -1,9 +1,10 @@
 // Makes a document's style sheet apply to the document alone. The browser parses it; we rewrite what it parsed.
 import { isAllowedElement, MIRRORED, standIn } from '../allow-list.js';
 import type { ChunkSelectors } from './chunk-selectors.js';
-import { adaptStyle, unescapeCss } from './css-values.js';
+import { unescapeCss } from '../../markup/declarations.js';
+import { adaptStyle } from './css-values.js';
 import type { PaneContext } from '../pane-context.js';
-import { inAnyCase } from './quirks.js';
+import { inAnyCase } from '../../markup/quirks.js';
 
 /** Adds no specificity. Content cannot have a `part`, so it cannot pose as this element. */
 const SCOPE = ':where([part~="viewport"])';

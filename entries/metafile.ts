@@ -1,0 +1,1 @@
+export { metafileToSvg } from '../core/markup/metafile/renderer.js';

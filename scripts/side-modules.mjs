@@ -1,0 +1,40 @@
+// The modules that the classic scripts leave out, and import from beside themselves when they are needed.
+import { build } from 'esbuild';
+
+export const DETECTOR = 'core/formats/charset/detector.ts';
+
+/** By the specifier that the source imports each with. */
+export const SIDE_MODULES = {
+  './detector.js': {
+    entry: DETECTOR,
+    file: 'encoding-detector.min.js',
+    banner: '/*! Includes chardet, MIT License, Copyright (C) Dmitry Shirokov */',
+  },
+  './metafile/renderer.js': { entry: 'core/markup/metafile/renderer.ts', file: 'metafile.min.js' },
+};
+
+async function bundle({ entry, banner = '' }) {
+  const options = { entryPoints: [entry], bundle: true, minify: true, format: 'esm', write: false };
+  return (await build({ ...options, banner: { js: banner } })).outputFiles[0].text;
+}
+
+/** The detector's library is CommonJS, which neither Rollup nor a browser reads. This gives both as one ES module. */
+export const bundleDetector = () => bundle(SIDE_MODULES['./detector.js']);
+
+/** A Rollup plugin for a classic script. */
+export function modulesBesideScript() {
+  const used = new Set();
+  return {
+    name: 'modules-beside-script',
+    resolveDynamicImport(source) {
+      const module = SIDE_MODULES[source];
+      return module && used.add(module) ? { id: module.file, external: true } : null;
+    },
+    // An import's own base address is about:blank in a script from another origin.
+    intro: 'const editorkitScript = document.currentScript?.src;',
+    renderDynamicImport: () => ({ left: '(async () => import(new URL(', right: ', editorkitScript)))()' }),
+    async generateBundle() {
+      for (const module of used) this.emitFile({ type: 'asset', fileName: module.file, source: await bundle(module) });
+    },
+  };
+}

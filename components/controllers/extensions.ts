@@ -25,6 +25,8 @@ export class ExtensionsController implements ReactiveController {
 
   readonly #controllers: Controllers;
   readonly #attached = new Map<ElementExtension, AbortController>();
+  /** The element's own, which come after the page's. */
+  readonly #builtIn = new Set<ElementExtension>();
   #set = this.#createSet();
   #editor: Editor | undefined;
   #stopReviewing: (() => void) | undefined;
@@ -38,11 +40,11 @@ export class ExtensionsController implements ReactiveController {
     content.onEdit.add(
       ({ inputType, isComposing }) => TYPING.test(inputType) && !isComposing && this.#set.typed(content.editor),
     );
-    surface.onShow.add(() => this.list.length && this.#decorate());
+    surface.onShow.add(() => this.#decorate());
   }
 
   hostConnected(): void {
-    this.#attach(this.list);
+    this.#attach(this.#set.list);
   }
 
   hostDisconnected(): void {
@@ -54,14 +56,25 @@ export class ExtensionsController implements ReactiveController {
   }
 
   configure(list: readonly ElementExtension[], navigationFilter: NavigationFilter | null): void {
-    const { host, content } = this.#controllers;
     const isSame = list.length === this.list.length && list.every((each, i) => each === this.list[i]);
     if (isSame && navigationFilter === this.navigationFilter) return;
     [this.list, this.navigationFilter] = [Object.freeze(list), navigationFilter];
+    this.#renew();
+    emit(this.#controllers.host, 'actionschange', null);
+  }
+
+  /** Adds or removes one of the element's own extensions. */
+  provide(extension: ElementExtension, wanted = true): void {
+    if (wanted === this.#builtIn.has(extension)) return;
+    this.#builtIn[wanted ? 'add' : 'delete'](extension);
+    this.#renew();
+    if (extension.actions && this.#editor) emit(this.#controllers.host, 'actionschange', null);
+  }
+
+  #renew(): void {
     this.#set = this.#createSet();
-    this.#connect(content.editor);
+    if (this.#editor) this.#connect(this.#editor);
     this.#decorate();
-    emit(host, 'actionschange', null);
   }
 
   refreshDecorations(): void {
@@ -74,7 +87,8 @@ export class ExtensionsController implements ReactiveController {
   }
 
   #createSet(): ExtensionSet<TextElement> {
-    const { list, navigationFilter } = this;
+    const { navigationFilter } = this;
+    const list = [...this.list, ...this.#builtIn];
     return new ExtensionSet(navigationFilter ? [...list, { navigationFilter }] : list, (error, extension) => {
       if (emit(this.#controllers.host, 'extensionerror', { error, extension })) reportError(error);
     });
@@ -89,7 +103,7 @@ export class ExtensionsController implements ReactiveController {
     editor.navigate = has('navigationFilter') ? (selection) => set.navigate(selection, editor) : undefined;
     this.#stopReviewing?.();
     this.#stopReviewing = has('beforeCommit') ? reviewWeakly(editor.document, new WeakRef(this)) : undefined;
-    if (host.isConnected) this.#attach(this.list);
+    if (host.isConnected) this.#attach(this.#set.list);
   }
 
   review(transaction: Transaction): void {
@@ -106,10 +120,11 @@ export class ExtensionsController implements ReactiveController {
     }
     for (const extension of wanted) {
       const { editor } = content;
-      if (this.#attached.has(extension)) continue;
+      if (!extension.attach || this.#attached.has(extension)) continue;
       const life = new AbortController();
       this.#attached.set(extension, life);
-      const detach = this.#set.guard(extension, () => extension.attach?.(host, editor, life.signal));
+      const report = (error: unknown): void => this.#set.report(error, extension);
+      const detach = this.#set.guard(extension, () => extension.attach?.(host, editor, life.signal, report));
       if (typeof detach === 'function') life.signal.addEventListener('abort', () => this.#set.guard(extension, detach));
     }
   }
@@ -119,12 +134,10 @@ export class ExtensionsController implements ReactiveController {
     const { current } = surface;
     if (!current) return;
     const root = host.shadowRoot!;
-    swapSheets(
-      root,
-      this.#sheets,
-      (this.#sheets = this.list.flatMap(({ styles }) => (styles ? createSheet(root, styles) : []))),
-    );
-    if (current instanceof EditableSurface && this.list.some(({ decorations }) => decorations)) {
+    const { list } = this.#set;
+    const sheets = list.flatMap(({ styles }) => (styles ? createSheet(root, styles) : []));
+    if (sheets.length || this.#sheets.length) swapSheets(root, this.#sheets, (this.#sheets = sheets));
+    if (current instanceof EditableSurface && list.some(({ decorations }) => decorations)) {
       current.view.decorator ??= new Decorator(current.view, {
         spans: (from, to) => this.#spans(current.editor, from, to),
         keepSelection(change) {
@@ -140,7 +153,7 @@ export class ExtensionsController implements ReactiveController {
   #spans(editor: Editor, from: number, to: number): Span[] {
     const spansOf = (extension: ElementExtension): Span[] =>
       Array.from(extension.decorations?.(editor, from, to) ?? [], (each) => spanOf(each, editor.document));
-    return this.list.flatMap((extension) => this.#set.guard(extension, () => spansOf(extension)) ?? []);
+    return this.#set.list.flatMap((extension) => this.#set.guard(extension, () => spansOf(extension)) ?? []);
   }
 }
 

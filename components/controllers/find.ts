@@ -23,14 +23,19 @@ export class FindController implements ReactiveController {
   #bar: FindBar | undefined;
 
   constructor(element: FindHost, controllers: Controllers, scroller: ScrollerController) {
-    const { host, surface } = (this.#controllers = controllers);
+    const { host, surface, extensions } = (this.#controllers = controllers);
     this.#element = element;
     this.#scroller = scroller;
     host.addController(this);
+    extensions.provide({
+      actions: {
+        find: { edits: false, run: (_, query) => element.openFind(typeof query === 'string' ? query : undefined) },
+      },
+    });
     host.addEventListener('keydown', (event) => {
       // While all of the text is in the DOM, the browser's own find serves.
       const ours = this.#bar || surface.current?.complete === false;
-      if (!ours || event.defaultPrevented || !bindingFor({ 'Mod+F': 'find' }, event)) return;
+      if (!ours || event.defaultPrevented || bindingFor({ 'Mod+F': 'find', ...host.keymap }, event) !== 'find') return;
       event.preventDefault();
       element.openFind();
     });

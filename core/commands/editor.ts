@@ -5,9 +5,15 @@ import type { TextDocument, TextSelection } from '../model/text-document.js';
 import type { UndoHistory } from '../model/undo-manager.js';
 import type { Action, Actions } from './action.js';
 import { asInserted, describeEdit, type EditInput } from './edit-input.js';
+import type { EditorView } from './editor-view.js';
+
+/** Typing that goes on after this many milliseconds is a new undo step. */
+const TYPING_PAUSE = 1500;
 
 /** A document with a selection in it: what actions work on. Each element has one. */
 export class Editor<Doc extends TextDocument = TextDocument> {
+  /** Present while an element in a page shows it. */
+  view: EditorView | undefined;
   /** @internal */
   actions: Actions = {};
   /** @internal */
@@ -31,6 +37,7 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   /** @internal Whether a style sheet hides the character at an offset. */
   isHiddenByStyle?: (offset: number) => boolean;
 
+  #typedAt = 0;
   #anchor: Position;
   #head: Position;
   #reference: WeakRef<this> | undefined;
@@ -203,6 +210,11 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     transaction.author = this.#reference ??= new WeakRef(this);
   }
 
+  /** @internal Ends the undo step if nothing has been typed for a while. */
+  notePause(): void {
+    if (performance.now() - this.#typedAt >= TYPING_PAUSE) this.history.endTyping?.();
+  }
+
   /** @internal Runs `body` as one edit by the user: all of it or none, one undo step, one `beforeinput` and one `input`. */
   edit(name: string, body: () => void, typing?: string, argument?: unknown): boolean {
     const doc = this.document;
@@ -212,6 +224,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     const { length, revision } = doc;
     const { selection: before, room } = this;
     let done = false;
+    // The drafts of one composition are one step, however long it takes to choose.
+    if (typing && !input.isComposing) this.notePause();
     try {
       done = doc.attempt((transaction) => {
         body();
@@ -226,6 +240,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     }
     if (done && this.navigate) this.setSelection(this.anchor, this.head);
     if (done && doc.revision !== revision) this.onEdit?.(asInserted(input, room));
+    // Afterwards, so that a slow edit is not taken for a pause.
+    this.#typedAt = performance.now();
     return done;
   }
 

@@ -11,23 +11,28 @@ import { PendingTransaction } from './pending-transaction.js';
 /** How far back typing rules see, so that a key in a huge paragraph stays cheap. */
 const LOOK_BEHIND = 500;
 
+const anchored = new WeakMap<RegExp, RegExp>();
+
+function endingAtCaret(given: RegExp): RegExp {
+  if (!anchored.has(given))
+    anchored.set(given, new RegExp(`(?:${given.source})(?![^])`, given.flags.replace(/[gy]/g, '')));
+  return anchored.get(given)!;
+}
+
 export class ExtensionSet<Host> {
-  readonly #report: (error: unknown, extension: Extension<Host>) => void;
   #navigating = false;
 
   constructor(
     readonly list: readonly Extension<Host>[],
-    report: (error: unknown, extension: Extension<Host>) => void,
-  ) {
-    this.#report = report;
-  }
+    readonly report: (error: unknown, extension: Extension<Host>) => void,
+  ) {}
 
   /** Undefined if `call` throws. */
   guard<Result>(extension: Extension<Host>, call: () => Result): Result | undefined {
     try {
       return call();
     } catch (error) {
-      this.#report(error, extension);
+      this.report(error, extension);
     }
   }
 
@@ -89,8 +94,7 @@ export class ExtensionSet<Host> {
     this.list.some((extension) =>
       extension.typingRules?.some((rule) =>
         this.guard(extension, () => {
-          const { source, flags } = rule.match;
-          const match = new RegExp(`(?:${source})(?![^])`, flags.replace(/[gy]/g, '')).exec(text);
+          const match = endingAtCaret(rule.match).exec(text);
           const run = (): void => {
             if (rule.run(editor, match!, start + match!.index, to) === false) doc.transaction!.vetoed = true;
           };

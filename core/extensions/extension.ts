@@ -30,6 +30,9 @@ export interface Extension<Host = HTMLElement> {
   /** Sees each edit when it is made but not yet committed, and may edit further. Returning false refuses it. */
   beforeCommit?(transaction: PendingTransaction, editor: Editor): unknown;
   readonly navigationFilter?: NavigationFilter;
-  /** Called when the element shows a document. `signal` aborts, and a returned function runs, when it no longer does. */
-  attach?(element: Host, editor: Editor, signal: AbortSignal): (() => void) | void;
+  /**
+   * Called when the element shows a document. `signal` aborts, and a returned function runs, when it no longer does.
+   * `report` sends `extensionerror`, for an error that comes later, as from a promise.
+   */
+  attach?(element: Host, editor: Editor, signal: AbortSignal, report: (error: unknown) => void): (() => void) | void;
 }

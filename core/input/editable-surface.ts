@@ -3,7 +3,7 @@
 import type { Editor } from '../commands/editor.js';
 import type { Transaction } from '../model/text-document.js';
 import type { DocumentView } from '../view/document-view.js';
-import { isText } from '../view/dom.js';
+import { isElementNode, isText } from '../view/dom.js';
 import type { HighlightCanvas } from '../view/highlighter.js';
 import { watchSize } from '../view/resize-watch.js';
 import type { InputContext } from './input-context.js';
@@ -66,6 +66,7 @@ export class EditableSurface implements Surface, InputContext {
     // Firefox lets anything that scrolls take the focus.
     this.on(scroller, 'focus', () => content.focus({ preventScroll: true }));
     editor.onBeforeEdit = beforeInputSender((content.getRootNode() as ShadowRoot).host);
+    editor.view = this;
     editor.isHiddenByStyle = (offset) => this.#isHiddenByStyle(offset);
     listenForTextInput(this);
     listenForKeys(this);
@@ -98,6 +99,10 @@ export class EditableSurface implements Surface, InputContext {
       if (CANCELABLE.test(type)) byDefault(event, act);
       else act();
     });
+  }
+
+  get content(): HTMLElement {
+    return this.view.host.content;
   }
 
   get canvas(): HighlightCanvas {
@@ -170,6 +175,13 @@ export class EditableSurface implements Surface, InputContext {
     return this.view.rectAt(offset);
   }
 
+  elementAt(offset: number): Element {
+    if (this.#scheduled) this.flush();
+    const [node, index] = this.view.pointAt(offset, 1, true);
+    const object = node.childNodes[index];
+    return isElementNode(object) ? object : isElementNode(node) ? node : node.parentElement!;
+  }
+
   offsetAtPoint(x: number, y: number): number {
     return this.view.offsetAtPoint(x, y);
   }
@@ -177,6 +189,7 @@ export class EditableSurface implements Surface, InputContext {
   destroy(): void {
     for (const [target, type, listener] of this.#listeners) target.removeEventListener(type, listener);
     this.#stopWaiting?.();
+    this.editor.view = undefined;
     this.view.destroy();
   }
 

@@ -27,10 +27,12 @@ export class FieldSurface implements Surface {
     [this.#editor, this.#input, this.#mirror, this.#host] = [editor, input, mirror, host];
     const options = { signal: this.#lifetime.signal };
     editor.onBeforeEdit = beforeInputSender((input.getRootNode() as ShadowRoot).host);
+    editor.view = { content: input, rectAt: (offset) => this.rectAt(offset), elementAt: () => input };
     mirror.replaceChildren(this.#text);
     editor.document.observers.add(this.#documentChanged);
     for (const type of ['selectionchange', 'select', 'keyup', 'mouseup', 'compositionstart'])
       input.addEventListener(type, () => this.readSelection(), options);
+    input.addEventListener('compositionstart', () => editor.notePause(), options);
     input.addEventListener('scroll', () => (mirror.scrollLeft = input.scrollLeft), options);
     input.addEventListener(
       'keydown',
@@ -143,6 +145,7 @@ export class FieldSurface implements Surface {
 
   destroy(): void {
     this.#lifetime.abort();
+    this.#editor.view = undefined;
     this.#editor.document.observers.delete(this.#documentChanged);
   }
 }

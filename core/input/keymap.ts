@@ -24,25 +24,60 @@ export function defaultKeymap(): Keymap {
     'Mod+B': 'bold',
     'Mod+I': 'italic',
     'Mod+U': 'underline',
+    'Mod+Shift+X': 'strike-through',
+    // With Option, a digit types a character.
+    ...(isApple() ? {} : { 'Alt+Shift+5': 'strike-through' }),
     'Mod+\\': 'clear-formatting',
+    'Mod+Alt+0': 'paragraph',
+    ...Object.fromEntries([1, 2, 3, 4, 5, 6].map((level) => [`Mod+Alt+${level}`, `heading-${level}`])),
+    'Mod+Shift+7': 'numbered-list',
+    'Mod+Shift+8': 'bulleted-list',
+    'Mod+Shift+9': 'checklist',
+    'Mod+Shift+L': 'align-left',
+    'Mod+Shift+E': 'align-center',
+    'Mod+Shift+R': 'align-right',
+    'Mod+Shift+J': 'align-justify',
+    'Mod+]': 'increase-indent',
+    'Mod+[': 'decrease-indent',
+    // Cmd+H hides the application.
+    [isApple() ? 'Mod+Shift+H' : 'Mod+H']: 'find',
     Tab: 'tab-forward',
     'Shift+Tab': 'tab-backward',
   };
 }
 
-function matches(name: string, event: KeyboardEvent): boolean {
+type Chord = Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'altKey' | 'shiftKey' | 'metaKey'>;
+
+/** The key is in lower case. */
+export function parseKey(name: string): Chord {
   const modifiers = name.toLowerCase().split(/[+-](?!$)/);
   const key = modifiers.pop()!.replace(/^space$/, ' ');
   const has = (...words: string[]): boolean => words.some((word) => modifiers.includes(word));
   const mod = has('mod');
-  if (event.ctrlKey !== (has('ctrl', 'control') || (mod && !isApple())) || event.altKey !== has('alt')) return false;
-  if (event.metaKey !== (has('meta', 'cmd') || (mod && isApple())) || event.shiftKey !== has('shift')) return false;
+  const [ctrlKey, metaKey] = [has('ctrl', 'control') || (mod && !isApple()), has('meta', 'cmd') || (mod && isApple())];
+  return { key, ctrlKey, metaKey, altKey: has('alt'), shiftKey: has('shift') };
+}
+
+const BRACKETS: Partial<Record<string, string>> = { BracketLeft: '[', BracketRight: ']' };
+
+function matches(name: string, event: KeyboardEvent): boolean {
+  const modified = event.ctrlKey || event.altKey || event.metaKey || event.shiftKey;
+  // Most keys are plain text, and need no shortcut parsed.
+  if (!modified && /[+-]./.test(name)) return false;
+  const { key, ctrlKey, altKey, shiftKey, metaKey } = parseKey(name);
+  if (event.ctrlKey !== ctrlKey || event.altKey !== altKey) return false;
+  if (event.metaKey !== metaKey || event.shiftKey !== shiftKey) return false;
   const typed = event.key?.toLowerCase() ?? '';
+  // Windows reports AltGr as Ctrl+Alt, and lets those two keys type its characters too.
+  if (ctrlKey && altKey && !isApple()) {
+    const isOtherAlphabet = /^[a-z]$/.test(key) && /^(?!\p{sc=Latin}|µ)\p{L}$/u.test(typed);
+    if (event.getModifierState('AltGraph') || (typed !== key && !isOtherAlphabet)) return false;
+  }
   // On a Cyrillic or Greek layout, and for Shift with a digit, shortcuts go by the key's place.
-  const place = /^(?:Key|Digit)(.)$/.exec(event.code)?.[1].toLowerCase();
+  const place = /^(?:Key|Digit)(.)$/.exec(event.code)?.[1].toLowerCase() ?? BRACKETS[event.code];
   // Not so for the punctuation that Dvorak and AZERTY have in the places of letters.
   const byPlace = /\d/.test(key) || !/^[ -~]$/.test(typed);
-  return typed === key || (modifiers.length > 0 && byPlace && place === key);
+  return typed === key || (modified && byPlace && place === key);
 }
 
 /** The binding for a key. The one added last wins. */

@@ -140,6 +140,30 @@ export class EditorPane extends TextElement {
     this.#pane.types.kits.register(type, kit);
   }
 
+  /** The types that this pane can read and save: one for each kit, loaded or not, and plain text. */
+  get contentTypes(): string[] {
+    return [...new Set([...this.#pane.types.kits.types, this.contentType, 'text/plain'])];
+  }
+
+  /**
+   * Replaces the content with a source in the pane's type, as a person's edit: it can be undone, and sends `input`.
+   * False if the edit is refused. If the source cannot be read it throws, and the document is as it was.
+   */
+  editText(source: string): boolean {
+    const { content } = this.#pane;
+    const { editor, kit, document: doc } = content;
+    const { head } = editor;
+    let result: ReadResult | undefined;
+    const replace = (): void => {
+      doc.clear();
+      if (source) result = content.readInto(doc, kit, source, {});
+      editor.setSelection(Math.min(head, doc.length));
+    };
+    const done = content.editable && editor.edit('replace', replace);
+    if (done) content.report(result?.diagnostics ?? []);
+    return done;
+  }
+
   /** The kit that this pane would use for a type. It is a promise until a lazy kit has loaded. */
   getEditorKitForContentType(type: string): EditorKit | Promise<EditorKit> {
     return this.#pane.types.find(type);

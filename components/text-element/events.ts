@@ -47,6 +47,7 @@ export interface FormSubmitDetail {
 }
 
 export interface EditorkitEventMap {
+  actionerror: CustomEvent<{ action: string; error: unknown }>;
   actionschange: CustomEvent<null>;
   caret: CustomEvent<CaretDetail>;
   diagnostics: CustomEvent<{ diagnostics: Diagnostic[] }>;
@@ -70,6 +71,6 @@ export function emit<Type extends keyof EditorkitEventMap>(
   type: Type,
   detail: EditorkitEventMap[Type]['detail'],
 ): boolean {
-  const cancelable = type === 'hyperlink' || type === 'formsubmit' || type === 'extensionerror';
+  const cancelable = /^(hyperlink|formsubmit|(action|extension)error)$/.test(type);
   return target.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable }));
 }

@@ -42,6 +42,7 @@ export let controllersOf: (element: TextElement) => Controllers;
  * @fires {CustomEvent<LoadErrorDetail>} loaderror - A load has failed, and the old document stays.
  * @fires {CustomEvent<{ error: unknown, extension: Extension }>} extensionerror - An extension has thrown. Cancel it to keep the error from the console.
  * @fires {CustomEvent<null>} actionschange - Other extensions, and so perhaps other actions, have been assigned.
+ * @fires {CustomEvent<{ action: string, error: unknown }>} actionerror - The browser has refused `cut`, `copy` or `paste`. Cancel it to keep the error from the console.
  * @csspart frame - The box inside the border.
  * @csspart content - The element that holds the text.
  * @cssprop --editorkit-accent - The colour of the focus ring and of selected objects.

@@ -4,6 +4,7 @@ import type { RichEditor } from './commit.js';
 import { normalize } from './normalize.js';
 import { characterActions } from './text/character-actions.js';
 import { deletionActions } from './text/deletion.js';
+import { applyFormat } from './text/format-painter.js';
 import { objectActions } from './text/object-actions.js';
 import { paragraphActions } from './blocks/paragraph-actions.js';
 import { insertContent } from './paste.js';
@@ -21,6 +22,7 @@ const actions: Actions = {
   ...paragraphActions,
   ...objectActions,
   ...tableActions,
+  'apply-format': applyFormat,
   'insert-content': { run: insertContent },
 };
 

@@ -42,6 +42,8 @@ export interface TableSelection {
   readonly grid: Grid;
   readonly area: Area;
   readonly cells: readonly Cell[];
+  /** Present if `table` has only some of the rows. It gives the whole table with these in their place. */
+  inWhole?(edited: Block): Block;
 }
 
 export const atStart = (editor: RichEditor): Located => locate(editor.document.tree, editor.selectionStart);
@@ -66,14 +68,17 @@ export function memoizedBySelection<Answer>(ask: (editor: RichEditor) => Answer)
   };
 }
 
-export const tableSelection = memoizedBySelection((editor): TableSelection | undefined => {
-  const table = selectedTable(editor);
-  if (!table) return undefined;
+export function selectionIn(editor: RichEditor, table: Placed): TableSelection | undefined {
   const grid = gridOf(table.node);
   const [a, b] = [editor.anchor, editor.head].map((offset) => cellAtOffset(grid, offset - table.start));
   if (!a || !b) return undefined;
   const area = grown(grid, union(a, b));
   return { table, grid, area, cells: grid.cells.filter((cell) => overlaps(cell, area)) };
+}
+
+export const tableSelection = memoizedBySelection((editor): TableSelection | undefined => {
+  const table = selectedTable(editor);
+  return table && selectionIn(editor, table);
 });
 
 /** The cells of the selection, if its ends lie in different cells of one table. */

@@ -5,14 +5,11 @@ import { OBJECT } from '../model/runs.js';
 import { BlockSlot } from '../view/slots/block-slot.js';
 import { h, isElementNode, pointBeside } from '../view/dom.js';
 import type { Slot } from '../view/slots/slot.js';
+import { listenForColumnDrags } from './column-drag.js';
+import { drag, MIN_SIZE, POINTS_PER_PIXEL } from './drag.js';
 import type { EditableSurface } from './editable-surface.js';
 import { isForeign } from './surface.js';
 import { moveByRow, onOneLine } from './table-keys.js';
-
-const POINTS_PER_PIXEL = 0.75;
-/** How near a cell's edge the pointer must be to drag it, and the least size that dragging leaves. In pixels. */
-const GRIP = 4;
-const MIN_SIZE = 16;
 
 /** The width of the text column around a picture, beyond which it is not shown. A cell would grow, so it is no limit. */
 function roomFor(picture: Element, content: Element): number {
@@ -52,12 +49,7 @@ export class RichPointer {
       select();
       content.addEventListener('mouseup', select, { once: true, signal: AbortSignal.timeout(1000) });
     });
-    surface.on(
-      content,
-      'pointermove',
-      (event) => event.buttons || content.toggleAttribute('data-ek-column', !!this.#edgeAt(event)),
-    );
-    surface.on(content, 'pointerdown', (event) => this.#dragColumn(event));
+    listenForColumnDrags(surface);
     surface.on(this.#handle, 'pointerdown', (event) => this.#dragPicture(event));
     surface.on(content, 'keydown', (event) => this.#leaveBlock(event));
     surface.on(content, 'click', (event) => this.#clickBeyondBlock(event));
@@ -95,44 +87,6 @@ export class RichPointer {
     view.host.content.toggleAttribute('data-ek-cells', !!spans);
   }
 
-  /** The cell at whose trailing edge the pointer is. */
-  #edgeAt({ target, clientX, pointerType }: PointerEvent): HTMLElement | undefined {
-    const { editor, view } = this.#surface;
-    const cell = (target as Element).closest<HTMLElement>('td, th');
-    if (!cell || editor.readOnly || pointerType === 'touch' || !view.host.content.contains(cell)) return undefined;
-    const rtl = getComputedStyle(cell.parentElement!).direction === 'rtl';
-    return (
-      [cell, cell.previousElementSibling as HTMLElement | null].find(
-        (each) => each && Math.abs(each.getBoundingClientRect()[rtl ? 'left' : 'right'] - clientX) <= GRIP,
-      ) ?? undefined
-    );
-  }
-
-  #dragColumn(event: PointerEvent): void {
-    const { editor, view } = this.#surface;
-    const cell = event.button ? undefined : this.#edgeAt(event);
-    if (!cell) return;
-    const offset = view.offsetAt([cell, 0]);
-    const guide = h('div', { part: 'column-guide' });
-    const frame = this.#outline.parentElement!;
-    const [table, origin] = [cell.closest('table')!, frame].map((element) => element.getBoundingClientRect());
-    const width = parseFloat(getComputedStyle(cell).width);
-    const sign = getComputedStyle(cell.parentElement!).direction === 'rtl' ? -1 : 1;
-    const widthAt = (dx: number): number => Math.max(MIN_SIZE, width + sign * dx);
-    Object.assign(guide.style, { top: `${table.top - origin.top}px`, height: `${table.height}px` });
-    this.#drag(
-      event,
-      (dx) => {
-        guide.style.left = `${event.clientX - origin.left + sign * (widthAt(dx) - width)}px`;
-        frame.append(guide);
-      },
-      (dx) => {
-        guide.remove();
-        if (dx) editor.perform('column-width', { width: Math.round(widthAt(dx) * POINTS_PER_PIXEL), offset });
-      },
-    );
-  }
-
   #dragPicture(event: PointerEvent): void {
     const { width, height } = this.#picture!.getBoundingClientRect();
     const room = roomFor(this.#picture!, this.#surface.view.host.content);
@@ -140,7 +94,7 @@ export class RichPointer {
       const scale = Math.max(MIN_SIZE, Math.min(width + dx, Math.max(width, room))) / width;
       return [width * scale, height * scale];
     };
-    this.#drag(
+    drag(
       event,
       (dx) => Object.assign(this.#outline.style, { width: `${sizeAt(dx)[0]}px`, height: `${sizeAt(dx)[1]}px` }),
       (dx) => {
@@ -149,21 +103,6 @@ export class RichPointer {
         this.update();
       },
     );
-  }
-
-  /** `end` gets 0 if the drag was cancelled. */
-  #drag(start: PointerEvent, move: (dx: number) => void, end: (dx: number) => void): void {
-    const target = start.currentTarget as HTMLElement;
-    const done = new AbortController();
-    const options = { signal: done.signal };
-    const finish = (dx: number): void => (done.abort(), end(dx));
-    start.preventDefault();
-    target.setPointerCapture(start.pointerId);
-    for (const type of ['selectstart', 'dragstart'])
-      target.addEventListener(type, (event) => event.preventDefault(), options);
-    target.addEventListener('pointermove', (event) => move(event.clientX - start.clientX), options);
-    target.addEventListener('pointerup', (event) => finish(event.clientX - start.clientX), options);
-    target.addEventListener('pointercancel', () => finish(0), options);
   }
 
   /** A press on the box of a checklist item, which hangs outside the item, ticks it and leaves the caret where it is. */

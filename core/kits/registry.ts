@@ -22,6 +22,8 @@ export class KitRegistry {
   /** Told after each registration. */
   readonly watchers = new Set<() => void>();
   readonly #providers = new Map<string, KitProvider>();
+  /** Further names of a kit that is registered under another. */
+  readonly #aliases = new Set<string>();
 
   constructor(private readonly fallback?: KitRegistry) {}
 
@@ -30,8 +32,18 @@ export class KitRegistry {
     if (!(provider instanceof EditorKit) && typeof provider !== 'function') {
       throw new TypeError('Expected an EditorKit, its class, or a function that imports one.');
     }
-    this.#providers.set(parseContentType(type).type, provider);
+    ({ type } = parseContentType(type));
+    const isFirstName = ([other, each]: [string, KitProvider]): boolean =>
+      other !== type && each === provider && !this.#aliases.has(other);
+    this.#aliases[[...this.#providers].some(isFirstName) ? 'add' : 'delete'](type);
+    this.#providers.set(type, provider);
     for (const watcher of [...this.watchers]) watcher();
+  }
+
+  /** The first type of each kit, loaded or not. */
+  get types(): string[] {
+    const own = [...this.#providers.keys()].filter((type) => !this.#aliases.has(type));
+    return [...new Set([...(this.fallback?.types ?? []), ...own])];
   }
 
   has(type: string): boolean {

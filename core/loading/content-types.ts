@@ -69,6 +69,10 @@ export interface FileFacts {
   noSniff?: boolean;
 }
 
+/** The endings of a type's files, the usual one first. For a type that is not in the table, its subtype serves. */
+export const extensionsOf = (type: string): string[] =>
+  (TYPES.find((each) => each.type === type)?.extensions ?? type.replace(/.*[/+.](x-)?/, '')).split(' ');
+
 function typeOfName(name: string): string | undefined {
   const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase();
   return TYPES.find(({ extensions }) => extensions.split(' ').includes(extension!))?.type;

@@ -28,6 +28,9 @@ const ARGUMENTS: Record<string, unknown> = {
   'tab-stops': [{ position: 9 }],
   'list-start': 2,
   'cell-background': 'red',
+  'table-width': '50%',
+  'table-position': 'center',
+  'apply-format': richActions['apply-format'].value(editing('<h2 align="right"><i>[a]</i></h2>')),
 };
 const OFTEN =
   'delete-previous delete-next delete-selection insert-break insert-content insert-text tab-forward tab-backward bulleted-list merge-cells';

@@ -5,8 +5,9 @@ import { select, type RichEditor } from '../commit.js';
 import { describeEdit, type EditInput } from '../edit-input.js';
 import { canNest, itemAround, liftItems, nestItems } from './lists.js';
 import { editSpans, paragraphValue } from './paragraph-actions.js';
-import { atEnd, atStart, rectangle, sampleParagraphs, tableSelection } from '../selection.js';
+import { atEnd, atStart, rectangle, sampleParagraphs } from '../selection.js';
 import { ancestorAt, enclosing, isCell, isList, tableAround, type Placed } from './structure.js';
+import { selectionInNearRows } from '../tables/near-rows.js';
 import { addRowBelow } from '../tables/table-actions.js';
 
 /** The next or previous cell of the same table. */
@@ -43,7 +44,7 @@ function plan(editor: RichEditor, direction: -1 | 1): [input: EditInput, run: ()
     if (next) return [MOVE, () => select(editor, next.start, next.end)];
     if (direction < 0) return undefined;
     const addRow = (): void => {
-      const selection = tableSelection(editor);
+      const selection = selectionInNearRows(editor);
       if (selection)
         addRowBelow(editor, { ...selection, area: { ...selection.area, bottom: selection.grid.rows.length } }, 0);
     };

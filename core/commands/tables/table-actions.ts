@@ -1,16 +1,14 @@
-// The actions on tables. Each edits the table's grid and puts the result back, so a table stays a full rectangle.
-import { intern, merge, sameValue, type Attributes } from '../../model/attributes.js';
+// The actions on the structure of tables. Each edits the table's grid and puts the result back, so a table stays a full rectangle.
+import { intern, sameValue } from '../../model/attributes.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { locate, replaceAt } from '../../model/tree.js';
 import type { Action, Actions } from '../action.js';
-import { cssValue, numberFrom, oneOf, optional, type Check } from '../arguments.js';
+import { numberFrom } from '../arguments.js';
 import { rewrite, select, type RichEditor } from '../commit.js';
 import { removeTable } from '../text/deletion.js';
-import { atStart, rectangle, selectedTable, tableSelection, type TableSelection } from '../selection.js';
-import { enclosing, isCell, isRow, tableAround, type Placed } from '../blocks/structure.js';
+import { atStart, rectangle, selectedTable, type TableSelection } from '../selection.js';
+import { enclosing, isCell, isRow } from '../blocks/structure.js';
 import {
-  cellAtOffset,
-  editColumns,
   gridOf,
   grown,
   overlaps,
@@ -23,6 +21,9 @@ import {
   withRow,
 } from './table-grid.js';
 import type { Area, Cell, Grid } from './table-grid.js';
+import { gridEdit, mapCells, onTable, putGrid, withAttributes } from './grid-edits.js';
+import { selectionInNearRows } from './near-rows.js';
+import { tableLookActions } from './table-looks.js';
 import { canInsertBlock, insertBlock } from '../text/typing.js';
 import { COLUMN_WIDTH } from '../../markup/block-tags.js';
 
@@ -43,28 +44,6 @@ function newTable(rows: number, columns: number): Block {
   return new Block({ name: 'table', attributes: { borderCollapse: true } }, [body]);
 }
 
-/** Puts an edited grid in the table's place and, if a slot is given, the caret in the cell nearest to it. */
-function putGrid(editor: RichEditor, table: Placed, grid: Grid, caret?: Area): void {
-  const node = tableOf(grid);
-  if (!node?.length) return removeTable(editor, table);
-  if (node !== table.node) rewrite(editor, replaceAt(editor.document.tree, table.path, [node]));
-  if (!caret) return;
-  const { cells, rows, columns } = gridOf(node);
-  const near = slot(Math.min(caret.top, rows.length - 1), Math.min(caret.left, columns - 1));
-  const cell = cells.find((each) => overlaps(each, near)) ?? cells.findLast(({ top }) => top <= near.top);
-  select(editor, table.start + (cell?.start ?? 0));
-}
-
-function onTable(run: (editor: RichEditor, selection: TableSelection, argument: unknown) => void): Action {
-  return {
-    enabled: (editor: RichEditor) => !!selectedTable(editor),
-    run(editor: RichEditor, argument: unknown) {
-      const selection = tableSelection(editor);
-      if (selection) run(editor, selection, argument);
-    },
-  };
-}
-
 const isHeader = (row: Block | undefined): boolean => {
   const cells = row?.children.slice().filter(isCell) ?? [];
   return cells.length > 0 && cells.every(({ name }) => name === 'th');
@@ -74,23 +53,17 @@ function renameCells(grid: Grid, rows: Area, name: string): Grid {
   return mapCells(grid, rows, ({ node }) => (node.name === name ? node : node.with({ name })));
 }
 
-function mapCells(grid: Grid, area: Area, map: (cell: Cell) => Block): Grid {
-  return { ...grid, cells: grid.cells.map((cell) => (overlaps(cell, area) ? { ...cell, node: map(cell) } : cell)) };
-}
-
 const wholeRows = (top: number, bottom: number): Area => ({ top, bottom, left: 0, right: Infinity });
 
-export function addRowBelow(
-  editor: RichEditor,
-  { table, grid, area: { bottom } }: TableSelection,
-  column: number,
-): void {
+export function addRowBelow(editor: RichEditor, selection: TableSelection, column: number): void {
+  const { grid } = selection;
+  const { bottom } = selection.area;
   // What follows a header row is a row of the body.
   const underHeader = isHeader(grid.rows[bottom - 1].node);
   const isLast = bottom === grid.rows.length;
   let edited = withRow(grid, bottom, underHeader && !isLast ? bottom : bottom - 1);
   if (underHeader && isLast) edited = renameCells(edited, wholeRows(bottom, bottom + 1), 'td');
-  putGrid(editor, table, edited, slot(bottom, column));
+  putGrid(editor, selection, edited, slot(bottom, column));
 }
 
 const paddingOf = ({ attributes }: Block): number => 2 * (Number(attributes.padding) || 0);
@@ -104,7 +77,8 @@ function splitEvenly(cell: Cell, { rows }: Grid): Cell[] {
   return splitCell(cell).map((part) => (shares ? { ...part, node: withAttributes(part.node, { width }) } : part));
 }
 
-function mergeCells(editor: RichEditor, { table, grid, area, cells }: TableSelection): void {
+function mergeCells(editor: RichEditor, selection: TableSelection): void {
+  const { grid, area, cells } = selection;
   const [first] = cells;
   const isBlank = ({ node }: Cell): boolean => node.length < 2 && !locate(node, 0).paragraph.runs.length;
   const filled = cells.filter((cell) => cell.node.length && !isBlank(cell));
@@ -115,12 +89,7 @@ function mergeCells(editor: RichEditor, { table, grid, area, cells }: TableSelec
   const width = (isAlone && across.reduce((a, b) => a + b) - paddingOf(first.node)) || undefined;
   const node = withAttributes(first.node, { width }).withChildren(children);
   const others = grid.cells.filter((cell) => !overlaps(cell, area));
-  putGrid(editor, table, { ...grid, cells: [...others, { ...first, ...area, node }] }, area);
-}
-
-function withAttributes(node: Block, changes: Attributes): Block {
-  const attributes = merge(node.attributes, changes);
-  return attributes === node.attributes ? node : node.with({ attributes });
+  putGrid(editor, selection, { ...grid, cells: [...others, { ...first, ...area, node }] }, area);
 }
 
 function firstRow(block: Block): Block | undefined {
@@ -166,45 +135,6 @@ function toggleHeader(editor: RichEditor, { table, grid, area }: TableSelection)
   rewrite(editor, replaceAt(editor.document.tree, table.path, [node]));
 }
 
-function setColumnWidth(editor: RichEditor, given?: { width?: unknown; offset?: unknown }): void {
-  const { tree, length } = editor.document;
-  const width = optional(numberFrom(1, 100_000), given?.width);
-  const offset = optional(numberFrom(0, length, true), given?.offset) ?? editor.head;
-  const table = tableAround(locate(tree, offset));
-  const grid = table && gridOf(table.node);
-  const cell = grid && cellAtOffset(grid, offset - table.start);
-  if (!cell) return;
-  const column = { top: 0, bottom: Infinity, left: cell.right - 1, right: cell.right };
-  const old = grid.cells.find(({ left, right }) => left === column.left && right === column.right)?.node.attributes
-    .width;
-  // The width of a wider cell, or of the whole table, would hold the column where it was.
-  const follow = ({ attributes }: Block): Attributes => ({
-    width: attributes.width && old && width && Math.max(1, attributes.width + width - old),
-  });
-  const edited = mapCells(grid, column, ({ node, left, right }) =>
-    withAttributes(node, right - left > 1 ? follow(node) : { width }),
-  );
-  let node = editColumns(tableOf(edited)!, (col, index) => [
-    index === column.left ? withAttributes(col, { width }) : col,
-  ]);
-  if (old) node = withAttributes(node, follow(node));
-  if (node !== table.node) rewrite(editor, replaceAt(tree, table.path, [node]));
-}
-
-function cellSetting(key: string, check: Check): Action {
-  return {
-    ...onTable((editor, { table, grid, area }, value) => {
-      const changes = { [key]: optional(check, value) };
-      putGrid(
-        editor,
-        table,
-        mapCells(grid, area, ({ node }) => withAttributes(node, changes)),
-      );
-    }),
-    value: (editor: RichEditor) => enclosing(atStart(editor), isCell)?.node.attributes[key],
-  };
-}
-
 function selecting(widen: Partial<Area>): Action {
   return {
     edits: false,
@@ -226,22 +156,18 @@ export const tableActions: Actions = {
       select(editor, insertBlock(editor, table));
     },
   },
-  'insert-row-above': onTable((editor, { table, grid, area }) =>
-    putGrid(editor, table, withRow(grid, area.top, area.top), area),
+  'insert-row-above': gridEdit(({ grid, area }) => [withRow(grid, area.top, area.top), area], selectionInNearRows),
+  'insert-row-below': onTable(
+    (editor, selection) => addRowBelow(editor, selection, selection.area.left),
+    selectionInNearRows,
   ),
-  'insert-row-below': onTable((editor, selection) => addRowBelow(editor, selection, selection.area.left)),
-  'insert-column-before': onTable((editor, { table, grid, area }) =>
-    putGrid(editor, table, withColumn(grid, area.left, area.left), area),
-  ),
-  'insert-column-after': onTable((editor, { table, grid, area: { top, right } }) =>
-    putGrid(editor, table, withColumn(grid, right, right - 1), slot(top, right)),
-  ),
-  'delete-row': onTable((editor, { table, grid, area }) =>
-    putGrid(editor, table, withoutRows(grid, area.top, area.bottom), area),
-  ),
-  'delete-column': onTable((editor, { table, grid, area }) =>
-    putGrid(editor, table, withoutColumns(grid, area.left, area.right), area),
-  ),
+  'insert-column-before': gridEdit(({ grid, area }) => [withColumn(grid, area.left, area.left), area]),
+  'insert-column-after': gridEdit(({ grid, area: { top, right } }) => [
+    withColumn(grid, right, right - 1),
+    slot(top, right),
+  ]),
+  'delete-row': gridEdit(({ grid, area }) => [withoutRows(grid, area.top, area.bottom), area], selectionInNearRows),
+  'delete-column': gridEdit(({ grid, area }) => [withoutColumns(grid, area.left, area.right), area]),
   'delete-table': onTable((editor, { table }) => removeTable(editor, table)),
   'merge-cells': {
     ...onTable(mergeCells),
@@ -251,9 +177,9 @@ export const tableActions: Actions = {
     },
   },
   'split-cell': {
-    ...onTable((editor, { table, grid, area }) => {
+    ...gridEdit(({ grid, area }) => {
       const cells = grid.cells.flatMap((cell) => (overlaps(cell, area) ? splitEvenly(cell, grid) : cell));
-      putGrid(editor, table, { ...grid, cells }, area);
+      return [{ ...grid, cells }, area];
     }),
     enabled(editor: RichEditor) {
       const cell = selectedTable(editor) && enclosing(atStart(editor), isCell);
@@ -267,12 +193,7 @@ export const tableActions: Actions = {
       return isHeader(table && firstRow(table.node));
     },
   },
-  'column-width': {
-    run: setColumnWidth,
-    value: (editor: RichEditor) => enclosing(atStart(editor), isCell)?.node.attributes.width,
-  },
-  'cell-background': cellSetting('background', cssValue),
-  'cell-vertical-align': cellSetting('verticalAlign', oneOf('top', 'middle', 'bottom')),
+  ...tableLookActions,
   'select-row': selecting({ left: 0, right: Infinity }),
   'select-column': selecting({ top: 0, bottom: Infinity }),
   'select-table': selecting(wholeRows(0, Infinity)),

@@ -37,7 +37,8 @@ export interface Grid {
 
 const grids = new WeakMap<Block, Grid>();
 const mayHoldRows = (node: TreeNode): node is Block => node instanceof Block && !isTable(node) && !isCell(node);
-const spanOf = (value = 1): number => Math.max(1, Math.min(Math.trunc(value) || 1, 1000));
+export const MAX_SPAN = 1000;
+export const spanOf = (value = 1): number => Math.max(1, Math.min(Math.trunc(value) || 1, MAX_SPAN));
 
 export function gridOf(table: Block): Grid {
   if (grids.has(table)) return grids.get(table)!;

@@ -5,9 +5,12 @@ import { rtfFormat } from '../formats/rtf/description.js';
 import type { KeptDocument } from '../formats/rtf/kept.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../formats/rtf/resources.js';
 import { upgradeRtfData } from '../formats/rtf/upgrade/upgrade.js';
+import { reportOnce } from '../formats/rtf/report.js';
+import { textWidth } from '../formats/rtf/write/body.js';
 import { writeRtf } from '../formats/rtf/write/writer.js';
 import { writeReadable, type TextFormat } from '../formats/readable.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
+import { resolveLooks } from '../markup/cascade/resolve-looks.js';
 import { intern, omit } from '../model/attributes.js';
 import { checkRange } from '../model/errors.js';
 import { describeFormat, upgrades } from '../model/formats.js';
@@ -59,10 +62,13 @@ export class RtfEditorKit extends StyledEditorKit {
     if (!(doc instanceof StyledDocument))
       return writeReadable({ ...content, styles: STYLES_OF_PLAIN_TEXT }, options, FORMAT);
     if (length === doc.length) return writeReadable(upgradeRtfData(content), options, FORMAT);
-    const { root } = excerptOf(doc.tree, content, offset, length);
+    // The blocks around the part are left out, so their looks are resolved first.
+    const looks = resolveLooks(content, { width: textWidth(), report: reportOnce(options.onDiagnostic) });
+    const { root } = excerptOf(doc.tree, { ...content, ...looks }, offset, length);
     const { fonts, fields } = (content.properties.rtf ?? {}) as Partial<KeptDocument>;
     const part = {
       ...content,
+      styles: looks.styles,
       root: root.with({ attributes: omit(root.attributes, ['sectionSetup']) }),
       properties: { rtf: { fonts, fields } },
     };

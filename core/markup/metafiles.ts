@@ -15,8 +15,7 @@ const drawn = new WeakMap<Picture, Picture>();
 /** The picture as SVG. Throws if it cannot be drawn. */
 export function drawnMetafile(picture: Picture, render: MetafileRenderer): Picture {
   if (drawn.has(picture)) return drawn.get(picture)!;
-  const { src, width = 0, height = 0 } = picture;
-  const [left, top, right, bottom] = [0, 0, 0, 0];
+  const { src, width = 0, height = 0, crop: { left = 0, top = 0, right = 0, bottom = 0 } = {} } = picture;
   const size = [width / 0.75 / (1 - left - right), height / 0.75 / (1 - top - bottom)] as const;
   const svg = render(bytesOfDataUrl(src) ?? new Uint8Array(), size);
   drawn.set(picture, { ...picture, src: dataUrlOf(new TextEncoder().encode(svg), 'svg+xml') });

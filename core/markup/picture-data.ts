@@ -1,7 +1,5 @@
 // Pictures whose bytes a document holds, as data URLs.
-
-/** The share of a picture's width or height that is cut off at each side. */
-export type Crop = Readonly<Partial<Record<'top' | 'right' | 'bottom' | 'left', number>>>;
+import type { Crop } from '../model/attributes.js';
 
 /** Well under the number of arguments that a call can take. */
 const CHUNK = 8192;

@@ -109,7 +109,7 @@ describeAttributes({
   tags: character(listOf(record(tagFields, { name: string }))),
   background: { type: string, scope: 'either' },
 
-  image: object(record({ ...size, alt: string }, { src: string })),
+  image: object(record({ ...size, alt: string, crop: record(all('top right bottom left', number)) }, { src: string })),
   component: object(record({ alignmentY: number, ...all('element factory', oneOf()) }, { name: string })),
   placeholder: object(record({ ...size, text: string }, { kind: oneOf('note', 'object', 'break'), label: string })),
   markup: object(markupShape),

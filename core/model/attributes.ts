@@ -12,9 +12,14 @@ export interface TabStop {
   readonly leader?: 'dots' | 'hyphens' | 'underline';
 }
 
+/** The share of a picture's width or height that is cut off at each side. A negative one adds a margin. */
+export type Crop = Readonly<Partial<Record<'top' | 'right' | 'bottom' | 'left', number>>>;
+
 export interface Picture {
   readonly src: string;
   readonly alt?: string;
+  /** Only for a picture given as a data URL. Its width and height are those of what is left. */
+  readonly crop?: Crop;
   readonly width?: number;
   readonly height?: number;
 }

@@ -1,6 +1,5 @@
 // The instruction of a field, such as `HYPERLINK "address" \l "name"`, to and from its parts.
 import { CHECKED, UNCHECKED, type FormField } from '../../model/fields.js';
-import { fromSymbolFont } from './symbols.js';
 import { childrenOf, find, nameOf, textOf, valuesOf, type Group } from './syntax/tree.js';
 
 export interface Instruction {
@@ -74,6 +73,5 @@ export function formOf(field: Group, { type }: Instruction): { form: FormField; 
 
 /** The character that a SYMBOL field stands for, and the font that it needs. */
 export function symbolOf({ argument, switches: { f: font } }: Instruction): [text: string, font?: string] {
-  const text = String.fromCharCode(Number(argument));
-  return font === 'Symbol' ? [fromSymbolFont(text)] : [text, font];
+  return [String.fromCharCode(Number(argument)), font];
 }

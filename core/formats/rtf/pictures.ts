@@ -1,21 +1,36 @@
 // Pictures as `\pict` groups and as data URLs.
-import type { Picture } from '../../model/attributes.js';
+import { isMetafile } from '../../markup/metafiles.js';
+import { bitmapFile, bitmapOfFile, bytesOfDataUrl } from '../../markup/picture-data.js';
+import type { Crop, Picture } from '../../model/attributes.js';
 import type { Source } from '../source.js';
-import { fromHex, toHex } from './syntax/hex.js';
+import { binaryString, fromHex, toHex } from './syntax/hex.js';
 import { parseFile } from './syntax/parser.js';
 import { childrenOf, escapeText, find, nameOf, textOf, twips, valuesOf, word, type Group } from './syntax/tree.js';
 
 const POINTS_PER_PIXEL = 0.75;
+const POINTS_PER_HIMETRIC = 72 / 2540;
+/** Begins the header that a WMF has as a file, and not in RTF. */
+const PLACEABLE = '\xd7\xcd\xc6\x9a';
+const PLACEABLE_LENGTH = 22;
+const KINDS = { png: 'pngblip', jpeg: 'jpegblip', bmp: 'dibitmap0', 'x-emf': 'emfblip', 'x-wmf': 'wmetafile8' };
+const CROP_SIDES = ['left', 'top', 'right', 'bottom'] as const;
 /** Copies for older readers, and what is outside the body's flow. */
 const NOT_IN_FLOW = /^(nonshppict|shprslt|listtable|listtext|background|(head|foot)er[lrf]?)$/;
 
-const typeOf = (binary: string): string | undefined =>
-  binary.startsWith('\x89PNG') ? 'png' : binary.startsWith('\xff\xd8') ? 'jpeg' : undefined;
+function typeOf(binary: string): 'png' | 'jpeg' | 'bmp' | 'x-emf' | 'x-wmf' | undefined {
+  if (binary.startsWith('\x89PNG')) return 'png';
+  if (binary.startsWith('\xff\xd8')) return 'jpeg';
+  if (binary.startsWith('BM') && binary.length > 26) return 'bmp';
+  if (binary.startsWith(' EMF', 40)) return 'x-emf';
+  return binary.startsWith(PLACEABLE) || binary.startsWith('\0\t\0', 1) ? 'x-wmf' : undefined;
+}
 
-/** The width and height that the header of a PNG or JPEG file gives. */
+/** The width and height that the header of a PNG, JPEG or BMP file gives. */
 function pixelSize(binary: string): [number, number] {
   const short = (at: number): number => (binary.charCodeAt(at) << 8) | binary.charCodeAt(at + 1);
   if (typeOf(binary) === 'png') return [short(18), short(22)];
+  const signed = (at: number): number => Math.abs(((binary.charCodeAt(at + 1) << 24) >> 16) | binary.charCodeAt(at));
+  if (typeOf(binary) === 'bmp') return [signed(18), signed(binary[14] === '\f' ? 20 : 22)];
   let at = 2;
   while (at < binary.length && !/[\xc0-\xc3\xc5-\xc7\xc9-\xcb\xcd-\xcf]/.test(binary[at + 1])) at += 2 + short(at + 2);
   return [short(at + 7), short(at + 5)];
@@ -27,54 +42,78 @@ export function propertyOf(holder: Group | undefined, name: string): string | un
   return textOf(find(property, 'sv')) || undefined;
 }
 
-/** `src` is empty for a format that browsers do not show. */
+/** A side that is not cut is left out. Undefined if none is cut, or nothing would be left. */
+function cropOf(shares: readonly number[]): Crop | undefined {
+  const cuts = CROP_SIDES.flatMap((side, i) => (shares[i] ? [[side, +shares[i].toFixed(6)]] : []));
+  const isLeft = shares.every(Number.isFinite) && shares[0] + shares[2] < 1 && shares[1] + shares[3] < 1;
+  return cuts.length && isLeft ? Object.fromEntries(cuts) : undefined;
+}
+
+/** That of a shape's picture, in 65536ths. */
+export const cropOfShape = (shape: Group | undefined): Crop | undefined =>
+  cropOf(['Left', 'Top', 'Right', 'Bottom'].map((side) => Number(propertyOf(shape, `cropFrom${side}`) ?? 0) / 65536));
+
+function fileOf(pict: Group, isBitmap: boolean): string {
+  const binary = fromHex(pict.filter((item) => typeof item === 'string').join(''));
+  if (!isBitmap || binary.length < 40 || typeOf(binary)) return binary;
+  return binaryString(bitmapFile(Uint8Array.from(binary, (byte) => byte.charCodeAt(0))));
+}
+
+/** `src` is empty for a format that cannot be shown. */
 export function readPicture(pict: Group): Picture {
   const values = valuesOf(pict);
-  const binary =
-    values.pngblip || values.jpegblip ? fromHex(pict.filter((item) => typeof item === 'string').join('')) : '';
+  const binary = fileOf(pict, 'dibitmap' in values);
   const type = typeOf(binary);
-  const pixels = type ? pixelSize(binary) : [0, 0];
-  const size = (goal = 0, natural: number, scale = 0, cropStart = 0, cropEnd = 0): number | undefined => {
-    const length = Math.round(
-      (((goal || natural * POINTS_PER_PIXEL * 20) - cropStart - cropEnd) * (scale || 100)) / 100,
-    );
+  const natural = type?.startsWith('x-')
+    ? [values.picw ?? 0, values.pich ?? 0].map((size) => size * POINTS_PER_HIMETRIC)
+    : (type ? pixelSize(binary) : [0, 0]).map((size) => size * POINTS_PER_PIXEL);
+  const whole = [values.picwgoal, values.pichgoal].map((goal, axis) => goal || natural[axis] * 20);
+  const cuts = CROP_SIDES.map((side) => values[`piccrop${side[0]}`] ?? 0);
+  const [width, height] = [values.picscalex, values.picscaley].map((scale, axis) => {
+    const length = Math.round(((whole[axis] - cuts[axis] - cuts[axis + 2]) * (scale || 100)) / 100);
     return length > 0 ? Math.min(length, 2 ** 20) / 20 : undefined;
-  };
+  });
   return {
     src: type ? `data:image/${type};base64,${btoa(binary)}` : '',
     alt: propertyOf(find(pict, 'picprop'), 'wzDescription'),
-    width: size(values.picwgoal, pixels[0], values.picscalex, values.piccropl, values.piccropr),
-    height: size(values.pichgoal, pixels[1], values.picscaley, values.piccropt, values.piccropb),
+    width,
+    height,
+    crop: cropOf(cuts.map((cut, i) => cut / whole[i % 2])),
   };
 }
 
-/** The data URLs of the PNG and JPEG pictures in the body, in document order. */
+/** The data URLs of the pictures in the body that browsers show, in document order. */
 export function picturesInRtf(source: Source): string[] {
-  const pictures: string[] = [];
+  const pictures: Picture[] = [];
   const visit = (group: Group): void => {
     const name = nameOf(group);
-    if (name === 'pict') pictures.push(readPicture(group).src);
+    if (name === 'pict') pictures.push(readPicture(group));
     else if (name === 'upr') visit(find(group, 'ud') ?? []);
     else if (!NOT_IN_FLOW.test(name)) childrenOf(group).forEach(visit);
   };
   visit(parseFile(source, {}, () => {}));
-  return pictures.filter(Boolean);
+  return pictures.flatMap((picture) => (picture.src && !isMetafile(picture) ? picture.src : []));
 }
 
-/** Undefined unless the picture is PNG or JPEG data. One with no size of its own is kept within `room`. */
-export function writePicture({ src, alt, width, height }: Picture, room: number): string | undefined {
-  let binary;
-  try {
-    binary = atob(decodeURIComponent(/^data:[^,]*;base64,([^]*)/i.exec(src)![1]));
-  } catch {
-    return undefined;
-  }
+/** Undefined unless it is PNG, JPEG, BMP, WMF or EMF data. One with no size of its own is kept within `room`. */
+export function writePicture({ src, alt, width, height, crop }: Picture, room: number): string | undefined {
+  const bytes = bytesOfDataUrl(src) ?? new Uint8Array();
+  let binary = binaryString(bytes);
   const type = typeOf(binary);
   if (!type) return undefined;
-  const [across, down] = pixelSize(binary);
+  const isDrawing = type.startsWith('x-');
+  const cuts = CROP_SIDES.map((side) => crop?.[side] ?? 0);
+  const shown = [0, 1].map((axis) => 1 - cuts[axis] - cuts[axis + 2]);
+  const pixels = isDrawing ? [room, room].map((size) => size / 2) : pixelSize(binary);
+  const [across, down] = pixels.map((size, axis) => size * shown[axis]);
   width ??= height ? (height * across) / down : Math.min(room, across * POINTS_PER_PIXEL);
   height ??= (width * down) / across;
+  const whole = [width / shown[0], height / shown[1]];
+  const [picw, pich] = isDrawing ? whole.map((size) => size / POINTS_PER_HIMETRIC) : pixels;
+  let words = word('picw', picw) + word('pich', pich) + twips('picwgoal', whole[0]) + twips('pichgoal', whole[1]);
+  cuts.forEach((cut, i) => (words += cut ? twips(`piccrop${CROP_SIDES[i][0]}`, cut * whole[i % 2]) : ''));
+  if (type === 'bmp') binary = binaryString(bitmapOfFile(bytes));
+  else if (binary.startsWith(PLACEABLE)) binary = binary.slice(PLACEABLE_LENGTH);
   const description = alt ? `{\\*\\picprop{\\sp{\\sn wzDescription}{\\sv ${escapeText(`${alt}`)}}}}` : '';
-  const size = word('picw', across) + word('pich', down) + twips('picwgoal', width) + twips('pichgoal', height);
-  return `{\\pict${description}\\${type}blip${size}\n${toHex(binary).replace(/.{128}/g, '$&\n')}}`;
+  return `{\\pict${description}\\${KINDS[type]}${words}\n${toHex(binary).replace(/.{128}/g, '$&\n')}}`;
 }

@@ -1,6 +1,7 @@
 // Computed CSS values as the model's attributes.
-import { intern, omit, type Attributes } from '../../model/attributes.js';
+import { intern, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
 import { opaqueColour } from '../colours.js';
+import { BLOCK_PROPERTIES } from '../properties.js';
 import type { SourceElement } from './elements.js';
 import { MEDIUM } from './lengths.js';
 import type { Values } from './longhands.js';
@@ -24,6 +25,12 @@ const UNSTATED: Attributes = { fontFamily: 'serif', fontSize: MEDIUM };
 
 /** The border that stands for an `<hr>`. */
 export const RULE = '0.75pt solid #808080';
+
+const HTML_KEYS = [...BLOCK_PROPERTIES.map(({ key }) => key), 'preservesSpace'];
+
+/** The attributes of an element's node that HTML has no word for, such as a section or a tracked change. */
+export const beyondHtml = (element: SourceElement | undefined): Attributes =>
+  omit(element?.node?.attributes ?? NO_ATTRIBUTES, HTML_KEYS);
 
 export const rounded = (points: number): number => Math.round(points * 100) / 100;
 

@@ -11,7 +11,7 @@ import { matchesMedia } from './conditions.js';
 import { finishDrafts } from './drafts.js';
 import { SourceElement } from './elements.js';
 import { Flow } from './flow.js';
-import { textLook } from './looks.js';
+import { beyondHtml, textLook } from './looks.js';
 import { Cascade } from './styles.js';
 import { needsTagLooks, withTagLooks } from './tag-looks.js';
 
@@ -63,5 +63,10 @@ export function resolveLooks(content: Content, { width, lookUp, report }: Resolv
   const resolved = new Map(styles).set(DEFAULT_STYLE, { parent: null, attributes });
   const nodes = finishDrafts(drafts, resolved);
   const rest = { ...properties, page: undefined, styleRules: undefined };
-  return { root: new Block({ name: 'body' }, nodes), styles: resolved, properties: rest };
+  return {
+    ...content,
+    root: new Block({ name: 'body', attributes: beyondHtml(body) }, nodes),
+    styles: resolved,
+    properties: rest,
+  };
 }

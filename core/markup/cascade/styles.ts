@@ -1,4 +1,5 @@
 // The cascade itself: from the declarations that match an element to its computed values.
+import { RIGHT_TO_LEFT } from '../../model/runs.js';
 import { parseDeclarations, type Declaration } from '../declarations.js';
 import { spellOut } from '../quirks.js';
 import { ancestorNamed, BROWSER_SHEET, presentationalHints, QUIRKS_SHEET } from './defaults.js';
@@ -172,7 +173,7 @@ function startsRightToLeft({ nodes }: SourceElement): boolean | undefined {
   for (const node of nodes) {
     if (typeof node === 'string') continue;
     const letter = 'text' in node ? /\p{L}/u.exec(node.text)?.[0] : undefined;
-    const answer = 'text' in node ? letter && /[\u0590-\u08ff\ufb1d-\ufefc]/.test(letter) : startsRightToLeft(node);
+    const answer = 'text' in node ? letter && RIGHT_TO_LEFT.test(letter) : startsRightToLeft(node);
     if (typeof answer === 'boolean') return answer;
   }
   return undefined;

@@ -4,7 +4,7 @@ import type { BlockDraft, Draft } from './drafts.js';
 import { SourceElement, type SourceNode } from './elements.js';
 import type { Flow, Setting } from './flow.js';
 import { INITIAL, type Values } from './longhands.js';
-import { borderOf, paintOf, rounded, type Paint } from './looks.js';
+import { beyondHtml, borderOf, paintOf, rounded, type Paint } from './looks.js';
 import { SIDES } from './shorthands.js';
 import { columnWidths, paddingAcross, type Demand } from './sizes.js';
 
@@ -95,7 +95,7 @@ export class TableMaker {
         0,
       );
       const html = height ? { attributes: { style: `height: ${rounded(height)}pt` } } : undefined;
-      sections.at(-1)!.children.push({ name: 'tr', html, children });
+      sections.at(-1)!.children.push({ name: 'tr', attributes: beyondHtml(row.element), html, children });
     });
     return [{ name: 'table', children: sections }, rounded(edges.at(-1)!)];
   }
@@ -169,6 +169,7 @@ export class TableMaker {
     const paint = element ? paintOf(outer, style, element) : outer;
     const isEven = padding.every((side) => side === padding[0]);
     const attributes: Attributes = {
+      ...beyondHtml(element),
       ...borders,
       width,
       colSpan: span > 1 ? span : undefined,

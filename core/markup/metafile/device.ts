@@ -34,7 +34,7 @@ export const NULL_PEN = 5;
 const initialState = () => ({
   pen: { style: 0, width: 0, colour: BLACK } as Pen,
   brush: WHITE as Brush,
-  font: { height: -12, angle: 0, weight: 400, charset: 0, family: 'Arial', pitchAndClass: 0 } as Font,
+  font: { height: 16, angle: 0, weight: 400, charset: 0, family: 'Arial', pitchAndClass: 0 } as Font,
   textColour: BLACK,
   groundColour: WHITE,
   /** 2 fills the ground behind text and hatches. */
@@ -89,6 +89,9 @@ export const cornersOf = ([left, top, right, bottom]: Rectangle): Point[] => [
   [left, bottom],
 ];
 
+const isUpright = (points: readonly Point[]): boolean =>
+  points.length >> 1 === 2 && points.every(([x, y], i) => x === points.at(i - 1)![0] || y === points.at(i - 1)![1]);
+
 export class Device {
   state = initialState();
   /** From the pixels of the device that the file was made for to those of the picture. */
@@ -136,6 +139,11 @@ export class Device {
 
   polygons(polygons: readonly (readonly Point[])[], isClosed = true): void {
     const { matrix } = this;
+    const [first = []] = polygons;
+    const { pen, brush, mix } = this.state;
+    const isPlainFill =
+      isClosed && !this.isRecording && mix === 13 && (pen.style & 15) === NULL_PEN && brush !== 'none';
+    if (isPlainFill && polygons.length === 1 && isUpright(first)) return this.#fillUpright(first, this.paintOf(brush));
     const traced = polygons.map((points) => this.trace('M', points, matrix));
     this.shape(traced.map((each) => (each && isClosed ? `${each}Z` : each)).join(''), isClosed);
   }
@@ -194,7 +202,7 @@ export class Device {
   }
 
   fill(box: Rectangle, paint: string, blend?: string): void {
-    this.svg.add(`<path d="${this.trace('M', cornersOf(box))}Z" fill="${paint}"/>`, this.state.clip?.reference, blend);
+    this.#fillUpright(cornersOf(box), paint, blend);
   }
 
   paintOf(brush: Brush): string {
@@ -217,6 +225,12 @@ export class Device {
 
   clipToBox(box: Rectangle, mode: number): void {
     this.clip(`${this.trace('M', cornersOf(box))}Z`, mode);
+  }
+
+  /** Gradients are made of thin strips, and smoothing their edges would let the paper through between them. */
+  #fillUpright(corners: readonly Point[], paint: string, blend?: string): void {
+    const edge = `stroke="${paint}" stroke-width="${blend ? 0 : 0.5}" shape-rendering="crispEdges"`;
+    this.svg.add(`<path d="${this.trace('M', corners)}Z" fill="${paint}" ${edge}/>`, this.state.clip?.reference, blend);
   }
 
   #strokeOf({ style, width, colour }: Pen): string {

@@ -8,6 +8,8 @@ import { escaped, number } from './svg.js';
 const [ASCENT, DESCENT] = [0.91, 0.21];
 const [OPAQUE, CLIPPED] = [2, 4];
 const GENERIC_FAMILIES = ['sans-serif', 'serif', 'sans-serif', 'monospace', 'cursive'];
+/** Windows draws check boxes and radio buttons with this font's letters from `a` on. */
+const MARLETT = '✓✓□□□□■••○○○○●';
 // prettier-ignore
 const ENCODINGS: Partial<Record<number, string>> = {
   77: 'mac', 128: 'sjis', 129: 'euc-kr', 134: 'gbk', 136: 'big5', 161: 'cp1253', 162: 'cp1254', 163: 'cp1258',
@@ -62,7 +64,8 @@ export function drawText(device: Device, { at, units, advances, options = 0, box
     at = state.position;
     state.position = [at[0] + advance * (1 - 2 * share), at[1]];
   }
-  const text = fromSymbolFont(units.join(''), font.family).replace(/\0+$/, '');
+  let text = fromSymbolFont(units.join(''), font.family).replace(/\0+$/, '');
+  if (font.family === 'Marlett') text = text.replace(/./g, (letter) => MARLETT[letter.charCodeAt(0) - 97] ?? ' ');
   if (!text.trim()) return;
 
   const [left, width] = [-share * advance * across, advance * across];

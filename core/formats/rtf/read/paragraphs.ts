@@ -10,8 +10,11 @@ import type { Entry, ListPlace } from './lists.js';
 import type { ReadStyle } from './styles.js';
 import { memoize } from '../memoize.js';
 import { DEFAULT_FONT } from '../resources.js';
-import { fromSymbolFont, isSymbolFont } from '../symbols.js';
+import { fromSymbolFont, hasSigns } from '../../../markup/symbol-fonts.js';
 import { BLACK, KEPT_CHARACTER_WORDS, KEPT_PARAGRAPH_WORDS, keptWords, LINK_COLOUR } from '../vocabulary.js';
+
+/** Any font has Symbol's letters and signs, so text that is read from it need not keep it. */
+const isSymbolFont = (family: unknown): boolean => family === 'Symbol';
 
 /** A run whose paragraph has not ended, so that its style is not yet known. */
 export interface Piece {
@@ -155,7 +158,7 @@ export class ParagraphBuilder {
       else if (object) add(text, ofLatin(format), object);
       else if (full.otherScripts && format.script === 'rtlch' && !/[a-z]/i.test(text))
         add(text, ownOf('complex')(format));
-      else if (isSymbolFont(full.fontFamily)) add(fromSymbolFont(text), ofLatin(format));
+      else if (hasSigns(full.fontFamily)) add(fromSymbolFont(text, full.fontFamily), ofLatin(format));
       else if (!full.otherScripts || isLatin(text)) add(text, ofLatin(format));
       else for (const [part, script] of splitByScript(text)) add(part, ownOf(script)(format));
     }

@@ -1,10 +1,11 @@
 // From RTF's spelling to a tree. All that concerns encodings ends here: the tree's text is Unicode.
 import { binaryTypeOf, refuseBinary } from '../../binary-types.js';
 import { decode, isValidIn } from '../../charset/decode.js';
-import { checkNesting, checkNodeCount, MAX_NESTING, MAX_NODES } from '../../limits.js';
+import { checkFlattenable, checkNodeCount, FLATTENED, MAX_NESTING, MAX_NODES } from '../../limits.js';
 import { ReadError } from '../../read-error.js';
 import { textOrBytes, type ReadOptions, type Source } from '../../source.js';
 import { codePage, isLeadByte, CODE_PAGE_OF_CHARSET, type CodePage } from './code-pages.js';
+import { flattenGroups } from './deep-groups.js';
 import { binaryString, hexDigit, toHex } from './hex.js';
 import type { Report } from '../report.js';
 import { CHARACTERS, isOptional, nameOf, Word, type Group } from './tree.js';
@@ -92,6 +93,7 @@ const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 class Parser {
   #at = 0;
   #nodes = 0;
+  #isTooDeep = false;
   #group: Group = [];
   #text = '';
   /** Of a multi-byte code page, not yet decoded. They follow `text`. */
@@ -121,6 +123,12 @@ class Parser {
   ) {}
 
   parse(start: number, partial?: boolean): Group {
+    const root = this.#parseGroups(start, partial);
+    if (this.#isTooDeep) this.report(FLATTENED.code, FLATTENED.message);
+    return this.#isTooDeep ? flattenGroups(root) : root;
+  }
+
+  #parseGroups(start: number, partial?: boolean): Group {
     const { source } = this;
     const root = this.#group;
     const lastClose = source.lastIndexOf('}');
@@ -135,8 +143,10 @@ class Parser {
           const group = this.#group;
           const font = this.#font;
           const fallbackLength = this.#fallbackLength;
-          if (outer.push({ group, font, fallbackLength }) >= MAX_NESTING)
-            checkNesting(outer.length + 1, { offset: this.#at - 1 });
+          if (outer.push({ group, font, fallbackLength }) >= MAX_NESTING) {
+            checkFlattenable(outer.length + 1, { offset: this.#at - 1 });
+            this.#isTooDeep = true;
+          }
           checkNodeCount(++this.#nodes);
           group.push((this.#group = []));
         } else if (outer.length) {

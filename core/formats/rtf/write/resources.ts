@@ -20,6 +20,7 @@ const GENERIC_FONTS = table({
   monospaced: CODE_FONT,
   'ui-monospace': CODE_FONT,
 });
+const GENERIC_CLASSES = table({ serif: 'roman', 'sans-serif': 'swiss', monospace: 'modern', cursive: 'script' });
 
 function numberIn(numbers: Map<string, number>, name: string, first: number): number {
   if (!numbers.has(name)) numbers.set(name, numbers.size + first);
@@ -44,13 +45,16 @@ export class ResourceWriter implements Numbering {
     for (const name of [defaultFont, ...this.#fontFacts.keys()]) this.fonts(name);
   }
 
-  /** RTF has no fallbacks, so a list of families gives its first. */
+  /** RTF has no fallbacks, so a list of families gives its first, and the class of its last. */
   fonts(families: string): number {
     const name = `${families}`
       .split(',')[0]
       .trim()
       .replace(/^["'](.*)["']$/, '$1');
-    return numberIn(this.#fontNumbers, GENERIC_FONTS[name.toLowerCase()] ?? (name || DEFAULT_FONT), 0);
+    const real = GENERIC_FONTS[name.toLowerCase()] ?? (name || DEFAULT_FONT);
+    const kind = GENERIC_CLASSES[`${families}`.split(',').at(-1)!.trim()];
+    if (kind && !this.#fontFacts.has(real)) this.#fontFacts.set(real, { class: kind });
+    return numberIn(this.#fontNumbers, real, 0);
   }
 
   /** 0 is the automatic colour. */

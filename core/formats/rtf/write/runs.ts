@@ -1,15 +1,17 @@
 // One run: text, a picture, a note, a bookmark or something that was kept.
+import { linearText } from '../../../markup/equations.js';
+import { toSymbolFont } from '../../../markup/symbol-fonts.js';
 import { isObject } from '../../../model/attribute-table.js';
 import { sameValue, type Attributes } from '../../../model/attributes.js';
 import { isElement, textOfMarkup, type Markup, type Tag } from '../../../model/markup.js';
 import { OBJECT, type Run } from '../../../model/runs.js';
 import { restore } from '../kept.js';
 import { memoize } from '../memoize.js';
-import { writePicture } from '../pictures.js';
+import { readPicture, writePicture } from '../pictures.js';
 import { revisionWords } from '../revisions.js';
 import { newShape, placementOf, shapeProperty, withPlacement } from '../shapes.js';
 import { parseFragment } from '../syntax/parser.js';
-import { childrenOf, escapeText, nameOf, spell, valuesOf } from '../syntax/tree.js';
+import { childrenOf, escapeText, nameOf, spell } from '../syntax/tree.js';
 import { LINK_COLOUR } from '../vocabulary.js';
 import { kindOfText, lookWords, runWords, type TextKind } from './characters.js';
 import type { ResourceWriter } from './resources.js';
@@ -25,6 +27,7 @@ export const objectDataOf = ({ rtfObject }: Attributes): ObjectData => (rtfObjec
 /** What a browser would show of an element that RTF cannot hold. */
 function shownText(markup: Markup, { control }: Attributes): string {
   if (!isElement(markup) || /^(style|script)$/.test(markup.name)) return '';
+  if (markup.name === 'math') return linearText(markup).trim();
   const { type = '', value = '', checked } = markup.attributes ?? {};
   if (/^(checkbox|radio)$/.test(type)) return (control?.checked ?? checked !== undefined) ? '☒' : '☐';
   if (type === 'password') return '';
@@ -75,7 +78,9 @@ export class RunWriter {
     if (!text) return bookmarks + (content ?? this.#marker(attributes));
     const words = this.wordsOf(look)(attributes)(kindOfText(text));
     if (content === undefined) {
-      const pieces = text.split(OBJECT).map(escapeText);
+      const pieces = toSymbolFont(text, attributes.fontFamily ?? look.fontFamily)
+        .split(OBJECT)
+        .map(escapeText);
       content = pieces.join(pieces.length > 1 && isObject(attributes) ? this.#object(attributes, words, room) : '');
     }
     return bookmarks + (words ? `{${words} ${content}}` : content);
@@ -124,13 +129,13 @@ export class RunWriter {
     const kept = data.rtf === undefined ? undefined : this.#kept(attributes);
     if (kept !== undefined) return `{${kept}}`;
     if (image) {
-      if (data.rtf)
-        report('object-simplified', 'An object or cropped picture was resized or moved, and is now a plain picture.');
+      if (data.rtf && !`${data.rtf}`.startsWith('{\\pict'))
+        report('object-simplified', 'An object was resized or moved, and is now a plain picture.');
       const picture = writePicture(image, room);
       if (!picture)
         report(
           'picture-dropped',
-          'RTF holds only pictures given as PNG or JPEG data; others were replaced by their description.',
+          'RTF holds only pictures given as PNG, JPEG, BMP, WMF or EMF data; others were replaced by their description.',
         );
       return picture && float ? floating(picture, attributes) : (picture ?? escapeText(`${image.alt ?? ''}`));
     }
@@ -146,7 +151,7 @@ export class RunWriter {
 /** A `\pict` group as the picture of a shape. */
 function floating(picture: string, { image, floatLayout: float }: Attributes): string {
   const [pict] = childrenOf(parseFragment(picture));
-  const { picwgoal = 0, pichgoal = 0 } = valuesOf(pict);
+  const { width = 0, height = 0 } = readPicture(pict);
   const description = image!.alt ? [shapeProperty('wzDescription', [`${image!.alt}`])] : [];
   const shape = newShape(
     PICTURE_FRAME_TYPE,
@@ -154,5 +159,5 @@ function floating(picture: string, { image, floatLayout: float }: Attributes): s
     ...description,
     shapeProperty('pib', [pict]),
   );
-  return spell([withPlacement(shape, { float, width: picwgoal / 20, height: pichgoal / 20 })]);
+  return spell([withPlacement(shape, { float, width, height })]);
 }

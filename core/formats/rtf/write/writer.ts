@@ -1,5 +1,4 @@
 import { resolveLooks } from '../../../markup/cascade/resolve-looks.js';
-import type { SheetLookup } from '../../../markup/page-sheets.js';
 import { DEFAULT_STYLE, type Block } from '../../../model/nodes.js';
 import { sectionsOf } from '../../../model/sections.js';
 import { NO_STORIES, storiesInUse } from '../../../model/stories.js';
@@ -41,10 +40,10 @@ export function writeFile(
 }
 
 /** The result is 7-bit. */
-export function writeRtf(content: Content, { onDiagnostic }: WriteOptions = {}, lookUp?: SheetLookup): string {
+export function writeRtf(content: Content, { onDiagnostic }: WriteOptions = {}): string {
   const report = reportOnce(onDiagnostic);
   const width = textWidth(content.root.attributes.sectionSetup);
-  const { root, properties = {}, ...resolved } = resolveLooks(content, { width, lookUp, report });
+  const { root, properties = {}, ...resolved } = resolveLooks(content, { width, report });
   const styles = new Map([...(resolved.styles ?? [])].map(([name, style]) => [name, withOutlineLevel(name, style)]));
   const all = content.stories ?? NO_STORIES;
   const stories = new Map(

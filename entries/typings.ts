@@ -31,7 +31,7 @@ type Property =
       | 'type'
       | 'autocomplete'
     )
-  | ('src' | 'editorKit' | 'getStream' | 'uploadImage' | 'items');
+  | ('src' | 'editorKit' | 'getStream' | 'uploadImage' | 'autoformat' | 'writingLabels' | 'items');
 
 type Props<Host> = { [Name in Property & keyof Host]?: Host[Name] } & {
   [

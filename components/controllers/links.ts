@@ -52,8 +52,8 @@ export class LinksController {
     return (sources.get(detail) ?? this.#pane).frames.find(detail.target).host.setPage(detail.url ?? '');
   }
 
-  /** `doc` is the document that holds the link. */
-  use({ type, attributes, offset }: LinkUse, doc: StyledDocument): void {
+  /** `doc` is the document that holds the link. With `apart`, no page takes the place of what is being written. */
+  use({ type, attributes, offset }: LinkUse, doc: StyledDocument, apart = false): void {
     const { host, content, navigation, display, frames } = this.#pane;
     const description = attributes.href;
     const local = description.trim().startsWith('#');
@@ -68,9 +68,9 @@ export class LinksController {
     const home = this.#home;
     if (attributes.download !== undefined && url && home && sameOrigin(url, home)) {
       void this.#download(url, attributes.download);
-    } else if (local && frame === this.#pane && !address) {
+    } else if (local && frame === this.#pane && (apart || !address)) {
       if (host.scrollToReference(description.trim().slice(1))) this.#focusTarget();
-    } else if (url && home && (sameOrigin(url, home) || withoutFragment(url) === withoutFragment(home))) {
+    } else if (!apart && url && home && (sameOrigin(url, home) || withoutFragment(url) === withoutFragment(home))) {
       frame.links.#follow(url, {});
     } else if (url && /^(https?|mailto|tel)$/.test(schemeOf(url))) this.#openOutside(url);
   }

@@ -11,6 +11,7 @@ import { NavigationController } from './navigation.js';
 import { ScriptsController } from './scripts.js';
 import { ScrollerController } from './scroller.js';
 import type { SurfaceController } from './surface.js';
+import { WritingController } from './writing.js';
 
 /** The controllers that a pane has beyond those of every text element. */
 export class PaneControllers {
@@ -25,6 +26,7 @@ export class PaneControllers {
   readonly history: HistoryController;
   readonly frames: FramesController;
   readonly links: LinksController;
+  readonly writing: WritingController;
 
   constructor(
     readonly host: EditorPane,
@@ -43,5 +45,6 @@ export class PaneControllers {
     this.history = new HistoryController(this);
     this.frames = new FramesController(this);
     this.links = new LinksController(this);
+    this.writing = new WritingController(this);
   }
 }

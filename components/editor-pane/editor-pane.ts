@@ -2,6 +2,8 @@ import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element
 import type { RichEditor } from '../../core/commands/commit.js';
 import { withNewlines } from '../../core/commands/text/boundaries.js';
 import { replaceSelected } from '../../core/commands/text/typing.js';
+import type { WritingLabels } from '../../core/extensions/labels.js';
+import type { UploadImage } from '../../core/extensions/uploads.js';
 import type { ReadOptions, ReadResult } from '../../core/formats/source.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';
 import type { KitProvider } from '../../core/kits/registry.js';
@@ -36,6 +38,8 @@ export let paneControllersOf: (pane: EditorPane) => PaneControllers;
  * @csspart object-outline - The frame around a selected picture.
  * @csspart column-guide - The line that shows while a column's edge is dragged.
  * @csspart resize-handle - The handle that resizes a picture.
+ * @csspart bubble - The buttons at a link or a selected picture. It is also `link-bubble` or `picture-bubble`.
+ * @csspart upload - The placeholder of a picture that is being stored. It is also `failed` while it offers a retry.
  * @csspart progress - The bar that shows while a page loads.
  * @csspart frameset - The grid that holds the frames of a page.
  */
@@ -44,6 +48,8 @@ export class EditorPane extends TextElement {
   static override styles: CSSResultGroup = [elementStyles, editableStyles, paneStyles];
   /** @internal */
   static override properties: PropertyDeclarations = {
+    autoformat: flag('autoformat'),
+    writingLabels: setting,
     findLabels: setting,
     keepScripts: flag('keep-scripts'),
     contentType: manual,
@@ -64,6 +70,13 @@ export class EditorPane extends TextElement {
     paneControllersOf = (pane) => pane.#pane;
   }
 
+  /**
+   * Turns typed marks, such as `# `, `- ` and `**bold**`, and typed addresses into formatting.
+   * @attr autoformat
+   */
+  declare autoformat: boolean;
+  /** Words to use in the link and picture bubbles and for uploads, in place of the English ones. */
+  declare writingLabels?: Partial<WritingLabels>;
   /** Words to use in the find bar in place of the English ones. */
   declare findLabels?: Partial<FindLabels>;
   /**
@@ -78,7 +91,7 @@ export class EditorPane extends TextElement {
    */
   declare blockRemote: boolean;
   /** Stores a picture that is pasted, dropped or picked, and gives its address. Without it, pictures become data URLs. */
-  declare uploadImage?: (file: File) => string | Promise<string>;
+  declare uploadImage?: UploadImage;
   /**
    * How many tags, control words or lines of a slow page must arrive before its first screen is shown. 100 by default.
    * @attr token-threshold
@@ -89,7 +102,7 @@ export class EditorPane extends TextElement {
 
   constructor() {
     super();
-    Object.assign(this, { keepScripts: false, blockRemote: false, tokenThreshold: 100 });
+    Object.assign(this, { autoformat: false, keepScripts: false, blockRemote: false, tokenThreshold: 100 });
   }
 
   /** The model. Assign one element's document to another, and they show the same text, each with its own caret. */
@@ -194,7 +207,7 @@ export class EditorPane extends TextElement {
 
   /** Inserts a picture at the selection, by way of `uploadImage`. */
   insertImageFile(file: File, { alt = '' }: { alt?: string } = {}): Promise<void> {
-    return insertImageFile(() => this.#pane.surface.editor, file, alt, this.uploadImage ?? undefined);
+    return insertImageFile(this.#pane, file, alt);
   }
 
   /** Opens the bar for finding and replacing, with this query or else the selected words. */

@@ -67,7 +67,7 @@ export class PaneDisplay implements Display, ReactiveController {
       filter: (given) => this.#pane.scripts.filter(given),
       base: () => this.base,
       insertImageFile: (file) => host.insertImageFile(file),
-      uploadImage: () => host.uploadImage?.bind(host),
+      uploads: () => (host.uploadImage ? (upload) => this.#pane.writing.uploads.start(upload) : undefined),
       report: (diagnostics) => content.report(diagnostics),
     }));
   }

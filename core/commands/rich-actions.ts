@@ -6,6 +6,7 @@ import { characterActions } from './text/character-actions.js';
 import { deletionActions } from './text/deletion.js';
 import { applyFormat } from './text/format-painter.js';
 import { objectActions } from './text/object-actions.js';
+import { pictureActions } from './text/picture-actions.js';
 import { paragraphActions } from './blocks/paragraph-actions.js';
 import { insertContent } from './paste.js';
 import { tabActions } from './blocks/tab-actions.js';
@@ -21,6 +22,7 @@ const actions: Actions = {
   ...characterActions,
   ...paragraphActions,
   ...objectActions,
+  ...pictureActions,
   ...tableActions,
   'apply-format': applyFormat,
   'insert-content': { run: insertContent },

@@ -13,7 +13,7 @@ import { plainTransfer, type Transfer, type Transferred } from './clipboard.js';
 import { numberedAsShown, withAbsoluteAddresses } from '../commands/copy.js';
 import { labelledText } from '../model/list-labels.js';
 import { formatProperties, formats as describedFormats } from '../model/formats.js';
-import { uploadPictures } from './picture-uploads.js';
+import { uploadPictures, type StartUpload } from './picture-uploads.js';
 
 const WEB_ADDRESS = /^(https?:\/\/|mailto:)\S+$/i;
 
@@ -31,7 +31,8 @@ export interface RichTransferHost {
   /** What the document's relative addresses resolve against. */
   base(): string;
   insertImageFile(file: File): Promise<void>;
-  uploadImage(): ((file: File) => string | Promise<string>) | undefined;
+  /** Undefined if pictures stay in the document as data. */
+  uploads(): StartUpload | undefined;
   report(diagnostics: Diagnostic[]): void;
 }
 
@@ -101,7 +102,7 @@ export class RichTransfer implements Transfer {
   }
 
   #upload(editor: RichEditor, content: Content): void {
-    const upload = this.#host.uploadImage();
+    const upload = this.#host.uploads();
     // What is only moved within a document is not new to it.
     if (!upload || (content === lastCopy?.content && lastCopy.source.deref() === editor.document)) return;
     void uploadPictures(editor, content.root, upload, (error) =>
@@ -113,9 +114,11 @@ export class RichTransfer implements Transfer {
 
   async #insertImages(files: File[]): Promise<void> {
     for (const file of files) {
-      await this.#host.insertImageFile(file).catch((error: unknown) => {
+      const inserted = this.#host.insertImageFile(file).catch((error: unknown) => {
         this.#host.report([{ code: 'picture-not-inserted', message: `${file.name} could not be inserted. ${error}` }]);
       });
+      // Uploads all take their places now, since the caret may be elsewhere by the time that one is done.
+      if (!this.#host.uploads()) await inserted;
     }
   }
 

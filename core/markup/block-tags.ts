@@ -12,6 +12,8 @@ import { markerAttributes } from './list-items.js';
 
 /** The sizes of `h1` to `h6`, as multiples of the text's around them. */
 export const HEADING_SIZES = [2, 1.5, 1.17, 1, 0.83, 0.67];
+import type { Float } from '../model/floats.js';
+import { positioned, positionOfFloat, positionOfTag } from './picture-position.js';
 
 /** A node's own attributes over those of its named style. */
 export function effectiveAttributes(node: TreeNode, styles: StyleDefinitions): Attributes {
@@ -100,7 +102,7 @@ export function pictureOf({ attributes = {} }: Tag): Picture {
 }
 
 /** The `<img>` of a run with a picture: the one that it was read with, changed only where the picture has changed. */
-export function pictureTag(picture: Picture, markup: Attributes['markup']): MarkupElement {
+export function pictureTag(picture: Picture, markup: Attributes['markup'], float?: Float): MarkupElement {
   let tag: Tag = isElement(markup) && markup.name === 'img' ? markup : { name: 'img' };
   const old = pictureOf(tag);
   if (picture.src !== old.src) tag = withAttributes(tag, { src: String(picture.src), srcset: undefined });
@@ -113,6 +115,8 @@ export function pictureTag(picture: Picture, markup: Attributes['markup']): Mark
       [side]: Number.isFinite(size) ? String(Math.round(size! / 0.75)) : undefined,
     });
   }
+  const position = float && positionOfFloat(float);
+  if (position && position !== positionOfTag(tag)) tag = positioned(tag, position);
   return picture.width === old.width && picture.height === old.height ? tag : fitted(tag);
 }
 
@@ -120,10 +124,10 @@ export function pictureTag(picture: Picture, markup: Attributes['markup']): Mark
 export const COLUMN_WIDTH = 468;
 
 /** A pane shrinks a picture that is wider than its column. One that is likely to be says so itself, for other pages. */
-export function fitted<Image extends Tag>(tag: Image): Image {
+export function fitted<Image extends Tag>(tag: Image, always = false): Image {
   const { width = 0, height } = pictureOf(tag);
   const old = parseDeclarations(tag.attributes?.style);
-  if (width <= COLUMN_WIDTH && !old.some(([name]) => name === 'aspect-ratio')) return tag;
+  if (!always && width <= COLUMN_WIDTH && !old.some(([name]) => name === 'aspect-ratio')) return tag;
   const declarations = old.filter(([name]) => !['max-width', 'height', 'aspect-ratio'].includes(name));
   declarations.push(['max-width', '100%']);
   if (width && height) declarations.push(['height', 'auto'], ['aspect-ratio', `${width} / ${height}`]);

@@ -86,7 +86,7 @@ function objectView(
   { image, component, placeholder, markup }: Attributes,
   context: PaneContext,
 ): View {
-  if (image) return atom(buildElement(pictureTag(image, markup), context));
+  if (image) return atom(buildElement(pictureTag(image, markup, element.attributes.floatLayout), context));
   if (placeholder) return placeholderView(placeholder);
   const embedded = component ?? (isElement(markup) ? componentOf(markup) : undefined);
   const view = embedded && context.createComponentView(embedded);

@@ -1,19 +1,11 @@
 // Links, pictures and rules.
+import { withScheme } from '../../../core/commands/text/addresses.js';
+import { PICTURE_ICONS } from '../../../core/extensions/picture-bubble.js';
+import { WRITING_LABELS } from '../../../core/extensions/labels.js';
 import type { Picture } from '../../../core/model/attributes.js';
 import type { ToolbarTarget } from '../target.js';
 import { length, textOf, type Form, type FormMaker } from './form.js';
 import type { Items } from './item.js';
-
-/** People leave the scheme out of what they type. A name that could as well be a file's is left as it is. */
-function withScheme(url: string): string {
-  if (/^[^\s:/@]+@[^\s:/@]+\.\w+$/.test(url)) return `mailto:${url}`;
-  const [, ending] = /^(?:[a-z\d-]+\.)+([a-z]{2,})(?::\d+)?(?:[/?#]|$)/i.exec(url) ?? [];
-  // eslint-disable-next-line no-restricted-syntax -- the endings of files that people link to, not of those that we read
-  const isFile = /^(x?html?|php|aspx?|txt|md|rtf|pdf|json|xml|csv|png|jpe?g|gif|svg|webp|zip|docx?|xlsx?)$/i.test(
-    ending,
-  );
-  return ending && !isFile ? `https://${url}` : url;
-}
 
 const link: FormMaker = ({ actions }) => {
   const { url, text } = actions.link!.value as { url?: string; text?: string };
@@ -55,13 +47,25 @@ const image: FormMaker = (target) => {
     ],
     async submit(data) {
       const [file, src, alt] = [data.get('file') as File | null, textOf(data, 'url'), textOf(data, 'alt')];
-      if (file?.name) return target.insertImageFile!(file, { alt }).then(() => true);
-      return src ? target.actions['insert-image']!.run({ src: withScheme(src), alt }) : 'no-picture';
+      if (file?.name) {
+        const inserted = target.insertImageFile!(file, { alt });
+        // An upload tells of its progress and of a failure in the text.
+        if ('uploadImage' in target && target.uploadImage && file.type.startsWith('image/')) inserted.catch(() => {});
+        else await inserted;
+        return true;
+      }
+      return src ? target.actions['insert-image']!.run({ src: withScheme(src), alt, fit: true }) : 'no-picture';
     },
   };
 };
 
+const pictureItems = Object.entries(PICTURE_ICONS).map(([key, icon]) => {
+  const name = `picture-${key}`;
+  return [name, { icon, toggle: true, labels: { [name]: WRITING_LABELS[key as keyof typeof PICTURE_ICONS] } }];
+});
+
 export const objectItems: Items = {
+  ...Object.fromEntries(pictureItems),
   link: { icon: 'M8 12l4-4M9 6l2-2a3.5 3.5 0 015 5l-2 2M11 14l-2 2a3.5 3.5 0 01-5-5l2-2', form: link, key: 'Mod+K' },
   image: { icon: 'M3 4h14v12H3zM3 14l4-5 4 4 2-2 4 3M13 7h.5', form: image, action: 'insert-image' },
   'insert-rule': { icon: 'M3 10h14' },

@@ -1,4 +1,5 @@
 // Links, pictures, components and rules.
+import { fitted, pictureTag } from '../../markup/block-tags.js';
 import { intern, type EmbeddedComponent, type Picture } from '../../model/attributes.js';
 import { IMPLIED, Paragraph } from '../../model/nodes.js';
 import { OBJECT, runAt } from '../../model/runs.js';
@@ -93,7 +94,7 @@ function checkedPicture({ src, alt, width, height }: Partial<Picture>): Picture 
   return { src: text(src), alt: alt == null ? undefined : text(alt), ...sizes };
 }
 
-function selectedPicture(editor: RichEditor): Picture | undefined {
+export function selectedPicture(editor: RichEditor): Picture | undefined {
   const { selectionStart: from, selectionEnd: to } = editor;
   return to === from + 1 ? attributesAt(editor, from).image : undefined;
 }
@@ -110,10 +111,14 @@ export const objectActions: Actions = {
       !!linkAround(editor) || (hasSelection(editor) && selectedLooks(editor).some((look) => look.link !== undefined)),
   },
   'insert-image': {
-    run(editor: RichEditor, picture?: Picture) {
+    run(editor: RichEditor, picture?: Picture & { fit?: boolean }) {
       const image = checkedPicture(picture ?? {});
       if (isScriptUrl(image.src, 'media')) refuse(editor);
-      else insertObject(editor, { image });
+      else
+        insertObject(editor, {
+          image,
+          markup: picture!.fit ? fitted(pictureTag({ ...image, src: '' }, undefined), true) : undefined,
+        });
     },
   },
   'update-image': {

@@ -47,12 +47,16 @@ export function openBeside(editor: RichEditor, path: Path, direction: -1 | 1): v
   select(editor, startOf(tree, path) + (direction < 0 ? 0 : node.length));
 }
 
-/** Deletes the selection before an insertion, and moves off a rule, which shares its paragraph with nothing. */
-export function prepareInsertion(editor: RichEditor): void {
+/** A paragraph that was selected along with its end, as by a triple click, is filled anew and not joined to the next. */
+export function keepParagraphEnd(editor: RichEditor): void {
   const { selectionStart: from, selectionEnd: to } = editor;
-  // A paragraph that was selected along with its end, as by a triple click, is filled anew and not joined to the next.
   const isWhole = from === atStart(editor).start && to === atEnd(editor).start && to > from + 1;
   if (isWhole && !rectangle(editor)) select(editor, from, to - 1);
+}
+
+/** Deletes the selection before an insertion, and moves off a rule, which shares its paragraph with nothing. */
+export function prepareInsertion(editor: RichEditor): void {
+  keepParagraphEnd(editor);
   deleteSelection(editor);
   const at = atStart(editor);
   if (isRule(at.paragraph)) openBeside(editor, at.path, editor.head === at.start ? -1 : 1);
@@ -154,7 +158,10 @@ function insertBreak(editor: RichEditor): void {
   const { head } = editor;
   if (isRule(at.paragraph)) return openBeside(editor, at.path, head === at.start ? -1 : 1);
   const out = wasCaret && at.paragraph.length === 1 && steppedOut(doc.tree, at);
-  if (out) {
+  const caption = enclosing(at, (node) => node?.name === 'figcaption');
+  if (caption?.end === head && ancestorAt(at, caption.path.length - 1).end === head && caption.path.length > 1) {
+    openBeside(editor, caption.path.slice(0, -1), 1);
+  } else if (out) {
     restructure(editor, out);
   } else if (at.paragraph.name === 'pre' && head === endOf(at) && at.paragraph.text.endsWith(LINE_BREAK + LINE_BREAK)) {
     // One empty line may be part of the code. Enter on a second is the way out.

@@ -40,7 +40,7 @@ function objectHtml(attributes: Attributes, losses: Set<Loss>): string | undefin
     const src = String(image.src ?? '');
     const refused = mayRun(src, 'media') && !(isElement(markup) && markup.attributes?.src === src);
     if (refused) losses.add('script-url-dropped');
-    return writeMarkup(pictureTag({ ...image, src: refused ? '' : src }, markup));
+    return writeMarkup(pictureTag({ ...image, src: refused ? '' : src }, markup, attributes.floatLayout));
   }
   if (component) {
     const tag = componentTag(component) ?? markup;

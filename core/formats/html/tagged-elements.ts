@@ -32,7 +32,9 @@ function spansOf({ runs }: Paragraph): Span[] {
     for (; shared < tags.length; shared++) {
       spans.push((open[shared] = { tag: tags[shared], outer: tags.slice(0, shared), from, to: from + 1 }));
     }
-    const tag = attributes.image ? pictureTag(attributes.image, attributes.markup) : attributes.markup;
+    const tag = attributes.image
+      ? pictureTag(attributes.image, attributes.markup, attributes.floatLayout)
+      : attributes.markup;
     if (isElement(tag)) spans.push({ tag, outer: tags, from, to: from + 1, isMarkup: true });
   });
   return spans;

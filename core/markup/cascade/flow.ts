@@ -1,6 +1,8 @@
 // Walks styled elements as a browser lays them out, and makes the paragraphs, lists and tables that a word processor
 // would have. `display` decides what is a block, not the tag. Other blocks are dissolved: their margins, padding,
 // borders and background pass to the paragraphs in them.
+import { isElement } from '../../model/markup.js';
+import { floatFor, positionOfTag } from '../picture-position.js';
 import { intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
 import { hasRole } from '../../model/block-kinds.js';
 import { Paragraph } from '../../model/nodes.js';
@@ -163,7 +165,9 @@ export class Flow {
       return;
     }
     this.isSimplified ||=
-      style.float !== 'none' || /absolute|fixed/.test(style.position) || /flex|grid/.test(style.display);
+      (style.float !== 'none' && !element.run?.attributes.image) ||
+      /absolute|fixed/.test(style.position) ||
+      /flex|grid/.test(style.display);
     const inFlex = /flex|grid/.test(outer.style.display);
     const isStacked = inFlex && outer.style['flex-direction'].startsWith('column');
     this.counting(element, () => {
@@ -349,7 +353,13 @@ export class Flow {
       return;
     }
     const look = this.#lookOf(setting);
-    if (image) attributes = merge(attributes, { image: pictureIn(image, setting.style, setting.room) });
+    if (image) {
+      const isCentred = isElement(markup) && positionOfTag(markup) === 'center';
+      const { float } = setting.style;
+      const position = float === 'left' || float === 'right' ? float : isCentred ? 'center' : 'inline';
+      const floatLayout = attributes.floatLayout ?? floatFor(position);
+      attributes = merge(attributes, { image: pictureIn(image, setting.style, setting.room), floatLayout });
+    }
     if (!look.hidden) {
       if (this.#isBroken && !this.#previous) text = text.replace(/^ /, '');
       if (!text) return;

@@ -18,6 +18,8 @@ export interface Action {
   input?(editor: Editor): EditInput;
   /** @internal It works on the history, so it runs outside any transaction. */
   readonly replays?: boolean;
+  /** @internal It deals with comments or with tracked changes, and so is not tracked itself. */
+  readonly reviews?: 'comments' | 'changes';
 }
 
 export type Actions = Readonly<Record<string, Action>>;

@@ -119,7 +119,7 @@ export function rewrite(editor: RichEditor, tree: Block): void {
 }
 
 /** The last newline is implied, so what happens to whole paragraphs at the very end is told of the one before. */
-function keepLastNewline(changes: { type: string; offset: number; length: number }[], size: number): void {
+export function keepLastNewline(changes: { type: string; offset: number; length: number }[], size: number): void {
   const [previous, last] = [changes.at(-2), changes.at(-1)!];
   if (last.offset + (last.type === 'insert' ? last.length : 0) < size) return;
   if (last.type === 'insert' && previous?.type === 'remove' && previous.offset === last.offset) {

@@ -4,7 +4,7 @@
 import { OBJECT_KEYS } from '../model/attribute-table.js';
 import { intern, omit, type Attributes } from '../model/attributes.js';
 import { isElement, type Markup, type MarkupElement, type OuterMarkup, type Tag } from '../model/markup.js';
-import { MARKER, Paragraph, type Block, type TreeNode } from '../model/nodes.js';
+import { Block, MARKER, Paragraph, shellOf, type Shell, type TreeNode } from '../model/nodes.js';
 import type { FormatRevision } from '../model/revisions.js';
 import type { Content } from '../model/styled-document.js';
 import { roleOf } from './html/elements.js';
@@ -148,12 +148,21 @@ class ContentCleaner {
   }
 
   #formatRevision(revision: FormatRevision): FormatRevision {
-    const { name, before } = revision;
+    const { name, before, html, place } = revision;
     const formatting = OBJECT_KEYS.some((key) => key in before) ? omit(before, OBJECT_KEYS) : before;
     return withValues(revision, {
       before: this.#attributes(formatting, false),
       name: name && (this.#container({ name })?.name ?? 'div'),
+      // A later edit may give the node any name, so these must be safe on a link as well.
+      html: html && withValues(html, { attributes: this.#container({ ...html, name: 'a' })!.attributes }),
+      place: place && withValues(place, { parents: mapSame(place.parents, (shell) => this.#shell(shell)) }),
     });
+  }
+
+  #shell(shell: Shell): Shell {
+    const block = new Block(shell);
+    const safe = this.#node(block, false);
+    return safe === block ? shell : shellOf(safe);
   }
 
   #node(node: TreeNode, inNoscript: boolean): TreeNode {

@@ -87,6 +87,14 @@ export const elementShape = record(
   { name: string },
 );
 
+export const htmlSourceShape = record({
+  ...all('attributes checkbox', tagAttributesShape),
+  ...all('gap endGap', string),
+  empty: oneOf(true),
+  dir: oneOf('auto', 'rtl'),
+  textLook: attributesShape,
+});
+
 const size = all('width height', number);
 const span = where((value) => Number.isInteger(value) && (value as number) >= 1 && (value as number) <= 1000);
 const tabStop = record(
@@ -99,7 +107,7 @@ const box = (type: Shape): AttributeDescription => ({ type, scope: 'box' });
 const object = (type: Shape): AttributeDescription => ({ type, scope: 'object' });
 
 describeAttributes({
-  ...partAttributes(attributesShape),
+  ...partAttributes(attributesShape, htmlSourceShape),
   ...wordAttributes(attributesShape),
   ...all('bold italic underline strikeThrough subscript superscript code smallCaps allCaps', character(boolean)),
   hidden: { ...character(boolean), typingInherits: false },

@@ -54,6 +54,10 @@ export interface PartAttributes {
 
 const integer = (least: number, most: number): Shape =>
   where((value) => Number.isInteger(value) && (value as number) >= least && (value as number) <= most);
+const orNull =
+  (shape: Shape): Shape =>
+  (value) =>
+    value === null ? null : shape(value);
 const sides = record(all('top right bottom left header footer gutter', number));
 const placement = record({ offset: number, align: string }, { relativeTo: string });
 const pageStories = record(all('default first even', string));
@@ -95,13 +99,15 @@ const textBox = record(
 );
 
 /** `attributes` is the shape of all attributes, which some of these hold in turn. */
-export function partAttributes(attributes: Shape): Record<string, AttributeDescription> {
+export function partAttributes(attributes: Shape, html: Shape): Record<string, AttributeDescription> {
   const level = record(
     { ...all('start restartAfter', number), legal: boolean, look: attributes },
     all('listStyle template', string),
   );
+  const parents = listOf(record({ attributes, html }, { name: string }));
+  const place = record({ fromRoot: boolean }, { parents, shared: integer(0, Infinity) });
   const formatted = record(
-    { ...revisionFields, name: string, style: (value) => (value === null ? null : string(value)) },
+    { ...revisionFields, name: string, style: orNull(string), html: orNull(html), added: listOf(string), place },
     { author: string, before: attributes },
   );
   return {

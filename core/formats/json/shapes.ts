@@ -1,5 +1,11 @@
 // What the values in a saved document must look like. The reader refuses any other, so the writer writes no other.
-import { attributesShape, elementShape, markupShape, tagAttributesShape } from '../../model/attribute-table.js';
+import {
+  attributesShape,
+  elementShape,
+  htmlSourceShape,
+  markupShape,
+  tagAttributesShape,
+} from '../../model/attribute-table.js';
 import { formats } from '../../model/formats.js';
 import { all, isRecord, keyed, listOf, oneOf, record, string, where, type Shape } from '../../model/shapes.js';
 import { STORY_KINDS } from '../../model/stories.js';
@@ -28,16 +34,7 @@ const commonProperties = record({
 const formatProperties = keyed((key) => formats.find(({ property }) => property === key)?.type);
 export const propertiesShape: Shape = (value) => commonProperties(value) ?? formatProperties(value);
 
-const shell = {
-  attributes: attributesShape,
-  html: record({
-    ...all('attributes checkbox', tagAttributesShape),
-    ...all('gap endGap', string),
-    empty: oneOf(true),
-    dir: oneOf('auto', 'rtl'),
-    textLook: attributesShape,
-  }),
-};
+const shell = { attributes: attributesShape, html: htmlSourceShape };
 const styleName = where((value) => value === null || typeof value === 'string');
 const run = record(
   { attributes: attributesShape },

@@ -136,7 +136,10 @@ export class TextMerger {
         replacements[i + 1]?.oldFrom !== oldTo &&
         (cellOf(a.line) !== cellOf(b.line) ||
           (from === to && isEnd(first) && !first.line.node.attributes.trackedEndDelete && isSameLine(first, b)));
-      if (isWrongEnd) [old.takeTo(oldTo + 1, removed), fresh.takeTo(to + 1, inserted)];
+      if (isWrongEnd) {
+        old.takeTo(oldTo + 1, removed);
+        fresh.takeTo(to + 1, inserted);
+      }
       this.#replace(removed, inserted, from, cells[0] !== cells[1], isWrongEnd);
     }
     this.#keepTo(Infinity);

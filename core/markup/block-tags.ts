@@ -7,6 +7,7 @@ import { LINE_BREAK } from '../model/runs.js';
 import { resolveStyle, type StyleDefinitions } from '../model/style.js';
 import { parseDeclarations, toPoints, type Declaration } from './declarations.js';
 import { declare, meaningOf, withAttributes, withDeclarations, without } from './meaning.js';
+import { croppedSource, uncropped } from './picture-data.js';
 import { BLOCK_PROPERTIES } from './properties.js';
 import { markerAttributes } from './list-items.js';
 
@@ -98,14 +99,15 @@ export function pictureOf({ attributes = {} }: Tag): Picture {
   const style = new Map(parseDeclarations(attributes.style));
   if (style.has('aspect-ratio') && style.get('height') === 'auto') style.delete('height');
   const [width, height] = ['width', 'height'].map((side) => toPoints(style.get(side) ?? attributes[side]));
-  return { src: attributes.src ?? '', alt: attributes.alt, width, height };
+  return { ...uncropped(attributes.src ?? ''), alt: attributes.alt, width, height };
 }
 
 /** The `<img>` of a run with a picture: the one that it was read with, changed only where the picture has changed. */
 export function pictureTag(picture: Picture, markup: Attributes['markup'], float?: Float): MarkupElement {
   let tag: Tag = isElement(markup) && markup.name === 'img' ? markup : { name: 'img' };
   const old = pictureOf(tag);
-  if (picture.src !== old.src) tag = withAttributes(tag, { src: String(picture.src), srcset: undefined });
+  if (picture.src !== old.src || !sameValue(picture.crop, old.crop))
+    tag = withAttributes(tag, { src: croppedSource(String(picture.src), picture.crop), srcset: undefined });
   if (picture.alt !== old.alt)
     tag = withAttributes(tag, { alt: picture.alt === undefined ? undefined : String(picture.alt) });
   for (const side of ['width', 'height'] as const) {

@@ -72,7 +72,8 @@ export function uncropped(src: string): { src: string; crop?: Crop } {
     .slice(CROP_START.length, middle)
     .split(',')
     .map((part) => +part / WHOLE);
-  const crop = { top: tidy(top), right: tidy(1 - left - width), bottom: tidy(1 - top - height), left: tidy(left) };
+  const sides = Object.entries({ left, top, right: 1 - left - width, bottom: 1 - top - height });
+  const crop = Object.fromEntries(sides.flatMap(([side, share]) => (tidy(share) ? [[side, tidy(share)]] : [])));
   const inner = src.slice(middle + CROP_MIDDLE.length, -CROP_END.length);
   return croppedSource(inner, crop) === src ? { src: inner, crop } : { src };
 }

@@ -8,6 +8,8 @@ import { sameTag } from '../markup/inline-tags.js';
 import { withAttributes } from '../markup/meaning.js';
 import type { TreeElement } from '../model/tree-element.js';
 import { buildElement, buildMarkup, buildPlaceholder, clearAttributes, setAttributes } from './build.js';
+import { isMetafile } from '../markup/metafiles.js';
+import { buildMetafile } from './objects/metafile-view.js';
 import { ControlView, isControl } from './objects/control-view.js';
 import { h, isElementNode } from './dom.js';
 import type { PaneContext } from './pane-context.js';
@@ -86,6 +88,7 @@ function objectView(
   { image, component, placeholder, markup }: Attributes,
   context: PaneContext,
 ): View {
+  if (image && isMetafile(image)) return atom(buildMetafile(image, element.attributes, context));
   if (image) return atom(buildElement(pictureTag(image, markup, element.attributes.floatLayout), context));
   if (placeholder) return placeholderView(placeholder);
   const embedded = component ?? (isElement(markup) ? componentOf(markup) : undefined);

@@ -8,6 +8,7 @@ export const MODULES = {
   'editorkit/core': 'core',
   'editorkit/html': 'html',
   'editorkit/rtf': 'rtf',
+  'editorkit/metafile': 'metafile',
   'editorkit/dtd': 'dtd',
 };
 

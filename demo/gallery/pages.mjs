@@ -52,6 +52,14 @@ export const DEMOS = [
   },
   {
     group: 'Formats',
+    name: 'convert',
+    title: 'Converting',
+    summary: 'A styled message saved as RTF, and a note with a metafile, an equation and Wingdings saved as HTML.',
+    hint: 'Edit the original. The copy is read back from the converted file.',
+    files: USUAL,
+  },
+  {
+    group: 'Formats',
     name: 'validator',
     title: 'Validator',
     summary: 'HTML checked against a DTD as you type, beside the page that the validating parser repairs it to.',

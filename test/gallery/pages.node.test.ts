@@ -174,6 +174,12 @@ describe('the gallery', () => {
     await tab.shows('#losses', /\w/);
   });
 
+  demo('convert', 'shows the copy of a message and of a note', async (tab) => {
+    await tab.shows('#copy', /\\fswiss\S* Arial[^]*Notice:[^]*Lamp[^]*Total/);
+    await tab.page.select('#sample', 'lab-note.rtf');
+    await tab.shows('#copy', /<title>Tide[^]*image\/svg\+xml[^]*<mfrac>[^]*☑/);
+  });
+
   demo('validator', 'lists and marks errors as one types', async (tab) => {
     await tab.shows('#verdict', /^4 errors$/);
     await tab.shows('#repaired', /<ul>\s*<li>Lamp oil/);

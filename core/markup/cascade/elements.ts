@@ -7,6 +7,7 @@ import type { StyleDefinitions } from '../../model/style.js';
 import { blockTag, isBare, needsFiller, pictureTag } from '../block-tags.js';
 import { inheritFrom } from '../inheritance.js';
 import { inlineTags, sameTag } from '../inline-tags.js';
+import { withAttributes } from '../meaning.js';
 
 /** `gap` is white space between blocks, which shows if they are inline. `filler` holds an empty line open. */
 export type SourceNode = SourceElement | Run | 'gap' | 'filler';
@@ -68,7 +69,9 @@ export class SourceElement {
 
   /** Makes the element of one of its node's children, for a walk that needs only some of them. */
   child(node: TreeNode): SourceElement {
-    return new SourceElement(blockTag(node, this.styles), this, node);
+    const tag = blockTag(node, this.styles);
+    const dir = tag.attributes?.dir ?? node.html?.dir;
+    return new SourceElement(dir ? withAttributes(tag, { dir }) : tag, this, node);
   }
 
   #fill(node: TreeNode): void {

@@ -3,12 +3,11 @@
 // borders and background pass to the paragraphs in them.
 import { isElement } from '../../model/markup.js';
 import { floatFor, positionOfTag } from '../picture-position.js';
-import { intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
+import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 import { hasRole } from '../../model/block-kinds.js';
 import { Paragraph } from '../../model/nodes.js';
 import { formatNumber } from '../../model/number-formats.js';
 import type { Run } from '../../model/runs.js';
-import { BLOCK_PROPERTIES } from '../properties.js';
 import { Counters } from './counters.js';
 import {
   cached,
@@ -22,7 +21,18 @@ import {
 import { SourceElement, type SourceNode } from './elements.js';
 import type { Length } from './lengths.js';
 import type { Values } from './longhands.js';
-import { alignmentOf, borderOf, isInline, paintOf, rounded, RULE, runLook, textLook, type Paint } from './looks.js';
+import {
+  alignmentOf,
+  beyondHtml,
+  borderOf,
+  isInline,
+  paintOf,
+  rounded,
+  RULE,
+  runLook,
+  textLook,
+  type Paint,
+} from './looks.js';
 import { Extents, pictureIn } from './sizes.js';
 import { Spacing } from './spacing.js';
 import type { Cascade, Style } from './styles.js';
@@ -49,7 +59,6 @@ export interface Setting {
 const LEAST_ROOM = 72;
 /** The indent that the model's lists have of themselves. */
 const LIST_INDENT = 30;
-const HTML_KEYS = BLOCK_PROPERTIES.map(({ key }) => key);
 const BULLET = /^(disc|circle|square)$/;
 /** The markers that have done their work, or have none to do on paper. */
 const SPENT = /^(a|span|i|style|link|wbr)$/;
@@ -255,7 +264,7 @@ export class Flow {
       border('top'),
       style['break-before'],
     );
-    if (isTable) this.#table(element.nodes, setting, style);
+    if (isTable) this.#table(element.nodes, setting, element);
     else if (isRule) this.#endLine({ ...setting, block: { ...setting.block, source: undefined } }, true);
     else {
       const isItem = style.display === 'list-item';
@@ -302,22 +311,23 @@ export class Flow {
     const [parent, key] = this.#nextItem.get(drafts.at(-1)!) ?? [];
     if (parent !== element.parent || key !== keyOf(number)) {
       const start = isBullet || number === 1 ? undefined : number;
-      const own = hasRole(element.parent!.name, 'list') ? element.parent!.node?.attributes : undefined;
+      const own = hasRole(element.parent!.name, 'list') && beyondHtml(element.parent);
       const look = { listStyle, start, leftIndent, rightIndent, direction: rtl ? ('rtl' as const) : undefined };
       drafts.push({
         name: isBullet ? 'ul' : 'ol',
-        attributes: { ...omit(own ?? {}, HTML_KEYS), ...look },
+        attributes: { ...own, ...look },
         children: [],
       });
     }
-    const item: BlockDraft = { name: 'li', attributes: { checked }, children: [] };
+    const item: BlockDraft = { name: 'li', attributes: beyondHtml(element), children: [] };
     (drafts.at(-1) as BlockDraft).children.push(item);
     this.#nextItem.set(drafts.at(-1)!, [element.parent, keyOf(number + 1)]);
     return { ...setting, drafts: item.children, left: 0, right: 0 };
   }
 
-  /** `style` is absent for a table that is implied. */
-  #table(nodes: readonly SourceNode[], setting: Setting, style?: Values): void {
+  /** `element` is absent for a table that is implied. */
+  #table(nodes: readonly SourceNode[], setting: Setting, element?: SourceElement): void {
+    const style = element && this.cascade.of(element).own;
     const captions = nodes.filter((node) => this.displayOf(node) === 'table-caption') as SourceElement[];
     const addCaptions = (side: string): void => {
       for (const caption of captions)
@@ -326,7 +336,7 @@ export class Flow {
     addCaptions('top');
     const [table, width] = new TableMaker(this, setting, style).make(nodes) ?? [];
     if (table) {
-      const around = (style as Style | undefined)?.parent?.['text-align'];
+      const around = style?.parent?.['text-align'];
       const isCentred = style && !style['margin-left'] ? !style['margin-right'] : around === '-webkit-center';
       const isRight = (style && !style['margin-left']) || around === '-webkit-right' || style?.float === 'right';
       const placed = isCentred ? 'margin-inline: auto' : isRight ? 'margin-inline-start: auto' : undefined;
@@ -334,7 +344,13 @@ export class Flow {
       if (this.#spacing.table()) firstParagraph(table).box.pageBreakBefore = true;
       setting.drafts.push({
         ...table,
-        attributes: { width, borderCollapse: true, direction, leftIndent: rounded(setting.left) || undefined },
+        attributes: {
+          ...beyondHtml(element),
+          width,
+          borderCollapse: true,
+          direction,
+          leftIndent: rounded(setting.left) || undefined,
+        },
         html: placed ? { attributes: { style: placed } } : undefined,
       });
     }

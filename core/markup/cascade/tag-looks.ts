@@ -15,12 +15,13 @@ import type { Cascade } from './styles.js';
 const HAS_LOOK = /^(blockquote|figure|dd|center|caption|th|address|pre|listing|xmp)$/;
 const INDENTS = /^(blockquote|figure|dd)$/;
 
+const hasLook = ({ name, html }: TreeNode): boolean => HAS_LOOK.test(name) || !!html?.dir;
 const isRule = ({ attributes: { markup } }: Run): boolean => isElement(markup) && markup.name === 'hr';
 const hasTags = (run: Run): boolean =>
   !!(run.attributes.tags ?? run.attributes.code ?? run.attributes.link) || isRule(run);
 
 export function needsTagLooks(node: TreeNode): boolean {
-  if (HAS_LOOK.test(node.name) || (node instanceof Paragraph && node.html?.attributes)) return true;
+  if (hasLook(node) || (node instanceof Paragraph && node.html?.attributes)) return true;
   return node instanceof Paragraph ? node.runs.some(hasTags) : node.children.slice().some(needsTagLooks);
 }
 
@@ -36,12 +37,14 @@ export function withTagLooks(
   const style = cascade.of(element).own;
   const paint = paintOf(outer, style, element);
   let { attributes } = node;
+  // Text that was typed from right to left has no direction in the model.
+  if (style.direction === 'rtl' && (isDue || node.html?.dir)) attributes = merge(attributes, { direction: 'rtl' });
   if (INDENTS.test(node.name)) {
     const indents = { leftIndent: style['margin-left']?.(0), rightIndent: style['margin-right']?.(0) };
     attributes = stating(indents, attributes, effectiveAttributes(node, styles));
   }
   if (node instanceof Block) {
-    const isInside = isDue || HAS_LOOK.test(node.name);
+    const isInside = isDue || hasLook(node);
     const resolve = (child: TreeNode): TreeNode =>
       isInside || needsTagLooks(child) ? withTagLooks(element.child(child), cascade, styles, paint, isInside) : child;
     return node.with({ attributes }).withChildren(node.children.slice().map(resolve));

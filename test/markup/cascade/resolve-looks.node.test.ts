@@ -4,6 +4,7 @@ import { describe, it } from 'node:test';
 import { readHtml } from '../../../core/formats/html/reader.js';
 import { readRtf } from '../../../core/formats/rtf/read/reader.js';
 import { resolveLooks } from '../../../core/markup/cascade/resolve-looks.js';
+import { NO_ATTRIBUTES } from '../../../core/model/attributes.js';
 import { Paragraph } from '../../../core/model/nodes.js';
 import { PAGES } from './pages.js';
 
@@ -112,6 +113,34 @@ describe('resolveLooks', () => {
     const { foreground, fontSize } = all(resolved(html, { lookUp }).root, 'p')[0].attributes;
     deepStrictEqual([foreground, fontSize, codesOf(html, { lookUp })], ['#ff0000', 9, []]);
     deepStrictEqual(codesOf(`${html}<p style="float:left">b`), ['sheet-not-applied', 'layout-simplified']);
+  });
+
+  it('states the direction that an edit has found, in either kind of document', () => {
+    const paragraphs = ['שלום', 'a'].map(
+      (text) => new Paragraph({ html: { dir: 'auto' } }, [{ text, attributes: NO_ATTRIBUTES }]),
+    );
+    for (const { content } of [readHtml(''), readRtf(String.raw`{\rtf1 a}`)]) {
+      const { root } = resolveLooks({ ...content, root: content.root.withChildren(paragraphs) }, { width: 400 });
+      deepStrictEqual(
+        all(root, 'p').map(({ attributes }) => attributes.direction),
+        ['rtl', undefined],
+      );
+    }
+  });
+
+  it('keeps what HTML has no word for', () => {
+    const { content } = readRtf(
+      String.raw`{\rtf1{\*\revtbl{Unknown;}{A;}}\paperw9000\margl100 a{\footnote n}{\revised\revauth1 b\par}c\par}`,
+    );
+    const { root, stories } = resolveLooks({ ...content, styles: undefined }, { width: 400 });
+    const [{ attributes, runs }] = all(root, 'p');
+    deepStrictEqual([root.attributes, stories], [content.root.attributes, content.stories]);
+    ok(
+      root.attributes.sectionSetup &&
+        attributes.trackedEndInsert &&
+        runs[1].attributes.noteRef &&
+        runs[2].attributes.trackedInsert,
+    );
   });
 
   it('leaves a document for paper as it is, and so its own result', () => {

@@ -12,10 +12,7 @@ export type {
 export type { FindLabels } from '../components/text-element/find-bar.js';
 export type { ComponentOptions } from '../components/text-pane/text-pane.js';
 export type { WritingLabels } from '../core/extensions/labels.js';
-export type { SuggestionLabels } from '../core/extensions/suggestion-list.js';
-export { suggestions, type Suggestion, type SuggestionOptions } from '../core/extensions/suggestions.js';
 export type { UploadOptions } from '../core/extensions/uploads.js';
-export type { EditorView } from '../core/commands/editor-view.js';
 export * from './core.js';
 export * from './editor-pane.js';
 export * from './editor-toolbar.js';

@@ -1,6 +1,14 @@
-import '../../entries/index.js';
+import { suggestions } from '../../entries/index.js';
 
-export function create(box, { kind, wrap, form, readValue }) {
+/** The link and picture bubbles are always on. */
+function addWritingHelp(element, box) {
+  element.id = 'pane';
+  element.autoformat = true;
+  element.extensions = ['@', '/'].map((trigger) => suggestions({ trigger, items: () => ['one', 'two'] }));
+  box.before(Object.assign(document.createElement('editor-toolbar'), { htmlFor: element.id }));
+}
+
+export function create(box, { kind, wrap, form, readValue, writing }) {
   const element = document.createElement(kind === 'plain' ? 'text-area' : 'text-pane');
   element.className = 'fill';
   element.spellcheck = false;
@@ -17,6 +25,7 @@ export function create(box, { kind, wrap, form, readValue }) {
       if (readValue) value = element.value;
     });
   }
+  if (writing) addWritingHelp(element, box);
   box.append(element);
   return {
     scroller: element.shadowRoot.querySelector('[part=viewport]'),

@@ -98,7 +98,8 @@ export class Bubble {
 
   /** False if it is not shown. */
   dismiss(): boolean {
-    const { shown } = this.#popover;
+    // The page may have hidden it by its part.
+    const shown = this.#popover.element.offsetWidth > 0;
     if (shown) this.#dismissed = this.#content?.subject;
     this.hide();
     return shown;

@@ -1,7 +1,11 @@
 // The same random input goes to a native control and to ours. Value, selection and events must agree after each step,
 // but for the differences that docs/editing.md lists, each of which is marked "Listed" here.
 import { expect, fixture } from '@open-wc/testing';
+import { Editor } from '../../core/commands/editor.js';
 import { commit, compose, isChromium, press, seededRandom } from '../support/editing.js';
+
+// Listed: a pause ends an undo step. How long a step of this test takes must not matter.
+Editor.prototype.notePause = () => {};
 
 const SEEDS = [1, 2, 3];
 const STEPS = 40;

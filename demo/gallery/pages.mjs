@@ -12,6 +12,14 @@ export const DEMOS = [
   },
   {
     group: 'Write',
+    name: 'writing',
+    title: 'Writing',
+    summary: 'Autoformat, mentions, a menu of blocks, and bubbles for links and pictures.',
+    hint: 'Type @ or /, start a line with # or -, or paste a picture.',
+    files: ['main.js', 'mentions.js', 'index.html', 'style.css'],
+  },
+  {
+    group: 'Write',
     name: 'plain-text',
     title: 'Plain text',
     summary: 'A text area that knows its lines, with three ways to wrap, find and replace, and a log to append to.',

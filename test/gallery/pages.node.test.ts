@@ -143,6 +143,17 @@ describe('the gallery', () => {
     assert.deepEqual([last, visible], ['dawn. Done', true]);
   });
 
+  demo('writing', 'formats, mentions and makes blocks as one types', async (tab) => {
+    await tab.get('#notes', (pane) => (pane.focus(), pane.select(pane.document.length)));
+    await tab.type('/quo\n**Ask** @harbour m');
+    await tab.click('#notes >>> [role=option]');
+    await tab.click('#reload');
+    await tab.shows('#notes', /<blockquote>\s*<p><b>Ask<\/b> <span data-mention="harbour">@Harbour master<\/span>/);
+    await tab.get('#notes', (pane) => (pane.focus(), pane.select(pane.findAll('master')[0].end, 0)));
+    await tab.page.keyboard.press('Backspace');
+    assert.doesNotMatch(await tab.value('#notes'), /harbour/i);
+  });
+
   demo('syntax', 'colours what is typed at the end of 100,000 lines', async (tab) => {
     await tab.click('#end');
     await tab.type("  let a = 'b'\nif");

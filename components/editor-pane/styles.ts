@@ -224,6 +224,23 @@ export const paneStyles = css`
     [data-ek-fill] {
       color: light-dark(currentColor, lch(from var(--ek-fill) calc((55 - l) * 999) 0 0));
     }
+    /* On paper too, text of no stated colour is white on a dark shading, as in a word processor. */
+    [data-ek-page='paper'] [data-ek-fill]:not([style^='color:'] *, [style*=' color:'] *, a[href] *) {
+      color: lch(from var(--ek-fill) calc((50 - l) * 999) 0 0);
+    }
+    [data-ek-page='paper'] ek-x-body {
+      margin-left: var(--ek-overhang, 0);
+    }
+    [data-ek-box] {
+      margin-block: var(--ek-box-margin) !important;
+      padding: var(--ek-box-padding) !important;
+      &[data-ek-box~='above'] {
+        border-top: var(--ek-box-between) !important;
+      }
+      &[data-ek-box~='below'] {
+        border-bottom: none !important;
+      }
+    }
     ek-segment {
       display: block !important;
       min-width: min-content;

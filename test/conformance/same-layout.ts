@@ -26,7 +26,11 @@ const REQUIRED_SHARE = 0.95;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 function layoutOfPdf(path: string): Layout {
-  const xml = execFileSync('pdftotext', ['-q', '-bbox', path, '-'], { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const xml = execFileSync('pdftotext', ['-q', '-bbox', path, '-'], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    stdio: 'pipe',
+  });
   return xml
     .split('<page ')
     .slice(1)

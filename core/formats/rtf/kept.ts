@@ -21,6 +21,11 @@ export interface KeptDocument {
   readonly fonts?: Readonly<Record<string, unknown>>;
   readonly document?: Kept;
   readonly info?: Kept;
+  // By these two, word processors decide whether to widen rows of spaces, as old versions of Word did.
+  /** The file has no `\generator`. */
+  readonly namesNoProgram?: boolean;
+  /** The name of the default font for East Asian text, if that is the theme's. */
+  readonly themeFont?: string;
   /** By the name of the style. */
   readonly styles?: Readonly<Record<string, Kept>>;
   /** Of tracked changes, in the order that gives each a colour in a word processor. */

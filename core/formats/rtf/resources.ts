@@ -5,6 +5,8 @@ import { hexColour } from '../../markup/colours.js';
 
 export const DEFAULT_FONT = 'Times New Roman';
 export const DEFAULT_SIZE = 12;
+/** Word's number for the theme's font for East Asian text. */
+export const THEME_FONT = 31505;
 export const FONT_CLASSES = ['nil', 'roman', 'swiss', 'modern', 'script', 'decor', 'tech', 'bidi'];
 
 /** What helps a word processor to replace a font that it lacks. */

@@ -7,6 +7,7 @@ import { blockTag } from '../../markup/block-tags.js';
 import { plainValue, readFontFamily, withHash } from '../../markup/declarations.js';
 import type { StyledDocument } from '../../model/styled-document.js';
 import { clearAttributes, setAttributes } from '../build.js';
+import { overhangOf } from './overhang.js';
 import { ChunkSelectors } from './chunk-selectors.js';
 import { resolveUrls } from './css-values.js';
 import { createSheet, setAttribute, swapSheets, windowOf } from '../dom.js';
@@ -80,6 +81,8 @@ export class DocumentStyles {
       onPaper,
       body,
       this.chunked && sources.length > 0,
+      // They change when a file is loaded.
+      onPaper && doc.styles,
       ...sources.flatMap(({ css, href, media }) => [css, href, media]),
     ];
     const same =
@@ -94,6 +97,8 @@ export class DocumentStyles {
       Object.fromEntries(Object.entries(attributes).filter(([name]) => !OURS.test(name)));
     setAttributes(content.parentElement!, { name: 'html', attributes: safe(outerMarkup?.htmlAttributes) }, context);
     setAttributes(content, { name: 'body', attributes: safe(body) }, context);
+    const overhang = onPaper && overhangOf(doc.tree, doc.styles);
+    if (overhang) content.parentElement!.style.setProperty('--ek-overhang', `${overhang}pt`);
     // A page that has colours or sheets of its own was made for white paper, whatever the host's theme.
     const paper =
       onPaper ||

@@ -16,7 +16,7 @@ describe('RTF words that are kept', () => {
   it('writes back the switches of the document and of each section, known or not', () => {
     const saved = resaved(SAMPLES.settings);
     match(saved, /\\fbidis\\adeff1\\nogrowautofit\\invented7\n\\sectd\\sectlinegrid360\\madeup\n/);
-    match(saved, /\\sect\\sectd\\another\n/);
+    match(saved, /\\sect\}\n\\sectd\\another\n/);
     deepStrictEqual(codesOf(SAMPLES.settings), []);
   });
 

@@ -68,6 +68,10 @@ export const STYLES =
   r`{\stylesheet{\sa160\f1\fs22 Normal;}{\s1\sb240\b\f1\fs32\sbasedon0 heading 1;}` +
   r`{\s2\i\sbasedon1 Aside;}{\*\cs9\additive\cf1 Warning;}}`;
 
+/** 6 July 2012, 07:20, a Friday. */
+const DATE = (5 << 29) | (112 << 20) | (7 << 16) | (6 << 11) | (7 << 6) | 20;
+const property = (name: string, value: unknown): string => r`{\sp{\sn ${name}}{\sv ${value}}}`;
+
 export const SAMPLES = {
   styles: file(r`${STYLES}\pard\s1\sb240\b\f1\fs32 Title\par\pard\plain\f1\fs22 Body {\cs9\cf1 red}\par`),
   characters: file(
@@ -108,5 +112,40 @@ export const SAMPLES = {
     r`{\rtf1\fbidis\adeff1${HEADER}{\stylesheet{\s5\sbasedon0\snext0\slink6\sqformat\spriority9 Quote;}{\*\cs6\additive\slink5 Quoted;}}` +
     r`\nogrowautofit\invented7\rsidroot9\sectd\sectlinegrid360\madeup\pard\aspalpha{\kerning16\langfe1041 a}\sect\sectd\another` +
     r`\trowd\trspdl20\clFitText\cellx900\pard\intbl b\cell\row\pard c\par}`,
+  sections: file(
+    r`\paperw12000\margl1000\facingp\sectd\titlepg{\headerf First\par}{\headerl Even\par}{\headerr Page \chpgn\par}\pard a\sect` +
+      r`\sbknone\cols2\colsx400\linebetcol\colno1\colw2000\colsr400\colno2\colw4000 b\sect` +
+      r`\sectd\lndscpsxn\pgwsxn16000\pghsxn12000\pgnlcrm\pgnrestart\pgnstarts4\pard c\par`,
+  ),
+  notes: file(
+    r`\ftnnauc\ftnstart3\pard a{\super\chftn}{\footnote\pard{\super\chftn} One\par{\b Two}}b{\super\chftn{\footnote\ftnalt\chftn\tab End}}` +
+      r`c{\super *{\footnote{\super *} Star}}d\chftn{\footnote\chftn Last}\par`,
+  ),
+  comments: file(
+    r`{\*\atrfstart 7}{\*\atrfstart 8}a{\*\atrfstart 9}b{\*\atrfend 7}{\*\atnid A}{\*\atnauthor Author A}\chatn` +
+      r`{\*\annotation{\*\atnref 7}{\*\atndate ${DATE}}\pard\chatn Why?}{\*\atrfend 8}{\*\atnauthor Author B}\chatn` +
+      r`{\*\annotation{\*\atnref 8}{\*\atnparent -1}Because}c\par d{\*\atrfend 9}{\*\annotation{\*\atnref 9}Long}e{\*\annotation Here}\par`,
+  ),
+  shapes: file(
+    r`{\shp{\*\shpinst\shpleft100\shpright2100\shpbottom400\shpbxpage\shpwr2\shpwrk1${property('posv', 2)}${property('posrelv', 0)}` +
+      r`${property('lineColor', 255)}${property('lineWidth', 25400)}${property('rotation', 1)}{\shptxt\pard Boxed\par}}}` +
+      r`{\shp{\*\shpinst\shpright800\shpbottom400\shpwr3\shpfblwtxt1${property('pib', r`{\pict\pngblip ${PNG}}`)}}}\par`,
+  ),
+  forms: file(
+    r`{\field{\*\fldinst FORMCHECKBOX{\*\datafield 65}{\*\formfield{\fftype1\ffres25\ffdefres0}}}{\fldrslt}}` +
+      r`{\field{\*\fldinst FORMDROPDOWN{\*\formfield{\fftype2\ffres1{\*\ffl no}{\*\ffl yes}}}}{\fldrslt}}` +
+      r`{\field{\*\fldinst FORMTEXT{\*\formfield{\fftype0\ffmaxlen9{\*\ffname who}}}}{\fldrslt}}\par`,
+  ),
+  changes: file(
+    r`{\*\revtbl{Unknown;}{Author A;}{Author B;}}\pard\qc{\*\oldpprops\qr}\prauth1{\revised\revauth1\revdttm${DATE} a}{\deleted\revauthdel2 b}` +
+      r`{\b{\*\oldcprops\i}\crauth2 c}{\deleted\revauthdel2\par}\trowd\cellx900\pard\intbl{\revised\revauth2 d\cell\row}\pard e\par`,
+  ),
+  listStyle: file(r`{\stylesheet{\s1\ls1 Clause;}}${LISTS}\pard\s1 one\par\pard\s1\ql none\par\pard\s1 two\par`),
+  marks: file(r`a{\b\par}{\v\par}{\super b\par}\trowd\cellx900\pard\intbl\f1\cell\row\pard\plain c\par`),
+  scripts: file(r`{\fonttbl{\f3 Mincho;}}\rtlch\af1\afs28\ab\ltrch\dbch\af3\loch a\u26085?{\rtlch\u1488? 1}\par`),
+  tableStyle: file(
+    r`{\stylesheet{\*\ts11\tsrowd Normal Table;}{\*\ts15\tsrowd\trbrdrh\brdrs\brdrw10\trpaddl108\fs18\sbasedon11 Grid;}` +
+      r`{\*\ts15\tsrowd\tsbrdrb\brdrdb\tscellcbpat2\b\tscfirstrow Grid;}}\trowd\ts15\tbllkhdrrows\tbllknocolband\cellx900\pard\intbl\yts15 a\cell\row\pard b\par`,
+  ),
   encodings: r`{\rtf1\ansi\ansicpg932{\fonttbl{\f0\fcharset128 Mincho;}{\f1\fcharset204 Arial;}}\'95\'5c{\f1\'c6}\uc2\u-10179??\u-8704??{\*\data\bin3 }{}}}`,
 };

@@ -75,7 +75,7 @@ describe('writing RTF', () => {
   it('keeps a section break at the end of a paragraph that is split', () => {
     const doc = open(file(r`a\sect b`));
     doc.insertString(1, '\nx');
-    match(kit.write(doc), / a\\par\n.* x\\sect\\sectd\n.* b\\par/);
+    match(kit.write(doc), / a\\par\n.* x\\sect\n\\sectd\n.* b\\par/);
   });
 
   it('writes a word from a cell without the table', () =>

@@ -136,10 +136,10 @@ export class BodyReader implements Body {
     return root;
   }
 
-  /** The last `\par` ends a paragraph and starts none. */
+  /** The last `\par` ends a paragraph and starts none, unless a field ends after it. */
   #endText(): void {
     const { last, pieces, stateOfText } = this.flow;
-    if (!last || pieces.some(({ text }) => text)) {
+    if (!last || pieces.some(({ text, object }) => text || object?.fieldCodes)) {
       this.state = stateOfText ?? this.state;
       this.#endParagraph(undefined, false);
     } else if (pieces.length && last.node instanceof Paragraph)

@@ -12,7 +12,7 @@ import {
   type Instruction,
 } from '../fields.js';
 import { refuseScriptLink, type Kept } from '../kept.js';
-import { isGroup, isOptional, isWord, nameOf, Word, type Group } from '../syntax/tree.js';
+import { isGroup, isOptional, isWord, nameOf, Word, type Group, type Item } from '../syntax/tree.js';
 import { SPECIAL_FIELDS } from '../syntax/word-classes.js';
 import type { Body } from './flow.js';
 
@@ -30,10 +30,17 @@ const RUBY = /\\o(?:\\a[dlrc])?\(\\s\\up ?\d+\([^()]*\)[,;]([^()]+)\)$/;
 
 const sizeOf = (group: Group): number =>
   group.reduce<number>((sum, item) => sum + (isGroup(item) ? sizeOf(item) : 1), 0);
-const hasContent = (group: Group): boolean =>
-  group.some((item) =>
-    isGroup(item) ? hasContent(item) : !(item instanceof Word) || /^(par|cell|sect|page|chpgn|chftn)$/.test(item.name),
-  );
+const ENDS = /^(par|cell|sect)$/;
+
+/** The first item that is more than formatting. */
+function firstContent(group: Group): Item | undefined {
+  for (const item of group) {
+    const found = isGroup(item) ? firstContent(item) : item;
+    if (found && (!(found instanceof Word) || ENDS.test(found.name) || /^(page|chpgn|chftn)$/.test(found.name)))
+      return found;
+  }
+  return undefined;
+}
 
 /** The words in force at a group's first text, or at the end of its first inner group. */
 function leadingWords(group: Group): Word[] {
@@ -68,7 +75,7 @@ export class FieldReader {
     }
     if (link !== undefined)
       return body.read(
-        hasContent(result) ? result : [...leadingWords(result), link],
+        firstContent(result) ? result : [...leadingWords(result), link],
         refuseScriptLink(link, body.report) ? undefined : { link },
       );
     if (isSymbol) {
@@ -78,7 +85,7 @@ export class FieldReader {
 
     const { form, value } = formOf(group, instruction) ?? {};
     const source = instructionText(group);
-    const isEmpty = !hasContent(result);
+    const isEmpty = !firstContent(result);
     const standIn = isEmpty && !form ? this.#standIn(instruction, source) : undefined;
     const field = { instruction: source, form, rtfStandIn: standIn, ...this.#codeOf(group, source, result) };
     const text = value ?? standIn ?? (form && isEmpty ? BLANK : undefined);
@@ -130,16 +137,19 @@ export class FieldReader {
     }
     const ofField: Attributes = { fieldCodes: [...outer, intern({ ...details, id: body.newId('field') }) as Field] };
     if (label) return body.addObject({ placeholder: { kind: 'object', label }, ...ofField });
+    const point = { rangePoint: true, ...ofField };
+    const first = firstContent(result);
+    // The end of a paragraph lists no fields, so a field that begins before one or ends after one is given a place there.
+    if (first instanceof Word && ENDS.test(first.name)) body.addMarker(point);
     const { textCount, pieces } = flow;
     const index = pieces.length;
     body.read(result, ofField);
-    if (flow.textCount !== textCount) return;
-    // A field whose result is only the ends of paragraphs has its place after them.
-    flow.pieces.splice(flow.pieces === pieces ? index : flow.pieces.length, 0, {
-      text: '',
-      format: {},
-      object: { rangePoint: true, ...ofField },
-    });
+    const isInParagraph = flow.pieces === pieces;
+    if (
+      isInParagraph ? flow.textCount !== textCount : flow.pieces.some(({ text, object }) => text || object?.fieldCodes)
+    )
+      return;
+    flow.pieces.splice(isInParagraph ? index : flow.pieces.length, 0, { text: '', format: {}, object: point });
     flow.textCount++;
   }
 }

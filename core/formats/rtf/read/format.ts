@@ -178,7 +178,12 @@ export function paragraphChange(word: Word, resources: Resources): Change | unde
   return /^(cl|tr)/.test(name) ? undefined : boxChange(word, resources);
 }
 
-export function settleParagraph(format: Attributes, fontSize = DEFAULT_SIZE): Record<string, unknown> {
+/** `style` is what the paragraph inherits. */
+export function settleParagraph(
+  format: Attributes,
+  fontSize = DEFAULT_SIZE,
+  style?: Attributes,
+): Record<string, unknown> {
   const { lin, rin, sl, slmult, tabAlignment, tabLeader, ...settled } = settleBox(settleRevisions(format));
   const distances = Object.values(SIDES).map((side, index) => (settled[side!] && format.borderDistances?.[index]) || 0);
   settled.borderDistances = distances.some(Boolean) ? distances : undefined;
@@ -193,6 +198,8 @@ export function settleParagraph(format: Attributes, fontSize = DEFAULT_SIZE): Re
   if (slmult && height > 0) settled.lineSpacing = height === 240 ? undefined : Math.round(height / 2.4) / 100;
   else if (height)
     Object.assign(settled, { rtfLineHeight: height / 20, lineSpacing: spacingOfHeight(height / 20, fontSize) });
+  // Programs differ on whether a style's spacing holds where none is stated, so it is saved unstated too.
+  if (!height && style?.lineSpacing) settled.rtfSpacingUnstated = true;
   return settled;
 }
 

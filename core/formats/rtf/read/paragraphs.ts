@@ -92,7 +92,7 @@ export class ParagraphBuilder {
       this.#note('rules for breaking lines and pages', format, KEPT_PARAGRAPH_WORDS);
       return memoize((fontSize: number) => {
         const ownOf = (stated: Attributes, { given }: ReadStyle): Attributes =>
-          difference({ ...settleParagraph(stated, fontSize), rtfHeading: undefined }, given.paragraph);
+          difference({ ...settleParagraph(stated, fontSize, given.paragraph), rtfHeading: undefined }, given.paragraph);
         const own = ownOf(format, style);
         if (!own.trackedFormat) return own;
         const { number, ...stated } = (old ?? format) as Attributes;

@@ -9,13 +9,14 @@ import type { ReadOptions, Source } from '../../source.js';
 import { encapsulatedHtml } from './encapsulated-html.js';
 import { readInfo } from '../info.js';
 import type { KeptDocument } from '../kept.js';
+import { DEFAULT_FONT, THEME_FONT } from '../resources.js';
 import { UNKNOWN_AUTHOR } from '../revisions.js';
 import { defined } from '../sections.js';
 import { parseFile } from '../syntax/parser.js';
 import { BodyReader } from './body.js';
 import { readHeader } from './header.js';
 import { reportOnce } from '../report.js';
-import { isWord } from '../syntax/tree.js';
+import { childrenOf, isWord } from '../syntax/tree.js';
 
 export { picturesInRtf } from '../pictures.js';
 
@@ -63,6 +64,10 @@ export function readRtf(
     document,
     info: rest.length ? body.keep(rest) : undefined,
     styles: keptStyles.length ? Object.fromEntries(keptStyles) : undefined,
+    namesNoProgram: !childrenOf(file, 'generator').length || undefined,
+    themeFont: file.some((item) => isWord(item, 'stshfdbch') && item.value === THEME_FONT)
+      ? (header.resources.fonts.get(THEME_FONT) ?? DEFAULT_FONT)
+      : undefined,
     authors: authors.length ? [...new Set([UNKNOWN_AUTHOR, ...authors])] : undefined,
     fields: defined(body.fields.longCodes),
   })!;

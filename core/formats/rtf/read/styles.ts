@@ -49,7 +49,7 @@ const NO_FORMATS: Formats = { characters: NO_ATTRIBUTES, paragraph: NO_ATTRIBUTE
 
 const isParagraphKey = (key: string): boolean =>
   BOX_KEYS.includes(key) ||
-  /^(background|rtfLineHeight)$/.test(key) ||
+  /^(background|rtfLineHeight|rtfSpacingUnstated)$/.test(key) ||
   KEPT_PARAGRAPH_WORDS.test(key.replace(/^rtf/, '').toLowerCase());
 
 /** Styles and lists repeat a few words. Each word belongs to one file, and so to one set of resources. */
@@ -148,7 +148,7 @@ export function readStyles(
       attributes = difference({ ...settleCharacters(stated.characters, {}), rtfForCharacters: true }, base);
     else {
       const characters = omit(settleCharacters(stated.characters, plain), ONLY_FOR_RUNS);
-      const paragraph = omit(settleParagraph(stated.paragraph, characters.fontSize), ['trackedFormat']);
+      const paragraph = omit(settleParagraph(stated.paragraph, characters.fontSize, base), ['trackedFormat']);
 
       attributes = difference({ ...characters, ...paragraph }, base);
       // HTML would give a paragraph margins, and a heading weight.

@@ -99,6 +99,8 @@ export class TableBuilder {
     level.cells.forEach((entries, index) => {
       const { edge = left, format = NO_ATTRIBUTES } = definition.cells[index] ?? {};
       const previous = cells.at(-1);
+      // A word processor draws no cell that the row does not define.
+      if (index && index >= definition.cells.length && definition.cells.length && isEmpty(entries)) return;
       if (format.clmrg && previous) {
         left = previous.right = Math.max(left, edge);
         absorb(previous, entries);
@@ -229,6 +231,7 @@ function tableBlock(rows: readonly Row[], shells: KnownShells, lists: ListBuilde
         ...Object.fromEntries(kept),
         ...part[index].revisions,
         keepTogether: !!format.trkeep || undefined,
+        rtfNoGap: (!format.trgaph && !!(cells[0]?.format.clpadt ?? format.trpaddl)) || undefined,
         rtfOffset: (rowLeft - left) / 20 || undefined,
         rtfExactHeight: height < 0 || undefined,
       };

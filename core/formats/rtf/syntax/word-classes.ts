@@ -10,6 +10,7 @@ export const DROPPED_GROUPS = /^(expandedcolortbl|pgptbl|pgdsctbl|pgdscno|hyphen
 const WITHOUT_EFFECT = [
   // The parser or the group's reader has acted on them.
   /^(\*|u?rtf|ansi(cpg)?|mac|pca?|deff|ud|upr|shppict|nesttableprops|field|fldrslt|fromhtml)-?\d*$/,
+  /^stshfdbch31505$/,
   // They say which program wrote the file and in which editing session, or are numbers that nothing refers to.
   /^(cocoa((sub)?rtf|platform)|rsidroot|(list|level)templateid|blip(tag|uid)|shplid)-?\d*$/,
   // They follow from a row's place and its table's style, or from the script of the text.

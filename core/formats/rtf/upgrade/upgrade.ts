@@ -1,5 +1,5 @@
 // Earlier releases kept headers, notes, comments, text boxes and fields as raw RTF. To make them the model's own, the
-// pieces are put into a file, a paragraph for each, which is read as any other is. The rest of the document, which may
+// pieces are put into a file, one after another, which is read as any other is. The rest of the document, which may
 // hold what RTF cannot, does not pass through that file.
 import { CONTENT_KEYS } from '../../../model/attribute-table.js';
 import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../../../model/attributes.js';
@@ -99,7 +99,7 @@ const startsField = (runs: readonly Run[], index: number): boolean =>
 /** Goes through the tree in order, and puts what was read of each piece in its place. */
 class Converter {
   readonly #fields: { type: unknown; field?: Field }[] = [];
-  #comments: readonly string[] = [];
+  #comments: readonly string[];
   readonly #placed = new Set<string>();
 
   constructor(
@@ -107,7 +107,10 @@ class Converter {
     private readonly results: (readonly Run[])[],
     private readonly sections: Section[],
     private readonly settings: OldSettings,
-  ) {}
+  ) {
+    // A range that began before all text was stored with the document's settings.
+    this.#comments = results.pop()?.at(-1)?.attributes.commentRefs ?? [];
+  }
 
   convert(node: TreeNode): TreeNode[] {
     const attributes = upgradeFormat(node.attributes, this.settings);
@@ -123,6 +126,7 @@ class Converter {
   #paragraph(paragraph: Paragraph): Paragraph[] {
     const done: Paragraph[] = [];
     const { runs: old } = paragraph;
+    const lastText = old.findLastIndex(({ text, attributes }) => text && dataOf(attributes).section === undefined);
     let runs: Run[] = [];
     let own: Field | undefined;
     const add = (text: string, attributes: Attributes): void => {
@@ -174,7 +178,7 @@ class Converter {
         }
         part(made.at(-1)?.text, old[index + 1]?.text);
         // What could not be read stays as it was.
-        if (text && !made.length && attributes.placeholder?.kind !== 'note') add(text, attributes);
+        if (text && !made.length && (!read.length || attributes.placeholder?.kind !== 'note')) add(text, attributes);
         const open = read.at(-1)?.attributes.commentRefs ?? [];
         const empty = this.#comments.filter((id) => !open.includes(id) && !this.#placed.has(id));
         this.#comments = open;
@@ -182,12 +186,38 @@ class Converter {
       } else if (section !== undefined) {
         end(merge(paragraph.attributes, { sectionSetup: this.sections.pop() ?? {} }));
         runs = [];
-      } else if (fieldStart !== undefined) this.#fields.push({ type: fieldStart, field: this.#nextField() });
-      else this.#fields.splice(this.#fields.findLastIndex(({ type }) => type === fieldEnd) >>> 0);
+      } else if (fieldStart !== undefined) {
+        this.#fields.push({ type: fieldStart, field: this.#nextField() });
+        if (index > lastText) add('', intern({ rangePoint: true }));
+      } else {
+        const open = this.#fields.findLastIndex(({ type }) => type === fieldEnd);
+        if (open < 0) return;
+        if (!runs.some((run) => run.text)) add('', intern({ rangePoint: true }));
+        this.#fields.length = open;
+      }
     });
     if (!done.length || runs.length) end(paragraph.attributes);
     return done;
   }
+}
+
+/** Stands before each section's text and each piece, since a piece may hold the ends of paragraphs. */
+const mark = (index: number): string => `{\\*\\upgraded${index}}`;
+
+/** By the number of each mark, the runs that follow it and the section that it is in. */
+function marksIn(root: Block): ({ runs: Run[]; section: Section } | undefined)[] {
+  const found: ReturnType<typeof marksIn> = [];
+  const sections = sectionsOf(root).reverse();
+  let open: Run[] = [];
+  forEachParagraph(root, 0, root.length, ({ runs }, start) => {
+    while (start >= sections.at(-1)!.end) sections.pop();
+    for (const run of runs) {
+      const [, index] = /^\{\\\*\\upgraded(\d+)\}$/.exec(`${dataOf(run.attributes).rtf}`) ?? [];
+      if (index) found[+index] = { runs: (open = []), section: sections.at(-1)!.section };
+      else open.push(run);
+    }
+  });
+  return found;
 }
 
 const withDigests = (stories: Stories, styles: StyleDefinitions): Stories =>
@@ -216,14 +246,16 @@ export function upgradeRtfData(content: Content): Content {
     const raw = (data: unknown): string => restore(data && { authors: authors.slice(1), ...data }, resources, ignore);
     const wordsOf = ({ data, isField, lead = '' }: Piece): string =>
       isField ? `{${raw(data)}{\\fldrslt ${PROBE}}}` : `${escapeText(lead)}{${raw(data)}}${PROBE}`;
-    return `\n${[first, ...sections].map((data) => `${raw(data)}\\pard`).join('\\sect\n')}\\par${pieces.map((piece) => `\\pard\\plain ${wordsOf(piece)}\\par`).join('')}`;
+    const setups = [first, ...sections].map(
+      (data, index) => `${raw(data)}\\pard${mark(index)}${index < sections.length ? '\\sect' : PROBE}`,
+    );
+    return `\n${setups.join('\n')}${pieces.map((piece, index) => `\\par\\pard\\plain${mark(setups.length + index)}${wordsOf(piece)}`).join('')}`;
   });
   const { content: parts } = readRtf(file, {}, `upgraded-${stories.size}-`);
-  const results = parts.root.children.slice(sections.length + 1).map((node) => (node as Paragraph).runs ?? []);
-  const setups = sectionsOf(parts.root).map(({ section }) => section);
-  const [converted] = new Converter(results.reverse(), setups.slice(0, -1).reverse(), settings).convert(
-    root,
-  ) as Block[];
+  const found = marksIn(parts.root);
+  const setups = sections.map((_, index) => found[index]?.section ?? {});
+  const results = [first, ...pieces].map((_, index) => found[sections.length + index]?.runs ?? []);
+  const [converted] = new Converter(results.reverse(), setups.reverse(), settings).convert(root) as Block[];
 
   const { kept: kinds, document, fields } = parts.properties!.rtf as KeptDocument;
   const oldKinds = (Array.isArray(kept.kept) ? kept.kept : []).filter((kind) => !NOW_IN_THE_MODEL.test(kind));
@@ -235,7 +267,9 @@ export function upgradeRtfData(content: Content): Content {
     authors: authors.length ? authors : undefined,
   };
   return {
-    root: converted.with({ attributes: merge(intern(parts.root.attributes), converted.attributes) }),
+    root: converted.with({
+      attributes: merge(intern({ sectionSetup: defined(found[sections.length]?.section ?? {}) }), converted.attributes),
+    }),
     styles: newStyles,
     properties: properties.rtf ? { ...properties, rtf: defined(rtf) } : properties,
     stories: new Map([...stories, ...withDigests(parts.stories!, newStyles)]),

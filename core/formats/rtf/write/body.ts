@@ -11,7 +11,7 @@ import { DEFAULT_FONT, DEFAULT_SIZE } from '../resources.js';
 import { revisionWords } from '../revisions.js';
 import { escapeText, word } from '../syntax/tree.js';
 import { HTML_LIST_STEP, LIST_HANGING, LIST_STEP, SIDES } from '../vocabulary.js';
-import { lookWords } from './characters.js';
+import { complexLook, lookWords } from './characters.js';
 import { paragraphWords } from './format.js';
 import { ListWriter, type ListTable, type ListUse } from './lists.js';
 import { RangeWriter } from './ranges.js';
@@ -36,7 +36,6 @@ interface Context {
   readonly item?: { readonly node: TreeNode; isMarked: boolean };
 }
 
-const PARAGRAPH_END = '\\par\n';
 /** In points, of RTF's default page. */
 const PAGE = { width: 612, margin: 90 };
 const MIN_ROOM = 36;
@@ -63,7 +62,9 @@ export class FileWriter {
   readonly looks = memoize((_nameAndStyle: string) =>
     memoize((_attributes: Attributes) => new Map<Attributes, { look: Attributes; own: Attributes; box: Attributes }>()),
   );
-  readonly lookWords = memoize((look: Attributes) => lookWords(look, this.runs.resources));
+  readonly lookWords = memoize((look: Attributes) =>
+    lookWords(look, this.runs.resources, this.runs.resources.statesScripts ? complexLook(look) : undefined),
+  );
   readonly formats = memoize((_own: Attributes) => memoize((_box: Attributes) => new Map<string, string>()));
 }
 
@@ -81,7 +82,8 @@ export class BodyWriter {
   #tableEnd = -1;
   /** How many sections have ended in the table that is being written, where RTF cannot end one. */
   #sectionsDue = 0;
-  #last?: Paragraph;
+  /** The last paragraph's end: its place among the parts, its words, and whether a group's end could stand for it. */
+  #end = { part: -1, words: '', isPlain: false, level: 0 };
 
   constructor(
     private readonly file: FileWriter,
@@ -108,10 +110,9 @@ export class BodyWriter {
     const parts = this.#parts;
     this.#node(this.root, { look: DEFAULT_LOOK, box: NO_ATTRIBUTES, left: 0, right: 0, tableDepth: 0 });
     this.#ranges.close();
-    const { length = 0, attributes: { paragraphMark, trackedEndInsert, trackedEndDelete } = NO_ATTRIBUTES } =
-      this.#last ?? {};
-    const saysNothing = length > 1 ? !(paragraphMark ?? trackedEndInsert ?? trackedEndDelete) : this.root.length === 1;
-    if (isOpen && saysNothing && parts.at(-1) === PARAGRAPH_END) parts.pop();
+    const { part, isPlain, level } = this.#end;
+    // LibreOffice takes a file's last paragraph out of its inner list if it ends in `\par`.
+    if ((isOpen || level) && isPlain && part === parts.length - 1) parts.pop();
     return parts.join('') + this.#lead;
   }
 
@@ -199,12 +200,10 @@ export class BodyWriter {
           const ofCell = pick(inCell.box, ['alignment', 'direction', 'lineSpacing']);
           this.#children(cell.children, { ...inCell, box: ofCell, left: 0, right: 0, room: edges[end] - edges[start] });
         }
-        if (parts.at(-1) !== PARAGRAPH_END) this.#emptyParagraph(tableDepth);
-        parts[parts.length - 1] = tableDepth > 1 ? '\\nestcell\n' : '\\cell\n';
+        if (this.#end.part !== parts.length - 1) this.#emptyParagraph(tableDepth);
+        parts[parts.length - 1] = endWords(this.#end.words, tableDepth > 1 ? 'nestcell' : 'cell');
       }
-      // The row's end must not have the revisions of its last cell's end.
-      const { trackedEndInsert, trackedEndDelete } = this.#last?.attributes ?? {};
-      if (revisions || (trackedEndInsert ?? trackedEndDelete)) parts.push(`\\plain${revisions}`);
+      if (revisions) parts.push(`\\plain${revisions}`);
       if (tableDepth > 1) parts.push(`{\\*\\nesttableprops${definition}\\nestrow}{\\nonesttables\\par}\n`);
       // An inner table, or the end of a field's group, has replaced the definition.
       else parts.push(`${Math.max(this.#tableEnd, this.#ranges.crossed) > rowStart ? definition : ''}\\row\n`);
@@ -215,7 +214,8 @@ export class BodyWriter {
   }
 
   #emptyParagraph(tableDepth: number): void {
-    this.#parts.push(`\\pard\\plain${tableWords(tableDepth)}`, PARAGRAPH_END);
+    const part = this.#parts.push(`\\pard\\plain${tableWords(tableDepth)}`, endWords('', 'par')) - 1;
+    this.#end = { part, words: '', isPlain: false, level: 0 };
   }
 
   #paragraph(paragraph: Paragraph, context: Context, own: Attributes): void {
@@ -239,7 +239,7 @@ export class BodyWriter {
     if (!known.has(key))
       known.set(key, paragraphWords({ ...own, ...box, ...placed }, resources, fontSize || look.fontSize));
     let format = `\\pard\\plain${word('s', resources.styles(style!) || undefined)}${tableWords(tableDepth)}${known.get(key)}`;
-    const { trackedFormat, sectionSetup, trackedEndInsert, trackedEndDelete } = paragraph.attributes;
+    const { trackedFormat, sectionSetup, paragraphMark, trackedEndInsert, trackedEndDelete } = paragraph.attributes;
     if (trackedFormat) {
       const { style: oldStyle = style, before } = trackedFormat;
       const old = paragraphWords({ ...file.resolved(oldStyle), ...before }, resources, fontSize || look.fontSize);
@@ -261,17 +261,28 @@ export class BodyWriter {
     }
     parts.push(`${format} ${label}${this.#lead}`);
     this.#lead = '';
-    this.#last = paragraph;
     this.#ranges.write(runs, look, room - left - right, `${format} `);
 
     let mark = markLook(paragraph);
     if (trackedEndInsert ?? trackedEndDelete)
       mark = merge(mark, { trackedInsert: trackedEndInsert, trackedDelete: trackedEndDelete });
-    if (mark !== NO_ATTRIBUTES) parts.push(file.runs.wordsOf(look)(mark)('latin'));
+    const words = mark === NO_ATTRIBUTES ? '' : file.runs.wordsOf(look)(mark)('latin');
     const endsSection = sectionSetup && this.#sections.length > this.#sectionsDue;
     if (endsSection && tableDepth) this.#sectionsDue++;
-    parts.push(endsSection && !tableDepth ? `\\sect${this.#startSection()}` : PARAGRAPH_END);
+    if (endsSection && !tableDepth) return void parts.push(endWords(words, 'sect') + this.#startSection());
+    const isPlain =
+      paragraph.length > 1
+        ? !(paragraphMark ?? trackedEndInsert ?? trackedEndDelete)
+        : this.root.length === 1 && !words;
+    this.#end = {
+      part: parts.push(endWords(words, 'par')) - 1,
+      words,
+      isPlain,
+      level: isFirstOfItem ? list!.level : 0,
+    };
   }
 }
 
+/** In a group, since LibreOffice holds back all that follows `\super` until one ends. */
+const endWords = (words: string, end: string): string => (words ? `{${words}\\${end}}\n` : `\\${end}\n`);
 const tableWords = (depth: number): string => (depth ? `\\intbl\\itap${depth}` : '');

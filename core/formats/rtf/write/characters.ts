@@ -56,6 +56,12 @@ function fontWords(
     : `\\hich\\af${first}\\dbch\\af${second}\\loch\\f${first}`;
 }
 
+/** The look of complex scripts, for a format that begins with nothing switched on. */
+export function complexLook(look: Attributes): ScriptLook {
+  const { fontFamily, fontSize, bold, italic } = lookOfScript('complex', look);
+  return { fontFamily, fontSize, bold: bold || undefined, italic: italic || undefined, ...look.otherScripts?.complex };
+}
+
 /** For a look that text inherits, such as a paragraph's. Of the other scripts, only what differs is stated. */
 export function lookWords(look: Attributes, resources: ResourceWriter, complex = look.otherScripts?.complex): string {
   const eastAsian = look.otherScripts?.eastAsian?.fontFamily;
@@ -82,7 +88,10 @@ export function runWords(own: Attributes, look: Attributes, kind: TextKind, reso
   const full = { ...look, ...own };
   const { otherScripts: others = {} } = full;
   const words = characterWords(own, resources);
-  const isAsInherited = !own.otherScripts && !(others.eastAsian && own.fontFamily);
+  const isAsInherited =
+    !own.otherScripts &&
+    !(others.eastAsian && own.fontFamily) &&
+    !(resources.statesScripts && (own.fontFamily ?? own.fontSize ?? own.bold ?? own.italic) !== undefined);
   if (isAsInherited && (kind === 'latin' || kind === 'neutral')) return words;
   const [latin, eastAsian, complex] = (['latin', 'eastAsian', 'complex'] as const).map((script) =>
     lookOfScript(script, full),

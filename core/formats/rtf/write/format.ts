@@ -39,10 +39,10 @@ export function boxWords(attributes: Attributes, resources: ResourceWriter, pref
   return background ? `${rtf}\\${prefix}cbpat${background}` : rtf;
 }
 
-function lineWords({ lineSpacing, rtfLineHeight }: Attributes, fontSize: number): string {
+function lineWords({ lineSpacing, rtfLineHeight, rtfSpacingUnstated }: Attributes, fontSize: number): string {
   if (typeof rtfLineHeight === 'number' && rtfLineHeight && spacingOfHeight(rtfLineHeight, fontSize) === lineSpacing)
     return `${twips('sl', rtfLineHeight)}\\slmult0`;
-  if (!lineSpacing) return '';
+  if (!lineSpacing || (rtfSpacingUnstated && lineSpacing === SINGLE_SPACING)) return '';
   // 240 is single spacing, which is more than 1 in CSS. The next value reads back as 1.
   return `${word('sl', lineSpacing === SINGLE_SPACING ? 240 : lineSpacing === 1 ? 241 : lineSpacing * 240)}\\slmult1`;
 }

@@ -4,7 +4,7 @@ import { opaqueColour } from '../../../markup/colours.js';
 import type { KeptDocument, Numbering } from '../kept.js';
 import type { Report } from '../report.js';
 import { UNKNOWN_AUTHOR } from '../revisions.js';
-import { channelsOf, DEFAULT_FONT, FONT_CLASSES, type FontFacts } from '../resources.js';
+import { channelsOf, DEFAULT_FONT, FONT_CLASSES, THEME_FONT, type FontFacts } from '../resources.js';
 import { escapeEntry, word } from '../syntax/tree.js';
 import { table } from '../vocabulary.js';
 
@@ -29,17 +29,21 @@ function numberIn(numbers: Map<string, number>, name: string, first: number): nu
 
 export class ResourceWriter implements Numbering {
   readonly styleNumbers = new Map<string, number>();
+  /** Whether the document tells scripts apart, so that all text must state its look for each. */
+  statesScripts = false;
   readonly #fontNumbers = new Map<string, number>();
   readonly #colourNumbers = new Map<string, number>();
+  readonly #themeFont?: string;
   readonly #authorNumbers = new Map<string, number>();
   readonly #fontFacts: Map<string, Partial<FontFacts> | null>;
 
   /** The default font is number 0. */
   constructor(
     defaultFont: string,
-    { fonts: fontFacts, authors }: Partial<KeptDocument>,
+    { fonts: fontFacts, authors, themeFont }: Partial<KeptDocument>,
     readonly report: Report,
   ) {
+    this.#themeFont = typeof themeFont === 'string' ? themeFont : undefined;
     this.#fontFacts = new Map(Object.entries(fontFacts ?? {}) as [string, FontFacts][]);
     for (const name of Array.isArray(authors) ? authors : []) this.authors(`${name}`);
     for (const name of [defaultFont, ...this.#fontFacts.keys()]) this.fonts(name);
@@ -77,7 +81,9 @@ export class ResourceWriter implements Numbering {
 
   tables(): string {
     let rtf = '{\\fonttbl';
-    for (const [name, number] of this.#fontNumbers) {
+    const fonts = [...this.#fontNumbers];
+    if (this.#themeFont) fonts.push([this.#themeFont, THEME_FONT]);
+    for (const [name, number] of fonts) {
       const facts = this.#fontFacts.get(name);
       const charset = word('fcharset', facts?.charset ?? (/^Symbol$|dings/.test(name) ? 2 : 0));
       rtf += `{\\f${number}\\f${FONT_CLASSES.find((each) => each === facts?.class) ?? 'nil'}${charset} ${escapeEntry(name)}}`;
@@ -87,7 +93,7 @@ export class ResourceWriter implements Numbering {
       const [red, green, blue] = channelsOf(colour);
       rtf += `\\red${red}\\green${green}\\blue${blue};`;
     }
-    return `${rtf}}\n`;
+    return `${rtf}}\n${word('stshfdbch', this.#themeFont && THEME_FONT)}`;
   }
 
   authorTable(): string {

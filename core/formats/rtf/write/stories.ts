@@ -50,7 +50,7 @@ export class StoryWriter {
     const isWritable = story && !this.#open.has(id) && this.#open.size < MAX_STORY_DEPTH;
     if (!isWritable) return shape.lead ?? '';
     const source = restore(story.details?.rtfSource, this.resources, this.resources.report);
-    if (source) return ` ${source}`;
+    if (source) return `\n${source}`;
     this.#open.add(id);
     const rtf = this.writeRoot(story.root, shape);
     this.#open.delete(id);
@@ -79,7 +79,9 @@ export class StoryWriter {
     const gap = /^[\t\xa0]?$/.test(`${details?.rtfGap}`) ? escapeText(details!.rtfGap as string) : ' ';
     const style = /\\cs\d+/.exec(words)?.[0] ?? '';
     const text = this.#text(story, { lead: `{${style}\\super${label}}${gap}` });
-    return `{\\super${label}}{\\footnote${kind === 'endnote' ? '\\ftnalt' : ''}${text}}`;
+    const group = `{\\footnote${kind === 'endnote' ? '\\ftnalt' : ''}${text}}`;
+    // LibreOffice takes text for a note's mark only if the note is in its group.
+    return mark === undefined ? `{\\super${label}}${group}` : `{\\super${label}${group}}`;
   }
 
   #threadOf(id: string): string[] {

@@ -1,13 +1,12 @@
 import { merge, omit, type Attributes } from '../../../model/attributes.js';
 import { DEFAULT_STYLE } from '../../../model/nodes.js';
-import { lookOfScript } from '../../../model/scripts.js';
 import type { StyleDefinition } from '../../../model/steps.js';
 import { resolveStyle, type StyleDefinitions } from '../../../model/style.js';
 import { restore } from '../kept.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../resources.js';
 import { escapeEntry, word } from '../syntax/tree.js';
 import { SIDES, TABLE_PARTS, VERTICAL_ALIGNMENTS, wordFor } from '../vocabulary.js';
-import { lookWords } from './characters.js';
+import { complexLook, lookWords } from './characters.js';
 import { borderWords, paragraphWords } from './format.js';
 import type { ResourceWriter } from './resources.js';
 
@@ -58,15 +57,7 @@ export function writeStyleSheet(
     else if (resolved.rtfForCharacters) entries = [`\\*\\cs${number}\\additive${lookWords(resolved, resources)}`];
     else {
       const paragraph = paragraphWords(resolved, resources, look.fontSize) + (lists.get(name) ?? '');
-      const { fontFamily, fontSize, bold, italic } = lookOfScript('complex', look);
-      const complex = {
-        fontFamily,
-        fontSize,
-        bold: bold || undefined,
-        italic: italic || undefined,
-        ...look.otherScripts?.complex,
-      };
-      entries = [`\\s${number}${paragraph}${lookWords(look, resources, complex)}${next}`];
+      entries = [`\\s${number}${paragraph}${lookWords(look, resources, complexLook(look))}${next}`];
     }
     const parent = word('sbasedon', resources.styles(styles.get(name)?.parent as string));
     const title = escapeEntry(name === DEFAULT_STYLE && !styles.has('Normal') ? 'Normal' : name);

@@ -19,6 +19,8 @@ import { objectDataOf, RunWriter } from './runs.js';
 import { StoryWriter } from './stories.js';
 import { withOutlineLevel, writeStyleSheet } from './styles.js';
 
+const GENERATOR = '{\\*\\generator editorkit;}';
+
 /** A whole file, around what `writeBody` gives. That may use any font, colour, style, author or list. */
 export function writeFile(
   styles: StyleDefinitions,
@@ -30,13 +32,14 @@ export function writeFile(
   const resources = new ResourceWriter(resolveStyle(styles, DEFAULT_STYLE).fontFamily ?? DEFAULT_FONT, kept, report);
   for (const name of new Set([DEFAULT_STYLE, ...styles.keys()]))
     resources.styleNumbers.set(name, resources.styleNumbers.size);
+  resources.statesScripts = [...styles.values()].some(({ attributes }) => attributes.otherScripts);
   const lists = new ListTable(resources);
   const body = writeBody(resources, lists);
   const [settings, moreInfo] = [kept.document, kept.info].map((data) => restore(data, resources, report));
   const info = writeInfo({ ...(properties.info as object), title: properties.title }, moreInfo);
   // These name fonts and colours too, so the tables of those come last.
   const tables = writeStyleSheet(styles, resources, kept.styles, lists.styleWords) + lists.tables();
-  return `{\\rtf1\\ansi\\ansicpg1252\\uc1\\deff0\n${resources.tables()}${tables}${resources.authorTable()}${info}${settings}${body}}`;
+  return `{\\rtf1\\ansi\\ansicpg1252\\uc1\\deff0\n${resources.tables()}${tables}${resources.authorTable()}${kept.namesNoProgram ? '' : GENERATOR}${info}${settings}${body}}`;
 }
 
 /** The result is 7-bit. */

@@ -1,0 +1,37 @@
+import { hasRole } from '../../model/block-kinds.js';
+import { Paragraph, type Block, type TreeNode } from '../../model/nodes.js';
+import { resolveStyle, type StyleDefinitions } from '../../model/style.js';
+import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
+
+/** In points: a browser's indent for a list, the least room for a label, and a usual margin of a page. */
+const LIST_INDENT = 30;
+const LABEL = 18;
+const MAX_OVERHANG = 72;
+
+/** How far labels, text and tables reach into the left margin of the paper, which the pane must then make room for. */
+export function overhangOf(root: Block, styles: StyleDefinitions): number {
+  const known = new Map<string | null, Attributes>();
+  const styleOf = ({ style }: Paragraph): Attributes =>
+    known.get(style) ?? known.set(style, resolveStyle(styles, style)).get(style)!;
+  let least = 0;
+  const visit = (node: TreeNode, outer: number, outerHanging: number): void => {
+    const style = node instanceof Paragraph ? styleOf(node) : NO_ATTRIBUTES;
+    const {
+      leftIndent = style.leftIndent ?? 0,
+      firstLineIndent = style.firstLineIndent ?? 0,
+      hangingIndent = outerHanging,
+      direction,
+    } = node.attributes;
+    if (direction === 'rtl') return;
+    const isList = hasRole(node.name, 'list');
+    const left = outer + leftIndent + (isList ? LIST_INDENT : 0);
+    least = Math.min(
+      least,
+      left + Math.min(0, firstLineIndent, node.name === 'li' ? -Math.max(hangingIndent, LABEL) : 0),
+    );
+    if (node instanceof Paragraph || node.name === 'table') return;
+    for (const child of node.children) visit(child, left, isList ? (node.attributes.hangingIndent ?? LABEL) : LABEL);
+  };
+  visit(root, 0, LABEL);
+  return Math.min(-least, MAX_OVERHANG) || 0;
+}

@@ -56,8 +56,8 @@ export class SuggestionList {
     setAttribute(this.#box, 'aria-busy', state === 'loading');
     this.#popover.show(this.anchor);
     this.#status.textContent = state && !items.length ? this.labels[state] : '';
-    this.place();
     this.#activate(state ? -1 : 0);
+    this.place();
   }
 
   place(): void {

@@ -20,7 +20,7 @@ function open(source, kit: HtmlEditorKit | RtfEditorKit = html) {
 }
 function selectPicture(editor) {
   const at = editor.document.getText().indexOf('\uFFFC');
-  editor.setSelection(at, at + 1);
+  if (at >= 0) editor.setSelection(at, at + 1);
 }
 const saved = ({ document: doc }) => html.write(doc).replace(/ src="[^"]*" width="40" height="40"/, '');
 const positionIn = (editor) =>
@@ -38,6 +38,22 @@ describe('the position of a picture', () => {
       asHtml.perform('picture-inline');
       assert.equal(saved(asHtml), '<p>a<img>b</p>');
     });
+
+  it("is the paragraph's alignment for a centred picture that stands alone", () => {
+    const editor = open('<p><img></p>');
+    editor.perform('picture-center');
+    assert.deepEqual([saved(editor), positionIn(editor)], ['<p style="text-align: center"><img></p>', 'center']);
+    editor.perform('picture-inline');
+    assert.equal(saved(editor), '<p><img></p>');
+  });
+
+  it("is also in the edges of RTF's shape, which are all that LibreOffice reads", () => {
+    const editor = open(`{\\rtf1\\paperw8000\\margl1000\\margr1000 a}`, rtf);
+    editor.perform('insert-image', { src: PNG, width: 50, height: 50 });
+    selectPicture(editor);
+    editor.perform('picture-right');
+    assert.match(rtf.write(editor.document), /\\shpleft5000\\shptop0\\shpright6000/);
+  });
 
   it('can be changed in RTF', () => {
     let editor = open(rtf.write(open('<p>a<img>b</p>').document), rtf);

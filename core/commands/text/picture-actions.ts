@@ -16,6 +16,7 @@ import { OBJECT } from '../../model/runs.js';
 import { locate, replaceAt } from '../../model/tree.js';
 import type { Action, Actions } from '../action.js';
 import { optional, text } from '../arguments.js';
+import { paragraphActions } from '../blocks/paragraph-actions.js';
 import { enclosing, plainParagraph, type Placed } from '../blocks/structure.js';
 import { restructure, rewrite, select, type RichEditor } from '../commit.js';
 import { atStart } from '../selection.js';
@@ -29,11 +30,15 @@ const figureAround = (editor: RichEditor): Placed | undefined =>
   enclosing(atStart(editor), (node) => node?.name === 'figure');
 const hasPicture = (editor: RichEditor): boolean => !!selectedPicture(editor);
 
+const centring = paragraphActions['align-center'];
+const isAlone = (editor: RichEditor): boolean => atStart(editor).paragraph.length === 2;
+
 function positionOf(editor: RichEditor): PicturePosition | undefined {
   const figure = figureAround(editor);
   if (figure) return positionOfTag(blockTag(figure.node, editor.document.styles));
   const { floatLayout, markup } = attributesAt(editor, editor.selectionStart);
-  return floatLayout ? positionOfFloat(floatLayout) : isElement(markup) ? positionOfTag(markup) : 'inline';
+  const own = floatLayout ? positionOfFloat(floatLayout) : isElement(markup) ? positionOfTag(markup) : 'inline';
+  return own === 'inline' && isAlone(editor) && centring.selected!(editor) ? 'center' : own;
 }
 
 /** The model's float takes over from what the `<img>` said. */
@@ -63,14 +68,20 @@ function placePicture(editor: RichEditor, position: PicturePosition): void {
   );
 }
 
+/** A picture with a paragraph to itself is centred by that, which every program understands. */
+function placeInParagraph(editor: RichEditor, position: PicturePosition): void {
+  const centres = isAlone(editor) && position === 'center';
+  placePicture(editor, centres ? 'inline' : position);
+  if (isAlone(editor) && centring.selected!(editor) !== centres) centring.run(editor);
+}
+
 function place(position: PicturePosition): Action {
   return {
     enabled: hasPicture,
     selected: (editor: RichEditor) => hasPicture(editor) && positionOf(editor) === position,
     run(editor: RichEditor) {
-      const figure = figureAround(editor);
-      placePicture(editor, figure ? 'inline' : position);
-      if (!figure) return;
+      if (!figureAround(editor)) return placeInParagraph(editor, position);
+      placePicture(editor, 'inline');
       const { node, path } = figureAround(editor)!;
       restructure(editor, replaceAt(editor.document.tree, path, [placedFigure(editor, node, position)]));
     },
@@ -81,9 +92,7 @@ function place(position: PicturePosition): Action {
 function makeFigure(editor: RichEditor): void {
   const { document: doc, selectionStart: offset } = editor;
   const { paragraph, path, ancestors, start } = atStart(editor);
-  const isAlone = paragraph.length === 2;
-  let position = positionOf(editor) ?? 'inline';
-  if (position === 'inline' && isAlone && paragraph.attributes.alignment === 'center') position = 'center';
+  const position = positionOf(editor) ?? 'inline';
   placePicture(editor, 'inline');
   const figureOf = (child: Paragraph): Block =>
     placedFigure(
@@ -91,7 +100,7 @@ function makeFigure(editor: RichEditor): void {
       new Block({ name: 'figure', attributes: pick(paragraph.attributes, ['direction']) }, [child]),
       position,
     );
-  if (isAlone) {
+  if (isAlone(editor)) {
     const own = atStart(editor).paragraph;
     const bare =
       own.html?.attributes?.id || own.attributes.sectionSetup
@@ -121,7 +130,7 @@ function removeCaption(editor: RichEditor, { node, path }: Placed): void {
   if (!isBare) return rewrite(editor, replaceAt(doc.tree, path, [node.withChildren(rest)]));
   const { name } = plainParagraph(locate(doc.tree, editor.selectionStart).ancestors[path.length - 1]);
   rewrite(editor, replaceAt(doc.tree, path, [only.with({ name: only.name === IMPLIED ? name : only.name })]));
-  placePicture(editor, position);
+  placeInParagraph(editor, position);
 }
 
 const hasCaption = (editor: RichEditor): boolean => !!figureAround(editor)?.node.children.slice().some(isCaption);

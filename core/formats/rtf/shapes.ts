@@ -144,11 +144,13 @@ function replaced(shape: Group, oldWords: RegExp, words: Word[], oldProperties: 
   });
 }
 
-export function withPlacement(shape: Group, { float, width = 0, height = 0 }: Placement): Group {
+export function withPlacement(shape: Group, { float, width = 0, height = 0 }: Placement, room = width): Group {
   const { wrap = 'front', side, horizontal, vertical, distance, zIndex } = float ?? {};
   const across = float ? (indexIn(ACROSS, horizontal?.relativeTo) ?? 2) : 3;
   const down = float ? (indexIn(DOWN, vertical?.relativeTo) ?? 2) : 3;
-  const [left, top] = [horizontal?.offset ?? 0, vertical?.offset ?? 0];
+  // LibreOffice places a picture by its edges alone, and not by its alignment.
+  const share = horizontal?.align === 'right' ? 1 : horizontal?.align === 'center' ? 0.5 : 0;
+  const [left, top] = [horizontal?.offset ?? share * (room - width), vertical?.offset ?? 0];
   const edges = { shpleft: left, shptop: top, shpright: left + width, shpbottom: top + height };
   const words = [
     ...Object.entries(edges).map(([name, points]) => new Word(name, rounded(points, 20) ?? 0)),

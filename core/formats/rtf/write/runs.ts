@@ -100,7 +100,7 @@ export class RunWriter {
   }
 
   /** Undefined if it no longer shows what the model does. Only a shape can be given another size or place. */
-  #kept(attributes: Attributes): string | undefined {
+  #kept(attributes: Attributes, room: number): string | undefined {
     const { image, placeholder, floatLayout: float } = attributes;
     const data = objectDataOf(attributes);
     const { width, height } = image ?? placeholder ?? {};
@@ -114,7 +114,7 @@ export class RunWriter {
       }
       const stated = placementOf(shape);
       if (!isResized && sameValue(stated.float, float)) return items;
-      return [withPlacement(shape, { float, width: width ?? stated.width, height: height ?? stated.height })];
+      return [withPlacement(shape, { float, width: width ?? stated.width, height: height ?? stated.height }, room)];
     });
     return isOutdated ? undefined : rtf;
   }
@@ -126,7 +126,7 @@ export class RunWriter {
     if (noteRef) return this.stories.note(noteRef, words);
     if (textBox) return this.stories.textBox(attributes);
     if (flowBreak) return flowBreak === 'column' ? '\\column ' : '\\page ';
-    const kept = data.rtf === undefined ? undefined : this.#kept(attributes);
+    const kept = data.rtf === undefined ? undefined : this.#kept(attributes, room);
     if (kept !== undefined) return `{${kept}}`;
     if (image) {
       if (data.rtf && !`${data.rtf}`.startsWith('{\\pict'))
@@ -137,7 +137,7 @@ export class RunWriter {
           'picture-dropped',
           'RTF holds only pictures given as PNG, JPEG, BMP, WMF or EMF data; others were replaced by their description.',
         );
-      return picture && float ? floating(picture, attributes) : (picture ?? escapeText(`${image.alt ?? ''}`));
+      return picture && float ? floating(picture, attributes, room) : (picture ?? escapeText(`${image.alt ?? ''}`));
     }
     if (placeholder?.kind === 'break') return '\\page ';
     if (component) report('component-dropped', 'RTF cannot hold components.');
@@ -149,7 +149,7 @@ export class RunWriter {
 }
 
 /** A `\pict` group as the picture of a shape. */
-function floating(picture: string, { image, floatLayout: float }: Attributes): string {
+function floating(picture: string, { image, floatLayout: float }: Attributes, room: number): string {
   const [pict] = childrenOf(parseFragment(picture));
   const { width = 0, height = 0 } = readPicture(pict);
   const description = image!.alt ? [shapeProperty('wzDescription', [`${image!.alt}`])] : [];
@@ -159,5 +159,5 @@ function floating(picture: string, { image, floatLayout: float }: Attributes): s
     ...description,
     shapeProperty('pib', [pict]),
   );
-  return spell([withPlacement(shape, { float, width, height })]);
+  return spell([withPlacement(shape, { float, width, height }, room)]);
 }

@@ -9,6 +9,8 @@ export type {
   LoadProgressDetail,
   PageDetail,
 } from '../components/text-element/events.js';
+export type { PartLabels } from '../components/parts/labels.js';
+export type { StoryView, StoryViewOptions } from '../components/parts/story-view.js';
 export type { FindLabels } from '../components/text-element/find-bar.js';
 export type { ComponentOptions } from '../components/text-pane/text-pane.js';
 export type { WritingLabels } from '../core/extensions/labels.js';

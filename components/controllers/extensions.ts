@@ -1,7 +1,7 @@
 // Connects an element's extensions to its editor and its surface, and again whenever either is replaced.
 // A part that no extension has is not connected at all, so it costs a key nothing.
 import type { ReactiveController } from '@lit/reactive-element';
-import type { Editor } from '../../core/commands/editor.js';
+import { Editor } from '../../core/commands/editor.js';
 import type { Extension, NavigationFilter } from '../../core/extensions/extension.js';
 import { ExtensionSet } from '../../core/extensions/extension-set.js';
 import { EditableSurface } from '../../core/input/editable-surface.js';
@@ -27,6 +27,9 @@ export class ExtensionsController implements ReactiveController {
   readonly #attached = new Map<ElementExtension, AbortController>();
   /** The element's own, which come after the page's. */
   readonly #builtIn = new Set<ElementExtension>();
+  /** The surfaces of the stories that are shown, and the attachments to the one with the caret. */
+  readonly #stories = new Set<EditableSurface>();
+  readonly #attachedToStory = new Map<ElementExtension, AbortController>();
   #set = this.#createSet();
   #editor: Editor | undefined;
   #stopReviewing: (() => void) | undefined;
@@ -38,7 +41,8 @@ export class ExtensionsController implements ReactiveController {
     content.beforeInstall.add(({ editor }) => editor === this.#editor || this.#attach([]));
     content.afterInstall.add(() => this.#connect(content.editor));
     content.onEdit.add(
-      ({ inputType, isComposing }) => TYPING.test(inputType) && !isComposing && this.#set.typed(content.editor),
+      ({ inputType, isComposing }) =>
+        TYPING.test(inputType) && !isComposing && this.#set.typed(surface.story?.editor ?? content.editor),
     );
     surface.onShow.add(() => this.#decorate());
   }
@@ -78,12 +82,45 @@ export class ExtensionsController implements ReactiveController {
   }
 
   refreshDecorations(): void {
-    const { surface } = this.#controllers;
-    const view = surface.current instanceof EditableSurface ? surface.current.view : undefined;
-    if (!view?.decorator) return;
-    view.decorator.outdated = true;
-    // An edit that waits to be painted brings them along.
-    if (!view.stale) surface.repaintSoon();
+    for (const surface of this.#surfaces) {
+      const { view } = surface;
+      if (!view.decorator) continue;
+      view.decorator.outdated = true;
+      // An edit that waits to be painted brings them along.
+      if (view.stale) continue;
+      if (this.#stories.has(surface)) queueMicrotask(() => view.decorator!.outdated && surface.flush());
+      else this.#controllers.surface.repaintSoon();
+    }
+  }
+
+  get #surfaces(): EditableSurface[] {
+    const { current } = this.#controllers.surface;
+    return current instanceof EditableSurface ? [current, ...this.#stories] : [];
+  }
+
+  /** Gives a story's surface what the body's has, for as long as it lives. */
+  addStory(surface: EditableSurface): void {
+    this.#stories.add(surface);
+    surface.view.signal.addEventListener('abort', () => this.#stories.delete(surface));
+    this.#equip(surface.editor);
+    this.#addDecorator(surface);
+  }
+
+  /** The caret has gone into another story, or back to the body. */
+  storyChanged(): void {
+    const { story } = this.#controllers.surface;
+    this.#attach([], this.#attachedToStory);
+    if (story) this.#attach(this.#set.list, this.#attachedToStory, story.editor);
+  }
+
+  /** Gives any editor the actions of the body's, and the navigation filters. */
+  #equip(editor: Editor): Editor {
+    const set = this.#set;
+    editor.actions = this.#editor?.actions ?? {};
+    editor.navigate = set.list.some((each) => each.navigationFilter)
+      ? (selection) => set.navigate(selection, editor)
+      : undefined;
+    return editor;
   }
 
   #createSet(): ExtensionSet<TextElement> {
@@ -95,34 +132,40 @@ export class ExtensionsController implements ReactiveController {
   }
 
   #connect(editor: Editor): void {
-    const { host, content } = this.#controllers;
+    const { host, content, surface } = this.#controllers;
     const set = this.#set;
-    const has = (part: keyof Extension): boolean => set.list.some((extension) => extension[part]);
     this.#editor = editor;
     editor.actions = set.actions({ ...clipboardActions(this.#controllers), ...content.viewKit.actions });
-    editor.navigate = has('navigationFilter') ? (selection) => set.navigate(selection, editor) : undefined;
+    for (const each of [{ editor }, ...this.#stories]) this.#equip(each.editor);
     this.#stopReviewing?.();
-    this.#stopReviewing = has('beforeCommit') ? reviewWeakly(editor.document, new WeakRef(this)) : undefined;
-    if (host.isConnected) this.#attach(this.#set.list);
+    this.#stopReviewing = set.list.some((each) => each.beforeCommit)
+      ? reviewWeakly(editor.document, new WeakRef(this))
+      : undefined;
+    if (host.isConnected) this.#attach(set.list);
+    if (surface.story) this.#attach(set.list, this.#attachedToStory, surface.story.editor);
   }
 
-  review(transaction: Transaction): void {
-    this.#set.review(transaction, this.#editor!);
+  review(transaction: Transaction, doc: TextDocument): void {
+    const author = transaction.author?.deref();
+    // Code may edit a story that is not shown.
+    const ofStory = (): Editor =>
+      [...this.#stories].find(({ editor }) => editor === author)?.editor ?? this.#equip(new Editor(doc));
+    this.#set.review(transaction, doc.partOf ? ofStory() : this.#editor!);
   }
 
   /** Those that are already attached stay so, since frameworks assign a new array at each render. */
-  #attach(wanted: readonly ElementExtension[]): void {
+  #attach(wanted: readonly ElementExtension[], attached = this.#attached, given?: Editor): void {
     const { host, content } = this.#controllers;
-    for (const [extension, life] of this.#attached) {
+    for (const [extension, life] of attached) {
       if (wanted.includes(extension)) continue;
-      this.#attached.delete(extension);
+      attached.delete(extension);
       life.abort();
     }
     for (const extension of wanted) {
-      const { editor } = content;
-      if (!extension.attach || this.#attached.has(extension)) continue;
+      const editor = given ?? content.editor;
+      if (!extension.attach || attached.has(extension)) continue;
       const life = new AbortController();
-      this.#attached.set(extension, life);
+      attached.set(extension, life);
       const report = (error: unknown): void => this.#set.report(error, extension);
       const detach = this.#set.guard(extension, () => extension.attach?.(host, editor, life.signal, report));
       if (typeof detach === 'function') life.signal.addEventListener('abort', () => this.#set.guard(extension, detach));
@@ -137,17 +180,20 @@ export class ExtensionsController implements ReactiveController {
     const { list } = this.#set;
     const sheets = list.flatMap(({ styles }) => (styles ? createSheet(root, styles) : []));
     if (sheets.length || this.#sheets.length) swapSheets(root, this.#sheets, (this.#sheets = sheets));
-    if (current instanceof EditableSurface && list.some(({ decorations }) => decorations)) {
-      current.view.decorator ??= new Decorator(current.view, {
-        spans: (from, to) => this.#spans(current.editor, from, to),
-        keepSelection(change) {
-          current.readSelection();
-          change();
-          current.selection.write();
-        },
-      });
-    }
+    for (const each of this.#surfaces) this.#addDecorator(each);
     this.refreshDecorations();
+  }
+
+  #addDecorator(surface: EditableSurface): void {
+    if (!this.#set.list.some(({ decorations }) => decorations)) return;
+    surface.view.decorator ??= new Decorator(surface.view, {
+      spans: (from, to) => this.#spans(surface.editor, from, to),
+      keepSelection(change) {
+        surface.readSelection();
+        change();
+        surface.selection.write();
+      },
+    });
   }
 
   #spans(editor: Editor, from: number, to: number): Span[] {
@@ -160,9 +206,9 @@ export class ExtensionsController implements ReactiveController {
 /** A shared document may outlive an element, and must not keep it in memory. The result stops the reviewing. */
 function reviewWeakly({ reviewers }: TextDocument, controller: WeakRef<ExtensionsController>): () => void {
   const stop = (): void => void reviewers.delete(review);
-  function review(transaction: Transaction): void {
+  function review(transaction: Transaction, doc: TextDocument): void {
     const alive = controller.deref();
-    if (alive) alive.review(transaction);
+    if (alive) alive.review(transaction, doc);
     else stop();
   }
   reviewers.add(review);

@@ -1,4 +1,5 @@
 import type { ReactiveController } from '@lit/reactive-element';
+import type { SearchMatch } from '../../core/commands/text/search.js';
 import type { EditableSurface } from '../../core/input/editable-surface.js';
 import { bindingFor } from '../../core/input/keymap.js';
 import { FIND_LABELS, FindBar, type FindLabels } from '../text-element/find-bar.js';
@@ -48,14 +49,14 @@ export class FindController implements ReactiveController {
   open(query: string | undefined): void {
     const { host, surface } = this.#controllers;
     if (!surface.current) return;
-    const { selectionStart, selectionEnd } = surface.editor;
-    const selected = selectionEnd - selectionStart < MAX_SELECTED_QUERY ? host.getSelectedText() : null;
+    const { selectionStart: start, selectionEnd: end, document: doc } = surface.activeEditor;
+    const selected = end - start < MAX_SELECTED_QUERY ? doc.getText(start, end - start) : null;
     if (!this.#bar) {
       this.#bar = new FindBar(
         {
-          editor: () => surface.editor,
+          editor: (ofBody) => (ofBody ? surface.editor : surface.activeEditor),
           highlighter: surface.highlighter,
-          reveal: (offset) => this.#reveal(offset),
+          show: (match) => this.#show(match),
           repaint: () => surface.repaintSoon(),
           close: () => (this.#element.closeFind(), host.focus()),
         },
@@ -68,8 +69,10 @@ export class FindController implements ReactiveController {
   }
 
   /** The bar may lie over the text, so there must be room for it above the match. */
-  #reveal(offset: number): void {
-    const surface = this.#controllers.surface.current as EditableSurface | undefined;
+  #show({ start: offset, end, story }: SearchMatch): void {
+    const controller = this.#controllers.surface;
+    controller.select(offset, end, story, false);
+    const surface = controller.story ?? (controller.current as EditableSurface | undefined);
     surface?.reveal(offset, true);
     const { bottom, height: room } = this.#bar!.element.getBoundingClientRect();
     if (!surface || surface.rectAt(offset).top >= bottom) return;

@@ -10,6 +10,7 @@ import { LinksController } from './links.js';
 import { NavigationController } from './navigation.js';
 import { ScriptsController } from './scripts.js';
 import { ScrollerController } from './scroller.js';
+import { StoriesController } from './stories.js';
 import type { SurfaceController } from './surface.js';
 import { WritingController } from './writing.js';
 
@@ -26,6 +27,7 @@ export class PaneControllers {
   readonly history: HistoryController;
   readonly frames: FramesController;
   readonly links: LinksController;
+  readonly stories: StoriesController;
   readonly writing: WritingController;
 
   constructor(
@@ -45,6 +47,7 @@ export class PaneControllers {
     this.history = new HistoryController(this);
     this.frames = new FramesController(this);
     this.links = new LinksController(this);
+    this.stories = new StoriesController(this);
     this.writing = new WritingController(this);
   }
 }

@@ -3,8 +3,10 @@
 import type { ReactiveController } from '@lit/reactive-element';
 import type { Editor } from '../../core/commands/editor.js';
 import type { Transfer } from '../../core/input/clipboard.js';
+import type { EditableSurface } from '../../core/input/editable-surface.js';
 import { createInputEvent } from '../../core/input/input-events.js';
 import type { Surface, SurfaceHost } from '../../core/input/surface.js';
+import type { TextSelection } from '../../core/model/text-document.js';
 import { Highlighter } from '../../core/view/highlighter.js';
 import { emit } from '../text-element/events.js';
 import type { Controllers } from './controllers.js';
@@ -23,6 +25,7 @@ export interface Display {
   /** Shows the element's attributes on the nodes inside it. */
   update(): void;
   followLinkAt?(offset: number): void;
+  selectInStory?(id: string, selection: TextSelection, focus?: boolean): void;
 }
 
 export class SurfaceController implements ReactiveController {
@@ -30,6 +33,8 @@ export class SurfaceController implements ReactiveController {
   declare display: Display;
   /** Present while the element is connected. */
   current: Surface | undefined;
+  /** The surface of the story that has the caret, if the body does not. */
+  story: EditableSurface | undefined;
   readonly highlighter: Highlighter;
 
   /** A new surface has been made and, unless its document is empty, painted. */
@@ -75,10 +80,22 @@ export class SurfaceController implements ReactiveController {
     });
   }
 
-  /** The editor that actions and the selection's members work on, with the selection as it is now. */
+  /** The editor that actions work on: that of the story with the caret, or else the body's. */
+  get activeEditor(): Editor {
+    this.story?.readSelection();
+    return this.story?.editor ?? this.editor;
+  }
+
+  /** The body's editor, which the selection's members work on, with the selection as it is now. */
   get editor(): Editor {
     this.current?.readSelection();
     return this.#controllers.content.editor;
+  }
+
+  /** Selects a range of the body or of a story. `focus` says whether the focus goes there too. */
+  select(anchor: number, head: number, story?: string, focus?: boolean): void {
+    if (story === undefined) this.editor.setSelection(anchor, head);
+    else this.display.selectInStory?.(story, { anchor, head }, focus);
   }
 
   hostConnected(): void {

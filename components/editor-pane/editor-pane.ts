@@ -8,10 +8,14 @@ import type { ReadOptions, ReadResult } from '../../core/formats/source.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';
 import type { KitProvider } from '../../core/kits/registry.js';
 import type { Readable } from '../../core/loading/input-stream.js';
+import type { Story } from '../../core/model/story.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 import { setAttribute } from '../../core/view/dom.js';
 import { PaneControllers } from '../controllers/pane-controllers.js';
+import type { PartLabels } from '../parts/labels.js';
+import type { StoryView, StoryViewOptions } from '../parts/story-view.js';
+import { partStyles } from '../parts/styles.js';
 import type { HyperlinkDetail } from '../text-element/events.js';
 import type { FindLabels } from '../text-element/find-bar.js';
 import { count, flag, manual, setting } from '../text-element/properties.js';
@@ -40,17 +44,22 @@ export let paneControllersOf: (pane: EditorPane) => PaneControllers;
  * @csspart resize-handle - The handle that resizes a picture.
  * @csspart bubble - The buttons at a link or a selected picture. It is also `link-bubble` or `picture-bubble`.
  * @csspart upload - The placeholder of a picture that is being stored. It is also `failed` while it offers a retry.
+ * @csspart headers - The headers, above the body.
+ * @csspart footnotes - The footnotes, below the body.
+ * @csspart endnotes - The endnotes, below the footnotes.
+ * @csspart footers - The footers, and the headers of later sections.
  * @csspart progress - The bar that shows while a page loads.
  * @csspart frameset - The grid that holds the frames of a page.
  */
 export class EditorPane extends TextElement {
   /** @internal */
-  static override styles: CSSResultGroup = [elementStyles, editableStyles, paneStyles];
+  static override styles: CSSResultGroup = [elementStyles, editableStyles, paneStyles, partStyles];
   /** @internal */
   static override properties: PropertyDeclarations = {
     autoformat: flag('autoformat'),
     writingLabels: setting,
     findLabels: setting,
+    partLabels: setting,
     keepScripts: flag('keep-scripts'),
     contentType: manual,
     editorKit: manual,
@@ -79,6 +88,8 @@ export class EditorPane extends TextElement {
   declare writingLabels?: Partial<WritingLabels>;
   /** Words to use in the find bar in place of the English ones. */
   declare findLabels?: Partial<FindLabels>;
+  /** Words for headers, notes and breaks in place of the English ones. Set them before the content. */
+  declare partLabels?: Partial<PartLabels>;
   /**
    * Keeps scripts and other active content in the document, for people who edit their own pages. They never run in the
    * pane, but `getText()` is then not safe to put in a page.
@@ -208,6 +219,24 @@ export class EditorPane extends TextElement {
   /** Inserts a picture at the selection, by way of `uploadImage`. */
   insertImageFile(file: File, { alt = '' }: { alt?: string } = {}): Promise<void> {
     return insertImageFile(this.#pane, file, alt);
+  }
+
+  /** The note, header or other story that has the caret. Null if the body has. */
+  get activeStory(): Story | null {
+    return this.#pane.stories.active?.story ?? null;
+  }
+
+  /** Puts the focus in a story, or with null in the body. False if the document has no such story, or is not shown. */
+  focusStory(id: string | null): boolean {
+    return this.#pane.stories.open(id ?? undefined, undefined, true);
+  }
+
+  /** Shows a story in an element of its own, which may go anywhere in the page. It is edited as a part of this pane. */
+  createStoryView(id: string, options?: StoryViewOptions): StoryView {
+    const { stories } = this.#pane;
+    const story = stories.document?.getStory(id);
+    if (!story) throw new RangeError(`The document has no story "${id}".`);
+    return stories.createView(story, options);
   }
 
   /** Opens the bar for finding and replacing, with this query or else the selected words. */

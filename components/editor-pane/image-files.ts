@@ -10,7 +10,7 @@ import type { PaneControllers } from '../controllers/pane-controllers.js';
 /** Stores a picture and inserts it where the selection was. */
 export async function insertImageFile(pane: PaneControllers, file: File, alt: string): Promise<void> {
   if (!file.type.startsWith('image/')) throw new TypeError(`${file.name} is not a picture.`);
-  const { editor } = pane.surface;
+  const editor = pane.surface.activeEditor;
   const { uploads } = pane.writing;
   const doc = editor.document;
   const from = doc.track(editor.selectionStart, 'stay');

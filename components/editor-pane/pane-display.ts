@@ -11,6 +11,7 @@ import { explain, fetchSheet } from '../../core/loading/document-request.js';
 import { genericFamily } from '../../core/model/formats.js';
 import { baseOf, outerMarkupOf } from '../../core/model/outer-markup.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
+import type { TextSelection } from '../../core/model/text-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
 import { DocumentStyles, type LinkedSheet } from '../../core/view/css/document-styles.js';
 import { modeOf } from '../../core/markup/quirks.js';
@@ -23,6 +24,9 @@ import { watchSize } from '../../core/view/resize-watch.js';
 import { StyledView } from '../../core/view/styled-view.js';
 import type { PaneControllers } from '../controllers/pane-controllers.js';
 import type { Display } from '../controllers/surface.js';
+import { listenForParts } from '../parts/part-input.js';
+import type { StoryView } from '../parts/story-view.js';
+import { textBoxView } from '../parts/text-box-view.js';
 import { findReference, scrollToReference, TARGET_ATTRIBUTE } from './references.js';
 
 /** Shows a pane's document with its styles, pictures, links, forms and components. */
@@ -93,6 +97,10 @@ export class PaneDisplay implements Display, ReactiveController {
     link?.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true, ctrlKey: true }));
   }
 
+  selectInStory(id: string, selection: TextSelection, focus?: boolean): void {
+    this.#pane.stories.open(id, selection, focus);
+  }
+
   /** False if the fragment names nothing. */
   scrollToFragment(fragment: string): boolean {
     const { content, scroller } = this.#pane;
@@ -137,6 +145,7 @@ export class PaneDisplay implements Display, ReactiveController {
     this.#pointers.add(pointer);
     view.afterPaint.add(() => this.#components.settle());
     listenForLinks(surface, (use) => links.use(use, doc));
+    listenForParts(surface, this.#pane.stories);
     listenForForms(surface, (submission) => links.submit(submission));
     view.signal.addEventListener('abort', () => {
       this.#pointers.delete(pointer);
@@ -145,9 +154,9 @@ export class PaneDisplay implements Display, ReactiveController {
     return surface;
   }
 
-  /** What the views of one area need from the pane. `view` gives the area's view, once that has been made. */
-  contextFor(view: () => DocumentView): PaneContext {
-    const { host, content } = this.#pane;
+  /** What the views of one area need from the pane. `view` gives the area's view, once that has been made, and `around` its story's. */
+  contextFor(view: () => DocumentView, around?: StoryView): PaneContext {
+    const { host, content, stories } = this.#pane;
     const { blockRemote } = host;
     const documentBase = this.base;
     return {
@@ -161,6 +170,9 @@ export class PaneDisplay implements Display, ReactiveController {
       },
       genericFamily: (family) => genericFamily(content.document, family),
       createComponentView: (component) => this.#components.create(component),
+      createStoryView: ({ noteRef, textBox }) =>
+        noteRef ? stories.references.createView(noteRef) : textBoxView(stories, textBox!, around),
+      label: (name) => stories.labels[name],
       setControlState: (dom, state) => setControlState(view(), dom, state),
     };
   }

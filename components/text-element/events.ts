@@ -7,6 +7,8 @@ export interface CaretDetail {
   dot: number;
   /** The other end of the selection. */
   mark: number;
+  /** The id of the story that has the caret, if the body does not. `dot` and `mark` are still the body's. */
+  story?: string;
 }
 
 export interface HyperlinkDetail {

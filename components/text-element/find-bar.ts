@@ -2,6 +2,7 @@ import type { Editor } from '../../core/commands/editor.js';
 import {
   findAll,
   nextMatch,
+  replaceEverywhere,
   replaceMatches,
   type SearchMatch,
   type SearchOptions,
@@ -27,9 +28,11 @@ export const FIND_LABELS = {
 export type FindLabels = typeof FIND_LABELS;
 
 interface FindHost {
-  editor(): Editor;
+  /** The one with the caret, or with `ofBody` the body's. */
+  editor(ofBody?: boolean): Editor;
   readonly highlighter: Highlighter;
-  reveal(offset: number): void;
+  /** Selects a match and scrolls to it. */
+  show(match: SearchMatch): void;
   repaint(): void;
   close(): void;
 }
@@ -47,7 +50,7 @@ export class FindBar {
   readonly element: HTMLElement;
   readonly #host: FindHost;
   readonly #labels: FindLabels;
-  readonly #options: SearchOptions = {};
+  readonly #options: SearchOptions = { stories: true };
   readonly #query: HTMLInputElement;
   #sheets: CSSStyleSheet[] = [];
   #count = '';
@@ -69,7 +72,7 @@ export class FindBar {
       event.preventDefault();
       host.close();
     });
-    host.highlighter.transient = (from, to) => this.#highlights(from, to);
+    host.highlighter.transient = (from, to, story) => this.#highlights(from, to, story);
   }
 
   focus(query: string | undefined): void {
@@ -110,7 +113,7 @@ export class FindBar {
     const button = (label: string, click: () => void, sign = label, pressed: unknown = nothing): TemplateResult =>
       // prettier-ignore
       html`<button type="button" title=${label} aria-label=${label} aria-pressed=${pressed} @click=${click}>${sign}</button>`;
-    const toggle = (option: keyof SearchOptions, sign: string): TemplateResult => {
+    const toggle = (option: keyof SearchOptions & keyof FindLabels, sign: string): TemplateResult => {
       const on = !!this.#options[option];
       return button(labels[option], () => ((this.#options[option] = !this.#options[option]), this.#move(0)), sign, on);
     };
@@ -140,14 +143,14 @@ export class FindBar {
   }
 
   #replace(all: boolean): void {
-    const editor = this.#host.editor();
-    const only = all ? undefined : editor.selectionStart;
+    const editor = this.#host.editor(all);
+    const replace = all ? replaceEverywhere : replaceMatches;
     const { value } = this.element.querySelectorAll('input')[1];
     this.#search();
     if (all ? this.#matches.length : this.#current >= 0)
       editor.edit(
         'replace',
-        () => replaceMatches(editor.document, this.#query.value, value, this.#options, only),
+        () => replace(editor.document, this.#query.value, value, this.#options, editor.selectionStart),
         undefined,
         value,
       );
@@ -155,13 +158,15 @@ export class FindBar {
   }
 
   get #current(): number {
-    const { selectionStart, selectionEnd } = this.#host.editor();
-    return this.#matches.findIndex(({ start, end }) => start === selectionStart && end === selectionEnd);
+    const { selectionStart, selectionEnd, document: doc } = this.#host.editor();
+    return this.#matches.findIndex(
+      ({ start, end, story }) => start === selectionStart && end === selectionEnd && story === doc.partOf?.story,
+    );
   }
 
   get #state(): unknown[] {
-    const { document: doc } = this.#host.editor();
-    return [doc, doc.textRevision, this.#query.value, JSON.stringify(this.#options)];
+    const { document: doc } = this.#host.editor(true);
+    return [doc, doc.revision, this.#query.value, JSON.stringify(this.#options)];
   }
 
   get #outdated(): boolean {
@@ -170,7 +175,7 @@ export class FindBar {
 
   #soon(run: () => void): void {
     clearTimeout(this.#timer);
-    if (this.#host.editor().document.length < PAUSE.above) run();
+    if (this.#host.editor(true).document.length < PAUSE.above) run();
     else this.#timer = setTimeout(run, PAUSE.milliseconds);
   }
 
@@ -192,17 +197,19 @@ export class FindBar {
     const editor = this.#host.editor();
     const match =
       this.#matches[
-        nextMatch(this.#matches, direction > 0 ? editor.selectionEnd : editor.selectionStart, direction < 0)
+        nextMatch(
+          this.#matches,
+          editor.document,
+          direction > 0 ? editor.selectionEnd : editor.selectionStart,
+          direction < 0,
+        )
       ];
-    if (match) {
-      editor.setSelection(match.start, match.end);
-      this.#host.reveal(match.start);
-    }
+    if (match) this.#host.show(match);
     this.#host.repaint();
   }
 
-  #highlights(from: number, to: number): TextHighlight[] {
-    if (this.#host.editor().document.length < PAUSE.above) this.#search();
+  #highlights(from: number, to: number, within?: string): TextHighlight[] {
+    if (this.#host.editor(true).document.length < PAUSE.above) this.#search();
     if (this.#outdated) {
       if (this.#query.value === this.#searched[2]) this.#soon(() => (this.#search(), this.#host.repaint()));
       this.#render();
@@ -213,7 +220,7 @@ export class FindBar {
       ? this.#labels.invalid
       : this.#query.value && `${this.#current + 1}/${this.#matches.length}`;
     this.#render();
-    const shown = this.#matches.filter(({ start, end }) => end > from && start < to);
+    const shown = this.#matches.filter(({ start, end, story }) => story === within && end > from && start < to);
     return shown.map((match) => ({
       startOffset: match.start,
       endOffset: match.end,

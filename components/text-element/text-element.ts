@@ -10,7 +10,7 @@ import { withNewlines } from '../../core/commands/text/boundaries.js';
 import {
   findAll,
   nextMatch,
-  replaceMatches,
+  replaceEverywhere,
   type SearchMatch,
   type SearchOptions,
 } from '../../core/commands/text/search.js';
@@ -157,6 +157,11 @@ export abstract class TextElement extends ReactiveElement {
     return this.#controllers.surface.editor;
   }
 
+  /** What actions work on: the editor of the note, header or other story that has the caret, or else that of the body. */
+  get activeEditor(): Editor {
+    return this.#controllers.surface.activeEditor;
+  }
+
   /** `readOnly`, spelled as the attribute is. */
   get readonly(): boolean {
     return this.readOnly;
@@ -223,7 +228,8 @@ export abstract class TextElement extends ReactiveElement {
 
   /** Gives the text the focus, with the selection where it was. */
   override focus(options?: FocusOptions): void {
-    this.#controllers.surface.display.focusTarget?.focus(options);
+    const { story, display } = this.#controllers.surface;
+    (story?.content ?? display.focusTarget)?.focus(options);
   }
 
   /** The model. Assign one element's document to another, and they show the same text, each with its own caret. */
@@ -310,7 +316,7 @@ export abstract class TextElement extends ReactiveElement {
   /** The actions by name, each with `run(argument)`, `enabled`, `selected` and `value`. */
   get actions(): Readonly<Record<string, BoundAction>> {
     const { actions } = this.#editor;
-    if (this.#bound?.[0] !== actions) this.#bound = [actions, bindActions(() => this.#editor)];
+    if (this.#bound?.[0] !== actions) this.#bound = [actions, bindActions(() => this.activeEditor)];
     return this.#bound[1];
   }
 
@@ -389,24 +395,24 @@ export abstract class TextElement extends ReactiveElement {
 
   /** False if there was nothing to undo. */
   undo(): boolean {
-    return this.#editor.perform('undo');
+    return this.activeEditor.perform('undo');
   }
 
   /** False if there was nothing to redo. */
   redo(): boolean {
-    return this.#editor.perform('redo');
+    return this.activeEditor.perform('redo');
   }
 
   /** Puts the selection on the clipboard. Browsers allow that in answer to a click or a key. */
   async copy(): Promise<void> {
-    const editor = this.#editor;
+    const editor = this.activeEditor;
     const { secret, transfer } = this.#controllers.surface.display;
     if (editor.anchor !== editor.head && !secret) await writeClipboard(this.ownerDocument, transfer.write(editor));
   }
 
   /** Copies the selection and, once that has worked, deletes it. */
   async cut(): Promise<void> {
-    const editor = this.#editor;
+    const editor = this.activeEditor;
     const state = (): string => `${editor.anchor} ${editor.head} ${editor.document.revision}`;
     const before = state();
     await this.copy();
@@ -417,8 +423,8 @@ export abstract class TextElement extends ReactiveElement {
   /** Puts the clipboard in place of the selection. The browser may ask the person first. */
   async paste(): Promise<void> {
     const data = await readClipboard();
-    const { content, surface } = this.#controllers;
-    if (content.editable) surface.display.transfer.insert(this.#editor, data, false);
+    const editor = this.activeEditor;
+    if (!editor.readOnly) this.#controllers.surface.display.transfer.insert(editor, data, false);
   }
 
   /** Where the caret is drawn at `offset`, in the coordinates of the window. Null if the element is not shown. */
@@ -435,7 +441,7 @@ export abstract class TextElement extends ReactiveElement {
     return current && this.getClientRects().length ? current.offsetAtPoint(x, y) : -1;
   }
 
-  /** Every match in the document. */
+  /** Every match in the body and, with the option `stories`, then those in notes, headers and the other stories. */
   findAll(query: string | RegExp, options?: SearchOptions): SearchMatch[] {
     return findAll(this.document, query, options);
   }
@@ -443,15 +449,16 @@ export abstract class TextElement extends ReactiveElement {
   /** Selects and shows the next match, going round at the end. */
   find(query: string | RegExp, options: SearchOptions & { backward?: boolean } = {}): SearchMatch | null {
     const matches = this.findAll(query, options);
-    const match =
-      matches[nextMatch(matches, options.backward ? this.selectionStart : this.selectionEnd, options.backward)];
-    if (match) this.select(match.start, match.end);
+    const { document: doc, selectionStart, selectionEnd } = options.stories ? this.activeEditor : this.#editor;
+    const match = matches[nextMatch(matches, doc, options.backward ? selectionStart : selectionEnd, options.backward)];
+    if (match?.story) this.#controllers.surface.select(match.start, match.end, match.story);
+    else if (match) this.select(match.start, match.end);
     return match ?? null;
   }
 
-  /** Replaces every match as one undo step, and returns how many there were. */
+  /** Replaces every match, in the stories too, as one undo step, and returns how many there were. */
   replaceAll(query: string | RegExp, replacement: string, options: SearchOptions = {}): number {
-    return replaceMatches(this.document, query, replacement, options);
+    return replaceEverywhere(this.document, query, replacement, options);
   }
 
   #updateNow(): void {

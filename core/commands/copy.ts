@@ -1,12 +1,14 @@
 // Makes a copied part stand by itself, for programs and documents that know nothing of where it came from.
 import { merge } from '../model/attributes.js';
 import { itemNumbers } from '../model/list-labels.js';
+import { listLabels } from '../model/numbering.js';
 import type { Tag } from '../model/markup.js';
 import { Block } from '../model/nodes.js';
 import { locate, replaceAt } from '../model/tree.js';
 import { resolveUrl, schemeOf } from '../model/urls.js';
 import { mapTags } from '../markup/map-tags.js';
 import { withAttributes } from '../markup/meaning.js';
+import { numberedListAround } from './blocks/list-levels.js';
 import type { RichEditor } from './commit.js';
 import { atStart } from './selection.js';
 
@@ -17,7 +19,9 @@ export function numberedAsShown(editor: RichEditor, copy: Block): Block {
     if (list.name !== 'ol') return;
     const { ancestors, path } = locate(copy, 0);
     const at = ancestors.findIndex(({ identity }) => identity === list.identity);
-    const start = itemNumbers(list)[source.path[depth]];
+    const label =
+      numberedListAround(source) && listLabels(editor.document.tree).get(source.ancestors[depth + 1]?.identity);
+    const start = label?.number ?? itemNumbers(list)[source.path[depth]];
     if (at < 0 || itemNumbers(ancestors[at])[0] === start) return;
     copy = replaceAt(copy, path.slice(0, at), [ancestors[at].with({ attributes: merge(list.attributes, { start }) })]);
   });

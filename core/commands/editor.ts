@@ -24,8 +24,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   navigate?: (selection: TextSelection) => TextSelection;
   /** @internal Called when the selection is set or the input attributes are. */
   onSelect?: () => void;
-  /** @internal Called when undo or redo has changed another story, or the body if there is no id. */
-  onSelectElsewhere?: (story: string | undefined, selection: TextSelection) => void;
+  /** @internal Asks for the caret to go to another story, or to the body if there is no id. */
+  onSelectElsewhere?: (story: string | undefined, selection?: TextSelection) => void;
   /** @internal Called before an action or an edit by a person. False cancels it. */
   onBeforeEdit?: (input: EditInput) => boolean;
   /** @internal Called after one has changed the document. */
@@ -144,9 +144,14 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     this.edit(text ? 'insert-text' : 'delete-selection', replace, undefined, text);
   }
 
+  /** Only a limit makes it worth adding up the stories. */
+  get #used(): number {
+    return this.maxLength < Infinity ? this.document.totalLength : 0;
+  }
+
   /** @internal How many characters may replace the selection. */
   get room(): number {
-    return Math.max(0, this.maxLength - this.document.length + this.selectionEnd - this.selectionStart);
+    return Math.max(0, this.maxLength - this.#used + this.selectionEnd - this.selectionStart);
   }
 
   /** @internal */
@@ -221,7 +226,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     if (doc.transaction) return (body(), true);
     const input = this.#announceNext(name, argument);
     if (!input) return false;
-    const { length, revision } = doc;
+    const { revision } = doc;
+    const used = this.#used;
     const { selection: before, room } = this;
     let done = false;
     // The drafts of one composition are one step, however long it takes to choose.
@@ -233,7 +239,7 @@ export class Editor<Doc extends TextDocument = TextDocument> {
         this.#noteSelection(before);
         if (!transaction.vetoed) doc.review();
         // A native input lets a composition grow past its `maxlength`, and cuts it when it ends.
-        if (doc.length > this.maxLength && doc.length > length && !input.isComposing) transaction.vetoed = true;
+        if (this.#used > Math.max(this.maxLength, used) && !input.isComposing) transaction.vetoed = true;
       });
     } finally {
       if (!done) this.#place(before.anchor, before.head);

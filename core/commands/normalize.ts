@@ -107,14 +107,17 @@ function saveDirection(editor: RichEditor, tree: Block, before: Block): Block {
   return mapChanged(tree, before, (node) => (node.length > 1 && node.name !== IMPLIED ? withDir(node, 'rtl') : node));
 }
 
-const isNumbered = (node: TreeNode): node is Block => node instanceof Block && node.name === 'ol';
+const isNumbered = (node: TreeNode): node is Block =>
+  node instanceof Block && node.name === 'ol' && !node.attributes.listNumbering;
 
 /** How many blocks after an edited list are searched for one that goes on from it. It bounds the cost of Enter in a list. */
 const REACH = 2000;
 
 /** The rest of a list that a paragraph has split goes on counting, and so does a list that started where another ended. */
 function renumber(block: Block, old: Block): Block {
-  block = mapChanged(block, old, (node, was) => (node instanceof Block && was ? renumber(node, was as Block) : node));
+  block = mapChanged(block, old, (node, was) =>
+    node instanceof Block && was && !node.attributes.listNumbering ? renumber(node, was as Block) : node,
+  );
   const { index, removed, inserted } = changedChildren(old, block);
   const edited = removed.filter(isNumbered);
   const extent = (lists: Block[]): string => `${lists.map((list) => [list.attributes.start, list.children.count])}`;

@@ -26,6 +26,8 @@ import {
 import { insertRun, prepareInsertion, openBeside, parentItem } from './text/typing.js';
 import { NO_ATTRIBUTES, omit, type Attributes } from '../model/attributes.js';
 import { keysSetByTags, lookInside, withLook } from '../markup/push-down.js';
+import { withNewIds } from '../model/stories.js';
+import { withNumberingFitted } from './blocks/list-numbering.js';
 import { withoutTakenIds } from './copy.js';
 
 /** The one list or table that is all of the content, whatever wrappers another program has put around it. */
@@ -115,8 +117,11 @@ export function insertContent(editor: RichEditor, given: Content | readonly Elem
   let sole = soleBlock(root);
   const target = isTable(sole) && tableSelection(editor);
   const source = isTable(sole) && gridOf(sole!);
-  if (target && source && source.cells.length > 1)
-    return fillCells(editor, target, gridOf(withoutTakenIds(sole!, doc.tree)));
+  if (target && source && source.cells.length > 1) {
+    const { root: table, stories } = withNewIds({ ...content, root: sole! }, !doc.partOf);
+    for (const [id, story] of stories!) doc.addStory(story, id);
+    return fillCells(editor, target, gridOf(withoutTakenIds(table.with({ attributes: sole!.attributes }), doc.tree)));
+  }
   let nodes = root.children.slice();
   // One cell is its content, as from a spreadsheet. Outside a table, one of several paragraphs is a box and stays so.
   const cell = source && source.cells.length === 1 && source.cells[0];
@@ -150,7 +155,11 @@ export function insertContent(editor: RichEditor, given: Content | readonly Elem
   const [first, last] = [nodes.find(({ length }) => length), nodes.findLast(({ length }) => length)];
   if (first instanceof Paragraph && isRule(first) && from > at.start) nodes.unshift(new Paragraph({ name: IMPLIED }));
   if (last instanceof Paragraph && isRule(last)) nodes.push(new Paragraph({ name: IMPLIED }));
-  doc.insertContent(from, { ...content, root: withoutTakenIds(root.withChildren(nodes), doc.tree) }, false);
+  doc.insertContent(
+    from,
+    { ...content, root: withNumberingFitted(withoutTakenIds(root.withChildren(nodes), doc.tree), doc.tree) },
+    false,
+  );
   const to = editor.head;
   let tree = item ? spreadItem(doc.tree, item.path, from, to) : doc.tree;
   if (nodes.some(isList)) {

@@ -8,6 +8,10 @@ import { applyFormat } from './text/format-painter.js';
 import { objectActions } from './text/object-actions.js';
 import { pictureActions } from './text/picture-actions.js';
 import { paragraphActions } from './blocks/paragraph-actions.js';
+import { listNumbering } from './blocks/list-numbering.js';
+import { fieldActions, keepingForms } from './parts/fields.js';
+import { noteAndBoxActions } from './parts/notes-and-boxes.js';
+import { sectionActions } from './parts/sections.js';
 import { insertContent } from './paste.js';
 import { tabActions } from './blocks/tab-actions.js';
 import { tableActions } from './tables/table-actions.js';
@@ -24,6 +28,10 @@ const actions: Actions = {
   ...objectActions,
   ...pictureActions,
   ...tableActions,
+  ...noteAndBoxActions,
+  ...sectionActions,
+  ...fieldActions,
+  'list-numbering': listNumbering,
   'apply-format': applyFormat,
   'insert-content': { run: insertContent },
 };
@@ -46,5 +54,5 @@ function normalizing(name: string, action: Action): Action {
 
 /** The actions of a word processor, for an editor on a `StyledDocument`. */
 export const richActions: Actions = Object.fromEntries(
-  Object.entries(actions).map(([name, action]) => [name, normalizing(name, action)]),
+  Object.entries(actions).map(([name, action]) => [name, normalizing(name, keepingForms(name, action))]),
 );

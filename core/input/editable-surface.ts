@@ -18,6 +18,9 @@ import { listenForTransfers } from './transfer-events.js';
 /** A page can cancel these, as it can on a textarea. */
 const CANCELABLE = /^(beforeinput|cut|copy|paste)$/;
 
+/** A story that is shown within the text, or beside it, has a surface of its own. */
+const isFromStory = ({ target }: Event): boolean => (target as Element).localName === 'ek-story';
+
 /** A surface on a `contenteditable` element. */
 export class EditableSurface implements Surface, InputContext {
   readonly selection: SelectionSync;
@@ -79,8 +82,9 @@ export class EditableSurface implements Surface, InputContext {
     listener: (event: HTMLElementEventMap[Type]) => unknown,
   ): void {
     // Listeners with an abort signal take several times as long to add, which shows on a page of many panes.
-    target.addEventListener(type, listener);
-    this.#listeners.push([target, type, listener as EventListener]);
+    const own = (event: HTMLElementEventMap[Type]): unknown => isFromStory(event) || listener(event);
+    target.addEventListener(type, own);
+    this.#listeners.push([target, type, own as EventListener]);
   }
 
   onOwn<Type extends keyof HTMLElementEventMap>(

@@ -12,6 +12,7 @@ import { textBetween } from '../model/tree.js';
 import { plainTransfer, type Transfer, type Transferred } from './clipboard.js';
 import { numberedAsShown, withAbsoluteAddresses } from '../commands/copy.js';
 import { labelledText } from '../model/list-labels.js';
+import { listLabels } from '../model/numbering.js';
 import { formatProperties, formats as describedFormats } from '../model/formats.js';
 import { uploadPictures, type StartUpload } from './picture-uploads.js';
 
@@ -61,13 +62,15 @@ export class RichTransfer implements Transfer {
 
   write(editor: Editor): Record<string, string> {
     if (!(editor.document instanceof StyledDocument)) return plainTransfer.write(editor);
-    const { root, styles, properties } = this.#host.filter(selectedContent(editor));
+    const { root, styles, properties, stories } = this.#host.filter(selectedContent(editor));
     const base = this.#host.base();
-    const content = { root, styles, properties: formatProperties(properties) };
+    const content = { root, styles, stories, properties: formatProperties(properties) };
     const portable = { ...content, root: withAbsoluteAddresses(root, base) };
     // Our own format leaves items to be numbered by the list that they are moved to.
     const shown = { ...content, root: numberedAsShown(editor as RichEditor, portable.root) };
-    const formats: Record<string, string> = { 'text/plain': asPlainText(labelledText(shown.root, true)) };
+    const formats: Record<string, string> = {
+      'text/plain': asPlainText(labelledText(shown.root, true, listLabels(editor.document.tree))),
+    };
     for (const [type, find] of this.#kits()) {
       const kit = !besideHtml().includes(type) || type === this.#host.kit().contentType ? find() : undefined;
       if (!kit) continue;

@@ -3,6 +3,7 @@ import { hasRole } from './block-kinds.js';
 import { listMarker } from './formats.js';
 import type { Block, TreeNode } from './nodes.js';
 import { formatNumber } from './number-formats.js';
+import { isSymbolBullet, listLabels, type ItemLabel } from './numbering.js';
 
 const BULLETS = new Map(Object.entries({ disc: '•', circle: '◦', square: '▪', none: '' }));
 
@@ -20,9 +21,10 @@ export function itemNumbers({ attributes, html, children }: Block): number[] {
   return [...numbers, next];
 }
 
-/** What stands before an item in plain text, such as `3.`, `iv.`, `•` or `[x]`. */
-export function listLabel(list: Block, { attributes }: TreeNode, number: number): string {
+/** What stands before an item in plain text, such as `3.`, `iv.`, `•` or `[x]`. `computed` is from `listLabels`. */
+export function listLabel(list: Block, { attributes }: TreeNode, number: number, computed?: ItemLabel): string {
   if (attributes.checked !== undefined) return attributes.checked ? '[x]' : '[ ]';
+  if (computed && !isSymbolBullet(computed)) return computed.text;
   const style = attributes.listStyle ?? list.attributes.listStyle ?? (list.name === 'ol' ? 'decimal' : 'disc');
   const bullet = BULLETS.get(style);
   if (bullet !== undefined) return bullet;
@@ -34,14 +36,15 @@ export function listLabel(list: Block, { attributes }: TreeNode, number: number)
 /**
  * The text of a tree, with each item's label before it. Where `layout` is set, as for the clipboard, items are indented
  * by their level and cells are parted by tabs. Without it, there is a line for each paragraph, and no bullets.
+ * For a part of a document, `labels` are those of the whole.
  */
-export function labelledText(node: TreeNode, layout: boolean, indent = ''): string {
+export function labelledText(node: TreeNode, layout: boolean, labels = listLabels(node as Block), indent = ''): string {
   if (!('children' in node)) return node.text;
   const numbers = hasRole(node.name, 'list') && itemNumbers(node);
   const parts = node.children.slice().flatMap((child, index) => {
     if (!child.length) return [];
-    const text = labelledText(child, layout, numbers && layout ? `${indent}    ` : indent);
-    const label = numbers && child.name === 'li' && listLabel(node, child, numbers[index]);
+    const text = labelledText(child, layout, labels, numbers && layout ? `${indent}    ` : indent);
+    const label = numbers && child.name === 'li' && listLabel(node, child, numbers[index], labels.get(child.identity));
     return label && (layout || ![...BULLETS.values()].includes(label)) ? `${indent}${label} ${text}` : text;
   });
   return parts.join(layout && node.name === 'tr' ? '\t' : '\n');

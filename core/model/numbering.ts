@@ -43,11 +43,11 @@ export interface ItemLabel {
 
 export const LIST_LEVELS = 9;
 
-const numberedLists = treeIndex<Block>((node, add) => {
+export const numberedLists = treeIndex<Block>((node, add) => {
   if (node instanceof Block && node.attributes.listNumbering && node.length) add(0, node);
 });
 
-const isBullet = ({ template }: ListLevel): boolean => !/%[1-9]/.test(template);
+export const isBullet = ({ template }: ListLevel): boolean => !/%[1-9]/.test(template);
 
 /** A list follows its level until a person gives it another style, or turns bullets into numbers or back. */
 function definitionOf({ name, attributes }: Block, { levels }: ListNumbering, level: number): ListLevel | undefined {
@@ -133,6 +133,10 @@ export function listLabels(root: Block): ReadonlyMap<object, ItemLabel> {
   return labels;
 }
 
+/** A bullet from a font of symbols means nothing in any other, so the list's own style is shown in its place. */
+export const isSymbolBullet = ({ definition }: ItemLabel): boolean =>
+  isBullet(definition) && /symbol|dings/i.test(definition.look?.fontFamily ?? '');
+
 export interface PlacedNote {
   readonly story: string;
   readonly kind: 'footnote' | 'endnote';
@@ -142,7 +146,7 @@ export interface PlacedNote {
 }
 
 /** The notes in order. `pageOf` serves those that begin again on each page; without it they count on. */
-export function notesOf(root: Block, stories: Stories, outerMarkupOf?: (offset: number) => number): PlacedNote[] {
+export function notesOf(root: Block, stories: Stories, pageOf?: (offset: number) => number): PlacedNote[] {
   if (!stories.size) return [];
   const notes: PlacedNote[] = [];
   const sections = sectionsOf(root);
@@ -153,7 +157,7 @@ export function notesOf(root: Block, stories: Stories, outerMarkupOf?: (offset: 
     while (offset >= sections[section].end) section++;
     const counting: Counting = sections[section].section[`${kind}s`] ?? {};
     const { format = kind === 'endnote' ? 'lower-roman' : 'decimal', start = 1, restart } = counting;
-    const page = restart === 'page' ? outerMarkupOf?.(offset) : undefined;
+    const page = restart === 'page' ? pageOf?.(offset) : undefined;
     const last = latest[kind];
     const restarts = !last || (restart === 'section' ? last.section !== section : restart && last.page !== page);
     const number = restarts ? start : last.number + 1;

@@ -42,6 +42,10 @@ export type Step = TextStep | PropertyStep | StyleStep | TreeStep | StoryStep;
 
 export const isStoryStep = (step: Step): step is StoryStep => 'id' in step;
 
+/** Whether a step only changes the letters within a run, of the body or of a story. */
+export const isTyping = (step: Step): boolean =>
+  step.type === 'story-edit' ? step.edit.steps.every(isTyping) : step.type === 'run-text';
+
 export interface Edit {
   readonly steps: Step[];
   readonly changes: Change[];

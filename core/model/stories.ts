@@ -64,6 +64,23 @@ export function referencesIn(root: Block): string[] {
   ];
 }
 
+/** Where a note, text box or comment is referred to: in the story `holder`, or else in the body. */
+export function referenceTo(
+  root: Block,
+  stories: Stories,
+  id: string,
+): { holder?: string; start: number; end: number } | undefined {
+  const spanIn = (tree: Block): Span<unknown> | undefined =>
+    objectsOf(tree).find(({ value: { noteRef, textBox } }) => (noteRef ?? textBox)!.story === id) ??
+    commentsOf(tree).find(({ value }) => value === id);
+  const inBody = spanIn(root);
+  if (inBody) return inBody;
+  for (const [holder, story] of storiesInUse(root, stories)) {
+    const span = spanIn(story.root);
+    if (span) return { ...span, holder };
+  }
+}
+
 /** The replies to each comment, oldest first. */
 export function repliesIn(stories: Stories): Map<string, string[]> {
   const replies = new Map<string, string[]>();

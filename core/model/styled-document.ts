@@ -12,7 +12,7 @@ import { replaceRanges } from './replace-ranges.js';
 import { withRangesAt } from './ranges.js';
 import { runAt } from './runs.js';
 import { isStoryStep, replacement, type Change, type Step, type StyleDefinition } from './steps.js';
-import { newId, storiesInUse, withNewIds, type Stories, type StoryContent } from './stories.js';
+import { newId, NO_STORIES, storiesInUse, withNewIds, type Stories, type StoryContent } from './stories.js';
 import { StoryTable, type Story } from './story.js';
 import { resolveStyle, Style, type StyleDefinitions } from './style.js';
 import { TextDocument, type ProposedEdit, type Transaction } from './text-document.js';
@@ -236,6 +236,25 @@ export class StyledDocument extends TextDocument {
   /** By an id from the attribute `noteRef`, `textBox`, `commentRefs` or `sectionSetup`. */
   getStory(id: string): Story | null {
     return this.storyTable.get(id);
+  }
+
+  /** @internal Of the whole document, in use or not. */
+  get storyContents(): Stories {
+    return this.#owner.#stories?.contents ?? NO_STORIES;
+  }
+
+  /** @internal */
+  override get texts(): TextDocument[] {
+    return [this.#owner, ...this.#owner.stories.map((story) => story.document)];
+  }
+
+  /** @internal */
+  override get totalLength(): number {
+    let { length } = this.#owner;
+    // The table has a story's new text only once its transaction has ended.
+    for (const [id, { root }] of storiesInUse(this.#owner.tree, this.storyContents))
+      length += id === this.partOf?.story ? this.length : root.length - 1;
+    return length;
   }
 
   /** @internal */

@@ -101,7 +101,7 @@ export abstract class TextDocument extends ChangeTarget {
   /** @internal Told of each transaction before any listener is, so that listeners find views and histories current. */
   readonly observers = new Set<(transaction: Transaction) => void>();
   /** @internal May edit further, or `revert`, once the body of a transaction has run. */
-  readonly reviewers = new Set<(transaction: Transaction) => void>();
+  readonly reviewers = new Set<(transaction: Transaction, doc: TextDocument) => void>();
   /** @internal The one in progress. */
   transaction: Transaction | null = null;
   /** @internal Rises with every edit. */
@@ -143,6 +143,16 @@ export abstract class TextDocument extends ChangeTarget {
   /** @internal The whole document, of which this may be a story. */
   get owner(): TextDocument {
     return this.partOf?.owner ?? this;
+  }
+
+  /** @internal The body, and then the document of each story. */
+  get texts(): TextDocument[] {
+    return [this];
+  }
+
+  /** @internal The length of all `texts` together, which is what `maxlength` limits. */
+  get totalLength(): number {
+    return this.length;
   }
 
   /** What `undo` and `redo` work on in all elements that show this document. Assign null to get a new built-in one. */
@@ -324,7 +334,7 @@ export abstract class TextDocument extends ChangeTarget {
   review(): void {
     if (this.#reviewed) return;
     this.#reviewed = true;
-    for (const review of this.reviewers) review(this.transaction!);
+    for (const review of this.owner.reviewers) review(this.transaction!, this);
   }
 
   /** @internal Takes back all edits of the transaction in progress, which goes on. */

@@ -34,7 +34,7 @@ let lastSerial = 0;
 /** Marks ranges of the text without changing the document, through the CSS Custom Highlight API. */
 export class Highlighter {
   /** @internal Ranges that are worked out only for the text that is laid out, as the find bar's are. */
-  transient: ((from: number, to: number) => TextHighlight[]) | undefined;
+  transient: ((from: number, to: number, story?: string) => TextHighlight[]) | undefined;
 
   readonly #highlights = new Set<TextHighlight>();
   readonly #document: () => TextDocument;

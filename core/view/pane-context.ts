@@ -1,4 +1,4 @@
-import type { ControlState, EmbeddedComponent } from '../model/attributes.js';
+import type { Attributes, ControlState, EmbeddedComponent } from '../model/attributes.js';
 import type { CompatibilityMode } from '../markup/quirks.js';
 import type { View, ViewContext } from './view.js';
 
@@ -13,6 +13,10 @@ export interface PaneContext extends ViewContext {
   genericFamily(family: string): string | undefined;
   /** Undefined if the component has a name that nobody has registered. */
   createComponentView(component: EmbeddedComponent): View | undefined;
+  /** For a run with `noteRef` or `textBox`. */
+  createStoryView(attributes: Attributes): View;
+  /** The pane's word for something. */
+  label(name: `${'page' | 'column' | 'section'}Break` | 'formField'): string;
   /** Stores what a person has entered in the form control that is, or is inside, the object at `dom`. */
   setControlState(dom: Node, state: ControlState | undefined): void;
 }

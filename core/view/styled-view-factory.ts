@@ -11,6 +11,7 @@ import { buildElement, buildMarkup, buildPlaceholder, clearAttributes, setAttrib
 import { isMetafile } from '../markup/metafiles.js';
 import { buildMetafile } from './objects/metafile-view.js';
 import { ControlView, isControl } from './objects/control-view.js';
+import { breakView, fieldView, placeFloat } from './objects/part-views.js';
 import { h, isElementNode } from './dom.js';
 import type { PaneContext } from './pane-context.js';
 import { View, type ViewFactory } from './view.js';
@@ -62,7 +63,7 @@ function placeholderView({ kind, label, text, width, height }: Placeholder): Vie
     if (text) box.title = text;
     return atom(box);
   }
-  if (kind === 'break') return atom(h('ek-break', { role: 'separator', 'aria-label': label, 'data-label': label }));
+  if (kind === 'break') return breakView(/column/i.test(label) ? 'column' : 'page', label);
   const note = h('ek-note', { role: 'note', tabindex: '0', 'data-label': label });
   if (text) for (const name of ['title', 'aria-label', 'data-text']) note.setAttribute(name, text);
   return atom(note);
@@ -106,8 +107,11 @@ export const styledViewFactory: ViewFactory = {
     const context = viewContext as PaneContext;
     const { attributes, kind } = element;
     if (kind !== 'run' && element.name !== MARKER) return new BlockView(tagOf(element), context);
-    const isText =
-      kind === 'run' && !(attributes.image ?? attributes.markup ?? attributes.component ?? attributes.placeholder);
-    return isText ? new TextView() : objectView(element, attributes, context);
+    const { image, markup, component, placeholder, noteRef, textBox, flowBreak, floatLayout, fieldCodes } = attributes;
+    if (kind === 'run' && !(image ?? markup ?? component ?? placeholder ?? noteRef ?? textBox ?? flowBreak))
+      return fieldCodes?.length && !attributes.rangePoint ? fieldView(element, context) : new TextView();
+    if (flowBreak) return breakView(flowBreak, context.label(`${flowBreak}Break`));
+    const view = (noteRef ?? textBox) ? context.createStoryView(attributes) : objectView(element, attributes, context);
+    return floatLayout ? placeFloat(view, floatLayout, !!textBox) : view;
   },
 };

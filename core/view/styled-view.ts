@@ -4,6 +4,7 @@ import type { Measured } from '../model/sequence.js';
 import type { StyledDocument } from '../model/styled-document.js';
 import { BlockSlot } from './slots/block-slot.js';
 import { Chunk } from './viewport/chunk.js';
+import { ComputedLabels } from './computed-labels.js';
 import { DocumentView, type ViewHost } from './document-view.js';
 import type { PaneContext } from './pane-context.js';
 import type { ParagraphSlot } from './slots/paragraph-slot.js';
@@ -15,6 +16,8 @@ import { TextSlot } from './slots/text-slot.js';
 export class StyledView extends DocumentView<StyledDocument> {
   /** Paragraphs with tab stops that have been painted since their tabs were last aligned. */
   readonly tabbed = new Set<ParagraphSlot>();
+  /** Present once a numbered item or the end of a section has been painted. */
+  labels: ComputedLabels | undefined;
 
   constructor(doc: StyledDocument, host: ViewHost) {
     super(doc, host);
@@ -23,6 +26,12 @@ export class StyledView extends DocumentView<StyledDocument> {
 
   get context(): PaneContext {
     return this.host.context as PaneContext;
+  }
+
+  /** Notes whether a slot that has just been painted needs a computed label. */
+  label(slot: BlockSlot | ParagraphSlot, needed: unknown): void {
+    if (needed) (this.labels ??= new ComputedLabels(this)).add(slot);
+    else this.labels?.delete(slot);
   }
 
   protected snapshot(): Measured {

@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { fieldActions } from '../../core/commands/parts/fields.js';
+import { noteAndBoxActions } from '../../core/commands/parts/notes-and-boxes.js';
+import { sectionActions } from '../../core/commands/parts/sections.js';
 import { richActions } from '../../core/commands/rich-actions.js';
 import { isCell, isItem, isList, isRow, isTable } from '../../core/commands/blocks/structure.js';
 import { gridOf } from '../../core/commands/tables/table-grid.js';
@@ -23,6 +26,9 @@ export const ARGUMENTS: Record<string, unknown> = {
   'line-spacing': 2,
   'tab-stops': [{ position: 9 }],
   'list-start': 2,
+  'list-numbering': 'lettered',
+  'insert-field': 'FORMTEXT',
+  'insert-footnote': 'n',
   'cell-background': 'red',
   'table-width': '50%',
   'table-position': 'center',
@@ -31,14 +37,22 @@ export const ARGUMENTS: Record<string, unknown> = {
 const OFTEN =
   'delete-previous delete-next delete-selection insert-break insert-content insert-text tab-forward tab-backward bulleted-list merge-cells';
 const names = Object.keys(richActions).filter((name) => !richActions[name].replays);
-export const steps = fc.array(
-  fc.record({
-    name: fc.oneof(fc.constantFrom(...names), fc.constantFrom(...OFTEN.split(' '))),
-    anchor: fc.nat(200),
-    reach: fc.oneof(fc.constant(0), fc.integer({ min: -25, max: 25 })),
-  }),
-  { minLength: 4, maxLength: 12 },
+const PART_NAMES = Object.keys({ ...noteAndBoxActions, ...sectionActions, ...fieldActions, 'list-numbering': 0 });
+const stepsOf = (...lists: string[][]) =>
+  fc.array(
+    fc.record({
+      name: fc.oneof(...lists.map((list) => fc.constantFrom(...list))),
+      anchor: fc.nat(200),
+      reach: fc.oneof(fc.constant(0), fc.integer({ min: -25, max: 25 })),
+    }),
+    { minLength: 4, maxLength: 12 },
+  );
+/** Of the body's text and blocks alone, and also of notes, sections, fields and numbering. */
+export const steps = stepsOf(
+  names.filter((name) => !PART_NAMES.includes(name)),
+  OFTEN.split(' '),
 );
+export const stepsWithParts = stepsOf(names, OFTEN.split(' '), PART_NAMES);
 
 export function checkSound(node: TreeNode, parent: Block | undefined, seen: Set<object>, tidy: boolean): void {
   assert.ok(!seen.has(node.identity), 'a node is in the tree once');

@@ -18,18 +18,23 @@ import {
 } from './structure.js';
 import type { Placed } from './structure.js';
 import { itemNumbers } from '../../model/list-labels.js';
+import { numberedListAround, shiftLevels } from './list-levels.js';
 import { withListMarkers } from './items.js';
 import { startsRightToLeft } from '../text/direction.js';
 
 export interface Item extends Placed {
   readonly list: Block;
   readonly index: number;
+  /** Whether its label comes from a `listNumbering`. */
+  readonly numbered: boolean;
 }
 
 export function itemAround(at: Located): Item | undefined {
   const item = enclosing(at, isItem);
   const list = item && at.ancestors[item.path.length - 1];
-  return list && isList(list) ? { ...item, list, index: item.path.at(-1)! } : undefined;
+  return list && isList(list)
+    ? { ...item, list, index: item.path.at(-1)!, numbered: !!numberedListAround(at) }
+    : undefined;
 }
 
 /** An offset in each item that has a paragraph in the range, without those inside another, which go along with it. */
@@ -50,7 +55,8 @@ function itemsBetween(tree: Block, from: number, to: number): number[] {
 function continues(a: TreeNode | undefined, b: TreeNode | undefined): boolean {
   if (!isList(a) || a!.name !== b?.name) return false;
   // Its numbers go on from those of `a`, or did before `a` grew.
-  const { start } = b.attributes;
+  const { start, listNumbering, listLevel } = b.attributes;
+  if (listNumbering && (start !== undefined || (listLevel ?? 0) !== (a!.attributes.listLevel ?? 0))) return false;
   if (start !== undefined && !(start > (a!.attributes.start ?? 1) && start <= itemNumbers(a as Block).at(-1)!))
     return false;
   if (a!.attributes.direction !== b.attributes.direction) return false;
@@ -89,7 +95,9 @@ function previousIndex({ children }: Block, index: number): number {
   return start ? children.find(start - 1).index : -1;
 }
 
-export function canNest(item: Item | undefined): item is Item {
+export const canNest = (item: Item | undefined): boolean => !!item?.numbered || followsItem(item);
+
+function followsItem(item: Item | undefined): item is Item {
   const previous = item?.list.children.at(previousIndex(item.list, item.index));
   return isItem(previous) || isList(previous);
 }
@@ -141,12 +149,14 @@ function shifted(tree: Block, offset: number, direction: -1 | 1): Block | undefi
 }
 
 /** Moves items one level in. A list's first item has none to go under, so it and the others with it get a margin instead. */
-export function nestItems(tree: Block, from: number, to: number): Block {
+export function nestItems(given: Block, from: number, to: number): Block {
+  const [levelled, offsets] = shiftLevels(given, itemsBetween(given, from, to), 1);
+  let tree = levelled;
   const opened = new Set<object>();
-  for (const offset of itemsBetween(tree, from, to)) {
+  for (const offset of offsets) {
     const item = itemAround(locate(tree, offset));
-    if (!canNest(item)) opened.add(itemAround(locate(tree, offset))!.list.identity);
-    if (!canNest(item) || opened.has(item.list.identity)) {
+    if (!followsItem(item)) opened.add(itemAround(locate(tree, offset))!.list.identity);
+    if (!followsItem(item) || opened.has(item.list.identity)) {
       tree = shifted(tree, offset, 1)!;
       continue;
     }
@@ -161,9 +171,11 @@ export function nestItems(tree: Block, from: number, to: number): Block {
 }
 
 /** Moves items one level out, or takes back a margin from `nestItems`. Those of an outermost list become paragraphs. */
-export function liftItems(tree: Block, from: number, to: number): Block {
+export function liftItems(given: Block, from: number, to: number): Block {
+  const [levelled, offsets] = shiftLevels(given, itemsBetween(given, from, to), -1);
+  let tree = levelled;
   // From the last to the first, so that the items after the range are moved only once.
-  for (const offset of itemsBetween(tree, from, to).reverse()) {
+  for (const offset of offsets.reverse()) {
     const at = locate(tree, offset);
     const { node, list, index, path } = itemAround(at)!;
     const listPath = path.slice(0, -1);

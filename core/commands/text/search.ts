@@ -5,11 +5,15 @@ export interface SearchOptions {
   wholeWord?: boolean;
   /** Read a string query as a regular expression. */
   regex?: boolean;
+  /** Search notes, headers and the other stories too. `replaceAll` does unless this is false. */
+  stories?: boolean;
 }
 
 export interface SearchMatch {
   readonly start: number;
   readonly end: number;
+  /** The id of the story whose offsets those are, if they are not the body's. */
+  readonly story?: string;
 }
 
 const WORD_CHARACTER = /[\p{L}\p{N}\p{M}_]/u;
@@ -35,18 +39,29 @@ function* matchesIn(doc: TextDocument, query: string | RegExp, options: SearchOp
   }
 }
 
+/** Those of the body come first. */
 export function findAll(doc: TextDocument, query: string | RegExp, options: SearchOptions = {}): SearchMatch[] {
-  return Array.from(matchesIn(doc, query, options), ({ index, 0: text }) => ({
-    start: index,
-    end: index + text.length,
-  }));
+  return (options.stories ? doc.texts : [doc]).flatMap((text) =>
+    Array.from(matchesIn(text, query, options), ({ index: start, 0: { length } }) => ({
+      start,
+      end: start + length,
+      ...(text.partOf && { story: text.partOf.story }),
+    })),
+  );
 }
 
-/** The index of the first match after the selection, or the last before it, going round at the end. -1 if none. */
-export function nextMatch(matches: readonly SearchMatch[], from: number, backward?: boolean): number {
+/** The index of the first match after an offset of `doc`, or the last before it, going round at the end. -1 if none. */
+export function nextMatch(
+  matches: readonly SearchMatch[],
+  doc: TextDocument,
+  from: number,
+  backward?: boolean,
+): number {
+  const ranks = new Map(doc.texts.map((text, rank) => [text.partOf?.story, rank]));
+  const textsAhead = ({ story }: SearchMatch): number => ranks.get(story)! - ranks.get(doc.partOf?.story)!;
   const index = backward
-    ? matches.findLastIndex(({ end }) => end <= from)
-    : matches.findIndex(({ start }) => start >= from);
+    ? matches.findLastIndex((match) => (textsAhead(match) || match.end - from) <= 0)
+    : matches.findIndex((match) => (textsAhead(match) || match.start - from) >= 0);
   return index < 0 && matches.length ? (backward ? matches.length - 1 : 0) : index;
 }
 
@@ -79,5 +94,18 @@ export function replaceMatches(
       text: (expands ? expand(replacement, match) : replacement) ?? '',
       attributes: doc.attributesForReplacement(match.index),
     })),
+  );
+}
+
+/** The same for every match in a whole document, as one edit. */
+export function replaceEverywhere(
+  doc: TextDocument,
+  query: string | RegExp,
+  replacement: string,
+  options: SearchOptions,
+): number {
+  const texts = options.stories === false ? [doc] : doc.texts;
+  return doc.transact(() =>
+    texts.reduce((count, text) => count + replaceMatches(text, query, replacement, options), 0),
   );
 }

@@ -35,6 +35,8 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
   inherited = NO_ATTRIBUTES;
   /** Whether it or a block around it has a direction. */
   directed = false;
+  /** Whether it or a list around it has `listNumbering`. */
+  numbered = false;
   /** Rises whenever what its children inherit, or the named styles, change. */
   version = 0;
   #view: View | undefined;
@@ -54,7 +56,9 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
       this.#marker = marker;
       const inherited = inheritFrom(above?.inherited ?? NO_ATTRIBUTES, node, doc.styles);
       const directed = !!(above?.directed || node.attributes.direction);
+      const numbered = !!(above?.numbered || node.attributes.listNumbering);
       if (
+        numbered !== this.numbered ||
         inherited !== this.inherited ||
         directed !== this.directed ||
         old.name !== node.name ||
@@ -63,6 +67,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
         this.version++;
       this.inherited = inherited;
       this.directed = directed;
+      this.numbered = numbered;
       this.#styles = doc.styles;
       this.#context = above?.version;
       const element = doc.elementAt(pathOf(this));
@@ -72,6 +77,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
       }
       this.holder = this.#view ? this.#view.content : host.content;
       if (this.holder && findsOwnDirection(node, above?.source)) leaveDirectionToText(this, this.holder);
+      this.view.label(this, numbered && hasRole(node.name, 'item'));
       this.own(this.#view ? [...gapBefore(node), this.#view.dom] : [host.content]);
     }
     const { children, name, lines } = node;
@@ -133,5 +139,6 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
   override destroy(): void {
     super.destroy();
     this.#view?.destroy();
+    this.view.labels?.delete(this);
   }
 }

@@ -77,6 +77,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       this.#inherited = inheritFrom(block.inherited, node, doc.styles);
       this.#gap = gapBefore(node);
       if (this.#view?.content) leaveDirectionToText(this, this.#view.content);
+      this.view.label(this, node.attributes.sectionSetup);
     }
     this.#paint();
   }
@@ -97,6 +98,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     this.#view?.destroy();
     for (const piece of this.pieces) piece.view?.destroy();
     this.view.tabbed.delete(this);
+    this.view.labels?.delete(this);
   }
 
   /** The elements of its tab characters, if it has tab stops. */

@@ -31,6 +31,9 @@ export const BLANK = '\u2002'.repeat(5);
 /** The instruction's first word, in upper case. */
 export const fieldType = ({ instruction }: Field): string => /^\s*(=|\w*)/.exec(instruction)![1].toUpperCase();
 
+/** The innermost form field that a run is in. */
+export const formFieldOf = ({ fieldCodes }: Attributes): Field | undefined => fieldCodes?.findLast(({ form }) => form);
+
 const fieldRuns = runIndex(({ fieldCodes }: Attributes) => fieldCodes);
 
 /** In order, an outer field before those in it. Parts that other text has come between are fields of their own. */

@@ -1,7 +1,7 @@
 // Inserting fields, and filling in form fields.
 import { omit, type Attributes } from '../../model/attributes.js';
 import { OBJECT_KEYS } from '../../model/attribute-table.js';
-import { BLANK, CHECKED, fieldType, UNCHECKED, type Field, type FormField } from '../../model/fields.js';
+import { BLANK, CHECKED, fieldType, formFieldOf, UNCHECKED, type Field, type FormField } from '../../model/fields.js';
 import { asPlainText } from '../../model/runs.js';
 import { newId } from '../../model/stories.js';
 import type { Content } from '../../model/styled-document.js';
@@ -21,8 +21,6 @@ interface PlacedForm {
   text: string;
   readonly attributes: Attributes;
 }
-
-export const formFieldOf = ({ fieldCodes }: Attributes): Field | undefined => fieldCodes?.findLast(({ form }) => form);
 
 /** The form fields of the paragraph at `offset`. */
 function formsNear({ document: doc }: RichEditor, offset: number): PlacedForm[] {

@@ -1,7 +1,6 @@
 // The views of breaks and fields, and the place of floating objects where there are no pages.
-import { formFieldOf } from '../../commands/parts/fields.js';
 import type { DocumentElement } from '../../model/element.js';
-import { CHECKED, type Field } from '../../model/fields.js';
+import { CHECKED, formFieldOf, type Field } from '../../model/fields.js';
 import type { Float } from '../../model/floats.js';
 import type { TreeElement } from '../../model/tree-element.js';
 import { h, isElementNode } from '../dom.js';

@@ -110,13 +110,19 @@ export const autoformat: Extension = {
       { signal },
     );
     element.addEventListener('caret', () => isStill() || (caret = undefined), { signal });
-    element.addEventListener(
-      'beforeinput',
-      (event) => {
-        if (event.inputType !== 'deleteContentBackward' || !event.cancelable || event.defaultPrevented) return;
-        if (isStill() && editor.perform('undo')) event.preventDefault();
-      },
-      { signal },
-    );
+    /** Android's keyboards cannot be stopped, so their deletion is undone too. */
+    let late = false;
+    const before = (event: InputEvent): void => {
+      const restores = event.inputType === 'deleteContentBackward' && !event.defaultPrevented && isStill();
+      late = restores && !event.cancelable;
+      if (restores && !late && editor.perform('undo')) event.preventDefault();
+    };
+    const after = (): void => {
+      if (!late) return;
+      late = false;
+      if (editor.perform('undo')) editor.perform('undo');
+    };
+    element.addEventListener('beforeinput', before, { signal });
+    element.addEventListener('input', after, { signal });
   },
 };

@@ -71,7 +71,8 @@ export class Bubble {
   }
 
   get #hasFocus(): boolean {
-    return this.#popover.element.contains(this.host.shadowRoot!.activeElement);
+    const { element } = this.#popover;
+    return element.contains((element.getRootNode() as ShadowRoot).activeElement);
   }
 
   update(): void {

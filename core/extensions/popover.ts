@@ -19,6 +19,12 @@ export const TOOL_STYLES = `
 @media (pointer: coarse) { [data-ek-tool] { --ek-row: 44px } [data-ek-tool] input { font-size: max(1em, 16px) } }
 @media print { [data-ek-tool] { display: none !important } }`;
 
+/** Innermost first. */
+function hostsAround(node: Node): Element[] {
+  const root = node.getRootNode() as ShadowRoot;
+  return root.nodeType === Node.DOCUMENT_FRAGMENT_NODE ? [root.host, ...hostsAround(root.host)] : [];
+}
+
 /** A box beside the text, in the top layer, where the element cannot clip it. It is in the DOM only while it shows. */
 export class Popover {
   readonly element: HTMLElement;
@@ -66,8 +72,7 @@ export class Popover {
     signal.onabort = () => (element.remove(), swapSheets(root, sheets, []));
     const { visualViewport } = windowOf(root);
     // A scroll event does not leave its shadow root.
-    const roots: Node[] = [root];
-    for (let host; (host = (roots.at(-1) as ShadowRoot).host) instanceof Object;) roots.push(host.getRootNode());
+    const roots = [root, ...hostsAround(root).map((host) => host.getRootNode())];
     for (const target of [...roots, visualViewport])
       for (const type of ['scroll', 'resize', 'load'])
         target?.addEventListener(type, () => this.#place(), { signal, capture: true });
@@ -80,10 +85,18 @@ export class Popover {
     const { view } = this.#editor;
     if (!view) return;
     const anchor = this.#anchor();
-    const box = (element.getRootNode() as ShadowRoot).host?.getBoundingClientRect();
-    if (!box) return;
+    // A story is shown inside the pane, and either may have scrolled it away.
+    const boxes = [
+      anchor,
+      ...hostsAround(element)
+        .slice(0, this.#editor.document.partOf ? 2 : 1)
+        .map((host) => host.getBoundingClientRect()),
+    ];
     const { offsetLeft: x, offsetTop: y, width, height } = windowOf(element).visualViewport!;
-    const [top, bottom] = [Math.max(anchor.top, box.top, y), Math.min(anchor.bottom, box.bottom, y + height)];
+    const [top, bottom] = [
+      Math.max(y, ...boxes.map((box) => box.top)),
+      Math.min(y + height, ...boxes.map((box) => box.bottom)),
+    ];
     style.visibility = top > bottom && !element.matches(':focus-within') ? 'hidden' : '';
     style.maxWidth = `${width - 2 * GAP}px`;
     const { offsetWidth, offsetHeight } = element;
@@ -108,12 +121,11 @@ export function followCaret(element: HTMLElement, editor: Editor, signal: AbortS
   };
   element.addEventListener('caret', soon, { signal });
   // In the shadow root, since a move between two of its nodes is not told outside.
-  element.shadowRoot!.addEventListener('focusin', soon, { signal });
-  element.shadowRoot!.addEventListener(
-    'focusout',
-    (event) => ((event as FocusEvent).relatedTarget ? setTimeout(soon) : soon()),
-    { signal },
-  );
+  const root = editor.view?.content.getRootNode() ?? element.shadowRoot!;
+  root.addEventListener('focusin', soon, { signal });
+  root.addEventListener('focusout', (event) => ((event as FocusEvent).relatedTarget ? setTimeout(soon) : soon()), {
+    signal,
+  });
   editor.document.addEventListener('change', soon, { signal });
   soon();
   return soon;

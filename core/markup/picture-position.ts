@@ -14,6 +14,7 @@ export function floatFor(position: PicturePosition): Float | undefined {
   if (position === 'inline') return undefined;
   return {
     wrap: position === 'center' ? 'top-and-bottom' : 'square',
+    ...(position !== 'center' && { side: position === 'left' ? 'right' : 'left' }),
     horizontal: { relativeTo: 'column', align: position },
     vertical: { relativeTo: 'paragraph', offset: 0 },
     distance: { left: GAP, right: GAP, bottom: GAP },

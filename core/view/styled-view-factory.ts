@@ -89,8 +89,8 @@ function objectView(
   { image, component, placeholder, markup }: Attributes,
   context: PaneContext,
 ): View {
-  if (image && isMetafile(image)) return atom(buildMetafile(image, element.attributes, context));
-  if (image) return atom(buildElement(pictureTag(image, markup, element.attributes.floatLayout), context));
+  if (image && isMetafile(image)) return atom(buildMetafile(image, markup, context));
+  if (image) return atom(buildElement(pictureTag(image, markup), context));
   if (placeholder) return placeholderView(placeholder);
   const embedded = component ?? (isElement(markup) ? componentOf(markup) : undefined);
   const view = embedded && context.createComponentView(embedded);

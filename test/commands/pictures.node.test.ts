@@ -72,6 +72,16 @@ describe('the position of a picture', () => {
   });
 });
 
+it('keeps the crop of a picture that is described or resized', () => {
+  const cropped = rtf.write(open('<p><img></p>').document).replace('\\pngblip', '\\piccropl5\\pngblip');
+  const editor = open(cropped, rtf);
+  const crop = () => editor.document.getCharacterElement(0).attributes.image!.crop;
+  const before = crop();
+  editor.perform('update-image', { alt: 'a', width: 10 });
+  assert.ok(before!.left);
+  assert.deepEqual(crop(), before);
+});
+
 describe('a caption', () => {
   const FIGURE = '<figure style="margin: 9pt 0"><img><figcaption>c</figcaption></figure>';
 

@@ -49,6 +49,14 @@ describe('the autoformat attribute', () => {
     expect(pane.document.getText()).to.equal('# \n- ');
   });
 
+  it('restores it also for a Backspace that cannot be cancelled, as on Android', async () => {
+    const pane = await editing('', 'text-pane', 'autoformat');
+    await type('# ');
+    const init = { inputType: 'deleteContentBackward', bubbles: true, composed: true };
+    contentOf(pane).dispatchEvent(new InputEvent('beforeinput', init));
+    await until(() => pane.value === '<p># </p>');
+  });
+
   if (isChromium)
     it('waits for the end of a composition', async () => {
       const pane = await editing('<p>*a[]</p>', 'text-pane', 'autoformat');
@@ -350,5 +358,30 @@ describe('pictures', () => {
     pane.setText('{\\rtf1\\paperw8000\\margl1000\\margr1000 a}');
     await pane.insertImageFile(large);
     expect(pane.value).to.include('\\picwgoal6000\\pichgoal1500');
+  });
+});
+
+describe('a footnote', () => {
+  it('has autoformat, suggestions, the link bubble and uploads too', async () => {
+    const pane = await named('<p>a</p>', 'autoformat');
+    pane.extensions = [suggestions({ trigger: '@', items: () => ['Reviewer'] })];
+    pane.uploadImage = () => new Promise(() => {});
+    pane.actions['insert-footnote'].run();
+    await until(() => pane.activeStory);
+    const note = { shadowRoot: pane.activeEditor.view.content.getRootNode() };
+    const text = () => pane.activeEditor.document.getText();
+    await type('*b*');
+    await press('Backspace');
+    await type(' @\nwww.example.org ');
+    expect(text()).to.include('*b* Reviewer www.example.org ');
+    await press('ArrowLeft', 'ArrowLeft');
+    await until(() => part(note, 'link-bubble'));
+    await press('Alt+F10', 'ArrowRight', 'Enter', 'Tab');
+    await type('site\n');
+    expect(text()).to.include('Reviewer site ');
+    pane.insertImageFile(new File([''], 'a', { type: 'image/png' }));
+    await until(() => part(note, 'upload'));
+    expect(getComputedStyle(part(note, 'upload')).borderTopStyle).to.equal('dashed');
+    expect(pane.document.getText()).to.equal('a\uFFFC');
   });
 });

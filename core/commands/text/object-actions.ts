@@ -125,7 +125,10 @@ export const objectActions: Actions = {
     enabled: (editor: RichEditor) => !!selectedPicture(editor),
     value: selectedPicture,
     run(editor: RichEditor, changes?: Partial<Picture>) {
-      const image = checkedPicture({ ...selectedPicture(editor), ...changes });
+      const old = selectedPicture(editor)!;
+      const changed = checkedPicture({ ...old, ...changes });
+      // A crop belongs to the picture's data.
+      const image = changed.src === old.src ? { ...old, ...changed } : changed;
       if (isScriptUrl(image.src, 'media')) refuse(editor);
       else
         restructure(

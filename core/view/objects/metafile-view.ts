@@ -12,12 +12,8 @@ const UNDRAWN = `data:image/svg+xml,${encodeURIComponent(
 const BLANK = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg"/>')}`;
 
 /** An `<img>` that has its size at once, and its drawing when the renderer has come. */
-export function buildMetafile(
-  picture: Picture,
-  { markup, floatLayout }: Attributes,
-  context: PaneContext,
-): HTMLElement {
-  const image = buildElement(pictureTag({ ...picture, src: BLANK }, markup, floatLayout), context);
+export function buildMetafile(picture: Picture, markup: Attributes['markup'], context: PaneContext): HTMLElement {
+  const image = buildElement(pictureTag({ ...picture, src: BLANK }, markup), context);
   void loadMetafileRenderer()
     .then((render) => pictureTag(drawnMetafile(picture, render), undefined).attributes!.src)
     .catch(() => UNDRAWN)

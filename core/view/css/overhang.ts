@@ -1,5 +1,6 @@
 import { hasRole } from '../../model/block-kinds.js';
 import { Paragraph, type Block, type TreeNode } from '../../model/nodes.js';
+import { listLabels } from '../../model/numbering.js';
 import { resolveStyle, type StyleDefinitions } from '../../model/style.js';
 import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 
@@ -7,12 +8,17 @@ import { NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
 const LIST_INDENT = 30;
 const LABEL = 18;
 const MAX_OVERHANG = 72;
+/** The width of a label's letters, as a share of their size. */
+const LETTER = 0.5;
 
 /** How far labels, text and tables reach into the left margin of the paper, which the pane must then make room for. */
 export function overhangOf(root: Block, styles: StyleDefinitions): number {
   const known = new Map<string | null, Attributes>();
   const styleOf = ({ style }: Paragraph): Attributes =>
     known.get(style) ?? known.set(style, resolveStyle(styles, style)).get(style)!;
+  const labels = listLabels(root);
+  const widthOfLabel = ({ identity, attributes }: TreeNode): number =>
+    Math.max(LABEL, ((labels.get(identity)?.text.length ?? 0) + 1) * LETTER * (attributes.fontSize ?? 12));
   let least = 0;
   const visit = (node: TreeNode, outer: number, outerHanging: number): void => {
     const style = node instanceof Paragraph ? styleOf(node) : NO_ATTRIBUTES;
@@ -27,7 +33,7 @@ export function overhangOf(root: Block, styles: StyleDefinitions): number {
     const left = outer + leftIndent + (isList ? LIST_INDENT : 0);
     least = Math.min(
       least,
-      left + Math.min(0, firstLineIndent, node.name === 'li' ? -Math.max(hangingIndent, LABEL) : 0),
+      left + Math.min(0, firstLineIndent, node.name === 'li' ? -Math.max(hangingIndent, widthOfLabel(node)) : 0),
     );
     if (node instanceof Paragraph || node.name === 'table') return;
     for (const child of node.children) visit(child, left, isList ? (node.attributes.hangingIndent ?? LABEL) : LABEL);

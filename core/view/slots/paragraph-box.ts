@@ -53,5 +53,5 @@ export function placeBox(
   };
   for (const [name, value] of Object.entries(values))
     if (element.style.getPropertyValue(name) !== value) element.style.setProperty(name, value);
-  setAttribute(element, 'data-ek-box', `${above ? 'above' : ''} ${below ? 'below' : ''}`.trim());
+  setAttribute(element, 'data-ek-box', `${above ? 'above' : ''} ${below ? 'below' : ''}`.trim() || 'alone');
 }

@@ -13,6 +13,7 @@ import { sharedEnds } from '../../model/steps.js';
 import { blockAround, gapBefore, leaveDirectionToText, pathOf } from './block-child.js';
 import { buildElement } from '../build.js';
 import { h, isElementNode, isText, placeChildren, setAttribute } from '../dom.js';
+import { placeBox } from './paragraph-box.js';
 import { cutRuns, LONG_PARAGRAPH, segmentsOf, type Segment } from './segments.js';
 import { placeSlots } from './slot.js';
 import { TextView } from '../styled-view-factory.js';
@@ -48,7 +49,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
   declare readonly view: StyledView;
   protected override pieces: PaintedPart[] = [];
   #view: View | undefined;
-  #painted: { node: Paragraph; stamp: unknown; bare: boolean } | undefined;
+  #painted: { node: Paragraph; stamp: unknown; bare: boolean; previous?: TreeNode; next?: TreeNode } | undefined;
   #inherited = NO_ATTRIBUTES;
   #gap: Node[] = [];
   /** Wraps a bare paragraph that must keep its spaces. */
@@ -66,8 +67,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     const sameContext = old?.stamp === block.version && old.bare === bare;
     this.source = node;
     this.#deferred = this.view.frozen === this ? [previous, next] : undefined;
-    if ((sameContext && old.node === node) || this.#deferred) return;
-    this.#painted = { node, stamp: block.version, bare };
+    if (this.#deferred || (sameContext && old.node === node && old.previous === previous && old.next === next)) return;
+    this.#painted = { node, stamp: block.version, bare, previous, next };
     if (!sameContext || !sameShell(old.node, node)) {
       const element = doc.elementAt(pathOf(this));
       if (bare || !this.#view?.update(element)) {
@@ -79,7 +80,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       if (this.#view?.content) leaveDirectionToText(this, this.#view.content);
       this.view.label(this, node.attributes.sectionSetup);
     }
-    this.#paint();
+    if (this.#view?.content) placeBox(this.#view.content as HTMLElement, doc, node, previous, next);
+    if (!sameContext || old.node !== node) this.#paint();
   }
 
   repair(): void {

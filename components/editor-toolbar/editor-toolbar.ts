@@ -3,28 +3,46 @@ import { repeat } from 'lit/directives/repeat.js';
 import { bindingFor } from '../../core/input/keymap.js';
 import { setAttribute } from '../../core/view/dom.js';
 import { html, nothing, render, type TemplateResult } from '../templates.js';
-import { commandOf, DEFAULT_ITEMS, itemNamed, offersOf } from './items/index.js';
+import { isModified, messageOf } from './file-state.js';
+import { commandOf, DEFAULT_ITEMS, FLOATING_ITEMS, ITEM_EVENTS, itemNamed, offersOf } from './items/index.js';
+import type { Content } from './items/item.js';
 import type { Entry } from './items/menu.js';
 import { itemAfterKey } from './keyboard.js';
 import { labelFrom } from './labels.js';
+import { showMessage } from './message.js';
+import { fit } from './overflow.js';
+import { openFile } from './panels/open.js';
+import { Placement } from './placement.js';
 import { Popup } from './popup.js';
 import { styles } from './styles.js';
 import { TargetLink } from './target.js';
-import { buttonTemplate } from './templates/button.js';
+import { buttonTemplate, overflowButton } from './templates/button.js';
 import type { PopupContext } from './templates/context.js';
 import { formTemplate } from './templates/form.js';
-import { menuTemplate } from './templates/menu.js';
+import { menuTemplate, overflowMenu } from './templates/menu.js';
+
+declare global {
+  interface HTMLElementEventMap {
+    fileopen: CustomEvent<{ file: File }>;
+    filesave: CustomEvent<{ file: File }>;
+  }
+}
 
 /**
  * Buttons, menus and forms for the actions of a text element, showing their state at the caret.
  *
  * @tagname editor-toolbar
  * @slot - Controls of your own, after the other items.
+ * @fires {CustomEvent<{ file: File }>} fileopen - A file has been opened.
+ * @fires {CustomEvent<{ file: File }>} filesave - A file is about to be downloaded. Cancel it to store the file yourself.
  * @csspart toolbar - The bar.
  * @csspart group - A group of items.
  * @csspart button - Each button of the bar. It also has its item's name as a part, and `pressed` when it is on.
  * @csspart popup - The open menu or form.
  * @csspart menu-item - An entry of a menu.
+ * @csspart message - A message, such as why a file was not opened.
+ * @cssprop --editorkit-background - The colour behind a sticky or floating bar.
+ * @cssprop --editorkit-sticky-top - How far below the top edge a sticky bar stays.
  * @cssprop --editorkit-accent - The colour of pressed buttons and of the focus ring.
  * @cssprop --editorkit-border - The colour of borders.
  * @cssprop --editorkit-radius - The radius of corners.
@@ -33,7 +51,13 @@ export class EditorToolbar extends ReactiveElement {
   /** @internal */
   static override styles = styles;
   /** @internal */
-  static override properties = { htmlFor: { attribute: 'for' }, items: {}, labels: { type: Object } };
+  static override properties = {
+    htmlFor: { attribute: 'for' },
+    items: {},
+    labels: { type: Object },
+    placement: { reflect: true },
+    rows: { type: Number },
+  };
 
   /**
    * The id of the text element, in the same document or shadow root.
@@ -41,7 +65,7 @@ export class EditorToolbar extends ReactiveElement {
    */
   declare htmlFor: string;
   /**
-   * Names of items or actions, with `|` between groups. `slot:NAME` places a named slot. Without it, all are shown.
+   * Names of items or actions, with `|` between groups. `slot:NAME` places a named slot. `default` stands for those that are shown without it.
    * @attr items
    */
   declare items: string | null | undefined;
@@ -50,17 +74,57 @@ export class EditorToolbar extends ReactiveElement {
    * @attr labels
    */
   declare labels: Readonly<Record<string, string>> | undefined;
+  /**
+   * `sticky` keeps it in sight while the page scrolls. `floating` shows it only at a selection.
+   * @attr placement
+   */
+  declare placement: 'sticky' | 'floating' | null | undefined;
+  /**
+   * The most rows that it takes before items move to a menu: 2, or 1 if it floats. 0 is no limit.
+   * @attr rows
+   */
+  declare rows: number | null | undefined;
 
-  readonly #link = new TargetLink(this, (event) => this.#onTextKey(event));
+  readonly #link = new TargetLink(
+    this,
+    {
+      keydown: (event) => this.#onTextKey(event),
+      actionerror: (event) => {
+        event.preventDefault();
+        this.#say(this.#label(`${event.detail.action}-refused`));
+      },
+    },
+    ITEM_EVENTS,
+  );
+  readonly #placement = new Placement({
+    host: this,
+    bar: () => this.#bar,
+    target: () => this.#link.element,
+    hasPopup: () => !!this.#popup?.isOpen,
+    shown: () => this.#fit(),
+  });
   readonly #label = (name: string): string => labelFrom(this.labels, name);
   readonly #refresh = (): void => this.requestUpdate();
   #popup?: Popup;
-  #message = '';
+  #resizes?: ResizeObserver;
+  /** What the bar was last fitted for. */
+  #fitted = '';
   /** The one control that Tab stops at. */
   #current?: HTMLElement;
 
+  /** Whether the document has changed since it was loaded, or saved by the `save` item. */
+  get modified(): boolean {
+    return !!this.#link.element && isModified(this.#link.element);
+  }
+
+  /** Opens a file as the `open` item does: it asks before it discards changes, and shows what went wrong. */
+  openFile(file: File): void {
+    if (this.#link.element) openFile(this.#context(this.#anchorOf('open')), file);
+  }
+
   /** Moves the focus to the control that had it last. */
   override focus(options?: FocusOptions): void {
+    this.#placement.summon();
     this.#current?.focus(options);
   }
 
@@ -68,6 +132,16 @@ export class EditorToolbar extends ReactiveElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#popup?.close();
+    this.#resizes?.disconnect();
+    this.#resizes = undefined;
+  }
+
+  get #bar(): HTMLElement {
+    return this.renderRoot.querySelector('[part=toolbar]')!;
+  }
+
+  get #buttons(): HTMLElement[] {
+    return [...this.#bar.querySelectorAll<HTMLElement>('[data-item]')];
   }
 
   /** @internal */
@@ -75,7 +149,26 @@ export class EditorToolbar extends ReactiveElement {
     super.update(changed);
     render(this.#template(), this.renderRoot);
     if (!this.#popup?.options.anchor.isConnected) this.#popup?.close();
+    if (!this.#resizes && this.isConnected) {
+      // In the next frame, since a change of size inside the observer is reported to the page as an error.
+      this.#resizes = new ResizeObserver(() => requestAnimationFrame(() => this.#fit()));
+      this.#resizes.observe(this.#bar);
+    }
+    const fitted = `${this.rows} ${this.placement} ${this.#buttons.map(({ dataset }) => dataset.item)}`;
+    if (fitted !== this.#fitted) this.#fit();
+    else this.#setTabStop();
+    this.#fitted = fitted;
+  }
 
+  #fit(): void {
+    const focused = this.shadowRoot!.activeElement as HTMLElement | null;
+    fit(this.#bar, this.rows ?? (this.placement === 'floating' ? 1 : 2));
+    this.#setTabStop();
+    if (focused?.hidden) this.#controls().at(-1)?.focus();
+    if (this.#popup?.options.anchor.hidden) this.#backToText();
+  }
+
+  #setTabStop(): void {
     const controls = this.#controls();
     if (!controls.includes(this.#current!)) this.#current = controls[0];
     for (const control of controls) setAttribute(control, 'tabindex', control === this.#current ? '0' : '-1');
@@ -83,7 +176,12 @@ export class EditorToolbar extends ReactiveElement {
 
   /** Groups and items are keyed, so that the focus stays on a button while others come and go. */
   #template(): TemplateResult {
-    const groups = (this.items ?? DEFAULT_ITEMS).split('|').flatMap((list, index) => {
+    const floats = this.placement === 'floating';
+    const listed = (this.items ?? 'default').replace(
+      /(?<![^\s,|])default(?![^\s,|])/,
+      floats ? FLOATING_ITEMS : DEFAULT_ITEMS,
+    );
+    const groups = listed.split('|').flatMap((list, index) => {
       const items = [...new Set(list.match(/[^\s,]+/g))].flatMap((name) => {
         const template = this.#item(name);
         return template ? { name, template } : [];
@@ -98,6 +196,7 @@ export class EditorToolbar extends ReactiveElement {
     return html`<div
         role="toolbar"
         part="toolbar"
+        popover=${floats ? 'manual' : nothing}
         aria-label=${this.#label('toolbar')}
         @keydown=${(event: KeyboardEvent) => this.#onBarKey(event)}
         @mousedown=${(event: MouseEvent) => this.#onPress(event)}
@@ -109,16 +208,25 @@ export class EditorToolbar extends ReactiveElement {
           groups,
           ({ index }) => index,
           ({ template }) => template,
-        )}<slot></slot>
+        )}<slot
+        ></slot
+        >${overflowButton(this.#label, this.#isOpenAt('overflow'), (button) => this.#activate('overflow', button))}
       </div>
-      <p role="status">${this.#message || nothing}</p>`;
+      <div role="status"></div>`;
+  }
+
+  #isOpenAt(name: string): boolean {
+    return !!this.#popup?.isOpen && (this.#popup.options.anchor.dataset.item ?? 'overflow') === name;
   }
 
   #item(name: string): TemplateResult | undefined {
     if (name.startsWith('slot:')) return html`<slot name=${name.slice('slot:'.length)}></slot>`;
     const target = this.#link.element;
-    const expanded = !!this.#popup?.isOpen && this.#popup.options.anchor.dataset.item === name;
-    return target && buttonTemplate(name, target, this.#label, expanded, (button) => this.#activate(name, button));
+    const activate = (button: HTMLElement): void => this.#activate(name, button);
+    return (
+      target &&
+      buttonTemplate(name, { target, label: this.#label, refresh: this.#refresh }, this.#isOpenAt(name), activate)
+    );
   }
 
   /** A press on a button must not take the focus, and so the caret, from the text. */
@@ -134,48 +242,72 @@ export class EditorToolbar extends ReactiveElement {
 
   /** The buttons and the slotted controls, in the order in which they are shown. */
   #controls(): HTMLElement[] {
-    const parts = [...this.renderRoot.querySelectorAll<HTMLElement>('[data-item], slot')];
+    const parts = [...this.renderRoot.querySelectorAll<HTMLElement>('[data-item], [data-overflow], slot')];
     const all = parts.flatMap((part) => ((part as HTMLSlotElement).assignedElements?.() as HTMLElement[]) ?? part);
     return all.filter((control) =>
       control.matches(':is(button, select, input, a[href], [tabindex]):not(:disabled, [hidden])'),
     );
   }
 
+  /** What an item's popup hangs from: its button, or that of the overflow menu. */
+  #anchorOf(name: string): HTMLElement {
+    this.#placement.summon();
+    const button = this.#buttons.find(({ dataset }) => dataset.item === name);
+    return button?.hidden ? this.#bar.querySelector('[data-overflow]')! : (button ?? this.#bar);
+  }
+
   #activate(name: string, anchor: HTMLElement): void {
     if (this.#popup?.isOpen && this.#popup.options.anchor === anchor) return this.#backToText();
+    const context = this.#context(anchor);
+    if (name !== 'overflow') return context.press(name);
+    const groups = [...this.#bar.querySelectorAll('.group')].map((group) =>
+      [...group.querySelectorAll<HTMLElement>('[data-item][hidden]')].map(({ dataset }) => dataset.item!),
+    );
+    context.open(name, () => overflowMenu(groups, context), 'menu');
+  }
+
+  #context(anchor: HTMLElement): PopupContext {
     const target = this.#link.element!;
     const opener = this.shadowRoot!.activeElement === anchor ? anchor : target;
-    const open = (role: 'menu' | 'dialog', title: string, content: (redraw: () => void) => unknown): void => {
+    const open = (title: string, content: Content, role: 'menu' | 'dialog' = 'dialog'): void => {
       this.#popup?.close();
-      this.#popup = new Popup(
-        this.shadowRoot!,
-        { role, label: this.#label(title), anchor, opener, closed: this.#refresh },
-        content,
-      );
+      const options = { role, label: this.#label(title), anchor, opener, closed: this.#refresh };
+      this.#popup = new Popup(this.shadowRoot!, options, content);
       this.#refresh();
     };
-    const say = (message: string): void => {
-      this.#message = message;
-      this.#refresh();
-    };
-    const choose = async ({ action, value, form }: Entry): Promise<void> => {
+    const choose = async ({ action, value, form, menu }: Entry): Promise<void> => {
       const item = itemNamed(form ?? '');
       try {
-        if (item.panel) return open('dialog', form!, await item.panel(context));
-        if (form) return open('dialog', form, formTemplate(form, item.form!(target, action), context));
+        if (menu) return open(menu, () => menuTemplate(menu, context), 'menu');
+        if (item.panel) return open(form!, await item.panel(context));
+        if (form) return open(form, formTemplate(form, item.form!(target, action), context));
         this.#backToText();
         await commandOf(action, target)?.run?.(value, context);
       } catch (error) {
-        say(error instanceof Error ? error.message : `${error}`);
+        this.#say(messageOf(error));
       }
       this.#refresh();
     };
-    const finish = (): void => this.#backToText();
-    const context: PopupContext = { target, label: this.#label, choose, finish, say, refresh: this.#refresh };
-    say('');
-    const offers = offersOf(name, target);
-    if (offers.length > 1) open('menu', name, () => menuTemplate(name, context));
-    else if (offers.length) void choose(offers[0]);
+    const context: PopupContext = {
+      toolbar: this,
+      target,
+      label: this.#label,
+      open,
+      choose,
+      press(name) {
+        const offers = offersOf(name, target);
+        if (offers.length) void choose(offers.length > 1 ? { action: name, menu: name } : offers[0]);
+      },
+      finish: () => this.#backToText(),
+      say: (message) => this.#say(message),
+      refresh: this.#refresh,
+    };
+    return context;
+  }
+
+  #say(message: string): void {
+    const anchor = this.#bar.offsetHeight ? this.#bar : this.#link.element!;
+    showMessage(this.renderRoot.querySelector('[role=status]')!, anchor, message);
   }
 
   #backToText(): void {
@@ -191,18 +323,19 @@ export class EditorToolbar extends ReactiveElement {
     const next = itemAfterKey(event.key, this.#controls(), control, false);
     if (next) next.focus();
     else if (event.key === 'Escape') this.#backToText();
-    else if (event.key === 'ArrowDown' && control.matches('[data-item][aria-haspopup]')) control.click();
+    else if (event.key === 'ArrowDown' && control.matches(':is([data-item], [data-overflow])[aria-haspopup]'))
+      control.click();
     else return;
     event.preventDefault();
   }
 
   #onTextKey(event: KeyboardEvent): void {
     if (event.defaultPrevented || !(event.ctrlKey || event.metaKey || event.altKey)) return;
-    const button = this.#controls().find(({ dataset, ariaDisabled }) => {
-      const { key } = itemNamed(dataset.item ?? '');
+    const button = this.#buttons.find(({ dataset, ariaDisabled }) => {
+      const { key } = itemNamed(dataset.item!);
       return key && !ariaDisabled && bindingFor({ [key]: key }, event);
     });
-    if (button) button.click();
+    if (button) this.#activate(button.dataset.item!, this.#anchorOf(button.dataset.item!));
     else if (event.altKey && event.key === 'F10') this.focus();
     else return;
     event.preventDefault();

@@ -4,6 +4,7 @@ import { ITEM_LABELS } from './items/index.js';
 const ENGLISH = new Map(
   Object.entries({
     toolbar: 'Formatting',
+    overflow: 'More',
     block: 'Paragraph style',
     paragraph: 'Normal text',
     'font-family': 'Font',

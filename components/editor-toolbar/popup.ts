@@ -1,9 +1,7 @@
 import { h, windowOf } from '../../core/view/dom.js';
 import { render } from '../templates.js';
 import { itemAfterKey } from './keyboard.js';
-
-/** The space kept between a popup and the edge of the window, in pixels. */
-const MARGIN = 8;
+import { placeBy } from './place.js';
 
 export interface PopupOptions {
   readonly role: 'menu' | 'dialog';
@@ -40,8 +38,10 @@ export class Popup {
     this.#place();
     const first =
       element.querySelector('[role=menuitemradio][aria-checked=true]') ??
-      element.querySelector('input, select, button');
-    (first as HTMLElement).focus();
+      element.querySelector('[data-first]') ??
+      element.querySelector('input, select') ??
+      element.querySelector('button');
+    (first as HTMLElement | null)?.focus();
     if (first?.matches('input')) (first as HTMLInputElement).select();
 
     const listening = { signal: this.#life.signal, capture: true };
@@ -66,21 +66,8 @@ export class Popup {
     this.options.closed();
   }
 
-  /** Under its button, or over it where there is more room there, and always within the window. */
   #place(): void {
-    const element = this.#element;
-    const anchor = this.options.anchor.getBoundingClientRect();
-    const { innerWidth, innerHeight } = windowOf(element);
-    const [above, below] = [anchor.top - MARGIN, innerHeight - anchor.bottom - MARGIN];
-    const flips = element.scrollHeight > below && above > below;
-    const { style } = element;
-    style.maxHeight = `${flips ? above : below}px`;
-    const width = element.offsetWidth;
-    const left = getComputedStyle(element).direction === 'rtl' ? anchor.right - width : anchor.left;
-    style.left = `${Math.max(MARGIN, Math.min(left, innerWidth - width - MARGIN))}px`;
-    if (flips) style.bottom = `${innerHeight - anchor.top + 2}px`;
-    else style.top = `${anchor.bottom + 2}px`;
-    style.removeProperty(flips ? 'top' : 'bottom');
+    placeBy(this.#element, this.options.anchor);
   }
 
   #onKey(event: KeyboardEvent): void {

@@ -11,22 +11,52 @@ export const styles = css`
   :host([hidden]) {
     display: none;
   }
+  [hidden] {
+    display: none !important;
+  }
+  :host([placement='sticky']) {
+    position: sticky;
+    top: var(--editorkit-sticky-top, 0px);
+    z-index: 2;
+  }
+  :host([placement='floating']:not([hidden])) {
+    display: contents;
+  }
+  :host([placement]) [part='toolbar'] {
+    background: var(--editorkit-background, Canvas);
+  }
   * {
     box-sizing: border-box;
   }
-  [role='toolbar'],
+  [part='toolbar'],
   .group {
     display: flex;
     flex-wrap: wrap;
     align-items: center;
     gap: 2px;
   }
-  [role='toolbar'] {
+  [part='toolbar'] {
     gap: 2px 12px;
     padding: 4px;
     border: 1px solid var(--border);
     border-radius: var(--radius);
     min-height: 40px;
+  }
+  [part='toolbar'][popover] {
+    width: max-content;
+    font-size: inherit;
+    &:not(:popover-open) {
+      display: none;
+    }
+  }
+  [part='toolbar'].tight {
+    gap: 2px;
+    & .group {
+      display: contents;
+    }
+  }
+  [data-overflow] {
+    margin-inline-start: auto;
   }
   button,
   input,
@@ -55,6 +85,7 @@ export const styles = css`
   [role='menu'] :focus {
     background: var(--hover);
   }
+  [role='menuitemcheckbox'][aria-checked='true'] svg:not(.check),
   [aria-pressed='true'],
   [aria-pressed='true']:hover {
     color: var(--accent);
@@ -80,6 +111,11 @@ export const styles = css`
   [part~='font-size'] span {
     width: 2.6em;
   }
+  [part~='word-count'] span {
+    min-width: 5.5em;
+    font-variant-numeric: tabular-nums;
+    text-align: center;
+  }
   span {
     overflow: hidden;
     white-space: nowrap;
@@ -93,7 +129,7 @@ export const styles = css`
     height: 20px;
     fill: none;
   }
-  svg.open {
+  svg.arrow {
     width: 14px;
   }
   path {
@@ -109,7 +145,7 @@ export const styles = css`
     stroke: var(--border);
     stroke-width: 0.5;
   }
-  :host(:dir(rtl)) :is(.undo, .redo, [class$='-indent'], .bulleted-list) {
+  :host(:dir(rtl)) :is(.undo, .redo, [class$='-indent'], .bulleted-list, .checklist, .next) {
     scale: -1 1;
   }
   [popover] {
@@ -135,6 +171,102 @@ export const styles = css`
     padding-inline-end: 16px;
     text-align: start;
   }
+  kbd,
+  .next {
+    margin-inline-start: auto;
+  }
+  kbd {
+    padding-inline-start: 16px;
+    font: inherit;
+    color: color-mix(in srgb, currentColor 70%, Canvas);
+    &::before {
+      content: attr(data-keys);
+      unicode-bidi: plaintext;
+    }
+  }
+  .grid {
+    display: grid;
+    flex: 100%;
+    grid-template-columns: repeat(8, 1fr);
+    gap: 2px;
+    & button {
+      min-width: 0;
+      padding: 0;
+    }
+  }
+  .characters button {
+    font-size: 1.25em;
+    white-space: nowrap;
+  }
+  .sizes button {
+    border-color: var(--border);
+    border-radius: 3px;
+    &.marked {
+      border-color: var(--accent);
+      background: color-mix(in srgb, var(--accent) 24%, transparent);
+    }
+  }
+  .size {
+    margin-top: -4px;
+    text-align: center;
+  }
+  table {
+    flex: 100%;
+    font-variant-numeric: tabular-nums;
+  }
+  th,
+  td {
+    padding: 3px 0;
+    font-weight: inherit;
+    text-align: end;
+  }
+  [scope='row'] {
+    text-align: start;
+  }
+  form:has(.source) {
+    width: 60em;
+  }
+  .source {
+    flex: 100%;
+    height: min(28em, 50vh);
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    color: inherit;
+    background: Canvas;
+    font:
+      1em/1.45 ui-monospace,
+      monospace;
+  }
+  textarea {
+    padding: 6px 8px;
+    resize: vertical;
+  }
+  .warning {
+    &:empty {
+      position: absolute;
+    }
+    &:not(:empty) {
+      padding: 8px 10px;
+      border: 1px solid light-dark(#e0b341, #8a6d1f);
+      border-radius: var(--radius);
+      background: light-dark(#fff8e1, #33290d);
+    }
+    & ul {
+      margin: 4px 0 0;
+      padding-inline-start: 1.2em;
+    }
+  }
+  [part='message'] {
+    width: max-content;
+    max-width: min(32em, 100vw - 16px);
+    padding: 8px 12px;
+    pointer-events: none;
+  }
+  /* The messages of the formats are English, whatever the page's direction. */
+  p,
+  li {
+    unicode-bidi: plaintext;
+  }
   .palette {
     display: grid;
     grid-template-columns: repeat(8, 30px);
@@ -150,7 +282,8 @@ export const styles = css`
   .palette [aria-checked='true'] {
     border-color: var(--accent);
   }
-  form {
+  form,
+  .form {
     display: flex;
     flex-wrap: wrap;
     gap: 10px 8px;
@@ -161,6 +294,8 @@ export const styles = css`
   strong,
   label,
   p,
+  .note,
+  .warning,
   .buttons {
     flex: 100%;
     margin: 0;
@@ -205,17 +340,8 @@ export const styles = css`
   p:empty {
     display: none;
   }
-  p {
+  [role='alert'] {
     color: light-dark(#b3261e, #ffb4ab);
-  }
-  /* On a phone, full rows matter more than whole groups. */
-  @media (max-width: 480px) {
-    .group {
-      display: contents;
-    }
-    [role='toolbar'] {
-      gap: 2px;
-    }
   }
   @media (pointer: coarse) {
     button {
@@ -224,16 +350,21 @@ export const styles = css`
     }
     /* Safari on iOS zooms in on a smaller field. */
     input,
-    select {
+    select,
+    .source {
       font-size: 16px;
+    }
+    kbd {
+      display: none;
     }
   }
   @media (forced-colors: active) {
-    [role='toolbar'] button,
+    [part='toolbar'] button,
     [role='menu'] button {
       border-color: Canvas;
     }
     button[aria-pressed='true'],
+    .sizes button.marked,
     .palette [aria-checked='true'] {
       border: 2px solid Highlight;
       padding: 0 3px;
@@ -248,7 +379,7 @@ export const styles = css`
   }
   @media print {
     :host {
-      display: none;
+      display: none !important;
     }
   }
 `;

@@ -1,16 +1,40 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import type { BoundAction } from '../../core/commands/action.js';
+import type { ReadResult } from '../../core/formats/source.js';
+import type { Keymap } from '../../core/input/keymap.js';
+import type { EditorKit } from '../../core/kits/editor-kit.js';
+import type { TextDocument } from '../../core/model/text-document.js';
 import type { StyledDocument } from '../../core/model/styled-document.js';
-import { ITEM_EVENTS } from './items/index.js';
 
 /** What a toolbar needs of a text element. */
 export interface ToolbarTarget extends HTMLElement {
   readonly actions: Readonly<Record<string, BoundAction | undefined>>;
-  readonly document: EventTarget & Partial<Pick<StyledDocument, 'styleNames' | 'getStyle'>>;
+  readonly document: TextDocument & Partial<Pick<StyledDocument, 'styleNames' | 'getStyle' | 'stories'>>;
+  readonly keymap: Keymap;
+  readonly readOnly: boolean;
+  readonly caretPosition: number;
+  readonly selectionStart: number;
+  readonly selectionEnd: number;
+  modelToView(offset: number): DOMRect | null;
+  getText(type?: string): string;
+  getBlob(type?: string): Blob;
+  read(file: File): Promise<ReadResult>;
+  setText(text: string): void;
+  // Only a pane has the rest.
+  readonly contentType?: string;
+  readonly contentTypes?: string[];
+  readonly editorKit?: EditorKit;
+  readonly keepScripts?: boolean;
+  getEditorKitForContentType?(type: string): EditorKit | Promise<EditorKit>;
+  getPage?(): string | null;
+  editText?(source: string): boolean;
   insertImageFile?(file: File, options?: { alt?: string }): Promise<unknown>;
 }
 
-const REFRESHING_EVENTS = ['actionschange', 'caret', 'input', 'page', 'focusin', ...ITEM_EVENTS];
+/** A person cannot change its document. */
+export const isLocked = (target: ToolbarTarget): boolean => target.readOnly || target.matches(':disabled');
+
+const REFRESHING_EVENTS = ['actionschange', 'caret', 'input', 'page', 'focusin'];
 
 /** Finds the element that `for` names, whenever it appears, and has the toolbar drawn again as its state changes. */
 export class TargetLink implements ReactiveController {
@@ -24,7 +48,9 @@ export class TargetLink implements ReactiveController {
 
   constructor(
     private readonly host: ReactiveElement & { readonly htmlFor: string },
-    private readonly onKey: (event: KeyboardEvent) => void,
+    private readonly listeners: { [Type in keyof HTMLElementEventMap]?: (event: HTMLElementEventMap[Type]) => void },
+    /** Further events after which the toolbar is drawn again. */
+    private readonly events: readonly string[],
   ) {
     host.addController(this);
   }
@@ -64,8 +90,10 @@ export class TargetLink implements ReactiveController {
     this.#attributeWatcher?.disconnect();
     if (!element) return;
     const { signal } = (this.#listening = new AbortController());
-    for (const type of REFRESHING_EVENTS) element.addEventListener(type, this.#refresh, { signal });
-    element.addEventListener('keydown', this.onKey, { signal });
+    for (const type of [...REFRESHING_EVENTS, ...this.events])
+      element.addEventListener(type, this.#refresh, { signal });
+    for (const [type, listener] of Object.entries(this.listeners))
+      element.addEventListener(type, listener as EventListener, { signal });
     this.#attributeWatcher = new MutationObserver(this.#refresh);
     this.#attributeWatcher.observe(element, { attributes: true });
   };

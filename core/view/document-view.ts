@@ -4,7 +4,7 @@ import type { Measured } from '../model/sequence.js';
 import type { TextDocument } from '../model/text-document.js';
 import type { Decorator } from './decorations/decorator.js';
 import { Chunk } from './viewport/chunk.js';
-import { isElementNode, isText, scaleOf, type Point } from './dom.js';
+import { isElementNode, isText, scaleOf, type Point, parentOf } from './dom.js';
 import { owners, type Slot } from './slots/slot.js';
 import { TextSlot } from './slots/text-slot.js';
 import type { ViewContext, ViewFactory } from './view.js';
@@ -301,8 +301,4 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
   reveal(offset: number, outer = false): void {
     this.scrollTo(() => this.rectAt(offset), 'nearest', outer);
   }
-}
-
-function parentOf(element: Element): Element | null {
-  return element.assignedSlot ?? element.parentElement ?? (element.getRootNode() as ShadowRoot).host ?? null;
 }

@@ -69,3 +69,8 @@ export function scaleOf(element: Element): number {
   // The element's own height is rounded.
   return Math.abs(height - own) > 1 ? height / own || 1 : 1;
 }
+
+/** The element that another is laid out in, across slots and shadow roots. */
+export function parentOf(element: Element): Element | null {
+  return element.assignedSlot ?? element.parentElement ?? (element.getRootNode() as ShadowRoot).host ?? null;
+}

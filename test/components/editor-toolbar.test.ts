@@ -1,53 +1,21 @@
 import { expect, fixture, nextFrame } from '@open-wc/testing';
 import { setViewport } from '@web/test-runner-commands';
 import { EditorToolbar } from '../../components/editor-toolbar/editor-toolbar.js';
-import type { TextPane } from '../../entries/index.js';
-import { click as clickOn, press as pressKeys, type } from '../support/editing.js';
-
-let bar: EditorToolbar;
-let pane: TextPane;
-
-async function start(
-  html: string,
-  from = 0,
-  to = from,
-  toolbar = '<editor-toolbar for="t"></editor-toolbar>',
-): Promise<HTMLElement> {
-  const page = await fixture<HTMLElement>(
-    `<main><button>before</button>${toolbar}<text-pane id="t" aria-label="Text"></text-pane></main>`,
-  );
-  [bar, pane] = [page.querySelector('editor-toolbar') as EditorToolbar, page.querySelector('text-pane')!];
-  pane.setText(html);
-  await pane.updateComplete;
-  pane.focus();
-  pane.select(from, to);
-  await nextFrame();
-  return page;
-}
-
-const find = <Found extends HTMLElement>(selector: string): Found => bar.shadowRoot!.querySelector<Found>(selector)!;
-const item = (name: string): HTMLElement => find(`[data-item="${name}"]`);
-const items = (): string[] =>
-  [...bar.shadowRoot!.querySelectorAll<HTMLElement>('[data-item]')].map(({ dataset }) => dataset.item!);
-const focused = (): HTMLElement | null => bar.shadowRoot!.activeElement as HTMLElement | null;
-const inPopup = (text: string): HTMLElement =>
-  [...find('[popover]').querySelectorAll('button')].find((each) => (each.title || each.textContent) === text)!;
-
-async function click(element: HTMLElement): Promise<void> {
-  element.scrollIntoView({ block: 'nearest' });
-  await clickOn(element);
-  await nextFrame();
-}
-
-async function choose(name: string, ...entries: string[]): Promise<void> {
-  await click(item(name));
-  for (const text of entries) await click(inPopup(text));
-}
-
-async function press(...keys: string[]): Promise<void> {
-  await pressKeys(...keys);
-  await nextFrame();
-}
+import { type } from '../support/editing.js';
+import {
+  bar,
+  choose,
+  click,
+  find,
+  focused,
+  inPopup,
+  item,
+  items,
+  pane,
+  press,
+  start,
+  use,
+} from '../support/toolbar.js';
 
 describe('<editor-toolbar>', () => {
   beforeEach(() => setViewport({ width: 800, height: 600 }));
@@ -234,13 +202,14 @@ describe('<editor-toolbar>', () => {
 
   it('finds a later target in its own shadow root, and offers only what that can do', async () => {
     const root = (await fixture('<div></div>')).attachShadow({ mode: 'closed' });
-    bar = root.appendChild(Object.assign(new EditorToolbar(), { htmlFor: 'late', labels: { undo: 'Zurück' } }));
+    use(root.appendChild(Object.assign(new EditorToolbar(), { htmlFor: 'late', labels: { undo: 'Zurück' } })));
     await nextFrame();
     expect(items()).to.eql([]);
     const area = root.appendChild(Object.assign(document.createElement('text-area'), { id: 'late' }));
     await nextFrame();
-    expect([items(), item('undo').title]).to.eql([['undo', 'redo'], 'Zurück']);
-    area.replaceWith((pane = Object.assign(document.createElement('text-pane'), { id: 'late' })));
+    expect([items(), item('undo').ariaLabel]).to.eql([['undo', 'redo'], 'Zurück']);
+    use(bar, Object.assign(document.createElement('text-pane'), { id: 'late' }));
+    area.replaceWith(pane);
     await nextFrame();
     await choose('block', 'Heading 1');
     expect(pane.document.getParagraphElement(0).name).to.equal('h1');
@@ -249,7 +218,8 @@ describe('<editor-toolbar>', () => {
   it('stays within a narrow window, with its popups', async () => {
     await setViewport({ width: 360, height: 640 });
     await start('<p>a</p>');
-    await choose('paragraph-options', 'Tab stops…');
+    await click(find('[data-overflow]'));
+    for (const entry of ['Paragraph options', 'Tab stops…']) await click(inPopup(entry));
     for (const element of [...items().map(item), find('[popover]')]) {
       const { left, right } = element.getBoundingClientRect();
       expect(left >= 0 && right <= 360, element.title).to.be.true;

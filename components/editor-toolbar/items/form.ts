@@ -1,5 +1,6 @@
 // What a form of the toolbar is: its fields, and what submitting them does.
 import type { ToolbarTarget } from '../target.js';
+import type { Content } from './item.js';
 
 export interface Field {
   /** Also the name of its label. */
@@ -18,6 +19,11 @@ export interface Form {
   readonly row?: Field[];
   /** An action offered beside "Apply". */
   readonly extra?: string;
+  /** More content, before and after the fields. */
+  readonly above?: Content;
+  readonly below?: Content;
+  /** The name of the label of the button that submits, if that is not "Apply". */
+  readonly verb?: string;
   /** False, or the name of a message, if it could not be done. */
   submit(data: FormData): boolean | string | Promise<boolean | string>;
 }

@@ -2,11 +2,13 @@
 import type { ToolbarTarget } from '../target.js';
 import { characterItems } from './characters.js';
 import { editingItems } from './editing.js';
+import { fileItems } from './files.js';
 import type { Command, Item } from './item.js';
 import type { Entry } from './menu.js';
 import { objectItems } from './objects.js';
 import { paragraphItems } from './paragraphs.js';
 import { tableItems } from './tables.js';
+import { toolItems } from './tools.js';
 
 const ITEMS = new Map(
   // prettier-ignore
@@ -16,6 +18,8 @@ const ITEMS = new Map(
     paragraphItems,
     objectItems,
     tableItems,
+    fileItems,
+    toolItems,
   ].flatMap((items) => Object.entries(items)),
 );
 
@@ -23,6 +27,7 @@ export const DEFAULT_ITEMS =
   'undo redo | block font-family font-size | bold italic underline foreground background more-formats | ' +
   'link image table insert-rule | bulleted-list numbered-list quote decrease-indent increase-indent | ' +
   'align-left align-center align-right align-justify paragraph-options';
+export const FLOATING_ITEMS = 'bold italic underline link | foreground background more-formats | block';
 
 export const itemNamed = (name: string): Item => ITEMS.get(name) ?? {};
 
@@ -46,7 +51,9 @@ export function entriesOf(name: string, target: ToolbarTarget): Entry[][] {
 
 /** All that an item offers: nothing if the target's kit lacks it, and more than one entry for a menu. */
 export function offersOf(name: string, target: ToolbarTarget): Entry[] {
-  const { menu, form, panel, action = name } = itemNamed(name);
+  const { menu, form, panel, command, action = name } = itemNamed(name);
+  // An application's own action, such as `save`, goes before an item of that name.
+  if (command && Object.hasOwn(target.actions, name)) return [{ action: name }];
   if (menu) return entriesOf(name, target).flat();
   return commandOf(action, target) ? [{ action, form: (form ?? panel) && name }] : [];
 }

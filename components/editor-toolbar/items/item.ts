@@ -42,7 +42,7 @@ export interface Item {
   /** In place of a form, for content that is more than fields. */
   readonly panel?: Panel;
   /** What the button says in place of its label, if it has no icon. */
-  text?(target: ToolbarTarget, label: Label): string | undefined;
+  text?(target: ToolbarTarget, label: Label, refresh: () => void): string | undefined;
   /** The colour of a bar under the icon. */
   colour?(target: ToolbarTarget): string | null | undefined;
 }

@@ -12,6 +12,8 @@ export interface Entry {
   readonly label?: string;
   /** It opens the form or panel of this item instead of running the action. */
   readonly form?: string;
+  /** It opens the menu of this item. */
+  readonly menu?: string;
   readonly role?: 'radio' | 'checkbox';
   readonly swatch?: boolean;
 }

@@ -76,6 +76,8 @@ export const paragraphItems: Items = {
   quote: { icon: 'M8 10H4V5h4v6q0 3-3 4M16 10h-4V5h4v6q0 3-3 4', toggle: true },
   'bulleted-list': { icon: `${LIST_LINES}M3.5 5H4M3.5 10H4M3.5 15H4`, toggle: true },
   'numbered-list': { icon: `${LIST_LINES}M3 4l1-1v5M2.5 12.5c1-1.5 3-.5 2 1l-2 2.5H5`, toggle: true },
+  checklist: { icon: 'M10 6h7M10 14h7M3 6l1.5 1.5 3-3.5M3 12h4v4H3z', toggle: true },
+  'check-item': { toggle: true },
   'align-left': { icon: 'M3 4h14M3 8h9M3 12h14M3 16h9', toggle: true },
   'align-center': { icon: 'M3 4h14M6 8h8M3 12h14M6 16h8', toggle: true },
   'align-right': { icon: 'M3 4h14M8 8h9M3 12h14M8 16h9', toggle: true },

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from '../../templates.js';
+import { messageOf } from '../file-state.js';
 import type { Field, Form } from '../items/form.js';
 import type { Label } from '../labels.js';
 import type { PopupContext } from './context.js';
@@ -33,11 +34,16 @@ function inputTemplate({ name, type, value = '', range, required }: Field): Temp
 }
 
 function fieldTemplate(field: Field, label: Label): TemplateResult {
-  const { name, options, range, inPoints } = field;
+  const { name, type, options, range, inPoints } = field;
   const text = inPoints ? `${label(name)} (${label('points')})` : label(name);
   const control = options ? selectTemplate(field, label) : inputTemplate(field);
-  return html`<label class=${range || options ? 'narrow' : nothing}>${text}${control}</label>`;
+  return html`<label class=${range || options || type === 'color' ? 'narrow' : nothing}>${text}${control}</label>`;
 }
+
+/** A heading and its points, or nothing if there are none. */
+export const warningTemplate = (heading: string, points: readonly string[]): TemplateResult =>
+  // prettier-ignore
+  html`<div role="status" class="warning">${points.length ? html`${heading}<ul>${points.map((each) => html`<li>${each}</li>`)}</ul>` : nothing}</div>`;
 
 const button = (text: string, click: (event: Event) => void): TemplateResult =>
   html`<button type="button" @click=${click}>${text}</button>`;
@@ -45,9 +51,11 @@ const button = (text: string, click: (event: Event) => void): TemplateResult =>
 /** The content of a popup. It keeps the form's state, and calls `redraw` when that changes. */
 export function formTemplate(
   name: string,
-  { fields, row, extra, submit }: Form,
+  definition: Form,
   { label, choose, finish }: PopupContext,
 ): (redraw: () => void) => TemplateResult {
+  const { row, extra, above, below, submit } = definition;
+  let { fields } = definition;
   let message = '';
   let busy = false;
 
@@ -63,7 +71,7 @@ export function formTemplate(
       if (result !== true) message = label(result || 'refused');
       else if (form.isConnected) finish();
     } catch (error) {
-      message = error instanceof Error ? error.message : `${error}`;
+      message = messageOf(error);
     }
     busy = false;
     if (form.isConnected) redraw();
@@ -85,15 +93,17 @@ export function formTemplate(
       @submit=${(event: Event) => apply(event, redraw)}
       @beforeinput=${keepInside}
       @input=${keepInside}
+      @change=${keepInside}
+      @caret=${keepInside}
     >
       <strong>${label(name)}</strong>
-      ${fields.map((field) => fieldTemplate(field, label))}
+      ${above?.(redraw)}${fields.map((field) => fieldTemplate(field, label))}${below?.(redraw)}
       <p role="alert">${message || nothing}</p>
       <div class="buttons">
         ${row && button(label('add'), (event) => addRow(event, redraw))}
         ${extra && button(label(extra === name ? 'clear' : extra), () => choose({ action: extra }))}
         ${button(label('cancel'), finish)}
-        <button type="submit" aria-disabled=${busy || nothing}>${label('apply')}</button>
+        <button type="submit" aria-disabled=${busy || nothing}>${label(definition.verb ?? 'apply')}</button>
       </div>
     </form>`;
 }

@@ -39,7 +39,11 @@ export class ExtensionsController implements ReactiveController {
     const { host, content, surface } = (this.#controllers = controllers);
     host.addController(this);
     content.beforeInstall.add(({ editor }) => editor === this.#editor || this.#attach([]));
-    content.afterInstall.add(() => this.#connect(content.editor));
+    content.afterInstall.add(() => {
+      const isFirst = !this.#editor;
+      this.#connect(content.editor);
+      if (!isFirst) emit(host, 'actionschange', null);
+    });
     content.onEdit.add(
       ({ inputType, isComposing }) =>
         TYPING.test(inputType) && !isComposing && this.#set.typed(surface.story?.editor ?? content.editor),

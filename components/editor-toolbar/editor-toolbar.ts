@@ -2,9 +2,18 @@ import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
 import { repeat } from 'lit/directives/repeat.js';
 import { bindingFor } from '../../core/input/keymap.js';
 import { setAttribute } from '../../core/view/dom.js';
+import { watchSize } from '../../core/view/resize-watch.js';
 import { html, nothing, render, type TemplateResult } from '../templates.js';
 import { isModified, messageOf } from './file-state.js';
-import { commandOf, DEFAULT_ITEMS, FLOATING_ITEMS, ITEM_EVENTS, itemNamed, offersOf } from './items/index.js';
+import {
+  commandOf,
+  DEFAULT_ITEMS,
+  FLOATING_ITEMS,
+  isKnownItem,
+  ITEM_EVENTS,
+  itemNamed,
+  offersOf,
+} from './items/index.js';
 import type { Content } from './items/item.js';
 import type { Entry } from './items/menu.js';
 import { itemAfterKey } from './keyboard.js';
@@ -95,6 +104,7 @@ export class EditorToolbar extends ReactiveElement {
       },
     },
     ITEM_EVENTS,
+    () => this.#buttons.every(({ dataset }) => isKnownItem(dataset.item!)),
   );
   readonly #placement = new Placement({
     host: this,
@@ -106,7 +116,7 @@ export class EditorToolbar extends ReactiveElement {
   readonly #label = (name: string): string => labelFrom(this.labels, name);
   readonly #refresh = (): void => this.requestUpdate();
   #popup?: Popup;
-  #resizes?: ResizeObserver;
+  #stopWatching?: () => void;
   /** What the bar was last fitted for. */
   #fitted = '';
   /** The one control that Tab stops at. */
@@ -132,8 +142,8 @@ export class EditorToolbar extends ReactiveElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#popup?.close();
-    this.#resizes?.disconnect();
-    this.#resizes = undefined;
+    this.#stopWatching?.();
+    this.#stopWatching = undefined;
   }
 
   get #bar(): HTMLElement {
@@ -149,11 +159,7 @@ export class EditorToolbar extends ReactiveElement {
     super.update(changed);
     render(this.#template(), this.renderRoot);
     if (!this.#popup?.options.anchor.isConnected) this.#popup?.close();
-    if (!this.#resizes && this.isConnected) {
-      // In the next frame, since a change of size inside the observer is reported to the page as an error.
-      this.#resizes = new ResizeObserver(() => requestAnimationFrame(() => this.#fit()));
-      this.#resizes.observe(this.#bar);
-    }
+    if (this.isConnected) this.#stopWatching ??= watchSize(this.#bar, () => this.#fit());
     const fitted = `${this.rows} ${this.placement} ${this.#buttons.map(({ dataset }) => dataset.item)}`;
     if (fitted !== this.#fitted) this.#fit();
     else this.#setTabStop();

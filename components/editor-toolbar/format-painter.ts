@@ -1,7 +1,7 @@
 // Holds the format that the painter has picked up until text is selected for it, by mouse, keys or touch.
 import { windowOf } from '../../core/view/dom.js';
 import type { Command } from './items/item.js';
-import type { ToolbarTarget } from './target.js';
+import { selectionKey, type ToolbarTarget } from './target.js';
 import type { PopupContext } from './templates/context.js';
 
 /** For each element whose painter holds a format, what pressing the button again does. */
@@ -9,13 +9,12 @@ const holding = new WeakMap<ToolbarTarget, () => void>();
 
 function pickUp({ target, label, say, refresh }: PopupContext): void {
   const format = target.actions['apply-format']!.value;
-  const selection = (): string => `${target.selectionStart} ${target.selectionEnd}`;
-  const source = selection();
+  const source = selectionKey(target);
   const life = new AbortController();
   const options = { signal: life.signal };
   const stop = (): void => (life.abort(), holding.delete(target), refresh());
   const paint = (): void => {
-    if (life.signal.aborted || selection() === source) return;
+    if (life.signal.aborted || selectionKey(target) === source) return;
     stop();
     target.actions['apply-format']?.run(format);
   };
@@ -25,7 +24,7 @@ function pickUp({ target, label, say, refresh }: PopupContext): void {
   target.addEventListener('mousedown', paintOnRelease, options);
   target.addEventListener(
     'keyup',
-    ({ key }) => key === 'Shift' && target.selectionStart < target.selectionEnd && paint(),
+    ({ key }) => key === 'Shift' && target.activeEditor.anchor !== target.activeEditor.head && paint(),
     options,
   );
   target.addEventListener('keydown', ({ key }) => key === 'Escape' && stop(), options);

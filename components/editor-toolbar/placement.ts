@@ -2,7 +2,7 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import { parentOf, windowOf } from '../../core/view/dom.js';
 import { MARGIN } from './place.js';
-import type { ToolbarTarget } from './target.js';
+import { selectionKey, type ToolbarTarget } from './target.js';
 
 /** In a longer selection the far end may not be laid out, so only the caret's end is measured. */
 const MEASURED_LENGTH = 2000;
@@ -15,6 +15,12 @@ export interface Placed {
   /** A floating bar has come into view. */
   shown(): void;
 }
+
+/** Of an offset in the text that has the caret, which may be a note or a header. */
+const rectAt = (target: ToolbarTarget, offset: number): DOMRect | null | undefined =>
+  target.activeEditor.document === target.document
+    ? target.modelToView(offset)
+    : target.activeEditor.view?.rectAt(offset);
 
 /** Scrolls what `element` sticks in. */
 function scrollAround(element: Element, top: number): void {
@@ -62,7 +68,11 @@ export class Placement implements ReactiveController {
     if (!target) return;
     const on = (where: EventTarget, types: string, listener: (event: Event) => void): void =>
       types.split(' ').forEach((type) => where.addEventListener(type, listener, { signal, capture: true }));
-    if (placement === 'sticky') on(target, 'caret input focusin', () => this.#soon(() => this.#uncover(target)));
+    if (placement === 'sticky') {
+      const uncover = (): void => this.#soon(() => this.#uncover(target));
+      on(target, 'caret input', uncover);
+      on(target.shadowRoot ?? target, 'focusin', uncover);
+    }
     if (placement !== 'floating') return;
     const float = (): void => this.#soon(() => this.#float());
     on(target, 'pointerdown', () => ((this.#pressing = true), float()));
@@ -72,7 +82,7 @@ export class Placement implements ReactiveController {
     for (const root of [target.shadowRoot, target.getRootNode()]) if (root) on(root, 'scroll', float);
     on(target, 'keydown', (event) => {
       if ((event as KeyboardEvent).key !== 'Escape') return;
-      this.#dismissed = `${target.selectionStart} ${target.selectionEnd}`;
+      this.#dismissed = selectionKey(target);
       float();
     });
   }
@@ -98,7 +108,7 @@ export class Placement implements ReactiveController {
     findBar?.style.setProperty('top', sticksToPage ? `calc(${getComputedStyle(host).top} + ${height}px)` : null);
     if (bottom <= target.getBoundingClientRect().top + 1) return;
     const edge = Math.max(bottom, findBar?.getBoundingClientRect().bottom ?? 0);
-    const caret = target.modelToView(target.caretPosition);
+    const caret = rectAt(target, target.activeEditor.head);
     // One that is further up was left there by scrolling, and stays.
     if (caret && caret.top < edge && caret.bottom > Math.min(0, bottom - height))
       scrollAround(host, caret.top - edge - MARGIN);
@@ -107,7 +117,7 @@ export class Placement implements ReactiveController {
   #float(summoned = false): void {
     const [bar, target] = [this.#of.bar(), this.#of.target()];
     if (!bar.isConnected || !bar.popover) return;
-    const inUse = summoned || this.#of.hasPopup() || this.#of.host.matches(':focus-within');
+    const inUse = summoned || this.#of.hasPopup() || bar.matches(':focus-within');
     const around = target && (inUse || this.#isWanted(target, bar)) && selectionBox(target, inUse);
     const wasShown = bar.matches(':popover-open');
     bar.togglePopover(!!around);
@@ -127,12 +137,12 @@ export class Placement implements ReactiveController {
   }
 
   #isWanted(target: ToolbarTarget, bar: HTMLElement): boolean {
-    const { selectionStart: start, selectionEnd: end, shadowRoot } = target;
-    if (this.#dismissed !== `${start} ${end}`) this.#dismissed = undefined;
+    const { selectionStart: start, selectionEnd: end } = target.activeEditor;
+    if (this.#dismissed !== selectionKey(target)) this.#dismissed = undefined;
     if (start === end || this.#pressing || this.#dismissed || !target.matches(':focus-within')) return false;
     // A picture has a bubble of its own, and a match of the find bar is no selection to format.
     if (
-      shadowRoot?.activeElement?.closest('[part=find-bar]') ||
+      target.shadowRoot?.activeElement?.closest('[part=find-bar]') ||
       (end === start + 1 && target.actions['update-image']?.value)
     )
       return false;
@@ -142,8 +152,8 @@ export class Placement implements ReactiveController {
 
 /** The part of the selection that is in view. With `always`, the nearest edge of the element if none is. */
 function selectionBox(target: ToolbarTarget, always: boolean): DOMRect | undefined {
-  const { selectionStart: start, selectionEnd: end, caretPosition: head } = target;
-  const [a, b] = (end - start < MEASURED_LENGTH ? [start, end] : [head, head]).map((at) => target.modelToView(at));
+  const { selectionStart: start, selectionEnd: end, head } = target.activeEditor;
+  const [a, b] = (end - start < MEASURED_LENGTH ? [start, end] : [head, head]).map((at) => rectAt(target, at));
   if (!a || !b) return undefined;
   const box = target.getBoundingClientRect();
   const [min, max] = [Math.max(0, box.top), Math.min(box.bottom, windowOf(target).innerHeight)];

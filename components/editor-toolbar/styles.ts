@@ -223,10 +223,10 @@ export const styles = css`
   [scope='row'] {
     text-align: start;
   }
-  form:has(.source) {
+  form:has(.source-text) {
     width: 60em;
   }
-  .source {
+  .source-text {
     flex: 100%;
     height: min(28em, 50vh);
     border: 1px solid var(--border);
@@ -351,7 +351,7 @@ export const styles = css`
     /* Safari on iOS zooms in on a smaller field. */
     input,
     select,
-    .source {
+    .source-text {
       font-size: 16px;
     }
     kbd {

@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveElement } from '@lit/reactive-element';
 import type { BoundAction } from '../../core/commands/action.js';
+import type { Editor } from '../../core/commands/editor.js';
 import type { ReadResult } from '../../core/formats/source.js';
 import type { Keymap } from '../../core/input/keymap.js';
 import type { EditorKit } from '../../core/kits/editor-kit.js';
@@ -12,9 +13,7 @@ export interface ToolbarTarget extends HTMLElement {
   readonly document: TextDocument & Partial<Pick<StyledDocument, 'styleNames' | 'getStyle' | 'stories'>>;
   readonly keymap: Keymap;
   readonly readOnly: boolean;
-  readonly caretPosition: number;
-  readonly selectionStart: number;
-  readonly selectionEnd: number;
+  readonly activeEditor: Editor;
   modelToView(offset: number): DOMRect | null;
   getText(type?: string): string;
   getBlob(type?: string): Blob;
@@ -34,7 +33,13 @@ export interface ToolbarTarget extends HTMLElement {
 /** A person cannot change its document. */
 export const isLocked = (target: ToolbarTarget): boolean => target.readOnly || target.matches(':disabled');
 
-const REFRESHING_EVENTS = ['actionschange', 'caret', 'input', 'page', 'focusin'];
+/** The same for as long as the selection is. */
+export const selectionKey = ({ activeEditor: editor }: ToolbarTarget): string =>
+  `${editor.document.partOf?.story} ${editor.selectionStart} ${editor.selectionEnd}`;
+
+const REFRESHING_EVENTS = ['actionschange', 'page', 'focusin'];
+/** While a person types on, the toolbar is drawn no more often than this, in milliseconds. */
+const TYPING_INTERVAL = 500;
 
 /** Finds the element that `for` names, whenever it appears, and has the toolbar drawn again as its state changes. */
 export class TargetLink implements ReactiveController {
@@ -42,6 +47,11 @@ export class TargetLink implements ReactiveController {
   element?: ToolbarTarget;
 
   #document?: EventTarget;
+  /** Whether all edits since the last look were typed text. Undefined if there were none. */
+  #typed?: boolean;
+  #typedBefore = false;
+  #lookDue = false;
+  #timer?: ReturnType<typeof setTimeout>;
   #listening?: AbortController;
   #watcher?: MutationObserver;
   #attributeWatcher?: MutationObserver;
@@ -51,6 +61,8 @@ export class TargetLink implements ReactiveController {
     private readonly listeners: { [Type in keyof HTMLElementEventMap]?: (event: HTMLElementEventMap[Type]) => void },
     /** Further events after which the toolbar is drawn again. */
     private readonly events: readonly string[],
+    /** True unless it shows an application's own action, which any key may change. */
+    private readonly ignoresTyping: () => boolean,
   ) {
     host.addController(this);
   }
@@ -71,11 +83,25 @@ export class TargetLink implements ReactiveController {
     // An edit from code, or from another element with the same document, fires nothing on this one.
     const doc = this.element?.document;
     if (doc === this.#document) return;
-    this.#document?.removeEventListener('change', this.#refresh);
-    (this.#document = doc)?.addEventListener('change', this.#refresh);
+    this.#document?.removeEventListener('change', this.#changed);
+    (this.#document = doc)?.addEventListener('change', this.#changed);
   }
 
   readonly #refresh = (): void => this.host.requestUpdate();
+
+  /** One more letter leaves formats, blocks and history as the one before left them, so a key need not pay for a redraw. */
+  readonly #changed = (event: Event): void => {
+    if (event.type === 'change')
+      this.#typed = (this.#typed ?? true) && (event as { action?: string }).action === 'insert-text';
+    if (!this.#typedBefore || this.#typed === false) this.#refresh();
+    if (this.#lookDue) return;
+    this.#lookDue = true;
+    queueMicrotask(() => {
+      if (this.#typedBefore && !this.#typed) this.#refresh();
+      if (this.#typed) this.#timer ??= setTimeout(() => ((this.#timer = undefined), this.#refresh()), TYPING_INTERVAL);
+      [this.#typedBefore, this.#typed, this.#lookDue] = [!!this.#typed && this.ignoresTyping(), undefined, false];
+    });
+  };
 
   readonly #find = (): void => {
     const { host } = this;
@@ -92,6 +118,7 @@ export class TargetLink implements ReactiveController {
     const { signal } = (this.#listening = new AbortController());
     for (const type of [...REFRESHING_EVENTS, ...this.events])
       element.addEventListener(type, this.#refresh, { signal });
+    for (const type of ['caret', 'input']) element.addEventListener(type, this.#changed, { signal });
     for (const [type, listener] of Object.entries(this.listeners))
       element.addEventListener(type, listener as EventListener, { signal });
     this.#attributeWatcher = new MutationObserver(this.#refresh);

@@ -41,7 +41,7 @@ export let controllersOf: (element: TextElement) => Controllers;
  * @fires {CustomEvent<{ diagnostics: Diagnostic[] }>} diagnostics - Something was dropped, guessed or approximated.
  * @fires {CustomEvent<LoadErrorDetail>} loaderror - A load has failed, and the old document stays.
  * @fires {CustomEvent<{ error: unknown, extension: Extension }>} extensionerror - An extension has thrown. Cancel it to keep the error from the console.
- * @fires {CustomEvent<null>} actionschange - Other extensions, and so perhaps other actions, have been assigned.
+ * @fires {CustomEvent<null>} actionschange - It has other extensions, another kit or another document, and so perhaps other actions.
  * @fires {CustomEvent<{ action: string, error: unknown }>} actionerror - The browser has refused `cut`, `copy` or `paste`. Cancel it to keep the error from the console.
  * @csspart frame - The box inside the border.
  * @csspart content - The element that holds the text.

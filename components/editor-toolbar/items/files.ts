@@ -33,9 +33,11 @@ export const fileItems: Items = {
       'html-file': 'Web page',
       'txt-file': 'Plain text',
       'ekjson-file': 'JSON',
+      /* eslint-disable no-restricted-syntax -- what people call these files, whether or not their kits are there */
       'md-file': 'Markdown',
       'rtf-file': 'Rich text',
       'docx-file': 'Word document',
+      /* eslint-enable no-restricted-syntax */
     },
   },
   source: {

@@ -7,6 +7,7 @@ import type { Command, Item } from './item.js';
 import type { Entry } from './menu.js';
 import { objectItems } from './objects.js';
 import { paragraphItems } from './paragraphs.js';
+import { partItems } from './parts.js';
 import { tableItems } from './tables.js';
 import { toolItems } from './tools.js';
 
@@ -18,6 +19,7 @@ const ITEMS = new Map(
     paragraphItems,
     objectItems,
     tableItems,
+    partItems,
     fileItems,
     toolItems,
   ].flatMap((items) => Object.entries(items)),
@@ -29,6 +31,7 @@ export const DEFAULT_ITEMS =
   'align-left align-center align-right align-justify paragraph-options';
 export const FLOATING_ITEMS = 'bold italic underline link | foreground background more-formats | block';
 
+export const isKnownItem = (name: string): boolean => ITEMS.has(name);
 export const itemNamed = (name: string): Item => ITEMS.get(name) ?? {};
 
 export const ITEM_EVENTS = [...ITEMS.values()].flatMap(({ events = [] }) => events);

@@ -20,7 +20,7 @@ export function sourcePanel(context: PopupContext): Content {
   const { revision } = doc;
   const name = source.length > NATIVE_LENGTH && customElements.get('text-area') ? 'text-area' : 'textarea';
   const settings = {
-    class: 'source',
+    class: 'source-text',
     dir: 'ltr',
     spellcheck: 'false',
     autocapitalize: 'off',

@@ -4,7 +4,7 @@ import { countWords, type Counts } from '../../../core/model/word-count.js';
 import { html } from '../../templates.js';
 import type { Content } from '../items/item.js';
 import type { Label } from '../labels.js';
-import type { ToolbarTarget } from '../target.js';
+import { selectionKey, type ToolbarTarget } from '../target.js';
 import type { PopupContext } from '../templates/context.js';
 
 /** In milliseconds: the wait after a change, and the longest stretch of counting. */
@@ -22,14 +22,15 @@ interface Tally {
 
 const tallies = new WeakMap<ToolbarTarget, Tally>();
 
-function count({ document: doc, selectionStart: from, selectionEnd: to }: ToolbarTarget): Tally['counts'] {
+function count({ document: doc, activeEditor }: ToolbarTarget): Tally['counts'] {
+  const { selectionStart: from, selectionEnd: to } = activeEditor;
   const end = performance.now() + SLICE;
   const of = (part: TextDocument, start?: number, stop?: number): Counts | undefined =>
     countWords(part, start, stop, () => performance.now() > end);
   // As in word processors, headers, footers and comments are no part of the text.
   const stories = (doc.stories ?? []).filter(({ kind }) => !/header|footer|comment/.test(kind));
   const parts = [of(doc), ...stories.map((story) => of(story.document))];
-  const selected = from < to ? of(doc, from, to) : undefined;
+  const selected = from < to ? of(activeEditor.document, from, to) : undefined;
   if (!parts.every((part) => !!part) || (from < to && !selected)) return undefined;
   const total = (key: keyof Counts): number => parts.reduce((sum, part) => sum + part[key], 0);
   return {
@@ -42,8 +43,8 @@ function count({ document: doc, selectionStart: from, selectionEnd: to }: Toolba
 /** The last counts. If they are out of date, `counted` is called once there are new ones. */
 function countsOf(target: ToolbarTarget, counted: () => void): Tally['counts'] {
   const tally = tallies.get(target) ?? tallies.set(target, { waiting: new Set() }).get(target)!;
-  const { document: doc, selectionStart: from, selectionEnd: to } = target;
-  const state = `${doc.revision} ${from < to && [from, to]}`;
+  const { document: doc, activeEditor } = target;
+  const state = `${doc.revision} ${activeEditor.anchor !== activeEditor.head && selectionKey(target)}`;
   const step = (): void => {
     const counts = count(target);
     tally.timer = counts ? undefined : setTimeout(step);

@@ -98,7 +98,8 @@ export class TargetLink implements ReactiveController {
     this.#lookDue = true;
     queueMicrotask(() => {
       if (this.#typedBefore && !this.#typed) this.#refresh();
-      if (this.#typed) this.#timer ??= setTimeout(() => ((this.#timer = undefined), this.#refresh()), TYPING_INTERVAL);
+      if (this.#typed && !this.#timer)
+        this.#timer = setTimeout(() => ((this.#timer = undefined), this.#refresh()), TYPING_INTERVAL);
       [this.#typedBefore, this.#typed, this.#lookDue] = [!!this.#typed && this.ignoresTyping(), undefined, false];
     });
   };

@@ -36,6 +36,7 @@ export class StoriesController implements ReactiveController {
   readonly #pane: PaneControllers;
   readonly #views = new Map<Element, StoryView>();
   #nearness: IntersectionObserver | undefined;
+  #sheets: CSSStyleSheet[] = [];
   #outdated = false;
   #pending: (() => void) | undefined;
 
@@ -215,8 +216,12 @@ export class StoriesController implements ReactiveController {
       this.flow.update(doc);
       this.onRestructure.run();
     }
+    if (!this.mounted.size) return;
+    const [old, sheets] = [this.#sheets, [...this.#pane.host.shadowRoot!.adoptedStyleSheets]];
+    const restyled = sheets.length !== old.length || sheets.some((sheet, i) => sheet !== old[i]);
+    this.#sheets = sheets;
     for (const view of this.mounted) {
-      view.update();
+      if (restyled) view.update();
       view.paintHighlights();
     }
   }

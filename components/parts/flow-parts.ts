@@ -23,9 +23,27 @@ interface Row {
   readonly element: HTMLElement;
   readonly view: StoryView;
   entry?: Entry;
+  batch?: HTMLElement;
 }
 
 const isEmpty = (root: Block): boolean => root.length === root.lines;
+
+/** Rows come in batches of about this many, which the browser passes over while they are far from the viewport. */
+const BATCH = 50;
+
+/** A row stays in its batch, since moving it would take the focus from it. */
+function inBatches(rows: readonly Row[]): HTMLElement[] {
+  const batches = new Map<HTMLElement, HTMLElement[]>();
+  let batch: HTMLElement | undefined;
+  for (const row of rows) {
+    const size = batch ? batches.get(batch)!.length : Infinity;
+    if (row.batch && !batches.has(row.batch)) batches.set((batch = row.batch), []);
+    else if (size >= (row.batch ? 4 : 1) * BATCH) batches.set((batch = h('ek-story-rows')), []);
+    batches.get((row.batch = batch!))!.push(row.element);
+  }
+  for (const [element, children] of batches) placeChildren(element, children);
+  return [...batches.keys()];
+}
 
 export class FlowParts {
   /** False while another layout shows the notes, headers and footers. */
@@ -100,10 +118,7 @@ export class FlowParts {
     for (const group of GROUPS) {
       const element = this.#groups[group];
       const rows = [...this.#rows.values()].filter(({ entry }) => entry!.group === group);
-      placeChildren(
-        element,
-        rows.map((row) => row.element),
-      );
+      placeChildren(element, inBatches(rows));
       // After the body in the tree, so that the pane's focus still goes to the body.
       if (!rows.length) element.remove();
       else if (!element.parentNode) scroller.append(element);

@@ -1,6 +1,6 @@
 // What the pointer and the keys do with note references, text boxes and form fields, and at the edges of a text.
 import type { RichEditor } from '../../core/commands/commit.js';
-import { formAround, isBlank } from '../../core/commands/parts/fields.js';
+import { formAround, isBlank, stepPastField } from '../../core/commands/parts/fields.js';
 import type { EditableSurface } from '../../core/input/editable-surface.js';
 import { bindingFor } from '../../core/input/keymap.js';
 import { byDefault, isForeign } from '../../core/input/surface.js';
@@ -48,22 +48,30 @@ export function listenForParts(surface: EditableSurface, stories: StoriesControl
 
   surface.on(content, 'keydown', (event) => {
     const { key, defaultPrevented, isComposing } = event;
-    if (defaultPrevented || isComposing || !/^(Enter|Escape|Arrow(Up|Down))$/.test(key) || isForeign(event)) return;
+    if (defaultPrevented || isComposing || !/^(Enter|Escape|Arrow.*)$/.test(key) || isForeign(event)) return;
     if (key === 'Enter' && noteAt(event)) {
       event.preventDefault();
       return stories.open(noteAt(event), undefined, true);
     }
     const action = bindingFor(KEYS, event) as string | undefined;
-    if (!action) return key.startsWith('Arrow') && crossEdge(event);
+    if (!action) return key.startsWith('Arrow') && !editor.readOnly && arrow(event);
     // Pages send their forms on Ctrl+Enter, and may cancel it.
     byDefault(event, () => !view.signal.aborted && editor.perform(action) && event.preventDefault());
   });
 
+  function arrow(event: KeyboardEvent): void {
+    const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
+    if (shiftKey || ctrlKey || metaKey || altKey) return;
+    if (key === 'ArrowUp' || key === 'ArrowDown') return crossEdge(event);
+    if (!editor.inputAttributes.fieldCodes) return;
+    const isReversed = getComputedStyle(view.holderOf(view.slotAt(editor.head))).direction === 'rtl';
+    if (isReversed === (key === 'ArrowLeft') && stepPastField(editor)) event.preventDefault();
+  }
+
   /** Up from a first line, or down from a last, goes to the text that is shown there. */
   function crossEdge(event: KeyboardEvent): void {
     const { document: doc, anchor, head } = editor;
-    const modified = event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
-    if (!doc.storyContents.size || editor.readOnly || anchor !== head || modified) return;
+    if (!doc.storyContents.size || anchor !== head) return;
     const down = event.key === 'ArrowDown';
     const edge = down ? doc.length : 0;
     if (view.slotAt(head) !== view.slotAt(edge) || !onOneLine(view.rectAt(head), view.rectAt(edge))) return;

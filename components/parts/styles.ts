@@ -64,6 +64,13 @@ export const partStyles = css`
     grid-row: 5;
     order: 2;
   }
+  ek-story-rows {
+    display: block;
+  }
+  ek-story-rows + ek-story-rows {
+    content-visibility: auto;
+    contain-intrinsic-block-size: auto 80em;
+  }
   ek-story-row {
     display: block;
     padding-block: 0.15em;
@@ -144,11 +151,11 @@ export const partStyles = css`
     }
     ek-field {
       border-radius: 2px;
-      &:is(:hover, [data-form='text']),
-      [contenteditable='true'] &:not([contenteditable]) {
-        background: color-mix(in srgb, currentColor 12%, transparent);
+      [contenteditable='true'] &:not([contenteditable], [data-form]) {
+        background: color-mix(in srgb, currentColor 7%, transparent);
       }
       &[data-form='text'] {
+        background: color-mix(in srgb, var(--ek-accent) 14%, transparent);
         box-shadow: 0 1px var(--ek-border);
         white-space-collapse: preserve;
       }
@@ -170,6 +177,7 @@ export const partStyles = css`
       --ek-label-family: initial;
       --ek-label-colour: initial;
       &::marker {
+        content: normal !important;
         color: var(--ek-label-colour);
         font-family: var(--ek-label-family);
         font-size: var(--ek-label-size);
@@ -195,6 +203,9 @@ export const partStyles = css`
     :host [part='viewport'][data-ek-parts] {
       display: flex !important;
       flex-direction: column;
+    }
+    ek-story-rows {
+      content-visibility: visible !important;
     }
     ek-break {
       display: block !important;

@@ -95,6 +95,14 @@ describe('fields', () => {
     assert.deepEqual([doc.getText(), fields(doc), editor.head], [`Name: ${BLANK}.`, [BLANK], 6]);
   });
 
+  it('does not carry a text field into the next paragraph', () => {
+    const [editor, doc] = editing('');
+    editor.perform('insert-field', { instruction: 'FORMTEXT', text: 'a' });
+    editor.perform('insert-break');
+    editor.perform('insert-text', 'b');
+    assert.deepEqual(fields(doc), ['a']);
+  });
+
   it('refuses an option that a list does not have, and deletes a choice whole', () => {
     const [editor, doc] = editing('a');
     editor.perform('insert-field', { instruction: 'FORMDROPDOWN', options: ['red', 'green'] });

@@ -69,6 +69,25 @@ describe('notes', () => {
     expect(storyTexts(pane.document)).to.deep.equal(['endnote: nm']);
   });
 
+  it('copies a note with its reference', async () => {
+    const [pane] = await withNote();
+    pane.select(2, 4);
+    await press('Mod+C', 'Mod+End', 'Mod+V');
+    await until(() => labels(pane, 'ek-note-ref').length === 2);
+    expect(storyTexts(pane.document)).to.deep.equal(['footnote: note', 'footnote: note']);
+  });
+
+  it('shows them again when the pane is moved, and none of an earlier document', async () => {
+    const [pane, note] = await withNote();
+    pane.focusStory(note.id);
+    pane.parentNode.append(pane);
+    expect([pane.activeStory, storyContent(all(pane, 'ek-story')[0]).textContent]).to.deep.equal([null, 'note']);
+    pane.focusStory(note.id);
+    pane.setText('<p>new</p>');
+    await type('x');
+    expect([pane.activeStory, all(pane, 'ek-story').length, pane.document.length]).to.deep.equal([null, 0, 4]);
+  });
+
   it('makes views only near the viewport', async () => {
     const pane = await editing(`<p>${'word '.repeat(300)}</p>`);
     pane.style.height = '200px';
@@ -193,6 +212,9 @@ describe('form fields', () => {
     await click(all(pane, 'ek-field')[2]);
     await type('hi');
     expect(pane.document.getText()).to.equal('x☐greenhi');
+    await press('ArrowRight', '.');
+    expect([all(pane, 'ek-field')[2].textContent, pane.document.getText(9, 1)]).to.deep.equal(['hi', '.']);
+    pane.document.remove(9, 1);
     pane.readOnly = true;
     all(pane, 'ek-field > input')[0].focus();
     await press('Space', 'Tab', 'r');

@@ -42,6 +42,14 @@ function formsNear({ document: doc }: RichEditor, offset: number): PlacedForm[] 
 export const formAround = (editor: RichEditor, from: number, to = from): PlacedForm | undefined =>
   formsNear(editor, from).find(({ start, end }) => start <= from && to <= end);
 
+/** Text that is typed at the end of a text field fills it in. Where nothing follows the field, this is the way past it. */
+export function stepPastField(editor: RichEditor): boolean {
+  const { anchor, head, inputAttributes, document: doc } = editor;
+  const atEnd = anchor === head && !!formFieldOf(inputAttributes) && doc.getText(head, 1) === '\n';
+  if (atEnd) editor.inputAttributes = omit(inputAttributes, ['fieldCodes']);
+  return atEnd;
+}
+
 export const isBlank = (text: string): boolean => /^\u2002+$/.test(text);
 
 /** The text that stands for a value. */
@@ -122,7 +130,8 @@ export function keepingForms(name: string, action: Action): Action {
     const field = formsNear(editor, from).find(
       ({ start, end }) => (start <= first && last <= end) || (inserts && start === to && end === from),
     );
-    if (!field) return action.run(editor, argument);
+    const hasLeft = inserts && editor.chosenInputAttributes && !formFieldOf(editor.chosenInputAttributes);
+    if (!field || hasLeft) return action.run(editor, argument);
     const { id, form, start, end, attributes } = field;
     const isAll = from === start && to === end;
     if (form.type !== 'text') {

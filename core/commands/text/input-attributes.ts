@@ -1,3 +1,4 @@
+import { formFieldOf } from '../../model/fields.js';
 import { intern, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
 import { runAt } from '../../model/runs.js';
 import { locate } from '../../model/tree.js';
@@ -36,6 +37,8 @@ export function typingAttributes(editor: RichEditor, apart = false): Attributes 
     if (!isHidden(attributesAt(editor, source)) && isHiddenAt(editor, source)) attributes = omit(attributes, ['tags']);
   }
   if (apart) attributes = withoutIdentity(attributes);
+  // A new paragraph after a form field is no part of that.
+  if (apart && formFieldOf(attributes)) attributes = omit(attributes, ['fieldCodes']);
   if (attributes.link === undefined) return attributes;
   const isInside = !!chosen || sides.every((at) => attributesAt(editor, at).link === attributes.link);
   return isInside && !apart ? attributes : withoutLink(attributes);

@@ -36,7 +36,7 @@ describe("a word processor's objects", () => {
         [r`\piccropl1200`, 'bb', 20],
       ]) {
         const pane = await showing(picture(words + crop, bytes));
-        expect(contentOf(pane).querySelector('img').getBoundingClientRect()).to.include({ width, height: 100 });
+        expect(contentOf(pane).querySelector('img')).to.include({ offsetWidth: width, offsetHeight: 100 });
         await until(async () => (await edgesOf(pane)) === edges);
         expect(pane.getText()).to.include(hex(bytes));
       }
@@ -47,7 +47,7 @@ describe("a word processor's objects", () => {
     const pane = await showing(picture(r`\wmetafile8`, wmf([0x102, ...shorts(1)])));
     const image = contentOf(pane).querySelector('img');
     await until(() => image.src.includes('Picture'));
-    expect(image.getBoundingClientRect()).to.include({ width: 100, height: 100 });
+    expect(image).to.include({ offsetWidth: 100, offsetHeight: 100 });
   });
 
   it('shows an equation as one character, with its numerator above', async () => {

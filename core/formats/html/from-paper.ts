@@ -35,7 +35,7 @@ function tabSize(text: string, { tabStops = [], leftIndent = 0, firstLineIndent 
 
 /** Gives fonts their class to fall back on, tabs their width and metafiles their drawing. Other content stays as it is. */
 export function fromPaper(content: Content, { onDiagnostic, metafileRenderer }: WriteOptions): Content {
-  const { root, styles = new Map(), properties = {} } = content;
+  const { root, stories, styles = new Map(), properties = {} } = content;
   const doc = { getProperty: (key: string) => properties[key] };
   if (!formatOf(doc)?.onPaper) return content;
   const losses = new Set<keyof typeof LOSSES>();
@@ -77,6 +77,9 @@ export function fromPaper(content: Content, { onDiagnostic, metafileRenderer }: 
   const result = {
     ...content,
     root: visit(root, false) as Block,
+    stories:
+      stories &&
+      new Map([...stories].map(([id, story]) => [id, { ...story, root: visit(story.root, false) as Block }])),
     styles: new Map([...styles].map(([name, style]) => [name, { ...style, attributes: convert(style.attributes) }])),
   };
   for (const code of losses) onDiagnostic?.({ code, message: LOSSES[code] });

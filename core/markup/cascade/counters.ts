@@ -4,7 +4,7 @@ import { formatNumber } from '../../model/number-formats.js';
 import { unescapeCss } from '../declarations.js';
 import type { SourceElement } from './elements.js';
 import type { Values } from './longhands.js';
-import { split, unquoted } from './syntax.js';
+import { MAX_CSS_LENGTH, split, unquoted } from './syntax.js';
 
 interface Counter {
   value: number;
@@ -33,13 +33,20 @@ export class Counters {
   readonly #names: string[] = [];
   #quoteDepth = 0;
 
+  /** `spend` is told of work that goes by the sheet and not by the document. */
+  constructor(private readonly spend: (steps: number) => void) {}
+
   get itemNumber(): number {
     return this.#open.get(ITEM)?.at(-1)?.value ?? 1;
   }
 
   /** `element` is absent for a pseudo-element, whose `parent` is the element that it belongs to. */
   enter(style: Values, parent: SourceElement | undefined, element?: SourceElement): void {
-    const each = (property: 'reset' | 'increment' | 'set'): Change[] => changesIn(style[`counter-${property}`]);
+    const each = (property: 'reset' | 'increment' | 'set'): Change[] => {
+      const changes = changesIn(style[`counter-${property}`]);
+      this.spend(10 * changes.length);
+      return changes;
+    };
     for (const [name, value = 0] of each('reset')) this.#reset(name, { value, step: 1, scope: parent });
     if (element && hasRole(element.name, 'list') && !style['counter-reset'].includes(ITEM)) {
       const { start, reversed } = element.name === 'ol' ? element.attributes : ({} as SourceElement['attributes']);
@@ -63,7 +70,7 @@ export class Counters {
   content({ content, quotes }: Values, element: SourceElement): string {
     let text = '';
     for (const token of content.match(TOKEN) ?? []) {
-      if (token === '/') break;
+      if (token === '/' || text.length > MAX_CSS_LENGTH) break;
       const [, kind, inside = ''] = /^([\w-]*)(?:\(([^]*)\))?/.exec(token)!;
       const [name, ...more] = split(inside, ',');
       const values = (): number[] => this.#open.get(name)?.map(({ value }) => value) ?? [];
@@ -82,6 +89,7 @@ export class Counters {
         text += stringOf(marks?.[Math.min(2 * depth, marks.length - 2) + +closes]);
       }
     }
+    this.spend(content.length + 4 * text.length);
     return text
       .replace(/[\ue000-\uf8ff\ufffc]/g, '')
       .replace(/[\s\u2028]+/g, (space) => (space === '\xa0' ? space : ' '));

@@ -12,6 +12,8 @@ import { withAttributes } from '../meaning.js';
 /** `gap` is white space between blocks, which shows if they are inline. `filler` holds an empty line open. */
 export type SourceNode = SourceElement | Run | 'gap' | 'filler';
 
+const NO_CLASSES: ReadonlySet<string> = new Set();
+
 export class SourceElement {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
@@ -25,6 +27,7 @@ export class SourceElement {
   readonly #elements: SourceElement[] = [];
   readonly #nodes: SourceNode[] = [];
   #counts?: Map<string, number>;
+  #classes?: ReadonlySet<string>;
   #isFilled: boolean;
 
   constructor(
@@ -55,6 +58,12 @@ export class SourceElement {
 
   get elements(): readonly SourceElement[] {
     return this.nodes && this.#elements;
+  }
+
+  /** `folded` is the same in every call. */
+  classes(folded: boolean): ReadonlySet<string> {
+    const { class: names } = this.attributes;
+    return (this.#classes ??= names ? new Set((folded ? names.toLowerCase() : names).match(/\S+/g)) : NO_CLASSES);
   }
 
   /** Its parent's elements, itself among them. */

@@ -3,23 +3,15 @@
 // borders and background pass to the paragraphs in them.
 import { isElement } from '../../model/markup.js';
 import { floatFor, positionOfTag } from '../picture-position.js';
-import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../model/attributes.js';
+import { intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../../model/attributes.js';
 import { hasRole } from '../../model/block-kinds.js';
 import { Paragraph } from '../../model/nodes.js';
-import { formatNumber } from '../../model/number-formats.js';
 import type { Run } from '../../model/runs.js';
 import { Counters } from './counters.js';
-import {
-  cached,
-  firstParagraph,
-  inner,
-  type BlockDraft,
-  type Draft,
-  type ParagraphDraft,
-  type RunDraft,
-} from './drafts.js';
+import { cached, firstParagraph, inner, type Draft, type ParagraphDraft, type RunDraft } from './drafts.js';
 import { SourceElement, type SourceNode } from './elements.js';
 import type { Length } from './lengths.js';
+import { LIST_INDENT, ListMaker } from './lists.js';
 import type { Values } from './longhands.js';
 import {
   alignmentOf,
@@ -57,9 +49,6 @@ export interface Setting {
 
 /** Indents stop where they would leave less than this, in points. */
 const LEAST_ROOM = 72;
-/** The indent that the model's lists have of themselves. */
-const LIST_INDENT = 30;
-const BULLET = /^(disc|circle|square)$/;
 /** The markers that have done their work, or have none to do on paper. */
 const SPENT = /^(a|span|i|style|link|wbr)$/;
 
@@ -70,11 +59,10 @@ export class Flow {
   readonly extents: Extents;
   /** Whether something stood beside or over the text, and is now in its flow. */
   isSimplified = false;
-  readonly #counters = new Counters();
+  readonly #counters = new Counters((steps) => this.cascade.spend(steps));
   readonly #looks = new Map<Values, Map<string, Attributes>>();
   readonly #blockLooks = new Map<Attributes, Attributes>();
-  /** For each list, what its next item must have in common with the others. */
-  readonly #nextItem = new Map<Draft, [parent: unknown, key: string]>();
+  readonly #lists = new ListMaker(this.#counters);
   #spacing = new Spacing();
   #last?: ParagraphDraft;
   /** What takes no room waits here, if need be, for the next line that shows. */
@@ -122,7 +110,10 @@ export class Flow {
   }
 
   displayOf(node: SourceNode): string {
-    return node instanceof SourceElement ? this.cascade.of(node).own.display : 'inline';
+    if (!(node instanceof SourceElement)) return 'inline';
+    const { display } = this.cascade.of(node).own;
+    // An object has no rows or cells in it. A browser would put it in a cell.
+    return node.run && display.includes('table') ? 'block' : display;
   }
 
   takesRoom(node: SourceNode): boolean {
@@ -213,7 +204,7 @@ export class Flow {
   #generate(style: Style | undefined, element: SourceElement, outer: Setting): void {
     if (!style || /^(none|normal)$/.test(style.content) || element.run?.text) return;
     const paint = paintOf(outer.paint, style);
-    if (paint.hidden) return;
+    if (paint.hidden || this.cascade.isExhausted) return;
     this.#counters.enter(style, element);
     const text = this.#counters.content(style, element);
     if (!text.trim()) return void (this.#gap ||= !!text);
@@ -226,7 +217,7 @@ export class Flow {
 
   #block(element: SourceElement, outer: Setting, marker?: Style): void {
     const { style, paint, room } = outer;
-    const isTable = /table$/.test(style.display);
+    const isTable = /table$/.test(this.displayOf(element));
     const isRule = element.name === 'hr';
     const length = (key: `${'margin' | 'padding'}-${'top' | 'right' | 'bottom' | 'left'}`): number =>
       isTable && key[0] === 'p' ? 0 : (style[key]?.(room) ?? 0);
@@ -284,45 +275,12 @@ export class Flow {
     );
   }
 
-  /** Gives the setting inside the item. A label that no list can have becomes text. */
+  /** Gives the setting inside the item. */
   #item(element: SourceElement, setting: Setting, marker?: Style): Setting {
-    const { style, drafts } = setting;
-    const { checked } = element.node?.attributes ?? {};
-    const type = checked === undefined ? style['list-style-type'] : 'disc';
-    const listStyle = type.toLowerCase().replace('latin', 'alpha');
-    const number = this.#counters.itemNumber;
-    const isBullet = BULLET.test(listStyle);
-    let label: string | undefined;
-    if (marker && !/^(normal|none)$/.test(marker.content)) label = this.#counters.content(marker, element);
-    else if (/^["']/.test(type)) label = this.#counters.content({ ...style, content: type }, element);
-    else if (/^(none|disclosure)/.test(listStyle)) label = '';
-    // After z, word processors go on with aa and bb, and browsers with aa and ab.
-    else if (!isBullet && (number < 0 || (listStyle.endsWith('alpha') && number > 27)))
-      label = `${formatNumber(number, listStyle)}.`;
-    if (label !== undefined) {
-      if (label.trim()) this.#add({ text: `${label.trim()} `, attributes: NO_ATTRIBUTES }, setting);
-      return setting;
-    }
-
-    const rtl = style.direction === 'rtl';
-    const leftIndent = rounded(setting.left - (rtl ? 0 : LIST_INDENT));
-    const rightIndent = rounded(setting.right - (rtl ? LIST_INDENT : 0));
-    const keyOf = (next: number): string => `${listStyle} ${isBullet || next} ${leftIndent} ${rightIndent}`;
-    const [parent, key] = this.#nextItem.get(drafts.at(-1)!) ?? [];
-    if (parent !== element.parent || key !== keyOf(number)) {
-      const start = isBullet || number === 1 ? undefined : number;
-      const own = hasRole(element.parent!.name, 'list') && beyondHtml(element.parent);
-      const look = { listStyle, start, leftIndent, rightIndent, direction: rtl ? ('rtl' as const) : undefined };
-      drafts.push({
-        name: isBullet ? 'ul' : 'ol',
-        attributes: { ...own, ...look },
-        children: [],
-      });
-    }
-    const item: BlockDraft = { name: 'li', attributes: beyondHtml(element), children: [] };
-    (drafts.at(-1) as BlockDraft).children.push(item);
-    this.#nextItem.set(drafts.at(-1)!, [element.parent, keyOf(number + 1)]);
-    return { ...setting, drafts: item.children, left: 0, right: 0 };
+    const label = this.cascade.isExhausted ? undefined : this.#lists.labelAsText(element, setting.style, marker);
+    if (label === undefined) return { ...setting, drafts: this.#lists.addItem(element, setting), left: 0, right: 0 };
+    if (label.trim()) this.#add({ text: `${label.trim()} `, attributes: NO_ATTRIBUTES }, setting);
+    return setting;
   }
 
   /** `element` is absent for a table that is implied. */
@@ -365,7 +323,7 @@ export class Flow {
     const { markup, image, filler } = attributes;
     if (!text) {
       if (filler) this.#shows ||= !setting.paint.hidden;
-      else if (typeof markup !== 'string') this.#line.push({ text, attributes });
+      else if (typeof markup !== 'string') this.#line.push({ text, attributes: omit(attributes, ['tags']) });
       return;
     }
     const look = this.#lookOf(setting);

@@ -5,7 +5,7 @@ import { Block, DEFAULT_STYLE } from '../../model/nodes.js';
 import { resolveStyle } from '../../model/style.js';
 import type { Content } from '../../model/styled-document.js';
 import { blockTag } from '../block-tags.js';
-import { expandSheets, linkedSheets, sheetSources, type SheetLookup } from '../page-sheets.js';
+import { expandSheets, linkedSheets, sheetSources } from '../page-sheets.js';
 import { modeOf } from '../quirks.js';
 import { matchesMedia } from './conditions.js';
 import { finishDrafts } from './drafts.js';
@@ -18,8 +18,6 @@ import { needsTagLooks, withTagLooks } from './tag-looks.js';
 export interface ResolveOptions {
   /** The width between the page's margins, in points. */
   readonly width: number;
-  /** Gives the sheets that the document links to or imports, in place of those that came with it. */
-  readonly lookUp?: SheetLookup;
   /** May be told of one thing many times. */
   readonly report?: (code: string, message: string) => void;
 }
@@ -29,14 +27,14 @@ export interface ResolveOptions {
  * From HTML come only paragraphs, lists and tables, with every cell's width, and a default style that has no margins.
  * A document whose default style states its margins is for paper already, and changes only where it has HTML's tags.
  */
-export function resolveLooks(content: Content, { width, lookUp, report }: ResolveOptions): Content {
+export function resolveLooks(content: Content, { width, report }: ResolveOptions): Content {
   const { root, styles = new Map(), properties = {} } = content;
   const sources = sheetSources({ tree: root, getProperty: (key) => properties[key] });
   const isForPaper = !sources.length && resolveStyle(styles, DEFAULT_STYLE).spaceBelow !== undefined;
   if (isForPaper && !needsTagLooks(root)) return content;
 
   const sheets = expandSheets(sources, '', (href, base) => {
-    const sheet = (lookUp ?? linkedSheets.get(properties.page as object))?.(href, base);
+    const sheet = linkedSheets.get(properties.page as object)?.(href, base);
     if (!sheet) report?.('sheet-not-applied', 'A linked style sheet was not at hand, so its looks are missing.');
     return sheet;
   });

@@ -2,8 +2,8 @@
 import { parseDeclarations, type Declaration } from '../declarations.js';
 import { isSupported, matchesMedia } from './conditions.js';
 import type { SourceElement } from './elements.js';
-import { classesOf, SelectorParser, type Matching, type Selector } from './selectors.js';
-import { MAX_CSS_DEPTH, scan, split, withoutComments } from './syntax.js';
+import { SelectorParser, type Matching, type Selector } from './selectors.js';
+import { MAX_CSS_DEPTH, MAX_CSS_LENGTH, scan, split, withoutComments } from './syntax.js';
 
 export interface Rule {
   readonly selector: Selector;
@@ -21,6 +21,9 @@ interface Scope {
 }
 
 const UNLAYERED = Number.MAX_SAFE_INTEGER;
+
+export const readDeclarations = (block: string): Declaration[] =>
+  parseDeclarations(block.replace(/\burl\([^()]*\)/gi, 'url()')).filter(([, value]) => value.length <= MAX_CSS_LENGTH);
 
 export class RuleSet {
   readonly #byKey = new Map<string, Rule[]>();
@@ -58,7 +61,12 @@ export class RuleSet {
   /** The rules for an element and its pseudo-elements, the weakest first. */
   match(element: SourceElement): Rule[] {
     const { name, attributes } = element;
-    const keys = ['*', name, ...classesOf(element).map((each) => `.${each}`), `#${attributes.id ?? ''}`];
+    const keys = [
+      '*',
+      name,
+      ...Array.from(element.classes(this.matching.quirks), (each) => `.${each}`),
+      `#${attributes.id ?? ''}`,
+    ];
     const rules: Rule[] = [];
     for (const key of new Set(keys)) {
       if (this.matching.budget < 0) break;
@@ -76,7 +84,8 @@ export class RuleSet {
   }
 
   #open(prelude: string, outer: Scope, depth: number): Scope {
-    if (!outer.applies || depth > MAX_CSS_DEPTH) return { ...outer, applies: false };
+    if (!outer.applies || depth > MAX_CSS_DEPTH || (prelude[0] === '@' && prelude.length > MAX_CSS_LENGTH))
+      return { ...outer, applies: false };
     const [, kind, rest] = /^@([\w-]*)\s*([^]*)/.exec(prelude) ?? [];
     if (kind === undefined)
       return { ...outer, selectors: new SelectorParser(this.matching, outer.selectors).parse(prelude) };
@@ -85,7 +94,7 @@ export class RuleSet {
   }
 
   #addRules({ selectors, layer }: Scope, block: string): void {
-    const declarations = parseDeclarations(block).filter(([property]) => this.matters(property));
+    const declarations = readDeclarations(block).filter(([property]) => this.matters(property));
     for (const selector of declarations.length ? selectors! : []) {
       const rules = this.#byKey.get(selector.key) ?? [];
       rules.push({ selector, declarations, layer: this.#layers.get(layer) ?? UNLAYERED, order: this.#count++ });

@@ -1,7 +1,7 @@
 // Compiles selectors to tests of an element. A document at rest is matched: nothing is hovered, focused or visited.
 import { unescapeCss } from '../declarations.js';
 import type { SourceElement } from './elements.js';
-import { closing, MAX_CSS_DEPTH, scan, split, unquoted } from './syntax.js';
+import { closing, MAX_CSS_DEPTH, MAX_CSS_LENGTH, scan, split, unquoted } from './syntax.js';
 
 type Test = (element: SourceElement) => boolean;
 
@@ -17,7 +17,7 @@ export interface Selector {
 export interface Matching {
   /** Classes and ids ignore case. */
   readonly quirks: boolean;
-  /** How many more tests may be made. After that, nothing matches. */
+  /** How many more tests, or other steps of like cost, may be made. After that, nothing matches. */
   budget: number;
 }
 
@@ -25,8 +25,6 @@ const [NAME, CLASS, ID] = [1, 1e3, 1e6];
 const SIMPLE = /(?:[\w-]*\||\*\|)?\*|&|\[|([.#]|::?)?((?:\\[\da-f]{1,6}\s?|\\.|[\w\x80-\uffff-])+)(\()?/iy;
 const ATTRIBUTE = /^\s*(?:\*?\|)?((?:\\.|[\w-])+)\s*(?:([~|^$*]?)=\s*("[^]*"|'[^]*'|(?:\\.|[^\s\\])+)\s*([is])?)?\s*$/i;
 const MAX_COMPOUNDS = 64;
-
-export const classesOf = ({ attributes }: SourceElement): string[] => attributes.class?.match(/\S+/g) ?? [];
 
 function nearest(element: SourceElement | undefined, name: string): string {
   while (element && element.attributes[name] === undefined) element = element.parent;
@@ -134,7 +132,9 @@ export class SelectorParser {
   /** One faulty selector voids its list. */
   parse(list: string): Selector[] {
     const nest = (text: string): string => (this.outer && !text.includes('&') ? `& ${text}` : text);
-    const selectors = split(list, ',').map((text) => this.#complex(nest(text)));
+    const selectors = split(list, ',').map((text) =>
+      text.length > MAX_CSS_LENGTH ? undefined : this.#complex(nest(text)),
+    );
     return selectors.includes(undefined) ? [] : (selectors as Selector[]);
   }
 
@@ -191,7 +191,7 @@ export class SelectorParser {
         if (/^-?\d/.test(written)) return undefined;
         key = prefix + lower;
         if (prefix === '#') add(({ attributes }) => fold(attributes.id) === fold(name), ID);
-        else add((element) => classesOf(element).some((each) => fold(each) === fold(name)), CLASS);
+        else add((element) => element.classes(matching.quirks).has(fold(name)), CLASS);
       } else if (/^-(moz|ms|o)-/.test(lower)) return undefined;
       else if (prefix === '::' || /^(before|after|first-l(etter|ine))$/.test(lower)) pseudo = lower;
       else if (/^(is|where|not|has)$/.test(lower)) {

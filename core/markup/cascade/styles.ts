@@ -1,15 +1,15 @@
 // The cascade itself: from the declarations that match an element to its computed values.
 import { RIGHT_TO_LEFT } from '../../model/runs.js';
-import { parseDeclarations, type Declaration } from '../declarations.js';
+import type { Declaration } from '../declarations.js';
 import { spellOut } from '../quirks.js';
 import { ancestorNamed, BROWSER_SHEET, presentationalHints, QUIRKS_SHEET } from './defaults.js';
 import type { SourceElement } from './elements.js';
 import { MEDIUM } from './lengths.js';
 import { computeFontSize, INITIAL, isColour, LONGHANDS, type Values } from './longhands.js';
-import { RuleSet, type Rule } from './rules.js';
+import { readDeclarations, RuleSet, type Rule } from './rules.js';
 import type { Matching } from './selectors.js';
 import { longhandsOf, SHORTHAND, WIDE_KEYWORD } from './shorthands.js';
-import { closing, MAX_CSS_DEPTH } from './syntax.js';
+import { closing, MAX_CSS_DEPTH, MAX_CSS_LENGTH } from './syntax.js';
 
 type Variables = Readonly<Record<string, string | undefined>>;
 
@@ -28,10 +28,9 @@ export interface Styles {
   readonly marker?: Style;
 }
 
-/** Selector tests for one document: some seconds' worth, and 100 times what a long page with a large sheet takes. */
-const MAX_TESTS = 5e7;
-/** Variables that name each other can double a value's length at each step. */
-const MAX_VALUE = 4096;
+/** In tests of a selector against an element, for one document. That is some seconds' worth. */
+const MAX_STEPS = 5e7;
+const DECLARATION_STEPS = 30;
 const IMPORTANT = /!\s*important$/i;
 
 const matters = (property: string): boolean =>
@@ -46,7 +45,8 @@ function substitute(value: string, lookUp: (name: string) => string | undefined,
     const found =
       lookUp(name.trim().toLowerCase()) ??
       (fallback === undefined || depth > MAX_CSS_DEPTH ? undefined : substitute(fallback, lookUp, depth + 1));
-    if (found === undefined || result.length + found.length > MAX_VALUE) return undefined;
+    // Variables that name each other can double a value's length at each step.
+    if (found === undefined || result.length + found.length > MAX_CSS_LENGTH) return undefined;
     result += value.slice(0, at) + found;
     value = value.slice(end + 1);
   }
@@ -79,7 +79,7 @@ export class Cascade {
   readonly #top: Style = { ...INITIAL, variables: Object.create(null), children: new Map() };
 
   constructor(sheets: readonly string[], quirks: boolean) {
-    this.#matching = { quirks, budget: MAX_TESTS };
+    this.#matching = { quirks, budget: MAX_STEPS };
     this.#browser = new RuleSet({ quirks, budget: Infinity }, matters);
     this.#browser.add(BROWSER_SHEET + (quirks ? QUIRKS_SHEET : ''));
     this.#author = new RuleSet(this.#matching, matters);
@@ -89,6 +89,11 @@ export class Cascade {
   /** Whether matching was given up as too costly, so that later elements lack their sheets' looks. */
   get isExhausted(): boolean {
     return this.#matching.budget < 0;
+  }
+
+  /** Counts work that a short sheet can cause much of. */
+  spend(steps: number): void {
+    this.#matching.budget -= steps;
   }
 
   of(element: SourceElement): Styles {
@@ -116,7 +121,8 @@ export class Cascade {
     let style = parent.children.get(key);
     if (style) return style;
     const [browser, author] = rules.map((each) => each.flatMap(({ declarations }) => declarations));
-    const written = [...author, ...parseDeclarations(this.#matching.quirks ? spellOut(inline) : inline)];
+    const written = [...author, ...readDeclarations(this.#matching.quirks ? spellOut(inline) : inline)];
+    for (const [, value] of author) this.spend(DECLARATION_STEPS + value.length);
     const important = written.flatMap(([property, value]): Declaration[] =>
       IMPORTANT.test(value) ? [[property, value.replace(IMPORTANT, '').trim()]] : [],
     );
@@ -131,6 +137,7 @@ export class Cascade {
     const substituted = author
       .filter(([property]) => matters(property) && !property.startsWith('--'))
       .map(([property, value]): Declaration => [property, substitute(value, (name) => variables[name]) ?? 'unset']);
+    for (const [, value] of substituted) this.spend(value.length);
     const all = [...browser, ...substituted];
     const direction = all.findLast(([name, value]) => name === 'direction' && /^(ltr|rtl)$/i.test(value))?.[1];
     const rtl = (direction?.toLowerCase() ?? parent.direction) === 'rtl';

@@ -47,3 +47,5 @@ export const unquoted = (text: string): string => (/^["']/.test(text) ? text.sli
 
 /** Values and selectors nest no deeper than this, which keeps their parsers' stacks small. */
 export const MAX_CSS_DEPTH = 32;
+/** A longer value or selector is passed over. Addresses do not count. */
+export const MAX_CSS_LENGTH = 4096;

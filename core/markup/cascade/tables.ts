@@ -26,7 +26,6 @@ interface Row extends Part {
 
 const MAX_COLUMNS = 1000;
 const BORDER_KEYS = ['borderTop', 'borderRight', 'borderBottom', 'borderLeft'];
-const GROUP_ORDER = ['table-header-group', 'table-row-group', 'table-footer-group'];
 
 const spanOf = (text: string | undefined): number => Math.min(Math.max(1, parseInt(text!) || 1), MAX_COLUMNS);
 
@@ -42,15 +41,15 @@ export class TableMaker {
   make(nodes: readonly SourceNode[]): [BlockDraft, number] | undefined {
     const { flow, setting, style } = this;
     const columns = nodes.filter((node) => flow.displayOf(node).includes('column')) as SourceElement[];
+    flow.children(columns, { ...setting, paint: { hidden: true } });
     const rest = nodes.filter((node) => !/column|caption/.test(flow.displayOf(node)));
     const groups = this.#parts(rest, /^table-(header|row|footer)-group/);
     // Only the first header and the first footer leave their places.
-    const rank = (group: Part): number =>
-      group === groups.find((each) => each.style.display === group.style.display)
-        ? Math.abs(GROUP_ORDER.indexOf(group.style.display))
-        : 1;
-    const ranks = new Map(groups.map((group) => [group, /head|foot/.test(group.style.display) ? rank(group) : 1]));
-    const rows = groups.toSorted((a, b) => ranks.get(a)! - ranks.get(b)!).flatMap((group) => this.#rows(group));
+    const [header, footer] = ['header', 'footer'].map((kind) =>
+      groups.find(({ style }) => style.display.includes(kind)),
+    );
+    const body = groups.filter((group) => group !== header && group !== footer);
+    const rows = [header, ...body, footer].flatMap((group) => (group ? this.#rows(group) : []));
     if (!rows.length) return undefined;
 
     const cells = rows.flatMap((row) => row.cells);
@@ -64,7 +63,7 @@ export class TableMaker {
 
     const sections: BlockDraft[] = [];
     rows.forEach((row, y) => {
-      const name = ranks.get(row.group) ? 'tbody' : 'thead';
+      const name = row.group === header ? 'thead' : 'tbody';
       if (sections.at(-1)?.name !== name) sections.push({ name, children: [] });
       const children = flow.counting(row.element, () =>
         row.cells.map((cell) => {

@@ -1,14 +1,17 @@
 // What the conformance suite does not ask Chromium: boxes, tables, pictures, reports, and sheets that are hostile.
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { describe, it } from 'node:test';
+import fc from 'fast-check';
 import { readHtml } from '../../../core/formats/html/reader.js';
 import { readRtf } from '../../../core/formats/rtf/read/reader.js';
 import { resolveLooks } from '../../../core/markup/cascade/resolve-looks.js';
 import { NO_ATTRIBUTES } from '../../../core/model/attributes.js';
 import { Paragraph } from '../../../core/model/nodes.js';
+import { textBetween } from '../../../core/model/tree.js';
 import { PAGES } from './pages.js';
 
-const resolved = (html: string, options = {}) => resolveLooks(readHtml(html).content, { width: 400, ...options });
+const resolved = (html: string, { styleSheets = undefined, report = undefined } = {}) =>
+  resolveLooks(readHtml(html, { styleSheets }).content, { width: 400, report });
 const all = (node, name: string) =>
   node instanceof Paragraph
     ? [node].filter(() => name === 'p')
@@ -107,11 +110,10 @@ describe('resolveLooks', () => {
   });
 
   it('applies linked and imported sheets that are at hand, and reports what it cannot do', () => {
-    const html = '<link rel=stylesheet href=a.css><p>a';
-    const sheets = { 'a.css': '@import "b.css"; p{color:red}', 'b.css': 'p{color:blue;font-size:9pt}' };
-    const lookUp = (href) => ({ css: sheets[href], url: href });
-    const { foreground, fontSize } = all(resolved(html, { lookUp }).root, 'p')[0].attributes;
-    deepStrictEqual([foreground, fontSize, codesOf(html, { lookUp })], ['#ff0000', 9, []]);
+    const html = '<!doctype html><link rel=stylesheet href=a.css><p>a';
+    const styleSheets = ['@import "b.css"; p{color:red}', 'p{color:blue;font-size:9pt}'];
+    const { foreground, fontSize } = all(resolved(html, { styleSheets }).root, 'p')[0].attributes;
+    deepStrictEqual([foreground, fontSize, codesOf(html, { styleSheets })], ['#ff0000', 9, []]);
     deepStrictEqual(codesOf(`${html}<p style="float:left">b`), ['sheet-not-applied', 'layout-simplified']);
   });
 
@@ -150,6 +152,43 @@ describe('resolveLooks', () => {
       const once = resolved(page);
       strictEqual(JSON.stringify(resolveLooks(once, { width: 400 }).root), JSON.stringify(once.root));
     }
+  });
+
+  it('keeps every letter, and gives only what paper has, for any markup and any display', () => {
+    const tag = fc.constantFrom(
+      ...'p div span b a ul ol li table tr td th caption tfoot col h2 details summary q hr br'.split(' '),
+    );
+    const display =
+      'none block inline contents list-item flex table inline-table table-row table-cell table-caption table-column table-footer-group';
+    const style = fc.constantFrom(
+      '',
+      'margin:-99px 200%',
+      'width:0',
+      ...display.split(' ').map((each) => `display:${each}`),
+    );
+    const piece = fc.oneof(
+      fc.tuple(tag, style).map(([name, own]) => `<${name} style="${own}" rowspan=2>`),
+      tag.map((name) => `</${name}>`),
+      fc.constantFrom('x', ' x ', ' '),
+    );
+    const check = (pieces: string[]): void => {
+      const { root } = resolved(pieces.join(''));
+      const [json, count] = [
+        JSON.stringify(root, (key, value) => (key === 'markup' ? 1 : value)),
+        pieces.filter((each) => each.trim() === 'x').length,
+      ];
+      strictEqual(textBetween(root, 0, root.length).split('x').length - 1, count);
+      ok(!/null|NaN|"children":\[\]|"name":"(?!(body|p|h2|[ou]l|li|table|thead|tbody|tr|td)")/.test(json), json);
+    };
+    fc.assert(fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), check), {
+      seed: 15,
+      numRuns: Number(process.env.RUNS ?? 150),
+    });
+  });
+
+  it('gives up sheets that cost too much, and says so', () => {
+    const html = `<style>i::before{content:"${'x'.repeat(4000)}"}</style>${'<i>a</i>'.repeat(5000)}`;
+    deepStrictEqual(codesOf(html), ['sheet-too-complex']);
   });
 
   it('ends on sheets that are built to be costly', () => {

@@ -91,7 +91,7 @@ export class FormController implements ReactiveController {
   /** Whether the value may be written after every edit. */
   get #isCheap(): boolean {
     const { document: doc, kit } = this.#controllers.content;
-    return doc.length <= EAGER_LENGTH && !kit.binary;
+    return doc.length <= EAGER_LENGTH && doc.totalLength <= EAGER_LENGTH && !kit.binary;
   }
 
   /** What the form sends: text, or a file if the format is binary. A blank document is a file input with no file. */
@@ -126,7 +126,7 @@ export class FormController implements ReactiveController {
     const { required, maxLength } = host;
     const customError = !!this.#customError;
     const valueMissing = required && !length && !host.readOnly && !isDisabled(host);
-    const tooLong = this.#edited && maxLength >= 0 && length > maxLength;
+    const tooLong = this.#edited && maxLength >= 0 && this.#controllers.content.document.totalLength > maxLength;
     if (valueMissing)
       requiredMessage ??= Object.assign(document.createElement('textarea'), { required }).validationMessage;
     const message =

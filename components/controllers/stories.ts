@@ -13,6 +13,7 @@ import { PART_LABELS, type PartLabels } from '../parts/labels.js';
 import { NoteReferences } from '../parts/note-references.js';
 import { StoryView, type StoryViewOptions } from '../parts/story-view.js';
 import { emit } from '../text-element/events.js';
+import { isDisabled } from './form.js';
 import { Hook } from './hook.js';
 import type { PaneControllers } from './pane-controllers.js';
 
@@ -47,6 +48,7 @@ export class StoriesController implements ReactiveController {
     surface.onShow.add(() => this.#show(pane.scroller.surface!));
     surface.onPaint.add(() => this.#painted());
     content.onSelect.add(() => this.active && this.#moveTo(undefined, this.active.focused));
+    content.onLoad.add(() => this.flow.forget());
     content.onEdit.add(() => this.#openPending());
   }
 
@@ -61,8 +63,9 @@ export class StoriesController implements ReactiveController {
     return partLabels ? { ...PART_LABELS, ...partLabels } : PART_LABELS;
   }
 
-  get editable(): boolean {
-    return this.#pane.content.editable;
+  /** Whether the Tab key stops at references. With a caret in the text it need not. */
+  get tabsToReferences(): boolean {
+    return !this.#pane.content.editable && !isDisabled(this.#pane.host);
   }
 
   hostUpdated(): void {
@@ -178,11 +181,9 @@ export class StoriesController implements ReactiveController {
     const observe = ({ steps }: { steps: Step[] }): void => this.#changed(steps);
     doc.observers.add(observe);
     const mountAll = (): void => this.#views.forEach((each) => each.mount());
-    windowOf(view.host.content).addEventListener('beforeprint', mountAll);
-    const { removeEventListener } = windowOf(view.host.content);
+    windowOf(view.host.content).addEventListener('beforeprint', mountAll, { signal: view.signal });
     view.signal.addEventListener('abort', () => {
       doc.observers.delete(observe);
-      removeEventListener('beforeprint', mountAll);
       this.activate(undefined);
       this.flow.clear();
       for (const each of [...this.mounted]) each.unmount();

@@ -73,8 +73,13 @@ export class FlowParts {
     return [...above, undefined, ...below.flat()];
   }
 
-  clear(): void {
+  /** Another file may have the same ids. */
+  forget(): void {
     this.#asked.clear();
+  }
+
+  clear(): void {
+    this.forget();
     this.#show(new Map());
   }
 

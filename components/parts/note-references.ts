@@ -8,7 +8,7 @@ import type { PartLabels } from './labels.js';
 
 interface ReferenceHost {
   readonly labels: PartLabels;
-  readonly editable: boolean;
+  readonly tabsToReferences: boolean;
 }
 
 export class NoteReferences {
@@ -51,7 +51,6 @@ export class NoteReferences {
     const { label = mark, kind = 'footnote' } = this.notes.get(story) ?? {};
     setAttribute(element, 'data-label', label);
     setAttribute(element, 'aria-label', `${this.#host.labels[kind]} ${label}`);
-    // With a caret in the text, the Tab key must not stop at each.
-    setAttribute(element, 'tabindex', !this.#host.editable && '0');
+    setAttribute(element, 'tabindex', this.#host.tabsToReferences && '0');
   }
 }

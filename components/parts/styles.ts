@@ -135,19 +135,18 @@ export const partStyles = css`
       float: right;
       margin-right: 0;
     }
-    [data-ek-float='alone'],
-    [data-ek-float='behind'] {
+    [data-ek-float='alone'] {
       display: grid;
-      margin-inline: var(--ek-place);
+      margin-inline: var(--ek-margins);
     }
+    /* It takes no room from the lines. */
     [data-ek-float='behind'] {
-      position: absolute;
-      inset-inline: 0;
-      z-index: -1;
-    }
-    /* So that what stands behind the text scrolls with it. */
-    [part='content']:has([data-ek-float='behind']) {
       position: relative;
+      left: var(--ek-place);
+      z-index: -1;
+      float: left;
+      margin: 0 -100% 0 0;
+      translate: calc(-1 * var(--ek-place));
     }
     ek-field {
       border-radius: 2px;

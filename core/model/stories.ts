@@ -134,7 +134,7 @@ export function misplacedStory(stories: Stories): string | undefined {
 
 /**
  * A copy of content whose stories and fields have new ids, so that it can stand beside its original. Where notes cannot
- * be, as in another note, each becomes its text in brackets.
+ * be, as in another note, each becomes its text in brackets, and section breaks are left out.
  */
 export function withNewIds({ root: given, stories = NO_STORIES }: Content, holdsNotes: boolean): Content {
   // The last section is the document's, and is not inserted with its text.
@@ -152,10 +152,10 @@ export function withNewIds({ root: given, stories = NO_STORIES }: Content, holds
       textBox: textBox && { ...textBox, story: renamed(textBox.story) },
       commentRefs: comments?.map(renamed),
       fieldCodes: fields?.map((field) => ({ ...field, id: renamed(`field ${field.id}`) })),
-      sectionSetup: section && {
+      sectionSetup: (holdsNotes ? section : undefined) && {
         ...section,
-        headers: renamedAll(section.headers),
-        footers: renamedAll(section.footers),
+        headers: renamedAll(section!.headers),
+        footers: renamedAll(section!.footers),
       },
     });
   };

@@ -38,6 +38,21 @@ describe('notes and text boxes', () => {
       assert.equal(inner.perform(name), false, name);
   });
 
+  it('moves and sizes a box from inside it', () => {
+    const [editor, doc] = editing('a');
+    editor.perform('insert-text-box', 'in');
+    editorOf(doc.stories[0].document).perform('update-text-box', { width: 200, position: 'center' });
+    assert.deepEqual(editor.actions['update-text-box'].value(editor), { width: 200, position: 'center' });
+  });
+
+  it('takes no section break into a note', () => {
+    const [editor, doc] = editing('ab', 1);
+    editor.perform('insert-section-break');
+    const note = addNote(doc, 0, '').document;
+    editorOf(note).perform('insert-content', doc.getContent(1, 3));
+    assert.deepEqual([note.getText(), sectionsOf(note.tree).length], ['a\nb', 1]);
+  });
+
   it('counts the stories towards the greatest length', () => {
     const doc = documentOf('abc');
     const [body, note] = [doc, addNote(doc, 3, 'de').document].map((each) =>

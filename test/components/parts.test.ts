@@ -182,6 +182,28 @@ describe('createStoryView', () => {
   });
 });
 
+describe('extensions', () => {
+  it('decorate a note, are attached while it has the caret, and see edits of stories that are not shown', async () => {
+    const [pane, note] = await withNote();
+    const seen = [];
+    pane.extensions = [
+      {
+        styles: '.first { color: rgb(1, 2, 3) }',
+        decorations: () => [{ from: 0, to: 1, class: 'first' }],
+        attach: (_, { document: doc }) => (seen.push(`+${doc.length}`), () => seen.push(`-${doc.length}`)),
+        beforeCommit: (_, editor) => void seen.push(editor.document.getText()),
+      },
+    ];
+    await settle();
+    const first = storyContent(all(pane, 'ek-story')[0]).querySelector('.first');
+    expect([first.textContent, getComputedStyle(first).color]).to.deep.equal(['n', 'rgb(1, 2, 3)']);
+    pane.focusStory(note.id);
+    pane.focusStory(null);
+    addStory(pane.document, 'comment', 'b').document.insertString(0, 'a');
+    expect(seen).to.deep.equal(['+8', '+4', '-4', 'ab']);
+  });
+});
+
 describe('the find bar', () => {
   it('steps into a note, and replaces there', async () => {
     const [pane, note] = await withNote();

@@ -1,5 +1,5 @@
 // Notes, headers and footers, text boxes, breaks, fields and multi-level numbering.
-import { textOf } from './form.js';
+import { length, textOf } from './form.js';
 import type { Items } from './item.js';
 import { form, plain, type Entry } from './menu.js';
 
@@ -10,7 +10,7 @@ export const partItems: Items = {
   insert: {
     icon: 'M5 3h7l3 3v11H5zM10 8v6M7 11h6',
     menu: () => [
-      plain('insert-footnote insert-endnote insert-text-box'),
+      [...plain('insert-footnote insert-endnote insert-text-box'), form('update-text-box')],
       [
         ...plain('insert-page-break insert-column-break'),
         ...choices('insert-section-break', { page: 'section-break-page', continuous: 'section-break-continuous' }),
@@ -28,6 +28,19 @@ export const partItems: Items = {
     },
   },
   'insert-footnote': { icon: 'M3 7h8M3 11h14M3 17h6M14 4l1.5-1v5' },
+  'update-text-box': {
+    form({ actions }, name) {
+      const { width, position } = actions[name]!.value as { width?: number; position?: string };
+      return {
+        fields: [
+          length('width', width, 1),
+          { name: 'position', value: position, options: ['', 'inline', 'left', 'center', 'right'] },
+        ],
+        submit: (data) => actions[name]!.run({ width: data.get('width'), position: data.get('position') }),
+      };
+    },
+    labels: { 'update-text-box': 'Size and position of the text box' },
+  },
   'drop-down-list': {
     command: ({ actions }) => actions['insert-field'],
     form: ({ actions }) => ({

@@ -1,9 +1,10 @@
 // Notes and text boxes: inserting them, and going into them and back.
+import { floatFor, positionOfFloat, type PicturePosition } from '../../markup/picture-position.js';
 import type { Attributes } from '../../model/attributes.js';
 import { referenceTo, type StoryKind } from '../../model/stories.js';
 import type { StyledDocument } from '../../model/styled-document.js';
 import type { Action, Actions } from '../action.js';
-import { optional, text } from '../arguments.js';
+import { MAX_POINTS, numberFrom, oneOf, optional, text } from '../arguments.js';
 import { type RichEditor } from '../commit.js';
 import { withNewlines } from '../text/boundaries.js';
 import { attributesAt } from '../text/input-attributes.js';
@@ -41,6 +42,18 @@ function storyBeside(editor: RichEditor): string | undefined {
     .find(Boolean);
 }
 
+/** The text box that has the caret, or is selected or touched by it: the text that holds it, and its place there. */
+function boxAt(editor: RichEditor): { doc: StyledDocument; start: number; own: Attributes } | undefined {
+  const owner = editor.document.owner as StyledDocument;
+  const id = [storyBeside(editor), editor.document.partOf?.story].find(
+    (each) => owner.storyContents.get(each!)?.kind === 'text-box',
+  );
+  const found = id && referenceTo(owner.tree, owner.storyContents, id);
+  if (!found) return undefined;
+  const doc = found.holder ? owner.getStory(found.holder)!.document : owner;
+  return { doc, start: found.start, own: doc.getCharacterElement(found.start).attributes };
+}
+
 export const noteAndBoxActions: Actions = {
   'insert-footnote': insertNote('footnote'),
   'insert-endnote': insertNote('endnote'),
@@ -49,12 +62,25 @@ export const noteAndBoxActions: Actions = {
     run: (editor: RichEditor, given: unknown) =>
       insertStory(editor, 'text-box', given, (story) => ({
         textBox: { story, width: 144, border: '0.75pt solid' },
-        floatLayout: {
-          wrap: 'square',
-          horizontal: { relativeTo: 'column', align: 'right' },
-          vertical: { relativeTo: 'paragraph', offset: 0 },
-        },
+        floatLayout: floatFor('right'),
       })),
+  },
+  'update-text-box': {
+    enabled: (editor: RichEditor) => !!boxAt(editor),
+    value(editor: RichEditor) {
+      const { textBox, floatLayout } = boxAt(editor)?.own ?? {};
+      return textBox && { width: textBox.width, position: floatLayout ? positionOfFloat(floatLayout) : 'inline' };
+    },
+    run(editor: RichEditor, given: { width?: unknown; position?: unknown } = {}) {
+      const { doc, start, own } = boxAt(editor)!;
+      const width = optional(numberFrom(1, MAX_POINTS), given.width) ?? own.textBox!.width;
+      const position = optional(oneOf('inline', 'left', 'center', 'right'), given.position) as
+        PicturePosition | undefined;
+      doc.setCharacterAttributes(start, 1, {
+        textBox: { ...own.textBox!, width },
+        floatLayout: position ? floatFor(position) : own.floatLayout,
+      });
+    },
   },
   'enter-story': {
     edits: false,

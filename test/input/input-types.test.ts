@@ -202,6 +202,8 @@ describe("a person's edit", () => {
     const dragRight = ([x, y]) => drag([x, y], [x + 30, y]);
     await until(() => handle.offsetWidth);
     await check(pane, '', () => dragRight(placeOf(handle)));
+    // The picture's bubble lies over the table.
+    await press('Escape');
     const { right, top } = contentOf(pane).querySelector('td').getBoundingClientRect();
     await check(pane, '', () => dragRight([Math.round(right - 1), Math.round(top + 8)]));
   });

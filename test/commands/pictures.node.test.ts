@@ -121,7 +121,7 @@ describe('a caption', () => {
       editor.perform('picture-center');
       editor.perform('picture-caption', 'c');
       const { document: doc } = open(rtf.write(editor.document), rtf);
-      assert.equal(doc.getText(), '\uFFFC\nc\n');
+      assert.equal(doc.getText(), '\uFFFC\nc');
       assert.deepEqual(
         [0, 2].map((at) => doc.getParagraphElement(at).attributes.alignment),
         ['center', 'center'],

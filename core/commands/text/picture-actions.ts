@@ -91,7 +91,7 @@ function place(position: PicturePosition): Action {
 /** Takes the selected picture out of its paragraph into a figure, which stands as the picture did. */
 function makeFigure(editor: RichEditor): void {
   const { document: doc, selectionStart: offset } = editor;
-  const { paragraph, path, ancestors, start } = atStart(editor);
+  const { paragraph, path, start } = atStart(editor);
   const position = positionOf(editor) ?? 'inline';
   placePicture(editor, 'inline');
   const figureOf = (child: Paragraph): Block =>
@@ -106,9 +106,7 @@ function makeFigure(editor: RichEditor): void {
       own.html?.attributes?.id || own.attributes.sectionSetup
         ? own
         : own.with({ name: IMPLIED, attributes: NO_ATTRIBUTES, html: undefined });
-    const parent = ancestors.at(-1)!;
-    const spare = path.at(-1) === parent.children.count - 1 ? [plainParagraph(parent)] : [];
-    rewrite(editor, replaceAt(doc.tree, path, [figureOf(bare), ...spare]));
+    rewrite(editor, replaceAt(doc.tree, path, [figureOf(bare)]));
     return select(editor, offset, offset + 1);
   }
   const figure = figureOf(

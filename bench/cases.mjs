@@ -1,7 +1,7 @@
 // What is measured in the browser, with which editors, and against which targets.
 import { OURS } from './server.mjs';
 import { always, atMost, faster, grows } from './targets.mjs';
-import { append, bold, openAndType, panes, paste, showRtf, typeAtOnce } from './workloads.mjs';
+import { append, bold, editTable, openAndType, panes, paste, showRtf, typeAtOnce } from './workloads.mjs';
 
 const RICH = [OURS, 'prosemirror', 'tinymce', 'lexical', 'quill', 'trix'];
 const PLAIN = [OURS, 'codemirror', 'textarea'];
@@ -90,6 +90,14 @@ export const BROWSER_CASES = [
     rich(5000, { shape: 'table' }),
     RICH.filter((editor) => editor !== 'trix'),
     [faster('open'), faster('key'), reachesEnd],
+  ),
+  define(
+    'table-edits',
+    'inserting a row and a column in a table of 5,000 rows',
+    editTable,
+    rich(5000, { shape: 'table' }),
+    [OURS],
+    [atMost('row in keys', 2), atMost('column', 100)],
   ),
   define('paste', 'pasting 1 MB of HTML into 50 paragraphs', paste, rich(50, { pasted: 1e6 }), RICH, [
     faster('paste'),

@@ -4,6 +4,7 @@ const WARM_UP_KEYS = 2;
 /** Slow editors get fewer keys: once this many milliseconds are used, the least number will do. */
 const KEYS = { most: 20, least: 3, time: 1500 };
 const EARLY_KEYS = 5;
+const TABLE_EDITS = 3;
 
 const letter = (index) => 'qzxj'[index % 4];
 
@@ -41,6 +42,22 @@ export async function openAndType(tab, figures, { kind, shape, getText }) {
   }
   if (kind === 'rich' && (getText || shape === 'table')) await tab.step('checkHtml', { typed });
   figures['reaches end'] = await tab.step('scrollToEnd');
+}
+
+export async function editTable(tab, figures) {
+  await open(tab, {});
+  await type(tab, figures);
+  await tab.step('bindKeys', { F8: 'insert-row-below', F9: 'insert-column-after' });
+  for (const [name, key] of Object.entries({ row: 'F8', column: 'F9' })) {
+    let [time, after] = [0, 0];
+    for (let i = 0; i < TABLE_EDITS; i++) {
+      time += await tab.measure(name, () => tab.press(key));
+      after += await tab.quiet();
+    }
+    Object.assign(figures, { [name]: time / TABLE_EDITS, [`after ${name}`]: after / TABLE_EDITS });
+  }
+  await tab.step('checkTable', TABLE_EDITS);
+  figures['row in keys'] = figures.row / figures.key;
 }
 
 export async function typeAtOnce(tab, figures) {

@@ -36,6 +36,7 @@ export function create(box, { kind, wrap, form, readValue, writing }) {
       element.focus();
       element.caretPosition = element.document.getText().indexOf(word) + word.length;
     },
+    bindKeys: (keymap) => void Object.assign(element.keymap, keymap),
     append: (text) => element.append(text),
     formState: () => ({ inputs, values: [new FormData(box).get('text'), ...(readValue ? [value] : [])] }),
     owned: () => [element, element.document],

@@ -127,6 +127,16 @@ export function checkHtml({ typed = '', bold = false, pasted = 0 } = {}) {
   checkSummary(editor.html(), expected);
 }
 
+export const bindKeys = (keymap) => editor.bindKeys(keymap);
+
+/** The table has gained this many rows and as many columns. */
+export function checkTable(added) {
+  const count = (html, name) => html.split(`<${name}`).length - 1;
+  const [before, after] = [makeDocument(spec), editor.html()];
+  const [rows, columns] = [spec.size + added, count(before, 'td') / spec.size + added];
+  check(count(after, 'tr') === rows && count(after, 'td') === rows * columns, 'the table has not grown as it should');
+}
+
 /** Through a `copy` event, since the asynchronous clipboard rewrites HTML. */
 export function fillClipboard(bytes) {
   const html = makeClipping(bytes);

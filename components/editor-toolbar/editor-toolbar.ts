@@ -228,7 +228,7 @@ export class EditorToolbar extends ReactiveElement {
   #item(name: string): TemplateResult | undefined {
     if (name.startsWith('slot:')) return html`<slot name=${name.slice('slot:'.length)}></slot>`;
     const target = this.#link.element;
-    const activate = (button: HTMLElement): void => this.#activate(name, button);
+    const activate = (): void => this.#activate(name, this.#anchorOf(name));
     return (
       target &&
       buttonTemplate(name, { target, label: this.#label, refresh: this.#refresh }, this.#isOpenAt(name), activate)

@@ -41,7 +41,8 @@ const choosesColours = (name: string, argument: unknown): boolean =>
   name === 'insert-text' || (['foreground', 'background', 'cell-background'].includes(name) && !!argument);
 
 function normalizing(name: string, action: Action): Action {
-  if (action.edits === false || action.replays) return action;
+  // A new column has no text to look at, and looking would visit every row.
+  if (action.edits === false || action.replays || /^insert-column-(before|after)$/.test(name)) return action;
   return {
     ...action,
     run(editor: RichEditor, argument: unknown) {

@@ -20,6 +20,14 @@ export const DEMOS = [
   },
   {
     group: 'Write',
+    name: 'toolbars',
+    title: 'Toolbars in reach',
+    summary: 'One floats at the selection. One stays in sight, and keeps to one row with a menu for the rest.',
+    hint: 'Select some words, then scroll the page.',
+    files: ['index.html', 'style.css', 'main.js'],
+  },
+  {
+    group: 'Write',
     name: 'plain-text',
     title: 'Plain text',
     summary: 'A text area that knows its lines, with three ways to wrap, find and replace, and a log to append to.',

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { tableSelection } from '../../core/commands/selection.js';
 import { gridEdit } from '../../core/commands/tables/grid-edits.js';
-import { gridOf, withoutRows, withRow } from '../../core/commands/tables/table-grid.js';
+import { gridOf, slot, withColumn, withoutRows, withRow } from '../../core/commands/tables/table-grid.js';
 import { addRowBelow } from '../../core/commands/tables/table-actions.js';
 import { writeHtml } from '../../core/formats/html/writer.js';
 import { RtfEditorKit } from '../../core/kits/rtf-editor-kit.js';
@@ -114,6 +114,24 @@ describe('the look of a table', () => {
     ])
       assert.throws(() => editor.perform(name, argument), RangeError);
     assert.equal(saved(editor), before);
+  });
+});
+
+describe('a new column in a plain table', () => {
+  it('is what the grid gives, with the same changes to the text', () => {
+    const onGrid = gridEdit(({ grid, area: { top, right } }) => [withColumn(grid, right, right - 1), slot(top, right)]);
+    const html =
+      '<table><caption>t</caption><col width="9"><col><thead><tr><th id="h">a<th>b<tbody><tr><td bgcolor="red">c<td>d</table>';
+    for (let at = 2; at < 10; at++) {
+      const [plain, general] = [0, 1].map(() => editing(html));
+      const marks = [plain, general].map(
+        (editor) => (editor.setSelection(at), [4, 6, 8].map((offset) => editor.document.createPosition(offset))),
+      );
+      perform(plain, 'insert-column-after');
+      general.edit('insert', () => onGrid.run(general));
+      assert.equal(marked(plain), marked(general));
+      assert.deepEqual(...marks.map((each) => each.map(({ offset }) => offset)));
+    }
   });
 });
 

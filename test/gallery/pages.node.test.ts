@@ -63,39 +63,49 @@ describe('the gallery', () => {
     await tab.clickText('#pane', 'sound', 2);
     await tab.click('editor-toolbar >>> [part~="italic"]');
     await tab.shows('#pane', /<(i|em)>sound/);
-    await tab.click('#new');
-    await tab.find('dialog[open]');
+    const inToolbar = (selector: string): string => `editor-toolbar >>> ${selector}`;
+    await tab.click(inToolbar('[part~="new"]'));
+    await tab.find(inToolbar('[role=dialog]'));
     await tab.isAccessible();
     await tab.page.keyboard.press('Escape');
-    await tab.shows('#name', /not saved/);
+    await tab.shows('#pane', /<(i|em)>sound/);
 
-    await tab.page.select('#format', 'rtf');
-    await tab.click('#save');
+    await tab.shortcut('s');
+    await (await tab.find(inToolbar('select'))).select('text/rtf');
+    await tab.click(inToolbar('[type=submit]'));
     assert.match(await downloaded('report.rtf'), /^\{\\rtf1[^]*\\pngblip[^]*\\i sound/);
-    await tab.click('#new');
+    await tab.click(inToolbar('[part~="new"]'));
     await tab.shows('#pane', /^$/);
     await tab.type('draft');
     await tab.shows('#pane', /^<p>draft<\/p>$/);
 
     for (const [answer, result] of [
-      ['keep', /draft/],
-      ['discard', /^\{\\rtf1[^]*\\i sound/],
+      ['button', /draft/],
+      ['submit', /^\{\\rtf1[^]*\\i sound/],
     ] as const) {
-      const [chooser] = await Promise.all([tab.page.waitForFileChooser(), tab.click('#open')]);
+      const [chooser] = await Promise.all([tab.page.waitForFileChooser(), tab.click(inToolbar('[part~="open"]'))]);
       await chooser.accept([join(gallery.folder, 'report.rtf')]);
-      await tab.click(`dialog[open] [value="${answer}"]`);
+      await tab.click(inToolbar(`[role=dialog] [type="${answer}"]`));
       await tab.shows('#pane', result);
     }
-    await tab.shows('#name', /^report$/);
 
     await drop(tab, 'damaged.rtf', 'Not RTF');
-    await tab.shows('#status', /damaged\.rtf was not opened\. .*RTF/);
-    await drop(tab, 'sheet.xlsx', 'PK');
-    await tab.shows('#status', /sheet\.xlsx is not/);
+    await tab.shows(inToolbar('[role=status]'), /damaged\.rtf was not opened\. .*RTF/);
+    await drop(tab, 'sheet.xlsx', 'PK\x03\x04\0\0\0\0');
+    await tab.shows(inToolbar('[role=status]'), /sheet\.xlsx was not opened/);
     await tab.shows('#pane', /Spring inspection/);
     await drop(tab, 'List.TXT', '<b>oil</b>\r\nwicks');
     await tab.shows('#pane', /^<b>oil<\/b>\r\nwicks$/);
-    await tab.shows('#format', /^txt$/);
+    await tab.shortcut('s');
+    await tab.shows(inToolbar('select'), /^text\/plain$/);
+    await tab.shows(inToolbar('[name=file-name]'), /^List$/);
+  });
+
+  demo('toolbars', 'formats a selection from the toolbar that comes to it', async (tab) => {
+    await tab.clickText('#note', 'words', 2);
+    await tab.click('[placement=floating] >>> :popover-open [part~="bold"]');
+    await tab.shows('#note', /<b>words ?<\/b>/);
+    await tab.shows('[placement=sticky] >>> [part~="word-count"]', /^\d+ words$/);
   });
 
   demo('plain-text', 'tells the line, wraps, and follows a log', async (tab) => {

@@ -35,7 +35,7 @@ export function buttonTemplate(
   name: string,
   { target, label: labelOf, refresh }: Pick<PopupContext, 'target' | 'label' | 'refresh'>,
   expanded: boolean,
-  activate: (button: HTMLElement) => void,
+  activate: () => void,
 ): TemplateResult | undefined {
   const state = stateOf(name, target);
   if (!state) return undefined;
@@ -58,7 +58,7 @@ export function buttonTemplate(
     aria-pressed=${pressed || (item.toggle ? false : nothing)}
     aria-haspopup=${opens ?? nothing}
     aria-expanded=${opens ? expanded : nothing}
-    @click=${(event: Event) => enabled && activate(event.currentTarget as HTMLElement)}
+    @click=${() => enabled && activate()}
   >${face}</button>`;
 }
 

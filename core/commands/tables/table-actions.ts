@@ -23,6 +23,7 @@ import {
 import type { Area, Cell, Grid } from './table-grid.js';
 import { gridEdit, mapCells, onTable, putGrid, withAttributes } from './grid-edits.js';
 import { selectionInNearRows } from './near-rows.js';
+import { insertPlainColumn } from './plain-column.js';
 import { tableLookActions } from './table-looks.js';
 import { canInsertBlock, insertBlock } from '../text/typing.js';
 import { COLUMN_WIDTH } from '../../markup/block-tags.js';
@@ -146,6 +147,15 @@ function selecting(widen: Partial<Area>): Action {
   };
 }
 
+function insertColumn(side: 'before' | 'after'): Action {
+  const onGrid = gridEdit(({ grid, area: { top, left, right } }) =>
+    side === 'before'
+      ? [withColumn(grid, left, left), slot(top, left)]
+      : [withColumn(grid, right, right - 1), slot(top, right)],
+  );
+  return { ...onGrid, run: (editor: RichEditor) => insertPlainColumn(editor, side) || onGrid.run(editor) };
+}
+
 const spans = ({ attributes }: TreeNode): boolean => attributes.colSpan! > 1 || attributes.rowSpan! > 1;
 
 export const tableActions: Actions = {
@@ -161,11 +171,8 @@ export const tableActions: Actions = {
     (editor, selection) => addRowBelow(editor, selection, selection.area.left),
     selectionInNearRows,
   ),
-  'insert-column-before': gridEdit(({ grid, area }) => [withColumn(grid, area.left, area.left), area]),
-  'insert-column-after': gridEdit(({ grid, area: { top, right } }) => [
-    withColumn(grid, right, right - 1),
-    slot(top, right),
-  ]),
+  'insert-column-before': insertColumn('before'),
+  'insert-column-after': insertColumn('after'),
   'delete-row': gridEdit(({ grid, area }) => [withoutRows(grid, area.top, area.bottom), area], selectionInNearRows),
   'delete-column': gridEdit(({ grid, area }) => [withoutColumns(grid, area.left, area.right), area]),
   'delete-table': onTable((editor, { table }) => removeTable(editor, table)),

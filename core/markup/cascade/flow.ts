@@ -49,6 +49,8 @@ export interface Setting {
 
 /** Indents stop where they would leave less than this, in points. */
 const LEAST_ROOM = 72;
+/** Word's limit, in points. */
+const MAX_BORDER_DISTANCE = 31;
 /** The markers that have done their work, or have none to do on paper. */
 const SPENT = /^(a|span|i|style|link|wbr)$/;
 
@@ -247,6 +249,12 @@ export class Flow {
       sideBorders: {
         borderLeft: border('left') ?? outer.sideBorders?.borderLeft,
         borderRight: border('right') ?? outer.sideBorders?.borderRight,
+        borderDistances:
+          (border('left') ?? border('right'))
+            ? [0, length('padding-right'), 0, length('padding-left')].map((side) =>
+                rounded(Math.min(side, MAX_BORDER_DISTANCE)),
+              )
+            : outer.sideBorders?.borderDistances,
       },
     };
     const opened = this.#spacing.open(
@@ -362,6 +370,7 @@ export class Flow {
         borderLeft: sideBorders?.borderLeft,
         borderRight: sideBorders?.borderRight,
         borderBottom: undefined,
+        borderDistances: sideBorders?.borderDistances ?? source?.attributes.borderDistances,
         alignment: alignmentOf(style),
         direction: style.direction === 'rtl' ? ('rtl' as const) : source?.attributes.direction,
         leftIndent: rounded(left),

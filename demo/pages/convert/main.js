@@ -4,8 +4,8 @@ import { metafileToSvg } from 'editorkit/metafile';
 const $ = (id) => document.getElementById(id);
 const [original, copy] = [$('original'), $('copy')];
 
-// The copy is read from the converted text, so it shows what the
-// saved file holds.
+// The copy is read from the converted text, so it shows
+// what the saved file holds.
 async function convert() {
   const type =
     original.contentType === 'text/rtf' ? 'text/html' : 'text/rtf';

@@ -1,5 +1,6 @@
 // The look of each letter that shows, and the list labels: as Chromium has laid a page out, and as a document has them.
 import { formatNumber } from '../../../core/model/number-formats.js';
+import { listLabels } from '../../../core/model/numbering.js';
 import { Paragraph } from '../../../core/model/nodes.js';
 
 interface Letter {
@@ -125,7 +126,9 @@ export function looksInDocument(doc): Looks {
     let number = node.attributes.start ?? 1;
     for (const child of node.children) {
       const { listStyle = node.name === 'ol' ? 'decimal' : 'disc' } = node.attributes;
-      if (child.name === 'li') looks.labels.push(BULLETS[listStyle] ?? `${formatNumber(number++, listStyle)}.`);
+      const computed = listLabels(doc.tree).get(child.identity)?.text;
+      if (child.name === 'li')
+        looks.labels.push(BULLETS[listStyle] ?? computed ?? `${formatNumber(number++, listStyle)}.`);
       visit(child, start, ground);
       start += child.length;
     }

@@ -43,6 +43,11 @@ describe('resolveLooks', () => {
     ]);
   });
 
+  it('keeps a side border away from the text by the padding', () => {
+    const html = '<div style="border-left:1pt solid;padding-left:8pt"><p>a</div>';
+    deepStrictEqual(valuesOf(html, 'p', 'leftIndent', 'borderDistances'), ['8 0,0,0,8']);
+  });
+
   it('makes lines by display, not by tag', () => {
     deepStrictEqual(textsOf('<style>li{display:inline}</style><ul><li>a</li> <li>b</li></ul>'), ['a b']);
     deepStrictEqual(textsOf('<p>a<span style="display:block">b</span> c</p><p></p><p><br></p>'), ['a', 'b', 'c', '']);

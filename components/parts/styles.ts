@@ -43,6 +43,9 @@ export const partStyles = css`
     border-top: 0;
     background: linear-gradient(var(--ek-border) 0 0) 0 0 / 33% 1px no-repeat;
     font-size: 0.875em;
+    &:dir(rtl) {
+      background-position: 100% 0;
+    }
     & ek-story-row {
       display: grid;
       grid-template-columns: minmax(1.75em, auto) minmax(0, 1fr);

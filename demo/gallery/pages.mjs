@@ -28,6 +28,14 @@ export const DEMOS = [
   },
   {
     group: 'Write',
+    name: 'parts',
+    title: 'Notes and fields',
+    summary: 'Headers, notes, a text box, multi-level numbers and form fields, all edited in place.',
+    hint: 'Click a note’s number to go to it, and press Escape to come back.',
+    files: USUAL,
+  },
+  {
+    group: 'Write',
     name: 'plain-text',
     title: 'Plain text',
     summary: 'A text area that knows its lines, with three ways to wrap, find and replace, and a log to append to.',

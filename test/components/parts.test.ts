@@ -1,6 +1,20 @@
 import { expect, fixture } from '@open-wc/testing';
 import { addNote, addStory, storyTexts } from '../model/parts.js';
-import { click, contentOf, editing, press, record, settle, type, until, viewportOf } from '../support/editing.js';
+import {
+  click,
+  commit,
+  compose,
+  contentOf,
+  devtools,
+  editing,
+  isChromium,
+  press,
+  record,
+  settle,
+  type,
+  until,
+  viewportOf,
+} from '../support/editing.js';
 
 const all = (pane, selector) => [...pane.shadowRoot.querySelectorAll(selector)];
 const labels = (pane, selector) => all(pane, selector).map((each) => each.dataset.label);
@@ -147,6 +161,26 @@ describe('headers and text boxes', () => {
       true,
       'none',
     ]);
+  });
+
+  (isChromium ? it : it.skip)('takes a composition in a text box', async () => {
+    const pane = await editing('<p>body</p>');
+    pane.actions['insert-text-box'].run();
+    await compose('に');
+    await commit('日本');
+    expect([pane.document.getText(), storyTexts(pane.document)]).to.deep.equal(['body\ufffc', ['text-box: 日本']]);
+  });
+
+  (isChromium ? it : it.skip)('prints breaks as breaks, without their names', async () => {
+    const pane = await editing('<p>a</p>');
+    pane.actions['insert-page-break'].run();
+    pane.actions['insert-section-break'].run('continuous');
+    pane.actions['insert-section-break'].run('page');
+    await devtools('Emulation.setEmulatedMedia', { media: 'print' });
+    const breaks = all(pane, 'ek-break, [data-ek-section]').map((each) => getComputedStyle(each).breakAfter);
+    const name = getComputedStyle(all(pane, 'ek-break')[0], '::before').display;
+    await devtools('Emulation.setEmulatedMedia', { media: '' });
+    expect([breaks, name]).to.deep.equal([['page', 'auto', 'page'], 'none']);
   });
 
   it('inserts a page break on Ctrl+Enter, unless the page cancels that', async () => {

@@ -108,6 +108,17 @@ describe('the gallery', () => {
     await tab.shows('[placement=sticky] >>> [part~="word-count"]', /^\d+ words$/);
   });
 
+  demo('parts', 'edits a note, and inserts another from the toolbar', async (tab) => {
+    await tab.shows('#pane', /need not be the keeper/);
+    await tab.click('#pane >>> ek-note-ref');
+    await tab.type('Note: ');
+    await tab.page.keyboard.press('Escape');
+    await tab.click('editor-toolbar >>> [part~="insert-footnote"]');
+    await tab.type('Second');
+    await tab.shows('#pane', /Note: The tenant[^]*Second/);
+    await tab.isAccessible();
+  });
+
   demo('plain-text', 'tells the line, wraps, and follows a log', async (tab) => {
     await tab.clickText('#notes', 'Horn');
     await tab.type('Fog ');

@@ -37,9 +37,7 @@ describe('RTF in the pane', () => {
 
   it('shows the text around the number of an item', async () => {
     const pane = await show(String.raw`{\rtf1{\*\pn\pnlvlbody\pnlcltr{\pntxtb (}{\pntxta )}}a\par b\par}`);
-    expect(looks(pane, 'li', 'content', '::marker')).to.deep.equal(
-      Array(2).fill('"(" counter(list-item, lower-alpha) ") "'),
-    );
+    expect(looks(pane, 'li', 'listStyleType')).to.deep.equal(['"(a) "', '"(b) "']);
     const events = record(pane, 'diagnostics');
     pane.getText('text/html');
     await until(() => events.length);

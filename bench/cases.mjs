@@ -97,7 +97,7 @@ export const BROWSER_CASES = [
     editTable,
     rich(5000, { shape: 'table' }),
     [OURS],
-    [atMost('row in keys', 2), atMost('column', 100)],
+    [atMost('row in keys', 2), atMost('column', 100), atMost('column in all', 100)],
   ),
   define('paste', 'pasting 1 MB of HTML into 50 paragraphs', paste, rich(50, { pasted: 1e6 }), RICH, [
     faster('paste'),

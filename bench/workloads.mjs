@@ -57,6 +57,7 @@ export async function editTable(tab, figures) {
     Object.assign(figures, { [name]: time / TABLE_EDITS, [`after ${name}`]: after / TABLE_EDITS });
   }
   await tab.step('checkTable', TABLE_EDITS);
+  figures['column in all'] = figures.column + figures['after column'];
   figures['row in keys'] = figures.row / figures.key;
 }
 

@@ -396,7 +396,8 @@ export class StyledDocument extends TextDocument {
       this.#commit(new Block({ name: 'body' }, [new Paragraph()]), replacement(0, this.length, 0));
       if (this.partOf) return;
       for (const id of [...(this.#stories?.contents.keys() ?? [])]) this.storyTable.define(id, undefined);
-      for (const [name, [loaded, replaced]] of this.#loadedStyles)
+      // From the last, so that undo puts them back in their order.
+      for (const [name, [loaded, replaced]] of [...this.#loadedStyles].reverse())
         if (this.#styles.get(name) === loaded) this.defineStyle(name, replaced);
       for (const { property } of formats) this.putProperty(property, undefined);
       super.clear();

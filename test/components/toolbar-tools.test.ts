@@ -159,6 +159,13 @@ describe('the toolbar’s files', () => {
     expect(pane.getText()).to.equal(page);
   });
 
+  it('gets its styles back in their order when an edit of the source is undone', async () => {
+    await withItems('', 'source');
+    await pane.read(new File(['{\\rtf1{\\stylesheet{\\s1\\b One;}{\\s2\\i Two;}}\\s1 a\\par\\s2 b}'], 'a.rtf'));
+    const before = pane.getText();
+    expect([pane.editText('{\\rtf1 x}'), pane.undo(), pane.getText()]).to.eql([true, true, before]);
+  });
+
   it('warns of what a source would lose, and refuses a bad one with its cause', async () => {
     await withItems('<p>a</p>', 'source');
     await choose('source');

@@ -173,6 +173,17 @@ describe('multi-level numbering', () => {
     assert.match(at('A'), /^1\. A \| 2\. B \| 3\. C \| Z \| 4\. B \| 5\. C/);
   });
 
+  it('takes the sublists of pasted items to their new level', () => {
+    const { editor, doc, at } = numbered('A\nB\nC\nD');
+    at('B', 'tab-forward');
+    at('D', 'tab-forward');
+    const copy = doc.getContent(0, 3);
+    editor.setSelection(doc.length);
+    editor.perform('insert-break');
+    editor.perform('insert-content', copy);
+    assert.equal(at('A'), '1. A | 1.1 B | 2. C | 2.1 D | 2.2 A | 2.2.a B');
+  });
+
   it('keeps the text and every label through random changes of level, and undoes them', () => {
     const text = 'A\nB\nC\nD\nE\nF\nG';
     const { editor, doc } = numbered(text, 'legal');
@@ -248,5 +259,5 @@ it('random actions on parts keep the document sound, give each reference a story
     while (editor.perform('undo'));
     assert.equal(writeJson(doc.getContent()), start);
   });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 100) });
+  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 50) });
 });

@@ -91,6 +91,17 @@ export const listNumbering: Action = {
   },
 };
 
+/** Pasted items may join a list of another level, so their sublists must say no more than that they are one deeper. */
+function withRelativeLevels(node: TreeNode, id?: string, level = -1): TreeNode {
+  if (!(node instanceof Block)) return node;
+  if (isTable(node)) [id, level] = [undefined, -1];
+  const { listNumbering, listLevel = level + 1 } = node.attributes;
+  const inner = isList(node) ? ([listNumbering?.id ?? id, listLevel] as const) : ([id, level] as const);
+  const block = node.withChildren(node.children.slice().map((child) => withRelativeLevels(child, ...inner)));
+  const isImplied = isList(node) && id !== undefined && inner[0] === id && listLevel === level + 1;
+  return isImplied ? withKeys(block, { listNumbering: undefined, listLevel: undefined }) : block;
+}
+
 /** A pasted list counts on with the lists that it was copied from, and never with others that have its id by chance. */
 export function withNumberingFitted(content: Block, tree: Block): Block {
   if (!numberedLists(content).length) return content;
@@ -105,7 +116,7 @@ export function withNumberingFitted(content: Block, tree: Block): Block {
   // The start of these is where the original began, or the number that it showed.
   const pinned = new Set(isKnown ? ancestors.slice(first).map(({ identity }) => identity) : []);
   const suffix = newId();
-  return mapLists(content, (list) => {
+  return mapLists(withRelativeLevels(content), (list) => {
     const own = list.attributes.listNumbering;
     const collides = own && present.has(own.id) && !sameValue(present.get(own.id), own);
     if (collides) return withKeys(list, { listNumbering: { ...own, id: `${own.id}-${suffix}` } });

@@ -3,6 +3,7 @@
 // offsets, and each part that needed no change is the same object.
 import { OBJECT_KEYS } from '../model/attribute-table.js';
 import { intern, omit, type Attributes } from '../model/attributes.js';
+import { formats } from '../model/formats.js';
 import { isElement, type Markup, type MarkupElement, type OuterMarkup, type Tag } from '../model/markup.js';
 import { Block, MARKER, Paragraph, shellOf, type Shell, type TreeNode } from '../model/nodes.js';
 import type { FormatRevision } from '../model/revisions.js';
@@ -90,6 +91,9 @@ class ContentCleaner {
     if (definitions !== given) styles = new Map(definitions);
     page &&= this.#parts(page, ['afterBody', 'afterHtml']);
     properties &&= withValues(properties, { page });
+    for (const { property, withoutScripts } of formats)
+      if (withoutScripts && properties?.[property])
+        properties = withValues(properties, { [property]: withoutScripts(properties[property]) });
     return withValues<Content>(content, { root, styles, properties, stories }) as Given;
   }
 

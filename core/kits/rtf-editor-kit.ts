@@ -5,7 +5,7 @@ import { rtfFormat } from '../formats/rtf/description.js';
 import type { KeptDocument } from '../formats/rtf/kept.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../formats/rtf/resources.js';
 import { upgradeRtfData } from '../formats/rtf/upgrade/upgrade.js';
-import { reportOnce } from '../formats/rtf/report.js';
+import { reportOnce } from '../formats/word-processing/report.js';
 import { textWidth } from '../formats/rtf/write/body.js';
 import { writeRtf } from '../formats/rtf/write/writer.js';
 import { writeReadable, type TextFormat } from '../formats/readable.js';

@@ -5,23 +5,32 @@ import type { Crop } from '../model/attributes.js';
 const CHUNK = 8192;
 const BMP_HEADER = 14;
 
-export function dataUrlOf(bytes: Uint8Array, subtype: string): string {
+export function toBase64(bytes: Uint8Array): string {
   let binary = '';
   for (let at = 0; at < bytes.length; at += CHUNK)
     binary += String.fromCharCode.apply(null, bytes.subarray(at, at + CHUNK) as unknown as number[]);
-  return `data:image/${subtype};base64,${btoa(binary)}`;
+  return btoa(binary);
 }
 
-/** Undefined unless it is a data URL in Base64. */
-export function bytesOfDataUrl(url: string): Uint8Array | undefined {
+export const dataUrlOf = (bytes: Uint8Array, subtype: string): string =>
+  `data:image/${subtype};base64,${toBase64(bytes)}`;
+
+/** Undefined if it is not Base64. It may be escaped as in an address. */
+export function fromBase64(text: string): Uint8Array | undefined {
   try {
-    const binary = atob(decodeURIComponent(/^data:[^,]*;base64,([^]*)/i.exec(url)![1]));
+    const binary = atob(text.includes('%') ? decodeURIComponent(text) : text);
     const bytes = new Uint8Array(binary.length);
     for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
     return bytes;
   } catch {
     return undefined;
   }
+}
+
+/** Undefined unless it is a data URL in Base64. */
+export function bytesOfDataUrl(url: string): Uint8Array | undefined {
+  const start = /^data:[^,]*;base64,/i.exec(url)?.[0];
+  return start ? fromBase64(url.slice(start.length)) : undefined;
 }
 
 /** Where the pixels of a device-independent bitmap start: after its header, its masks and its colours. */

@@ -23,6 +23,10 @@ export interface FormatDescription<Data = unknown> {
   readonly besideHtml?: boolean;
   /** The names of the parts in its data that any other format loses, such as `headers`. */
   keptParts?(data: Data): readonly string[] | undefined;
+  /** The share of its data that goes along with a copy of a part of the document; by default all. */
+  forCopy?(data: Data): Data;
+  /** Its data without what could run. It is the same object if there is none of that. */
+  withoutScripts?(data: Data): Data;
   /** The CSS generic family to stand in for a font. */
   genericFamily?(data: Data, family: string): string | undefined;
   /** Whether the space below one paragraph and that above the next add up, where in HTML the larger stands for both. */
@@ -64,9 +68,14 @@ interface HasProperties {
 export const formatOf = (doc: HasProperties): FormatDescription | undefined =>
   described.find(({ property }) => doc.getProperty(property));
 
-/** Of a document's properties, those that hold a format's data. */
+/** Of a document's properties, those that hold a format's data, as they go along with a copy. */
 export const formatProperties = (properties: Properties): Properties =>
-  Object.fromEntries(described.map(({ property }) => [property, properties[property]]));
+  Object.fromEntries(
+    described.map(({ property, forCopy = (data) => data }) => [
+      property,
+      properties[property] && forCopy(properties[property]),
+    ]),
+  );
 
 /** What a document holds beside its text that only one format can save. */
 export function keptParts(properties: Properties): { format: FormatDescription; parts: readonly string[] } | undefined {

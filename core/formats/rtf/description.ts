@@ -1,9 +1,9 @@
 // What the core is told of RTF: the keys that it adds to the model, and what a pane shows of them.
 // JSON's reader needs this too, so it imports nothing else of RTF.
-import { readFontFamily } from '../../markup/declarations.js';
 import type { Attributes } from '../../model/attributes.js';
 import type { FormatDescription } from '../../model/formats.js';
 import { all, listOf, record, string } from '../../model/shapes.js';
+import { genericFamilyOf } from '../word-processing/generic-family.js';
 import type { KeptDocument } from './kept.js';
 import type { FontFacts } from './resources.js';
 
@@ -52,15 +52,6 @@ export function markerContent(attributes: Attributes): string | undefined {
   return shown ? `${quoted(shown.before)} counter(list-item, ${listStyle}) ${quoted(`${shown.after} `)}` : undefined;
 }
 
-/** The generic family to stand in for a font of an RTF file. WordPad and TextEdit often state no class, so names count too. */
-function genericFamily({ fonts }: Partial<KeptDocument>, family: string): string {
-  const name = readFontFamily(family);
-  const kind = (fonts as Record<string, Partial<FontFacts>> | undefined)?.[name]?.class;
-  if (kind === 'modern' || /mono\b|consol|courier|menlo|monaco/i.test(name)) return 'monospace';
-  if (kind === 'swiss' || /sans|arial|aptos|calibri|helvetica|segoe|tahoma|verdana/i.test(name)) return 'sans-serif';
-  return kind === 'script' ? 'cursive' : 'serif';
-}
-
 function rangeEdge(marker: unknown): 'start' | 'end' | undefined {
   const { fieldStart, fieldEnd, bookmarkEnd } = marker as Record<string, unknown>;
   return fieldStart !== undefined ? 'start' : (fieldEnd ?? bookmarkEnd) !== undefined ? 'end' : undefined;
@@ -82,7 +73,8 @@ export const rtfFormat: FormatDescription<Partial<KeptDocument>> = {
   onPaper: true,
   besideHtml: true,
   keptParts: ({ kept }) => kept,
-  genericFamily,
+  genericFamily: ({ fonts }, family) =>
+    genericFamilyOf(family, (name) => (fonts as Record<string, Partial<FontFacts>> | undefined)?.[name]?.class),
   addsSpacing: ({ document }) => !/\\htmautsp(?!0)/.test(document?.rtf ?? ''),
   listMarker: markerContent,
   styleUse: ({ rtfForCharacters, rtfHeading }) =>

@@ -3,7 +3,7 @@ import { checkNesting } from '../limits.js';
 import { isScriptUrl } from '../../model/urls.js';
 import { instructionOf, linkOf, partOf } from './fields.js';
 import { parseFragment } from './syntax/parser.js';
-import type { Report } from './report.js';
+import type { Report } from '../word-processing/report.js';
 import type { Resources } from './resources.js';
 import { isGroup, isWord, nameOf, spell, Word, type Group } from './syntax/tree.js';
 

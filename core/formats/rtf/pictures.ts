@@ -3,38 +3,18 @@ import { isMetafile } from '../../markup/metafiles.js';
 import { bitmapFile, bitmapOfFile, bytesOfDataUrl } from '../../markup/picture-data.js';
 import type { Crop, Picture } from '../../model/attributes.js';
 import type { Source } from '../source.js';
+import { pixelSize, PLACEABLE, typeOf } from '../word-processing/picture-files.js';
 import { binaryString, fromHex, toHex } from './syntax/hex.js';
 import { parseFile } from './syntax/parser.js';
 import { childrenOf, escapeText, find, nameOf, textOf, twips, valuesOf, word, type Group } from './syntax/tree.js';
 
 const POINTS_PER_PIXEL = 0.75;
 const POINTS_PER_HIMETRIC = 72 / 2540;
-/** Begins the header that a WMF has as a file, and not in RTF. */
-const PLACEABLE = '\xd7\xcd\xc6\x9a';
 const PLACEABLE_LENGTH = 22;
 const KINDS = { png: 'pngblip', jpeg: 'jpegblip', bmp: 'dibitmap0', 'x-emf': 'emfblip', 'x-wmf': 'wmetafile8' };
 const CROP_SIDES = ['left', 'top', 'right', 'bottom'] as const;
 /** Copies for older readers, and what is outside the body's flow. */
 const NOT_IN_FLOW = /^(nonshppict|shprslt|listtable|listtext|background|(head|foot)er[lrf]?)$/;
-
-function typeOf(binary: string): 'png' | 'jpeg' | 'bmp' | 'x-emf' | 'x-wmf' | undefined {
-  if (binary.startsWith('\x89PNG')) return 'png';
-  if (binary.startsWith('\xff\xd8')) return 'jpeg';
-  if (binary.startsWith('BM') && binary.length > 26) return 'bmp';
-  if (binary.startsWith(' EMF', 40)) return 'x-emf';
-  return binary.startsWith(PLACEABLE) || binary.startsWith('\0\t\0', 1) ? 'x-wmf' : undefined;
-}
-
-/** The width and height that the header of a PNG, JPEG or BMP file gives. */
-function pixelSize(binary: string): [number, number] {
-  const short = (at: number): number => (binary.charCodeAt(at) << 8) | binary.charCodeAt(at + 1);
-  if (typeOf(binary) === 'png') return [short(18), short(22)];
-  const signed = (at: number): number => Math.abs(((binary.charCodeAt(at + 1) << 24) >> 16) | binary.charCodeAt(at));
-  if (typeOf(binary) === 'bmp') return [signed(18), signed(binary[14] === '\f' ? 20 : 22)];
-  let at = 2;
-  while (at < binary.length && !/[\xc0-\xc3\xc5-\xc7\xc9-\xcb\xcd-\xcf]/.test(binary[at + 1])) at += 2 + short(at + 2);
-  return [short(at + 7), short(at + 5)];
-}
 
 /** A shape's or picture's property, such as its description. */
 export function propertyOf(holder: Group | undefined, name: string): string | undefined {

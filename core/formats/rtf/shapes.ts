@@ -2,7 +2,7 @@
 // holds too, and that the writer puts in place of the kept ones once they have changed.
 import { hexColour, opaqueColour } from '../../markup/colours.js';
 import type { Float, TextBox } from '../../model/floats.js';
-import { parseBorder } from './borders.js';
+import { parseBorder } from '../word-processing/borders.js';
 import { channelsOf } from './resources.js';
 import { defined } from './sections.js';
 import { childrenOf, find, isGroup, nameOf, textOf, valuesOf, Word, type Group } from './syntax/tree.js';

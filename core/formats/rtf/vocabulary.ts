@@ -87,7 +87,6 @@ export const TABLE_LOOKS = table({
 });
 
 export const BULLET_FORMAT = 23;
-export const BULLETS = table({ disc: '•', circle: '◦', square: '▪', none: '\u200b' });
 
 /** The key of a word that the model has no attribute for, and that is only kept: `\keepn` becomes `rtfKeepn`. */
 export const keptKey = (name: string): string => `rtf${name[0].toUpperCase()}${name.slice(1)}`;
@@ -111,20 +110,3 @@ export const KEPT_STYLE_WORDS = /^s(next|link|priority|qformat|(semi)?hidden|unh
 export const KEPT_LEVEL_WORDS = /^level(space|indent|old|prev(space)?)$/;
 export const KEPT_TABLE_WORDS =
   /^(trkeepfollow|tbllk(border|shading|font|color|bestfit)|tscbands[hv]|cltx(tbrlv?|btlr)|cl(NoWrap|FitText|hidemark)|tdfrmtxt(Left|Right|Top|Bottom)|trspdf?[trbl]|tpos(neg)?[xy][a-z]{0,3}|tp[hv](mrg|pg|col|para))$/;
-
-/** The natural line height of Times and Arial. It stands for single spacing where a style has another. */
-export const SINGLE_SPACING = 1.149;
-/** How browsers show a link that has no colour of its own. */
-export const LINK_COLOUR = '#0000ee';
-export const BLACK = '#000000';
-
-/** In points: a word processor's indent for each level of a list, its room for the marker, and a browser's indent. */
-export const LIST_STEP = 36;
-export const LIST_HANGING = 18;
-export const HTML_LIST_STEP = 30;
-
-/** The multiple that shows a height from `\sl`, which is exact if negative and otherwise a minimum. */
-export function spacingOfHeight(points: number, fontSize: number): number {
-  const multiple = Math.round((Math.abs(points) / fontSize) * 100) / 100;
-  return points < 0 ? multiple : Math.max(multiple, SINGLE_SPACING);
-}

@@ -21,8 +21,8 @@ import { ParagraphBuilder, withoutControls } from './paragraphs.js';
 import { readNote, readPageStory, readTextBox } from './stories.js';
 import { formatsOf } from './styles.js';
 import { RowDefinition, TableBuilder, tableChange } from './tables.js';
-import { memoize } from '../memoize.js';
-import type { Report } from '../report.js';
+import { memoize } from '../../word-processing/memoize.js';
+import type { Report } from '../../word-processing/report.js';
 import {
   find,
   firstWord,

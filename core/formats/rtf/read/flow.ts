@@ -2,7 +2,7 @@ import { NO_ATTRIBUTES, type Attributes } from '../../../model/attributes.js';
 import type { Block } from '../../../model/nodes.js';
 import type { StoryContent, StoryKind } from '../../../model/stories.js';
 import type { Kept } from '../kept.js';
-import type { Report } from '../report.js';
+import type { Report } from '../../word-processing/report.js';
 import type { Group } from '../syntax/tree.js';
 import type { Header } from './header.js';
 import type { Entry } from './lists.js';

@@ -1,5 +1,5 @@
 // What formatting words do. A format is a set of attributes, with a few working keys that `settle` functions remove.
-import { intern, sameValue, type Attributes, type TabStop } from '../../../model/attributes.js';
+import { intern, type Attributes, type TabStop } from '../../../model/attributes.js';
 import { forScript } from '../../../model/scripts.js';
 import { CHARACTER_REVISION_WORDS, PARAGRAPH_REVISION_WORDS, revisionChange, settleRevisions } from '../revisions.js';
 import { scriptChange, settleScripts, withFirstLook } from './scripts.js';
@@ -7,7 +7,6 @@ import { channelsOf, DEFAULT_SIZE, type Resources } from '../resources.js';
 import type { Word } from '../syntax/tree.js';
 import {
   ALIGNMENTS,
-  BLACK,
   BORDER_STYLES,
   KEPT_CHARACTER_WORDS,
   KEPT_PARAGRAPH_WORDS,
@@ -15,14 +14,12 @@ import {
   LENGTHS,
   PARAGRAPH_TOGGLES,
   SIDES,
-  SINGLE_SPACING,
-  spacingOfHeight,
   TAB_ALIGNMENTS,
   TAB_LEADERS,
-  table,
   TOGGLES,
   UNDERLINES,
 } from '../vocabulary.js';
+import { BLACK, spacingOfHeight } from '../../word-processing/looks.js';
 import { hexColour } from '../../../markup/colours.js';
 
 /** What a word lays over a format. */
@@ -201,29 +198,4 @@ export function settleParagraph(
   // Programs differ on whether a style's spacing holds where none is stated, so it is saved unstated too.
   if (!height && style?.lineSpacing) settled.rtfSpacingUnstated = true;
   return settled;
-}
-
-const NEUTRAL = table<unknown>({
-  foreground: BLACK,
-  background: 'transparent',
-  direction: 'ltr',
-  lineSpacing: SINGLE_SPACING,
-  tabStops: [],
-  borderDistances: [],
-  otherScripts: {},
-});
-
-/** RTF states all of a format each time. This is what the model needs beside `base` to say the same. */
-export function difference(full: Attributes, base: Attributes): Attributes {
-  const own: Record<string, unknown> = {};
-  for (const key in { ...base, ...full }) {
-    const inherited = base[key];
-    let value = full[key];
-    // Unlike other switches, this one is on unless a paragraph says otherwise.
-    if (key === 'widowControl' ? value === undefined : !value && !inherited) continue;
-    if (key === 'alignment') value ??= full.direction === 'rtl' ? 'right' : 'left';
-    value ??= NEUTRAL[key] ?? (key.startsWith('border') ? 'none' : typeof inherited === 'number' ? 0 : false);
-    if (!sameValue(value, inherited)) own[key] = value;
-  }
-  return intern(own);
 }

@@ -5,7 +5,7 @@ import { entryOf, parentOf } from './comments.js';
 import { readListTables, type ListDefinition } from './list-tables.js';
 import { readStyles, type ReadStyle } from './styles.js';
 import { readTableStyles } from './table-styles.js';
-import type { Report } from '../report.js';
+import type { Report } from '../../word-processing/report.js';
 import { DEFAULT_SIZE, Resources } from '../resources.js';
 import { childrenOf, entryName, find, isWord, nameOf, type Group } from '../syntax/tree.js';
 

@@ -1,11 +1,12 @@
 // The definitions of lists: the list table with its overrides, and the `\pn` groups of older programs.
 import { intern, NO_ATTRIBUTES, omit, type Attributes } from '../../../model/attributes.js';
 import { LIST_LEVELS, type ListLevel } from '../../../model/numbering.js';
-import { bulletStyle, isBullet, isPlainLevel, plainLevel } from '../list-levels.js';
+import { isPlainLevel } from '../list-levels.js';
+import { bulletStyle, isBullet, plainLevel, BULLETS, LIST_HANGING } from '../../word-processing/list-levels.js';
 import { LEVEL_FORMATS } from '../number-formats.js';
 import type { Resources } from '../resources.js';
 import { childrenOf, find, nameOf, textOf, valuesOf, Word, type Group } from '../syntax/tree.js';
-import { BULLET_FORMAT, BULLETS, keptKey, KEPT_LEVEL_WORDS, LIST_HANGING, spellingOf } from '../vocabulary.js';
+import { BULLET_FORMAT, keptKey, KEPT_LEVEL_WORDS, spellingOf } from '../vocabulary.js';
 import { statedLook } from './format.js';
 import { changesOf, formatsOf, type ReadStyle } from './styles.js';
 

@@ -1,5 +1,5 @@
 // Gathers the control words that reading loses, so that a few diagnostics can name them all.
-import type { Report } from '../report.js';
+import type { Report } from '../../word-processing/report.js';
 import { isGroup, Word, type Group } from '../syntax/tree.js';
 import { isWithoutEffect } from '../syntax/word-classes.js';
 

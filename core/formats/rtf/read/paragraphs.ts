@@ -4,14 +4,15 @@ import { IMPLIED, Paragraph } from '../../../model/nodes.js';
 import { LINE_BREAK, type Run } from '../../../model/runs.js';
 import { sharedLook } from '../../../model/paragraph-mark.js';
 import { forScript, isLatin, splitByScript, type Script } from '../../../model/scripts.js';
-import { difference, settleCharacters, settleParagraph } from './format.js';
+import { settleCharacters, settleParagraph } from './format.js';
+import { difference, BLACK, LINK_COLOUR } from '../../word-processing/looks.js';
+import { memoize } from '../../word-processing/memoize.js';
 import { nextNumber, type ListDefinition } from './list-tables.js';
 import type { Entry, ListPlace } from './lists.js';
 import type { ReadStyle } from './styles.js';
-import { memoize } from '../memoize.js';
 import { DEFAULT_FONT } from '../resources.js';
 import { fromSymbolFont, hasSigns } from '../../../markup/symbol-fonts.js';
-import { BLACK, KEPT_CHARACTER_WORDS, KEPT_PARAGRAPH_WORDS, keptWords, LINK_COLOUR } from '../vocabulary.js';
+import { KEPT_CHARACTER_WORDS, KEPT_PARAGRAPH_WORDS, keptWords } from '../vocabulary.js';
 
 /** Any font has Symbol's letters and signs, so text that is read from it need not keep it. */
 const isSymbolFont = (family: unknown): boolean => family === 'Symbol';

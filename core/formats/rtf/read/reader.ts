@@ -15,7 +15,7 @@ import { defined } from '../sections.js';
 import { parseFile } from '../syntax/parser.js';
 import { BodyReader } from './body.js';
 import { readHeader } from './header.js';
-import { reportOnce } from '../report.js';
+import { reportOnce } from '../../word-processing/report.js';
 import { childrenOf, isWord } from '../syntax/tree.js';
 
 export { picturesInRtf } from '../pictures.js';

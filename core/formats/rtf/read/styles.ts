@@ -6,13 +6,13 @@ import type { StyleDefinition } from '../../../model/steps.js';
 import {
   changesTo,
   characterChange,
-  difference,
   paragraphChange,
   settleCharacters,
   settleParagraph,
   type Change,
 } from './format.js';
-import type { Report } from '../report.js';
+import { difference } from '../../word-processing/looks.js';
+import type { Report } from '../../word-processing/report.js';
 import type { Resources } from '../resources.js';
 import { childrenOf, entryName, firstWord, isGroup, valuesOf, Word, type Group } from '../syntax/tree.js';
 import { KEPT_PARAGRAPH_WORDS, KEPT_STYLE_WORDS } from '../vocabulary.js';

@@ -3,7 +3,7 @@ import { intern, type Attributes } from '../../../model/attributes.js';
 import type { StyleDefinition } from '../../../model/steps.js';
 import type { StyleDefinitions } from '../../../model/style.js';
 import { keep } from '../kept.js';
-import type { Report } from '../report.js';
+import type { Report } from '../../word-processing/report.js';
 import type { Resources } from '../resources.js';
 import { childrenOf, entryName, valuesOf, Word, type Group } from '../syntax/tree.js';
 import { isWithoutEffect } from '../syntax/word-classes.js';

@@ -4,7 +4,7 @@ import { Block, type Shell } from '../../../model/nodes.js';
 import { checkNesting } from '../../limits.js';
 import { boxChange, settleBox, type Change } from './format.js';
 import { type Entry, type ListBuilder } from './lists.js';
-import { memoize } from '../memoize.js';
+import { memoize } from '../../word-processing/memoize.js';
 import type { Resources } from '../resources.js';
 import type { Word } from '../syntax/tree.js';
 import { LIST_LEVELS } from '../../../model/numbering.js';

@@ -7,7 +7,7 @@ import { textOrBytes, type ReadOptions, type Source } from '../../source.js';
 import { codePage, isLeadByte, CODE_PAGE_OF_CHARSET, type CodePage } from './code-pages.js';
 import { flattenGroups } from './deep-groups.js';
 import { binaryString, hexDigit, toHex } from './hex.js';
-import type { Report } from '../report.js';
+import type { Report } from '../../word-processing/report.js';
 import { CHARACTERS, isOptional, nameOf, Word, type Group } from './tree.js';
 import { SPECIAL_FIELDS } from './word-classes.js';
 

@@ -6,18 +6,20 @@ import { Block, MARKER, Paragraph, type TreeNode } from '../../../model/nodes.js
 import { markLook } from '../../../model/paragraph-mark.js';
 import { sectionsOf, type Section } from '../../../model/sections.js';
 import { resolveStyle, type StyleDefinitions } from '../../../model/style.js';
-import { memoize } from '../memoize.js';
+import { memoize } from '../../word-processing/memoize.js';
+import { HTML_LIST_STEP, LIST_HANGING, LIST_STEP } from '../../word-processing/list-levels.js';
+import { edgesOf, gridOf } from '../../word-processing/table-grid.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../resources.js';
 import { revisionWords } from '../revisions.js';
 import { escapeText, word } from '../syntax/tree.js';
-import { HTML_LIST_STEP, LIST_HANGING, LIST_STEP, SIDES } from '../vocabulary.js';
+import { SIDES } from '../vocabulary.js';
 import { complexLook, lookWords } from './characters.js';
 import { paragraphWords } from './format.js';
 import { ListWriter, type ListTable, type ListUse } from './lists.js';
 import { RangeWriter } from './ranges.js';
 import type { RunWriter } from './runs.js';
 import type { StoryShape, StoryWriter } from './stories.js';
-import { edgesOf, gridOf, rowDefinition } from './tables.js';
+import { rowDefinition } from './tables.js';
 
 /** What the blocks around a paragraph give it. */
 interface Context {
@@ -171,7 +173,7 @@ export class BodyWriter {
     const { rows, others } = gridOf(block);
     const { room = this.#room } = outer;
     const box = pick(outer.box, ['direction', 'lineSpacing']);
-    const edges = edgesOf(block, rows, room - outer.left - outer.right);
+    const edges = edgesOf(block, rows, room - outer.left - outer.right, (row) => Number(row.attributes.rtfOffset) || 0);
     this.#children(others, {
       ...outer,
       box,

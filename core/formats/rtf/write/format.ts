@@ -1,6 +1,7 @@
 // The attributes of paragraphs and cells as control words.
 import type { Attributes } from '../../../model/attributes.js';
-import { parseBorder } from '../borders.js';
+import { parseBorder } from '../../word-processing/borders.js';
+import { SINGLE_SPACING, spacingOfHeight } from '../../word-processing/looks.js';
 import { DEFAULT_SIZE } from '../resources.js';
 import { twips, word } from '../syntax/tree.js';
 import {
@@ -11,8 +12,6 @@ import {
   LENGTHS,
   PARAGRAPH_TOGGLES,
   SIDES,
-  SINGLE_SPACING,
-  spacingOfHeight,
   TAB_ALIGNMENTS,
   TAB_LEADERS,
   wordFor,

@@ -2,7 +2,7 @@
 
 import { opaqueColour } from '../../../markup/colours.js';
 import type { KeptDocument, Numbering } from '../kept.js';
-import type { Report } from '../report.js';
+import type { Report } from '../../word-processing/report.js';
 import { UNKNOWN_AUTHOR } from '../revisions.js';
 import { channelsOf, DEFAULT_FONT, FONT_CLASSES, THEME_FONT, type FontFacts } from '../resources.js';
 import { escapeEntry, word } from '../syntax/tree.js';

@@ -8,7 +8,7 @@ import { forEachParagraph } from '../../../model/tree.js';
 import type { WriteOptions } from '../../source.js';
 import { writeInfo } from '../info.js';
 import { restore, type KeptDocument } from '../kept.js';
-import { reportOnce, type Report } from '../report.js';
+import { reportOnce, type Report } from '../../word-processing/report.js';
 import { DEFAULT_FONT } from '../resources.js';
 import { documentWords } from '../sections.js';
 import { digestOfStory } from '../story-source.js';

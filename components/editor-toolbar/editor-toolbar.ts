@@ -119,6 +119,7 @@ export class EditorToolbar extends ReactiveElement {
   #stopWatching?: () => void;
   /** What the bar was last fitted for. */
   #fitted = '';
+  #overflows = false;
   /** The one control that Tab stops at. */
   #current?: HTMLElement;
 
@@ -168,7 +169,11 @@ export class EditorToolbar extends ReactiveElement {
 
   #fit(): void {
     const focused = this.shadowRoot!.activeElement as HTMLElement | null;
-    fit(this.#bar, this.rows ?? (this.placement === 'floating' ? 1 : 2));
+    fit(this.#bar, this.rows ?? (this.placement === 'floating' ? 1 : 2), (shown) => {
+      if (shown === this.#overflows) return;
+      this.#overflows = shown;
+      render(this.#template(), this.renderRoot);
+    });
     this.#setTabStop();
     if (focused?.hidden) this.#controls().at(-1)?.focus();
     if (this.#popup?.options.anchor.hidden) this.#backToText();
@@ -216,7 +221,7 @@ export class EditorToolbar extends ReactiveElement {
           ({ template }) => template,
         )}<slot
         ></slot
-        >${overflowButton(this.#label, this.#isOpenAt('overflow'), (button) => this.#activate('overflow', button))}
+        >${!this.#overflows ? nothing : overflowButton(this.#label, this.#isOpenAt('overflow'), (button) => this.#activate('overflow', button))}
       </div>
       <div role="status"></div>`;
   }

@@ -14,17 +14,20 @@ function rowsOf(bar: HTMLElement): number {
   return rows;
 }
 
-export function fit(bar: HTMLElement, rows: number): void {
+/** `showMore` adds or removes the button of the overflow menu. */
+export function fit(bar: HTMLElement, rows: number, showMore: (shown: boolean) => void): void {
   const buttons = [...bar.querySelectorAll<HTMLElement>('[data-item]')];
-  const more = bar.querySelector<HTMLElement>('[data-overflow]')!;
+  let more = bar.querySelector<HTMLElement>('[data-overflow]');
   const fitsWith = (count: number): boolean => {
     buttons.forEach((button, i) => (button.hidden = i >= count));
-    more.hidden = count === buttons.length;
+    if (more) more.hidden = count === buttons.length;
     return !(rows > 0) || rowsOf(bar) <= rows;
   };
   bar.classList.remove('tight');
   // A page may have made a column of it.
-  if (fitsWith(buttons.length) || getComputedStyle(bar).flexDirection.startsWith('column')) return;
+  if (fitsWith(buttons.length) || getComputedStyle(bar).flexDirection.startsWith('column')) return showMore(false);
+  showMore(true);
+  more = bar.querySelector('[data-overflow]');
   // Full rows now matter more than whole groups.
   bar.classList.add('tight');
   let [least, most] = [0, buttons.length];
@@ -34,4 +37,5 @@ export function fit(bar: HTMLElement, rows: number): void {
     else most = count - 1;
   }
   fitsWith(least);
+  showMore(least < buttons.length);
 }

@@ -19,8 +19,7 @@ const withItems = (html, names, from = 0, to = from) => start(html, from, to, to
 const box = (element) => element.getBoundingClientRect();
 const visible = () => items().filter((name) => !item(name).hidden);
 const rows = () =>
-  new Set([...visible().map(item), find('[data-overflow]')].filter((each) => !each.hidden).map((each) => box(each).top))
-    .size;
+  new Set([...visible().map(item), find('[data-overflow]')].filter(Boolean).map((each) => box(each).top)).size;
 const message = () => find('[part=message]')?.textContent;
 
 /** Not by keys: a closed `<select>` takes different ones on each platform. */
@@ -46,7 +45,7 @@ describe('the place of a toolbar', () => {
     expect(focused().name).to.equal('url');
     await press('Escape');
     await setViewport({ width: 1400, height: 640 });
-    await until(() => find('[data-overflow]').hidden);
+    await until(() => !find('[data-overflow]'));
     expect(visible()).to.eql(items());
   });
 

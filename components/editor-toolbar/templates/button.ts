@@ -62,7 +62,6 @@ export function buttonTemplate(
   >${face}</button>`;
 }
 
-/** It is shown only while some buttons are not. */
 export const overflowButton = (
   label: Label,
   expanded: boolean,
@@ -71,7 +70,6 @@ export const overflowButton = (
   // prettier-ignore
   html`<button
     type="button"
-    hidden
     data-overflow
     part="button overflow"
     title=${label('overflow')}

@@ -3,17 +3,21 @@
 import type { EditorkitEventMap } from '../components/text-element/events.js';
 
 /** The tags whose entries the program imports. */
-type Tag = keyof HTMLElementTagNameMap & ('text-area' | 'text-field' | 'text-pane' | 'editor-pane' | 'editor-toolbar');
+type Tag = keyof HTMLElementTagNameMap &
+  ('text-area' | 'text-field' | 'text-pane' | 'editor-pane' | 'editor-toolbar' | 'editor-review');
 
 /** Each attribute whose name is not that of its property, and that property. */
 interface PropertyOfAttribute {
   'block-remote': 'blockRemote';
+  'comment-only': 'commentOnly';
   'content-type': 'contentType';
   for: 'htmlFor';
+  'hide-markup': 'hideMarkup';
   'keep-scripts': 'keepScripts';
   'line-wrap': 'lineWrap';
   'tab-size': 'tabSize';
   'token-threshold': 'tokenThreshold';
+  'track-changes': 'trackChanges';
   'wrap-style-word': 'wrapStyleWord';
 }
 
@@ -31,7 +35,7 @@ type Property =
       | 'type'
       | 'autocomplete'
     )
-  | ('src' | 'editorKit' | 'getStream' | 'uploadImage' | 'autoformat' | 'writingLabels' | 'items');
+  | ('src' | 'editorKit' | 'getStream' | 'uploadImage' | 'autoformat' | 'writingLabels' | 'author' | 'show' | 'items');
 
 type Props<Host> = { [Name in Property & keyof Host]?: Host[Name] } & {
   [

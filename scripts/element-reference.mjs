@@ -14,6 +14,7 @@ const SECTIONS = [
   { tags: ['editor-pane', 'text-pane'] },
   { tags: ['text-pane'] },
   { tags: ['editor-toolbar'] },
+  { tags: ['editor-review'] },
 ];
 
 /** What the members above take and give, and where each is declared. */

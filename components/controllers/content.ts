@@ -58,6 +58,7 @@ export class ContentController {
   #kit: EditorKit | undefined;
   #origin: Origin | undefined;
   #beforePreview: ContentState | undefined;
+  isCommentOnly: (() => boolean) | undefined;
   #loading: AbortController | undefined;
   #written: { key: unknown[]; text: string } | undefined;
 
@@ -83,8 +84,12 @@ export class ContentController {
     return editor;
   }
 
-  /** A preview cannot be edited, since the whole will replace it. */
   get editable(): boolean {
+    return this.writable && !this.isCommentOnly?.();
+  }
+
+  /** Whether a person may write anything, if only comments. A preview is not, since the whole will replace it. */
+  get writable(): boolean {
     return !this.#host.readOnly && !isDisabled(this.#host) && !this.#beforePreview;
   }
 

@@ -1,6 +1,7 @@
 // Connects an element's extensions to its editor and its surface, and again whenever either is replaced.
 // A part that no extension has is not connected at all, so it costs a key nothing.
 import type { ReactiveController } from '@lit/reactive-element';
+import type { Actions } from '../../core/commands/action.js';
 import { Editor } from '../../core/commands/editor.js';
 import type { Extension, NavigationFilter } from '../../core/extensions/extension.js';
 import { ExtensionSet } from '../../core/extensions/extension-set.js';
@@ -22,6 +23,8 @@ const TYPING = /^insert(Text|CompositionText|Paragraph|LineBreak)$/;
 export class ExtensionsController implements ReactiveController {
   list: readonly ElementExtension[] = [];
   navigationFilter: NavigationFilter | null = null;
+  /** Gives the kit's actions as the element offers them to extensions. */
+  adapt = (actions: Actions): Actions => actions;
 
   readonly #controllers: Controllers;
   readonly #attached = new Map<ElementExtension, AbortController>();
@@ -139,7 +142,7 @@ export class ExtensionsController implements ReactiveController {
     const { host, content, surface } = this.#controllers;
     const set = this.#set;
     this.#editor = editor;
-    editor.actions = set.actions({ ...clipboardActions(this.#controllers), ...content.viewKit.actions });
+    editor.actions = set.actions({ ...clipboardActions(this.#controllers), ...this.adapt(content.viewKit.actions) });
     for (const each of [{ editor }, ...this.#stories]) this.#equip(each.editor);
     this.#stopReviewing?.();
     this.#stopReviewing = set.list.some((each) => each.beforeCommit)

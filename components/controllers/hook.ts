@@ -1,9 +1,11 @@
 /** A point at which one controller lets others act, in the order in which they were added. */
 export class Hook<Args extends unknown[] = []> {
-  readonly #listeners: ((...args: Args) => unknown)[] = [];
+  #listeners: ((...args: Args) => unknown)[] = [];
 
-  add(listener: (...args: Args) => unknown): void {
+  /** It is removed when `signal` aborts. */
+  add(listener: (...args: Args) => unknown, signal?: AbortSignal): void {
     this.#listeners.push(listener);
+    signal?.addEventListener('abort', () => (this.#listeners = this.#listeners.filter((each) => each !== listener)));
   }
 
   run(...args: Args): void {

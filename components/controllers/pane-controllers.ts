@@ -8,6 +8,7 @@ import { FramesController } from './frames.js';
 import { HistoryController } from './history.js';
 import { LinksController } from './links.js';
 import { NavigationController } from './navigation.js';
+import { ReviewController } from './review.js';
 import { ScriptsController } from './scripts.js';
 import { ScrollerController } from './scroller.js';
 import { StoriesController } from './stories.js';
@@ -29,6 +30,7 @@ export class PaneControllers {
   readonly links: LinksController;
   readonly stories: StoriesController;
   readonly writing: WritingController;
+  readonly review: ReviewController;
 
   constructor(
     readonly host: EditorPane,
@@ -49,5 +51,6 @@ export class PaneControllers {
     this.links = new LinksController(this);
     this.stories = new StoriesController(this);
     this.writing = new WritingController(this);
+    this.review = new ReviewController(this);
   }
 }

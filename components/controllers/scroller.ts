@@ -108,11 +108,12 @@ export class ScrollerController implements ReactiveController {
     const { host, content } = this.#controllers;
     const disabled = isDisabled(host);
     const attributes = {
-      contenteditable: content.editable,
+      // Where only comments may be written, the caret still has to move through the text.
+      contenteditable: content.writable,
       tabindex: !disabled && '0',
       role: isDocument ? 'document' : 'textbox',
       'aria-multiline': !isDocument,
-      'aria-readonly': !isDocument && host.readOnly,
+      'aria-readonly': !isDocument && (host.readOnly || content.isCommentOnly?.()),
       'aria-required': !isDocument && host.required,
       'aria-placeholder': !isDocument && host.placeholder,
       'aria-disabled': disabled,

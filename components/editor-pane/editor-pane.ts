@@ -1,5 +1,7 @@
 import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
 import type { RichEditor } from '../../core/commands/commit.js';
+import { changesOf } from '../../core/commands/review/change-actions.js';
+import { commentsIn } from '../../core/commands/review/comment-actions.js';
 import { withNewlines } from '../../core/commands/text/boundaries.js';
 import { replaceSelected } from '../../core/commands/text/typing.js';
 import type { WritingLabels } from '../../core/extensions/labels.js';
@@ -9,6 +11,8 @@ import { EditorKit } from '../../core/kits/editor-kit.js';
 import type { KitProvider } from '../../core/kits/registry.js';
 import type { Readable } from '../../core/loading/input-stream.js';
 import type { Story } from '../../core/model/story.js';
+import type { TrackedChange } from '../../core/model/review/list-changes.js';
+import type { CommentRange } from '../../core/model/review/list-comments.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 import { setAttribute } from '../../core/view/dom.js';
@@ -18,10 +22,11 @@ import type { StoryView, StoryViewOptions } from '../parts/story-view.js';
 import { partStyles } from '../parts/styles.js';
 import type { HyperlinkDetail } from '../text-element/events.js';
 import type { FindLabels } from '../text-element/find-bar.js';
-import { count, flag, manual, setting } from '../text-element/properties.js';
+import { count, flag, manual, setting, word } from '../text-element/properties.js';
 import { editableStyles, elementStyles } from '../text-element/styles.js';
 import { controllersOf, TextElement } from '../text-element/text-element.js';
 import { insertImageFile } from './image-files.js';
+import { reviewStyles } from './review-styles.js';
 import { paneStyles } from './styles.js';
 
 /** @internal For `<text-pane>` and frames. No entry exports it. */
@@ -49,14 +54,20 @@ export let paneControllersOf: (pane: EditorPane) => PaneControllers;
  * @csspart endnotes - The endnotes, below the footnotes.
  * @csspart footers - The footers, and the headers of later sections.
  * @csspart progress - The bar that shows while a page loads.
+ * @cssprop --editorkit-comment - The background of text that has a comment.
+ * @cssprop --editorkit-active-comment - The same for the comment at the caret.
  * @csspart frameset - The grid that holds the frames of a page.
  */
 export class EditorPane extends TextElement {
   /** @internal */
-  static override styles: CSSResultGroup = [elementStyles, editableStyles, paneStyles, partStyles];
+  static override styles: CSSResultGroup = [elementStyles, editableStyles, paneStyles, partStyles, reviewStyles];
   /** @internal */
   static override properties: PropertyDeclarations = {
     autoformat: flag('autoformat'),
+    trackChanges: flag('track-changes'),
+    author: word('author'),
+    hideMarkup: flag('hide-markup'),
+    commentOnly: flag('comment-only'),
     writingLabels: setting,
     findLabels: setting,
     partLabels: setting,
@@ -84,6 +95,26 @@ export class EditorPane extends TextElement {
    * @attr autoformat
    */
   declare autoformat: boolean;
+  /**
+   * Records each edit of rich text as a tracked change.
+   * @attr track-changes
+   */
+  declare trackChanges: boolean;
+  /**
+   * The name that new changes and comments get. Without one it is "Author".
+   * @attr author
+   */
+  declare author: string;
+  /**
+   * Shows the text as if all changes were accepted, and without the marks of comments.
+   * @attr hide-markup
+   */
+  declare hideMarkup: boolean;
+  /**
+   * Lets a person write comments, but not edit the text.
+   * @attr comment-only
+   */
+  declare commentOnly: boolean;
   /** Words to use in the link and picture bubbles and for uploads, in place of the English ones. */
   declare writingLabels?: Partial<WritingLabels>;
   /** Words to use in the find bar in place of the English ones. */
@@ -114,6 +145,7 @@ export class EditorPane extends TextElement {
   constructor() {
     super();
     Object.assign(this, { autoformat: false, keepScripts: false, blockRemote: false, tokenThreshold: 100 });
+    Object.assign(this, { trackChanges: false, author: '', hideMarkup: false, commentOnly: false });
   }
 
   /** The model. Assign one element's document to another, and they show the same text, each with its own caret. */
@@ -171,7 +203,7 @@ export class EditorPane extends TextElement {
 
   /**
    * Replaces the content with a source in the pane's type, as a person's edit: it can be undone, and sends `input`.
-   * False if the edit is refused. If the source cannot be read it throws, and the document is as it was.
+   * False if the edit is refused, as it is while changes are tracked. If the source cannot be read it throws, and the document is as it was.
    */
   editText(source: string): boolean {
     const { content } = this.#pane;
@@ -183,9 +215,21 @@ export class EditorPane extends TextElement {
       if (source) result = content.readInto(doc, kit, source, {});
       editor.setSelection(Math.min(head, doc.length));
     };
-    const done = content.editable && editor.edit('replace', replace);
+    const done = content.editable && !this.trackChanges && editor.edit('replace', replace);
     if (done) content.report(result?.diagnostics ?? []);
     return done;
+  }
+
+  /** The tracked changes of the body in order, and then those of each story. */
+  getChanges(): TrackedChange[] {
+    const doc = this.#pane.stories.document;
+    return (doc ? changesOf(doc) : []).map(({ marks, ...change }) => change);
+  }
+
+  /** The comments on the body in order, and then those on each story. */
+  getComments(): CommentRange[] {
+    const doc = this.#pane.stories.document;
+    return doc ? commentsIn(doc) : [];
   }
 
   /** The kit that this pane would use for a type. It is a promise until a lazy kit has loaded. */

@@ -24,6 +24,9 @@ export interface ToolbarTarget extends HTMLElement {
   readonly contentTypes?: string[];
   readonly editorKit?: EditorKit;
   readonly keepScripts?: boolean;
+  readonly commentOnly?: boolean;
+  readonly trackChanges?: boolean;
+  readonly hideMarkup?: boolean;
   getEditorKitForContentType?(type: string): EditorKit | Promise<EditorKit>;
   getPage?(): string | null;
   editText?(source: string): boolean;
@@ -31,7 +34,8 @@ export interface ToolbarTarget extends HTMLElement {
 }
 
 /** A person cannot change its document. */
-export const isLocked = (target: ToolbarTarget): boolean => target.readOnly || target.matches(':disabled');
+export const isLocked = (target: ToolbarTarget): boolean =>
+  target.readOnly || !!target.commentOnly || target.matches(':disabled');
 
 /** The same for as long as the selection is. */
 export const selectionKey = ({ activeEditor: editor }: ToolbarTarget): string =>

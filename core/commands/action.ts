@@ -18,6 +18,8 @@ export interface Action {
   input?(editor: Editor): EditInput;
   /** @internal It works on the history, so it runs outside any transaction. */
   readonly replays?: boolean;
+  /** @internal Whether it may run although the text is read-only, as when only comments may be written. */
+  despiteReadOnly?(): boolean;
   /** @internal It deals with comments or with tracked changes, and so is not tracked itself. */
   readonly reviews?: 'comments' | 'changes';
 }

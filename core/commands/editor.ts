@@ -156,7 +156,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
 
   /** @internal */
   canPerform(action: Action | undefined): action is Action {
-    return !!action && !(this.readOnly && action.edits !== false) && (action.enabled?.(this) ?? true);
+    const isBarred = this.readOnly && action?.edits !== false && !action?.despiteReadOnly?.();
+    return !!action && !isBarred && (action.enabled?.(this) ?? true);
   }
 
   /** Runs an action of the kit. False if there is none by that name, it is disabled, or its edit is refused. */

@@ -37,6 +37,7 @@ export function defaultKeymap(): Keymap {
     'Mod+Shift+E': 'align-center',
     'Mod+Shift+R': 'align-right',
     'Mod+Shift+J': 'align-justify',
+    'Mod+Alt+M': 'add-comment',
     'Mod+]': 'increase-indent',
     'Mod+[': 'decrease-indent',
     // Cmd+H hides the application.

@@ -135,7 +135,8 @@ export class ReadBack {
     if (this.#composition || !this.#records.length) return;
     const slots = new Set<Slot>();
     // Where nobody can edit, a translator may do as it likes.
-    for (const { target } of view.signal.aborted || this.#editor.readOnly ? [] : this.#records) {
+    const isViewer = this.#editor.readOnly && !view.host.content.isContentEditable;
+    for (const { target } of view.signal.aborted || isViewer ? [] : this.#records) {
       let inside: Node | null = target;
       while (inside && !units.has(inside)) inside = inside.parentNode;
       if (inside) continue;

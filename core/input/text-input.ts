@@ -42,7 +42,7 @@ export function listenForTextInput(surface: InputContext): void {
   };
   surface.onOwn(content, 'compositionstart', () => {
     element.getRootNode().addEventListener('submit', beforeSubmit, { capture: true, signal: view.signal });
-    if (!editor.readOnly) readBack.startComposition();
+    if (!editor.readOnly || content.isContentEditable) readBack.startComposition();
     host.painted();
   });
   surface.on(content, 'compositionend', (event) => {

@@ -64,6 +64,11 @@ export class UndoManager {
     this.#doc.observers.delete(this.#observe);
   }
 
+  /** @internal The step that undo, or else redo, would work on. */
+  next(undoing: boolean): Transaction | undefined {
+    return (undoing ? this.#done : this.#undone).at(-1);
+  }
+
   /** @internal Makes the next typing a step of its own. */
   endTyping(): void {
     this.#open = undefined;

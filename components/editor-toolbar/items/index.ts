@@ -8,6 +8,7 @@ import type { Entry } from './menu.js';
 import { objectItems } from './objects.js';
 import { paragraphItems } from './paragraphs.js';
 import { partItems } from './parts.js';
+import { reviewItems } from './review.js';
 import { tableItems } from './tables.js';
 import { toolItems } from './tools.js';
 
@@ -20,6 +21,7 @@ const ITEMS = new Map(
     objectItems,
     tableItems,
     partItems,
+    reviewItems,
     fileItems,
     toolItems,
   ].flatMap((items) => Object.entries(items)),

@@ -90,6 +90,9 @@ const objectOf = (own: Attributes): Attributes => omit(pick(own, OBJECT_KEYS), [
 const isSameObject = (a: Run, b: Run): boolean =>
   a.attributes === b.attributes || objectOf(a.attributes) === objectOf(b.attributes);
 
+const isSameMarker = (a: Run, b: Run): boolean =>
+  isSameObject(a, b) && !(a.attributes.trackedDelete && !b.attributes.trackedDelete);
+
 export class TextMerger {
   readonly lines: MergedLine[] = [];
   /** How the result differs from the text before the edit. */
@@ -99,8 +102,10 @@ export class TextMerger {
   readonly #old: Cursor;
   readonly #fresh: Cursor;
   readonly #stamps: Stamps;
-  /** The identities of the nodes before and after the edit. */
-  readonly #had: Set<object>;
+  /** The empty blocks before the edit, and those after it that are not yet in the result. */
+  readonly #had: Map<object, Line>;
+  readonly #empty: Map<object, Line>;
+  /** The identities of the nodes after the edit. */
   readonly #has: Set<object>;
   /** The rows and cells that have been removed with something in them that is not the author's. */
   readonly #keptParts = new Set<Block>();
@@ -110,9 +115,10 @@ export class TextMerger {
   constructor(old: readonly Line[], fresh: readonly Line[], stamps: Stamps) {
     [this.#old, this.#fresh, this.#stamps] = [new Cursor(old), new Cursor(fresh), stamps];
     this.#offset = old[0].start;
-    const identities = (lines: readonly Line[]): Set<object> =>
-      new Set(lines.flatMap(({ node, parents }) => [node, ...parents].map(({ identity }) => identity)));
-    [this.#had, this.#has] = [identities(old), identities(fresh)];
+    this.#has = new Set(fresh.flatMap(({ node, parents }) => [node, ...parents].map(({ identity }) => identity)));
+    [this.#had, this.#empty] = [old, fresh].map(
+      (lines) => new Map(lines.filter(({ node }) => !node.length).map((line) => [line.node.identity, line])),
+    );
     for (const { node, parents } of old) {
       for (const block of isOwnLine(node, stamps.text) ? [] : parents)
         if (hasRole(block.name, 'row', 'cell') && !this.#has.has(block.identity)) this.#keptParts.add(block);
@@ -121,26 +127,9 @@ export class TextMerger {
 
   merge(replacements: readonly Replacement[]): this {
     const [old, fresh] = [this.#old, this.#fresh];
-    for (let i = 0; i < replacements.length; i++) {
-      const { oldFrom, oldTo, from, to } = replacements[i];
+    for (const { oldFrom, oldTo, from, to } of replacements) {
       this.#keepTo(oldFrom);
-      const cells = [old, fresh].map(({ line }) => cellOf(line));
-      const [removed, inserted] = [old.takeTo(oldTo), fresh.takeTo(to)];
-      const [a, b] = [old.next, fresh.next];
-      const first = removed.find(({ text }) => text);
-      // Of two newlines in a row either can be taken for the one that was removed or inserted. It should be the
-      // one that leaves each paragraph its own, and it must be the one that leaves each cell its own.
-      const isWrongEnd =
-        isEnd(a) &&
-        isEnd(b) &&
-        replacements[i + 1]?.oldFrom !== oldTo &&
-        (cellOf(a.line) !== cellOf(b.line) ||
-          (from === to && isEnd(first) && !first.line.node.attributes.trackedEndDelete && isSameLine(first, b)));
-      if (isWrongEnd) {
-        old.takeTo(oldTo + 1, removed);
-        fresh.takeTo(to + 1, inserted);
-      }
-      this.#replace(removed, inserted, from, cells[0] !== cells[1], isWrongEnd);
+      this.#replace(old.takeTo(oldTo), fresh.takeTo(to), from);
     }
     this.#keepTo(Infinity);
     this.#addEmpty(old.trailing, fresh.trailing);
@@ -179,34 +168,36 @@ export class TextMerger {
     this.#runs.push({ text: old.text, attributes: merge(is, { trackedInsert, trackedDelete, trackedFormat }) });
   }
 
-  #replace(removed: Token[], inserted: Token[], from: number, startsElsewhere = false, keepsFirstEnd = false): void {
-    const [head, tail] = sharedEnds(
-      removed,
-      inserted,
-      (a, b) => !a.text && !b.text && isSameObject(a as Run, b as Run),
+  #replace(removed: Token[], inserted: Token[], from: number): void {
+    const [oldCell, freshCell] = [removed.find(isEnd) ?? this.#old, inserted.find(isEnd) ?? this.#fresh].map(
+      ({ line }) => cellOf(line),
     );
-    const [a, b] = [removed[head], inserted[head]];
-    const kept = head + Number(keepsFirstEnd && isEnd(a) && isEnd(b) && cellOf(a.line) === cellOf(b.line));
-    for (let i = 0; i < kept; i++) this.#keep(removed[i], inserted[i]);
-    from += kept - head;
-    const [going, coming] = [removed, inserted].map((tokens) => tokens.slice(kept, tokens.length - tail));
+    const isKept = (a: Token, b: Token): boolean =>
+      oldCell === freshCell && !a.text && !b.text && isSameMarker(a as Run, b as Run);
+    const [head, tail] = sharedEnds(removed, inserted, isKept);
+    for (let i = 0; i < head; i++) this.#keep(removed[i], inserted[i]);
+    const [going, coming] = [removed, inserted].map((tokens) => tokens.slice(head, tokens.length - tail));
     const start = this.#offset;
     // Deleted text comes first, unless it would then lie in the first cell of a new table.
-    const insertsFirst = startsElsewhere && !isEnd(going.at(-1));
-    if (!insertsFirst) this.#delete(going);
+    const first = coming.find(isEnd);
+    const later =
+      first && cellOf(first.line) !== cellOf(this.#old.line) ? going.splice(going.findLastIndex(isEnd) + 1) : [];
+    this.#delete(going, first?.line);
     const offset = this.#offset;
     for (const token of coming) this.#insert(token);
-    if (insertsFirst) this.#delete(going);
+    this.#delete(later);
     const to = coming.reduce((sum, { text }) => sum + text.length, from);
-    if (going.length || coming.length) this.shifts.push({ from, to, start, inserted: offset, end: this.#offset });
+    if (going.length + later.length + coming.length)
+      this.shifts.push({ from, to, start, inserted: offset, end: this.#offset });
     for (let i = tail; i > 0; i--) this.#keep(removed.at(-i)!, inserted.at(-i)!);
   }
 
-  #delete(tokens: readonly Token[]): void {
+  /** `next` is the inserted line that will follow them. */
+  #delete(tokens: readonly Token[], next = this.#old.line): void {
     const stamp = this.#stamps.text;
     tokens.forEach((token, i) => {
       const stays = isEnd(token)
-        ? !isOwn(token.line.node.attributes.trackedEndInsert, stamp) || this.#isNeeded(token, tokens, i)
+        ? !isOwn(token.line.node.attributes.trackedEndInsert, stamp) || this.#isNeeded(token, tokens, i, next)
         : !isOwn(token.attributes.trackedInsert, stamp);
       if (stays) this.#offset += token.text.length;
       else this.#note('remove', token.text.length);
@@ -218,11 +209,11 @@ export class TextMerger {
   }
 
   /** Whether the author's own paragraph end holds up what stays: a part of a table, or text before one. */
-  #isNeeded({ line }: End, tokens: readonly Token[], index: number): boolean {
+  #isNeeded({ line }: End, tokens: readonly Token[], index: number, after: Line): boolean {
     if (line.parents.some((block) => this.#keptParts.has(block))) return true;
     let next = index + 1;
     while (tokens[next] && !isEnd(tokens[next])) next++;
-    return this.#runs.length > 0 && cellOf((tokens[next] as End | undefined)?.line ?? this.#old.line) !== cellOf(line);
+    return this.#runs.length > 0 && cellOf((tokens[next] as End | undefined)?.line ?? after) !== cellOf(line);
   }
 
   #insert(token: Token): void {
@@ -241,13 +232,19 @@ export class TextMerger {
     this.#runs = [];
   }
 
+  /** One that the edit has kept stands at the first of its two places. */
   #addEmpty(old: readonly Line[], fresh: readonly Line[]): void {
+    const add = (line: Line): void => {
+      const { identity } = line.node;
+      if (this.#empty.delete(identity)) this.lines.push({ old: this.#had.get(identity), fresh: line, runs: [] });
+    };
     for (const line of old) {
-      const goes = this.#has.has(line.node.identity) || isOwnLine(line.node, this.#stamps.text);
-      if (!goes) this.lines.push({ old: line, runs: [] });
+      const now = this.#empty.get(line.node.identity);
+      if (now) [...fresh.slice(0, fresh.indexOf(now) + 1), now].forEach(add);
+      else if (!this.#has.has(line.node.identity) && !isOwnLine(line.node, this.#stamps.text))
+        this.lines.push({ old: line, runs: [] });
     }
-    for (const line of fresh)
-      this.lines.push({ old: this.#had.has(line.node.identity) ? line : undefined, fresh: line, runs: [] });
+    fresh.forEach(add);
   }
 
   #note(type: 'insert' | 'remove', length: number): void {
@@ -257,8 +254,6 @@ export class TextMerger {
     else if (length) this.changes.push({ type, offset: this.#offset, length });
   }
 }
-
-const isSameLine = (a: End, b: End): boolean => a.line.node.identity === b.line.node.identity;
 
 export const isOwn = (revision: Revision | undefined, { author }: Revision): boolean => revision?.author === author;
 

@@ -4,7 +4,7 @@
 import { CONTENT_KEYS, OBJECT_KEYS } from '../../model/attribute-table.js';
 import { merge, omit, pick, sameValue, type Attributes } from '../../model/attributes.js';
 import { hasRole, isTablePart } from '../../model/block-kinds.js';
-import { Block, Paragraph, sameShell, shellOf, type TreeNode } from '../../model/nodes.js';
+import { Block, copyOf, Paragraph, sameShell, shellOf, type TreeNode } from '../../model/nodes.js';
 import { replacementsOf } from '../../model/replacements.js';
 import {
   cellDepth,
@@ -17,8 +17,9 @@ import {
 } from '../../model/review/lines.js';
 import { formerShell, inFormerPlace, resolveLines, type Verdict } from '../../model/review/resolve-changes.js';
 import type { Place, Revision } from '../../model/revisions.js';
-import type { Change } from '../../model/steps.js';
-import type { Located } from '../../model/tree.js';
+import { replacement, type Change } from '../../model/steps.js';
+import { spliceAt, type Located, type Path } from '../../model/tree.js';
+import { align } from './align.js';
 import { changedChildren, keepLastNewline } from '../commit.js';
 import { isOwnLine, TextMerger, type MergedLine, type Shift, type Stamps } from './merge-text.js';
 
@@ -61,16 +62,22 @@ function withFormatRecord<Node extends TreeNode>(old: TreeNode, node: Node, stam
   return withAttributes(node, { trackedFormat });
 }
 
-/** Where two versions of a block differ: the start, the length after that which is the same, and the nodes between. */
-function changedRange(before: Block, after: Block, start = 0, tail = 0): [number, number, TreeNode[], TreeNode[]] {
+/** The nodes that differ between two versions of a tree. */
+interface Difference extends ReturnType<typeof changedChildren> {
+  readonly parent: Path;
+  readonly start: number;
+  /** The length of all that follows them. */
+  readonly tail: number;
+}
+
+function difference(before: Block, after: Block, start = 0, tail = 0, parent: Path = []): Difference {
   const { index, removed, inserted } = changedChildren(before, after);
   tail += before.length - before.children.startOf(index + removed.length);
   start += before.children.startOf(index);
   const [a, b] = [removed[0], inserted[0]];
   const isOne = removed.length === 1 && inserted.length === 1 && a.identity === b.identity && sameShell(a, b);
-  return isOne && a instanceof Block && a.length
-    ? changedRange(a, b as Block, start, tail)
-    : [start, tail, removed, inserted];
+  if (isOne && a instanceof Block && a.length) return difference(a, b as Block, start, tail, [...parent, index]);
+  return { start, tail, parent, index, removed, inserted };
 }
 
 const blocksOf = (lines: readonly Line[]): Map<object, Block> =>
@@ -107,6 +114,7 @@ function placeLines(merged: readonly MergedLine[], current: Map<object, Block>):
         : commonDepth(previous, parents, isSame);
       const shared = fresh && least > depth ? depth : Math.max(depth, wanted);
       least = Math.min(least, shared);
+      parents = [...previous.slice(0, shared), ...parents.slice(shared)];
       placed.push({ ...(fresh ?? old)!, ...line, parents, shared });
     }
   }
@@ -126,10 +134,15 @@ function markBlocks(
   const marked = new Map<Block, Block>();
   const mark = (block: Block, above: Block | undefined): Block => {
     const [old, fresh] = [had.get(block.identity), has.get(block.identity)];
-    if (old && fresh) return withFormatRecord(old, block, stamps.format);
+    if (old && fresh)
+      return withFormatRecord(
+        old,
+        withAttributes(block, { trackedInsert: old.attributes.trackedInsert }),
+        stamps.format,
+      );
     const [holds, key] = old ? [holdsFresh, 'trackedDelete'] : [holdsOld, 'trackedInsert'];
     if (!old) block = withAttributes(block, { trackedInsert: undefined, trackedFormat: undefined });
-    const isPart = hasRole(block.name, 'row') || (hasRole(block.name, 'cell', 'caption') && holds.has(above!));
+    const isPart = hasRole(block.name, 'row', 'caption') || (hasRole(block.name, 'cell') && holds.has(above!));
     return isPart && !holds.has(fresh ?? old!) && !block.attributes[key]
       ? withAttributes(block, { [key]: stamps.text })
       : block;
@@ -150,9 +163,11 @@ function markEnd({ old, fresh, runs, node }: Placed, stamp: Revision, again: boo
     trackedFormat: was?.trackedFormat,
   });
   if (!(node instanceof Paragraph)) return node;
-  const now = node.withRuns(runs);
+  // A paragraph that has been joined lives on in the line with the end that stays.
+  const now = fresh ? node.withRuns(runs) : new Paragraph(node, runs);
   const isSame = (other: TreeNode | undefined): other is Paragraph =>
     other instanceof Paragraph &&
+    (!fresh || other.identity === now.identity) &&
     sameShell(other, now) &&
     other.text === now.text &&
     other.runs.length === now.runs.length &&
@@ -217,6 +232,13 @@ function resolvesTo(lines: readonly Line[], verdict: Verdict, expected: readonly
 const isInserted = ({ paragraph, ancestors }: Located): unknown =>
   paragraph.attributes.trackedEndInsert ?? ancestors.some(({ attributes }) => attributes.trackedInsert);
 
+const withNewEmptyBlocks = (node: TreeNode): TreeNode =>
+  !node.length
+    ? copyOf(node)
+    : node instanceof Block
+      ? node.withChildren(node.children.slice().map(withNewEmptyBlocks))
+      : node;
+
 /**
  * `changes` lead from `before` to `after`. With `again`, some of them have been recorded already.
  * Undefined if the edit cannot be recorded.
@@ -228,14 +250,35 @@ export function recordEdit(
   stamps: Stamps,
   again = false,
 ): Recorded | undefined {
+  const { start, tail, parent, index, inserted } = difference(before, after);
+  const renewed = (renew: (node: TreeNode) => TreeNode): Block =>
+    spliceAt(after, parent, index, inserted.length, inserted.map(renew));
+  const all = replacement(start, before.length - start - tail, after.length - start - tail);
+  return (
+    record(before, after, changes, stamps, again) ??
+    // Text has moved past something with no text, such as an HTML comment, which then counts as moved itself.
+    record(before, renewed(withNewEmptyBlocks), changes, stamps, again) ??
+    // Failing that, the blocks that it has touched are deleted and inserted anew.
+    record(before, renewed(copyOf), all, stamps, again)
+  );
+}
+
+function record(
+  before: Block,
+  after: Block,
+  changes: readonly Change[],
+  stamps: Stamps,
+  again: boolean,
+): Recorded | undefined {
   const replacements = replacementsOf(changes);
-  const [start, tail, [was, ...otherOld], [is, ...otherFresh]] = changedRange(before, after);
+  const { start, tail, removed, inserted } = difference(before, after);
+  const [was, is] = [removed[0], inserted[0]];
   const from = Math.min(start, replacements[0]?.oldFrom ?? start);
   const to = Math.max(from, before.length - tail - 1, replacements.at(-1)?.oldTo ?? 0);
   const isInParagraph =
     was instanceof Paragraph &&
     is instanceof Paragraph &&
-    !(otherOld.length + otherFresh.length) &&
+    removed.length + inserted.length === 2 &&
     sameShell(was, is) &&
     from === start &&
     to < start + was.length;
@@ -243,7 +286,7 @@ export function recordEdit(
   const part = partAround(before, from, to, isInParagraph ? undefined : isInserted);
   const old = linesOf(before, part);
   const fresh = linesOf(after, { from: part.from, to: part.to + after.length - before.length });
-  const merger = new TextMerger(old, fresh, stamps).merge(replacements);
+  const merger = new TextMerger(old, fresh, stamps).merge(align(old, fresh, replacements));
   const current = blocksOf(fresh);
   let lines = markBlocks(placeLines(merger.lines, current), blocksOf(old), current, stamps).map((line) => ({
     ...line,
@@ -258,10 +301,13 @@ export function recordEdit(
       if (!old || isEdge || isOwnLine(old.node, stamps.text)) return line;
       return { ...line, node: withFormatRecord(old.node, node, stamps.format, places?.[i]) };
     });
-    if (!resolvesTo(lines, 'reject', old) || !resolvesTo(lines, 'accept', fresh)) return undefined;
   }
   const root = withFormatRecord(before, after, stamps.format);
   const tree = withLines(before, part, lines).with(shellOf(root));
+  const made = isInParagraph
+    ? undefined
+    : linesOf(tree, { from: part.from, to: part.to + tree.length - before.length });
+  if (made && !(resolvesTo(made, 'reject', old) && resolvesTo(made, 'accept', fresh))) return undefined;
   const told = merger.changes.map((change) => ({ ...change }));
   if (told.length) keepLastNewline(told, tree.length);
   const [offset, end] = [Math.min(from, tree.length - 1), to + 1 + tree.length - before.length];

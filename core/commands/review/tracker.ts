@@ -2,10 +2,11 @@
 // the deletions near the selection accepted, so it does exactly what it does untracked, and its result is then recorded.
 // Edits that are no action are recorded when their transaction ends.
 import { hasRole } from '../../model/block-kinds.js';
-import { linesOf, partAround } from '../../model/review/lines.js';
+import { linesOf, partAround, type Part } from '../../model/review/lines.js';
 import { marksOf, type Mark } from '../../model/review/list-changes.js';
 import { acceptChanges, resolveMarks } from '../../model/review/resolve-changes.js';
 import type { Revision } from '../../model/revisions.js';
+import { splitRuns } from '../../model/runs.js';
 import { invert, type Change, type Edit, type TreeStep } from '../../model/steps.js';
 import type { Content, StyledDocument } from '../../model/styled-document.js';
 import { originOf, type Transaction } from '../../model/text-document.js';
@@ -14,11 +15,15 @@ import { forEachParagraph, locate, type Located } from '../../model/tree.js';
 import type { Action } from '../action.js';
 import { ancestorAt } from '../blocks/structure.js';
 import { select, type RichEditor } from '../commit.js';
+import { commentAround } from './places.js';
 import { isOwn, type Shift, type Stamps } from './merge-text.js';
 import { recordEdit, type Recorded } from './record-edit.js';
 
 /** Edits within this many milliseconds have the same date, so that typing makes one run and not one for each letter. */
 const SAME_TIME = 30_000;
+
+/** In ISO 8601. Word processors keep no fractions of a second. */
+export const timeNow = (): string => new Date().toISOString().replace(/\.\d+/, '');
 
 /** How many of each transaction's steps need no recording. */
 const recordedSteps = new WeakMap<Transaction, number>();
@@ -31,24 +36,41 @@ export function leaveUntracked({ transaction }: StyledDocument): void {
 const isDeleted = ({ paragraph, ancestors }: Located): unknown =>
   paragraph.attributes.trackedEndDelete ?? ancestors.some(({ attributes }) => attributes.trackedDelete);
 
-/** The deletions that an action could notice: those in the paragraphs at the selection or, if `wide`, in its list or table. */
-function deletionsNear({ document: { tree }, selectionStart, selectionEnd }: RichEditor, wide: boolean): Mark[] {
+/** Whether a key changes one paragraph alone, as nearly all do. */
+function staysInParagraph(editor: RichEditor, name: string, argument: unknown): boolean {
+  const { selectionStart: from, selectionEnd: to, document: doc } = editor;
+  const { paragraph, start } = locate(doc.tree, from);
+  if (to >= start + paragraph.length) return false;
+  if (name === 'insert-text') return !/[\r\n]/.test(`${argument}`);
+  const direction = /^delete-(previous|next)/.exec(name)?.[1];
+  const ahead = direction && splitRuns(paragraph.runs, from - start, 'before')[direction === 'next' ? 1 : 0];
+  return !!ahead && ahead.some(({ text, attributes }) => text && !attributes.trackedDelete);
+}
+
+/**
+ * The marks that an action could notice. These are the deletions in the selection's paragraph or, unless it stays
+ * there, also the marks of paragraphs and blocks, up to the ends of the lists and tables at and beside the selection.
+ */
+function marksNear({ document: { tree }, selectionStart, selectionEnd }: RichEditor, isLocal: boolean): Mark[] {
   const edge = (offset: number, side: 'start' | 'end'): number => {
     const at = locate(tree, offset);
-    const depth = wide ? at.ancestors.findIndex(({ name }) => hasRole(name, 'list', 'table', 'quote')) : -1;
+    const depth = isLocal ? -1 : at.ancestors.findIndex(({ name }) => hasRole(name, 'list', 'table', 'quote'));
     return depth > 0 ? ancestorAt(at, depth)[side] : offset;
   };
-  let [start, end] = [edge(selectionStart, 'start'), edge(selectionEnd, 'end')];
-  // The selection's paragraph may go on after a deleted end, and a join reaches into the next.
-  for (let at; end < tree.length - 1 && isDeleted((at = locate(tree, end)));) end = at!.start + at!.paragraph.length;
-  const inner = partAround(tree, start, end, isDeleted);
-  [start, end] = [edge(inner.from, 'start'), edge(inner.to, 'end')];
-  const part = partAround(tree, start, end, isDeleted);
+  const around = (start: number, end: number): Part => {
+    end = edge(end, 'end');
+    // A paragraph goes on after a deleted end.
+    for (let at; end < tree.length && isDeleted((at = locate(tree, end)));) end = at!.start + at!.paragraph.length;
+    return partAround(tree, edge(start, 'start'), end, isDeleted);
+  };
+  const inner = around(selectionStart, selectionEnd);
+  const part = isLocal ? inner : around(inner.from, inner.to);
   const marks: Mark[] = [];
   for (const { node, parents, shared, start } of linesOf(tree, part)) {
     if (node.length && (start <= part.from || start >= part.to)) continue;
     for (const each of [...parents.slice(shared), node])
-      for (const mark of marksOf(each, start)) if (mark.type === 'deletion') marks.push(mark);
+      for (const mark of marksOf(each, start))
+        if (mark.type === 'deletion' || !(isLocal || mark.onText)) marks.push(mark);
   }
   return marks;
 }
@@ -86,18 +108,25 @@ function fromNowOn({ steps, changes }: Transaction): () => Edit {
 const isTreeStep = (step: object): step is TreeStep => 'path' in step;
 
 export class ChangeTracker {
-  author = '';
+  readonly #author: () => string | undefined;
   #stamp: Revision | undefined;
   #running = false;
 
+  /** Nothing is recorded while there is no author. */
+  constructor(author: () => string | undefined) {
+    this.#author = author;
+  }
+
+  #isOn(doc: StyledDocument): boolean {
+    // Writing a comment is no change of the document.
+    return this.#author() !== undefined && !commentAround(doc);
+  }
+
   #stamps(changes: readonly Change[] = []): Stamps {
-    const { author } = this;
+    const author = this.#author()!;
     const isCurrent =
       this.#stamp?.author === author && Math.abs(Date.now() - Date.parse(this.#stamp.date!)) < SAME_TIME;
-    // Word processors keep no fractions of a second.
-    const text = (this.#stamp = isCurrent
-      ? this.#stamp!
-      : { author, date: new Date().toISOString().replace(/\.\d+/, '') });
+    const text = (this.#stamp = isCurrent ? this.#stamp! : { author, date: timeNow() });
     return { text, format: changes.some(({ type }) => type !== 'attributes') ? { ...text, incidental: true } : text };
   }
 
@@ -110,7 +139,7 @@ export class ChangeTracker {
   #run(editor: RichEditor, name: string, action: Action, argument: unknown): void {
     const doc = editor.document;
     const { transaction, owner } = doc;
-    if (this.#running || isComment(doc) || !transaction) return action.run(editor, argument);
+    if (this.#running || !this.#isOn(doc) || !transaction) return action.run(editor, argument);
     const { tree: before, length } = doc;
     const { maxLength, selection } = editor;
     const firstStep = transaction.steps.length;
@@ -123,10 +152,13 @@ export class ChangeTracker {
     // Pasted text is new here, whatever had been done to it elsewhere.
     if ((argument as Content | undefined)?.root?.length) argument = acceptChanges(argument as Content);
 
+    const keepChosen = (): void => {
+      if (chosen && editor.chosenInputAttributes !== chosen) editor.inputAttributes = chosen;
+    };
     const run = (): void => {
-      const accepted = resolveMarks(before, 'accept', deletionsNear(editor, !action.typing));
+      const accepted = resolveMarks(before, 'accept', marksNear(editor, staysInParagraph(editor, name, argument)));
       if (accepted.tree !== before) doc.unfiltered(() => doc.commit(accepted.tree, accepted.changes));
-      if (chosen) editor.inputAttributes = chosen;
+      keepChosen();
       const [{ selection: given }, ownEdits] = [editor, fromNowOn(transaction)];
       if (maxLength < Infinity) editor.maxLength -= length - doc.length + keptLength(editor, stamps.text);
       if (editor.canPerform(action)) action.run(editor, argument);
@@ -154,25 +186,24 @@ export class ChangeTracker {
     if ((recordedSteps.get(transaction) ?? 0) === firstStep) leaveUntracked(doc);
     if (!moved && !stamps.format.incidental) select(editor, selection.anchor, selection.head);
     else selectShifted(editor, anchor, head, recorded.shifts, name.startsWith('delete-previous') ? 'start' : 'end');
-    if (chosen) editor.inputAttributes = chosen;
+    keepChosen();
   }
 
-  /** Records what a transaction has done to a document or story, other than by actions. */
-  record(doc: StyledDocument, transaction: Transaction, editor?: RichEditor): void {
-    const count = recordedSteps.get(transaction) ?? 0;
-    const isDue = /^(user|code)$/.test(originOf(transaction)) && !transaction.unrecorded && !transaction.vetoed;
-    if (!isDue || isComment(doc) || !transaction.steps.slice(count).some(isTreeStep)) return;
+  /** Records what the running transaction has done other than by actions. False if that is not possible. */
+  record(editor: RichEditor): boolean {
+    const { document: doc, anchor, head } = editor;
+    const transaction = doc.transaction!;
+    const isDue = this.#isOn(doc) && /^(user|code)$/.test(originOf(transaction)) && !transaction.unrecorded;
+    if (!isDue || !transaction.steps.slice(recordedSteps.get(transaction)).some(isTreeStep)) return true;
     const edit = { steps: [...transaction.steps], changes: [...transaction.changes] };
     const before = invert(edit).steps.filter(isTreeStep).reduce(applyTreeStep, doc.tree);
     const recorded = recordEdit(before, doc.tree, edit.changes, this.#stamps(edit.changes), true);
-    if (!recorded) throw new RangeError('This edit cannot be recorded as a tracked change.');
-    const { anchor, head } = editor ?? {};
+    if (!recorded) return false;
     doc.revert();
     this.#commit(doc, edit, recorded);
     leaveUntracked(doc);
-    if (!editor) return;
-    selectShifted(editor, anchor!, head!, recorded.shifts, 'end');
-    transaction.selectionAfter = editor.selection;
+    selectShifted(editor, anchor, head, recorded.shifts, 'end');
+    return true;
   }
 
   /** Styles and stories that the edit has made are made again as they were. */
@@ -193,6 +224,3 @@ function selectShifted(
   const sideOf = (end: number, other: number): typeof side => (end === other ? side : end < other ? 'end' : 'start');
   select(editor, shifted(shifts, anchor, sideOf(anchor, head)), shifted(shifts, head, sideOf(head, anchor)));
 }
-
-/** Writing a comment is no change of the document. */
-const isComment = (doc: StyledDocument): boolean => !!doc.partOf && doc.getStory(doc.partOf.story)?.kind === 'comment';

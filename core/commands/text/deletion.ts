@@ -199,14 +199,14 @@ function seek(editor: RichEditor, from: number, limit: number, hidden: boolean):
   const forward = limit > from;
   for (let offset = from; forward ? offset < limit : offset > limit;) {
     const next = forward ? offset : offset - 1;
-    if (isHiddenAt(editor, next) === hidden) return offset;
     const found = runAt(paragraph.runs, next - start)!;
+    if ((!!found.run.attributes.trackedDelete || isHiddenAt(editor, next)) === hidden) return offset;
     offset = start + found.start + (forward ? found.run.text.length : 0);
   }
   return limit;
 }
 
-/** A key removes only what is shown: it passes over hidden text, and a word ends where that begins. */
+/** A key removes only what is shown: it passes over hidden and deleted text, and a word ends where that begins. */
 function deletion(direction: -1 | 1, unit: 'grapheme' | 'word'): Action {
   return {
     typing: `delete ${direction}`,

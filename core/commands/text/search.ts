@@ -75,6 +75,7 @@ function expand(template: string, match: RegExpExecArray): string {
 /**
  * Replaces every match, or only the one that starts at `only`, and returns how many. New text looks like the text it
  * replaces. With a regular expression, `$1`, `$<name>` and `$&` stand for what was matched.
+ * Text whose deletion is tracked is left alone.
  */
 export function replaceMatches(
   doc: TextDocument,
@@ -85,7 +86,10 @@ export function replaceMatches(
 ): number {
   if (replacement != null && typeof replacement !== 'string')
     throw new TypeError(`The text must be a string, not ${typeof replacement}.`);
-  const matches = [...matchesIn(doc, query, options)].filter(({ index }) => only === undefined || index === only);
+  const isDeleted = (offset: number): boolean => !!doc.attributesForReplacement(offset)?.trackedDelete;
+  const matches = [...matchesIn(doc, query, options)].filter(
+    ({ index, 0: { length } }) => (only ?? index) === index && !isDeleted(index) && !isDeleted(index + length - 1),
+  );
   const expands = options.regex || query instanceof RegExp;
   return doc.replaceEach(
     matches.reverse().map((match) => ({

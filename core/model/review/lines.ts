@@ -4,7 +4,7 @@ import { hasRole } from '../block-kinds.js';
 import { Block, Paragraph, type TreeNode } from '../nodes.js';
 import { locate, type Located } from '../tree.js';
 
-/** A paragraph, or a block with no paragraph in it. */
+/** A paragraph, or a block with nothing in it. */
 export interface Line {
   readonly node: TreeNode;
   /** Outermost first, without the root. Only their shells and identities count. */
@@ -36,13 +36,13 @@ export function linesOf(root: Block, { from, to }: Part): Line[] {
   const lines: Line[] = [];
   let shared = 0;
   const visit = ({ children, length }: Block, base: number, parents: readonly Block[]): void => {
-    const first = from < base ? 0 : children.find(from - base).index;
+    const first = from < base || !length ? 0 : children.find(from - base).index;
     let start = base + children.startOf(first);
     for (const node of children.slice(
       first,
-      to < base + length ? children.find(to - base).index + 1 : children.count,
+      length && to < base + length ? children.find(to - base).index + 1 : children.count,
     )) {
-      if (node instanceof Block && node.length) visit(node, start, [...parents, node]);
+      if (node instanceof Block && node.children.count) visit(node, start, [...parents, node]);
       else lines.push({ node, parents, shared, start });
       shared = parents.length;
       start += node.length;

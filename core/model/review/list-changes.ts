@@ -33,7 +33,9 @@ export interface TrackedChange {
   readonly end: number;
   /** The id of the story that the offsets are in, if not in the body. */
   readonly story?: string;
-  /** @internal */
+}
+
+export interface MarkedChange extends TrackedChange {
   readonly marks: readonly Mark[];
 }
 
@@ -68,7 +70,8 @@ const index = treeIndex<Mark>((node, add) => marksOf(node, 0).forEach((mark) => 
 
 export const marksIn = (root: Block): Mark[] => [
   ...index(root).map(({ offset, value }) => ({ ...value, start: offset + value.start, end: offset + value.end })),
-  ...marksOf(root, 0),
+  // The root's format, such as its last section, stands at the end.
+  ...marksOf(root, 0).map((mark) => ({ ...mark, start: mark.end - 1 })),
 ];
 
 /** Typing with no longer a pause than this is one change. */
@@ -80,7 +83,7 @@ const goesOn = (a: Revision, b: Revision): boolean =>
 export const isIncidental = ({ revision, start, end }: Mark): boolean =>
   !!(revision as FormatRevision).incidental || start === end;
 
-interface Growing extends TrackedChange {
+interface Growing extends MarkedChange {
   end: number;
   readonly marks: Mark[];
 }
@@ -117,10 +120,10 @@ function tableStart(root: Block, { start, node }: Mark): string {
   )}`;
 }
 
-const known = new WeakMap<Block, TrackedChange[]>();
+const known = new WeakMap<Block, MarkedChange[]>();
 
 /** The changes of one tree, in order. */
-export function changesIn(root: Block): readonly TrackedChange[] {
+export function changesIn(root: Block): readonly MarkedChange[] {
   if (known.has(root)) return known.get(root)!;
   const marks = marksIn(root);
   const changes = group(
@@ -148,7 +151,7 @@ export function changesIn(root: Block): readonly TrackedChange[] {
 }
 
 /** The changes of the body, and then of each story in use. */
-export function listChanges({ root, stories }: Content): TrackedChange[] {
+export function listChanges({ root, stories }: Content): MarkedChange[] {
   const inStories = [...(stories ? storiesInUse(root, stories) : [])].flatMap(([story, content]) =>
     changesIn(content.root).map((change) => ({ ...change, story })),
   );

@@ -9,7 +9,7 @@ import type { Change } from '../steps.js';
 import { storiesInUse } from '../stories.js';
 import type { Content } from '../styled-document.js';
 import { cellDepth, cellOf, linesOf, partAround, withLines, type Line } from './lines.js';
-import { END_MARK_KEYS, MARK_KEYS, marksIn, marksOf, type Mark, type TrackedChange } from './list-changes.js';
+import { END_MARK_KEYS, MARK_KEYS, marksIn, marksOf, type Mark, type MarkedChange } from './list-changes.js';
 
 export type Verdict = 'accept' | 'reject';
 
@@ -180,7 +180,7 @@ export function resolveMarks(
 function resolveContent<Given extends Content>(
   content: Given,
   verdict: Verdict,
-  some?: readonly TrackedChange[],
+  some?: readonly MarkedChange[],
 ): Given {
   const resolve = (root: Block, id?: string): Block =>
     resolveMarks(root, verdict, some?.flatMap(({ story, marks }) => (story === id ? marks : [])) ?? marksIn(root)).tree;
@@ -195,8 +195,8 @@ function resolveContent<Given extends Content>(
 }
 
 /** Content with all its changes accepted, or `some` that `listChanges` gave. The same object if there are none. */
-export const acceptChanges = <Given extends Content>(content: Given, some?: readonly TrackedChange[]): Given =>
+export const acceptChanges = <Given extends Content>(content: Given, some?: readonly MarkedChange[]): Given =>
   resolveContent(content, 'accept', some);
 
-export const rejectChanges = <Given extends Content>(content: Given, some?: readonly TrackedChange[]): Given =>
+export const rejectChanges = <Given extends Content>(content: Given, some?: readonly MarkedChange[]): Given =>
   resolveContent(content, 'reject', some);

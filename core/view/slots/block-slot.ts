@@ -5,6 +5,7 @@ import { findsOwnDirection, inheritFrom } from '../../markup/inheritance.js';
 import { Sequence, type Measured } from '../../model/sequence.js';
 import { Chunk, CHUNKED_LINES, type ChunkContent } from '../viewport/chunk.js';
 import { setAttribute } from '../dom.js';
+import { markChange } from '../review-marks.js';
 import { gapBefore, blockAround, indexOf, leaveDirectionToText, pathOf } from './block-child.js';
 import { ParagraphSlot } from './paragraph-slot.js';
 import { fillSlot, placeSlots, Slot } from './slot.js';
@@ -76,6 +77,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
         this.#view = host.factory.create(element, host.context);
       }
       this.holder = this.#view ? this.#view.content : host.content;
+      if (this.holder && above) markChange(this.holder, node);
       if (this.holder && findsOwnDirection(node, above?.source)) leaveDirectionToText(this, this.holder);
       this.view.label(this, numbered && hasRole(node.name, 'item'));
       this.own(this.#view ? [...gapBefore(node), this.#view.dom] : [host.content]);

@@ -14,6 +14,7 @@ import { blockAround, gapBefore, leaveDirectionToText, pathOf } from './block-ch
 import { buildElement } from '../build.js';
 import { h, isElementNode, isText, placeChildren, setAttribute } from '../dom.js';
 import { placeBox } from './paragraph-box.js';
+import { buildReviewElement, changeOf, markChange, withReviewTags } from '../review-marks.js';
 import { cutRuns, LONG_PARAGRAPH, segmentsOf, type Segment } from './segments.js';
 import { placeSlots } from './slot.js';
 import { TextView } from '../styled-view-factory.js';
@@ -156,9 +157,11 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     const nodes = this.#nest();
 
     this.holder =
-      view?.content ?? (this.#loose || this.decorated?.needsElement ? (this.#line ??= h('ek-line')) : undefined);
+      view?.content ??
+      (this.#loose || this.decorated?.needsElement || changeOf(node) ? (this.#line ??= h('ek-line')) : undefined);
     if (this.holder) {
       setAttribute(this.holder, 'data-ek-space', this.#loose);
+      markChange(this.holder, node);
       placeChildren(this.holder, nodes);
     }
     this.own([...this.#gap, ...(this.holder ? [view?.dom ?? this.holder] : nodes)]);
@@ -243,7 +246,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
         open = [];
       }
       offset += piece.text.length;
-      const tags = inlineTags(piece.attributes, this.#inherited);
+      const tags = withReviewTags(inlineTags(piece.attributes, this.#inherited), piece.attributes);
       let shared = 0;
       while (shared < tags.length && shared < open.length && sameTag(tags[shared], open[shared].tag)) shared++;
       open = open.slice(0, shared);
@@ -251,7 +254,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       for (const tag of tags.slice(shared)) {
         const wrapper = piece.wrappers.find((old) => !children.has(old) && sameTag(old.tag, tag)) ?? {
           tag,
-          element: buildElement(tag, this.view.context),
+          element: buildReviewElement(tag) ?? buildElement(tag, this.view.context),
         };
         siblings().push(wrapper.element);
         children.set(wrapper, []);

@@ -1,0 +1,420 @@
+import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
+import { repeat } from 'lit/directives/repeat.js';
+import type { RichEditor } from '../../core/commands/commit.js';
+import { resolveChanges } from '../../core/commands/review/change-actions.js';
+import type { Verdict } from '../../core/model/review/resolve-changes.js';
+import type { Story } from '../../core/model/story.js';
+import type { StyledDocument } from '../../core/model/styled-document.js';
+import type { PaneControllers } from '../controllers/pane-controllers.js';
+import { EditorPane, paneControllersOf } from '../editor-pane/editor-pane.js';
+import { TargetLink } from '../editor-toolbar/target.js';
+import type { StoryView } from '../parts/story-view.js';
+import { html, nothing, render, type TemplateResult } from '../templates.js';
+import { alignCards, rangeBeside } from './alignment.js';
+import { card, type CardContext } from './cards.js';
+import { entriesOf, treeOf, type Entry } from './entries.js';
+import { REVIEW_LABELS, type ReviewLabels } from './labels.js';
+import { styles } from './styles.js';
+
+/** Only this many cards are in the DOM. Empty space of about their height stands for the others. */
+const RENDERED = 40;
+const CARD_HEIGHT = 100;
+/** A longer list is not drawn again for each letter that is typed. */
+const SHORT_LIST = 100;
+const FILTERS = ['all', 'open', 'comments', 'changes'] as const;
+
+/**
+ * Lists the comments and tracked changes of a pane. Where it stands beside the pane, each card is level with its text.
+ *
+ * @tagname editor-review
+ * @csspart header - The row with the count and the filter.
+ * @csspart viewport - The element that scrolls.
+ * @csspart card - A comment with its replies, or a change. It is also `comment`, `insertion`, `deletion` or `format`, and may be `current` and `resolved`.
+ * @csspart author - The name of an author.
+ * @csspart date - When it was written.
+ * @csspart excerpt - The text that a card is about.
+ * @csspart answer - A reply.
+ * @csspart field - The field for a new reply.
+ * @csspart button - Each button. It also has the name of its label as a part.
+ * @cssprop --editorkit-accent - The colour of the focus ring.
+ * @cssprop --editorkit-border - The colour of borders.
+ * @cssprop --editorkit-radius - The radius of corners.
+ */
+export class EditorReview extends ReactiveElement {
+  /** @internal */
+  static override styles = styles;
+  /** @internal */
+  static override properties = { htmlFor: { attribute: 'for' }, show: {}, labels: { type: Object } };
+
+  /**
+   * The id of the pane, in the same document or shadow root.
+   * @attr for
+   */
+  declare htmlFor: string;
+  /**
+   * What is listed: `all` (the default), `open` for all but resolved comments, `comments` or `changes`.
+   * @attr show
+   */
+  declare show: string | null | undefined;
+  /**
+   * Words to use in place of the English ones. The attribute is JSON.
+   * @attr labels
+   */
+  declare labels: Partial<ReviewLabels> | undefined;
+
+  readonly #link = new TargetLink(this, {}, [], () => this.#entries.length > SHORT_LIST);
+  readonly #views = new Map<Story, StoryView>();
+  #pane: PaneControllers | undefined;
+  #attachment: AbortController | undefined;
+  #entries: Entry[] = [];
+  #listed: unknown[] = [];
+  #frame = 0;
+  /** The index of the first card that is rendered, and of the current one or -1. */
+  #first = 0;
+  #current = -1;
+  #caret = '';
+  #scrolledTo = 0;
+  #message: keyof ReviewLabels | undefined;
+
+  /** Moves the focus to the card of the text at the caret, or else to the first that is shown. */
+  override focus(options?: FocusOptions): void {
+    this.#refreshNow();
+    this.renderRoot.querySelector<HTMLElement>('[role=listitem][tabindex="0"], [part=empty]')?.focus(options);
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#attach(undefined);
+  }
+
+  get #document(): StyledDocument | undefined {
+    return this.#pane?.stories.document;
+  }
+
+  get #viewport(): HTMLElement {
+    return this.renderRoot.querySelector('[part=viewport]')!;
+  }
+
+  get #cards(): HTMLElement[] {
+    return [...this.renderRoot.querySelectorAll<HTMLElement>('[role=listitem]')];
+  }
+
+  #attach(pane: PaneControllers | undefined): void {
+    if (pane === this.#pane) return;
+    this.#attachment?.abort();
+    this.#keepViews(new Set());
+    this.#pane = pane;
+    if (!pane) return;
+    const { signal } = (this.#attachment = new AbortController());
+    pane.stories.onOpen.add((story) => this.#open(story), signal);
+    const follow = (): void => this.#alignSoon();
+    const resizes = new ResizeObserver(follow);
+    resizes.observe(pane.host);
+    pane.host.shadowRoot?.addEventListener('scroll', follow, { capture: true, signal });
+    this.ownerDocument.addEventListener('scroll', follow, { signal });
+    signal.addEventListener('abort', () => resizes.disconnect());
+  }
+
+  get #isStale(): boolean {
+    return this.#listed[1] !== this.#document?.revision;
+  }
+
+  #refreshNow(): void {
+    this.requestUpdate();
+    if (this.hasUpdated) this.performUpdate();
+  }
+
+  /** @internal */
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    const { element } = this.#link;
+    this.#attach(element instanceof EditorPane ? paneControllersOf(element) : undefined);
+    const hadFocus = !!this.shadowRoot!.activeElement;
+    const isNew = this.#list();
+    const hasMoved = this.#followCaret();
+    this.#render();
+    // The card that had the focus has gone.
+    if (hadFocus && !this.shadowRoot!.activeElement && !this.#pane?.host.matches(':focus-within')) this.#focusCard();
+    else if (isNew || hasMoved) this.#alignSoon();
+  }
+
+  /** False if the list is as it was. */
+  #list(): boolean {
+    const doc = this.#document;
+    const state = [doc, doc?.revision, this.show];
+    if (state.every((value, i) => value === this.#listed[i])) return false;
+    this.#listed = state;
+    const { key } = this.#entries[this.#current] ?? {};
+    const isShown = ({ comment }: Entry): boolean =>
+      this.show === 'open'
+        ? !(comment && doc!.getStory(comment.id)!.details.resolved)
+        : this.show !== (comment ? 'changes' : 'comments');
+    this.#entries = doc ? entriesOf(doc).filter(isShown) : [];
+    const index = this.#entries.findIndex((entry) => entry.key === key);
+    this.#current = index < 0 ? Math.min(this.#current, this.#entries.length - 1) : index;
+    return true;
+  }
+
+  /** Makes the card of the text at the caret the current one. False if the caret has not moved. */
+  #followCaret(): boolean {
+    const { activeEditor: editor } = this.#pane?.host ?? {};
+    if (!editor || !this.#document) return false;
+    const [story, from, to] = [editor.document.partOf?.story, editor.selectionStart, editor.selectionEnd];
+    const caret = `${story} ${from} ${to}`;
+    if (caret === this.#caret) return false;
+    this.#caret = caret;
+    const comment = this.#pane!.review.activeComment;
+    const isInComment = this.#document.getStory(story ?? '')?.kind === 'comment';
+    if (!isInComment && this.shadowRoot!.activeElement) return false;
+    const entries = this.#entries;
+    const isSelected = (entry: Entry): boolean => entry.story === story && entry.start === from && entry.end === to;
+    const fits = (test: (entry: Entry) => boolean): number[] => [entries.findIndex(test)].filter((index) => index >= 0);
+    [this.#current = -1] = [
+      ...fits((entry) => entry === entries[this.#current] && isSelected(entry)),
+      ...fits(isSelected),
+      ...fits((entry) => comment !== undefined && entry.comment?.id === comment),
+      ...fits((entry) => entry.story === story && entry.start <= from && to <= entry.end),
+    ];
+    this.#include(this.#current);
+    return true;
+  }
+
+  /** Has a card rendered, with some on each side of it. */
+  #include(index: number): void {
+    const isNearEdge = index < this.#first + RENDERED / 8 || index > this.#first + RENDERED / 2;
+    if (index >= 0 && isNearEdge) this.#first = index - RENDERED / 4;
+  }
+
+  #render(): void {
+    const entries = this.#entries;
+    const first = (this.#first = Math.max(0, Math.min(this.#first, entries.length - RENDERED)));
+    const shown = entries.slice(first, first + RENDERED);
+    const used = new Set<Story>();
+    render(this.#template(shown, used), this.renderRoot);
+    this.#keepViews(used);
+    const padding = `${first * CARD_HEIGHT}px 0 ${(entries.length - first - shown.length) * CARD_HEIGHT}px`;
+    (this.#viewport.firstElementChild as HTMLElement).style.padding = padding;
+  }
+
+  #template(shown: readonly Entry[], used: Set<Story>): TemplateResult {
+    const labels = { ...REVIEW_LABELS, ...this.labels };
+    const [count, first] = [this.#entries.length, this.#first];
+    const context = count ? this.#context(labels, used) : undefined;
+    const tabStop = shown[this.#current - first] ?? shown[0];
+    const cards = shown.map((entry, i) =>
+      card(entry, context!, {
+        index: first + i,
+        count,
+        isCurrent: first + i === this.#current,
+        isTabStop: entry === tabStop,
+      }),
+    );
+    const list = html`<div
+      role="list"
+      aria-labelledby="title"
+      @keydown=${(event: KeyboardEvent) => this.#onKey(event)}
+      @focusin=${(event: Event) => this.#onFocus(event)}
+      @click=${(event: Event) => this.#onClick(event)}
+    >
+      ${repeat(
+        cards,
+        (_, i) => shown[i].key,
+        (template) => template,
+      )}
+    </div>`;
+    const option = (name: (typeof FILTERS)[number]): TemplateResult =>
+      html`<option value=${name} .selected=${name === (this.show ?? 'all')}>${labels[name]}</option>`;
+    return html`<div part="header">
+        <b id="title">${labels.list} (${count})</b>
+        <select
+          aria-label=${labels.show}
+          @change=${(event: Event) => (this.show = (event.target as HTMLSelectElement).value)}
+        >
+          ${FILTERS.map(option)}
+        </select>
+      </div>
+      <div role="status" class=${this.#message === 'refused' ? 'shown' : ''}>
+        ${this.#message ? labels[this.#message] : nothing}
+      </div>
+      <div part="viewport" @scroll=${() => this.#onScroll()}>
+        <div>${count ? list : html`<p part="empty" tabindex="-1">${labels.empty}</p>`}</div>
+      </div>`;
+  }
+
+  #context(labels: ReviewLabels, used: Set<Story>): CardContext {
+    const { content, review, stories } = this.#pane!;
+    const doc = this.#document!;
+    const dates = dateFormat(this.closest<HTMLElement>('[lang]')?.lang);
+    return {
+      labels,
+      editable: content.editable,
+      writable: content.writable,
+      treeOf: (entry) => treeOf(doc, entry),
+      story: (id) => doc.getStory(id)!,
+      textOf: (story, tabStop) => {
+        const label = `${story.details.replyTo ? labels.reply : labels.comment}, ${story.details.author || labels.anonymous}`;
+        const view = this.#views.get(story) ?? stories.createView(story, { label, tabStop });
+        this.#views.set(story, view);
+        used.add(story);
+        if (view.options.tabStop !== tabStop || view.options.label !== label) {
+          Object.assign(view.options, { tabStop, label });
+          view.update();
+        }
+        return view.element;
+      },
+      formatDate: (date) => dates.format(date),
+      mayDelete: (story) => review.mayDelete(story),
+      resolve: (entry, verdict) => this.#resolve(entry, verdict),
+      perform: (action, argument) =>
+        this.#done(content.editor.perform(action, argument), action === 'delete-comment' ? 'deleted' : undefined),
+    };
+  }
+
+  #keepViews(used: ReadonlySet<Story>): void {
+    for (const [story, view] of this.#views) if (!used.has(story) && this.#views.delete(story)) view.destroy();
+  }
+
+  /** The entry as it is now, since a long list may lag behind the text. */
+  #fresh({ key }: Entry): Entry | undefined {
+    if (this.#isStale) this.#refreshNow();
+    return this.#entries.find((entry) => entry.key === key);
+  }
+
+  #resolve(entry: Entry, verdict: Verdict): void {
+    const { content } = this.#pane!;
+    const { change } = this.#fresh(entry) ?? {};
+    const editor = content.editor as RichEditor;
+    const done =
+      !!change &&
+      content.editable &&
+      editor.edit(`${verdict}-change`, () => resolveChanges(editor.document, verdict, [change]));
+    this.#done(done, `${verdict}ed`);
+  }
+
+  #done(done: boolean, message?: keyof ReviewLabels): boolean {
+    this.#message = done ? message : 'refused';
+    this.#refreshNow();
+    return done;
+  }
+
+  /** The caret is to go into a comment, so its card must be there. */
+  #open({ id, kind, details }: Story): void {
+    if (kind !== 'comment' || !this.getClientRects().length) return;
+    if (this.show === 'changes' || (this.show === 'open' && details.resolved)) this.show = 'all';
+    this.#refreshNow();
+    this.#makeCurrent(
+      this.#entries.findIndex(({ comment }) => comment && [comment.id, ...comment.replies].includes(id)),
+    );
+  }
+
+  #makeCurrent(index: number): void {
+    this.#current = index;
+    this.#include(index);
+    this.#render();
+  }
+
+  /** Selects the text of the current card, and scrolls the pane to it. */
+  #showText(focus: boolean): void {
+    const current = this.#entries[this.#current];
+    const entry = current && this.#fresh(current);
+    if (entry) this.#pane!.stories.open(entry.story, { anchor: entry.start, head: entry.end }, focus);
+    this.#alignSoon();
+  }
+
+  #focusCard(): void {
+    this.#makeCurrent(Math.max(0, this.#current));
+    (this.#cards[this.#current - this.#first] ?? this.renderRoot.querySelector('[part=empty]')).focus();
+    this.#showText(false);
+  }
+
+  #onFocus({ target }: Event): void {
+    const index = Number((target as Element).closest<HTMLElement>('[role=listitem]')!.dataset.index);
+    if (this.#isStale) this.#refreshNow();
+    if (index !== this.#current && index < this.#entries.length) this.#makeCurrent(index);
+  }
+
+  #onClick({ target }: Event): void {
+    const element = target as Element;
+    if (element.isConnected && !element.closest('button, form, ek-story') && element.closest('[role=listitem]'))
+      this.#showText(false);
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const { key, target, defaultPrevented, isComposing, ctrlKey, metaKey, altKey } = event;
+    if (defaultPrevented || isComposing || ctrlKey || metaKey || altKey) return;
+    const onCard = (target as Element).role === 'listitem';
+    const last = this.#entries.length - 1;
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, End: last, Home: -last }[key];
+    if (onCard && step !== undefined) {
+      this.#current = Math.max(0, Math.min(this.#current + step, last));
+      this.#focusCard();
+    } else if (onCard && (key === 'Enter' || key === 'Escape')) this.#showText(true);
+    else if (key === 'Escape') this.#focusCard();
+    else return;
+    event.preventDefault();
+  }
+
+  /** Renders the cards that a person has scrolled to, and keeps those that are in view where they are. */
+  #onScroll(): void {
+    const viewport = this.#viewport;
+    if (this.#entries.length <= RENDERED || viewport.scrollTop === this.#scrolledTo) return;
+    if (this.#isStale) this.#refreshNow();
+    const [{ top, bottom }, cards] = [viewport.getBoundingClientRect(), this.#cards];
+    const seen = cards.findIndex((each) => each.getBoundingClientRect().bottom > top);
+    const before = cards[seen]?.getBoundingClientRect().top;
+    const isInView = before < bottom;
+    const hadFocus = !!this.shadowRoot!.activeElement;
+    const index = isInView
+      ? this.#first + seen
+      : Math.floor((viewport.scrollTop / viewport.scrollHeight) * this.#entries.length);
+    this.#include(index);
+    this.#render();
+    const now = this.#cards[index - this.#first];
+    viewport.scrollTop += now.getBoundingClientRect().top - (isInView ? before : top);
+    this.#scrolledTo = viewport.scrollTop;
+    if (hadFocus && !this.shadowRoot!.activeElement) now.focus({ preventScroll: true });
+  }
+
+  #alignSoon(): void {
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      if (!this.#isStale && this.#entries.length) this.#align();
+    });
+  }
+
+  #align(): void {
+    const { host, scroller } = this.#pane ?? {};
+    if (!host || !scroller?.surface) return;
+    const viewport = this.#viewport;
+    const [from, to] = rangeBeside(viewport, host, scroller.parts.content) ?? [0, -1];
+    const isInView = (entry: Entry | undefined): boolean => !!entry && entry.anchor >= from && entry.anchor <= to;
+    // The card that is being worked in stays, wherever the text is.
+    const follows = to >= 0 && !isInView(this.#entries[this.#current]) && !this.shadowRoot!.activeElement;
+    const pivot = follows ? this.#entries.findIndex(({ anchor }) => anchor >= from) : this.#current;
+    this.#include(pivot);
+    this.#render();
+    const cards = this.#cards;
+    const tops = this.#entries
+      .slice(this.#first, this.#first + RENDERED)
+      .map((entry) => (isInView(entry) ? host.modelToView(entry.anchor)?.top : undefined));
+    alignCards(viewport, cards, tops, pivot - this.#first);
+    const [box, view] = [cards[pivot - this.#first]?.getBoundingClientRect(), viewport.getBoundingClientRect()];
+    if (box && !(follows && isInView(this.#entries[pivot])))
+      viewport.scrollTop += Math.min(box.top - view.top, Math.max(0, box.bottom - view.bottom));
+    this.#scrolledTo = viewport.scrollTop;
+  }
+}
+
+const dateFormats = new Map<string | undefined, Intl.DateTimeFormat>();
+
+function dateFormat(language: string | undefined): Intl.DateTimeFormat {
+  const create = (locale?: string): Intl.DateTimeFormat =>
+    new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short' });
+  try {
+    return dateFormats.get(language) ?? dateFormats.set(language, create(language)).get(language)!;
+  } catch {
+    // A page may have any text as its language.
+    return create();
+  }
+}

@@ -1,0 +1,48 @@
+export const REVIEW_LABELS = {
+  list: 'Comments and changes',
+  empty: 'No comments or changes.',
+  show: 'Show',
+  all: 'All',
+  open: 'Not resolved',
+  comments: 'Comments',
+  changes: 'Changes',
+
+  comment: 'Comment',
+  reply: 'Reply',
+  resolved: 'Resolved',
+  resolve: 'Resolve',
+  reopen: 'Reopen',
+  delete: 'Delete',
+  deleteReply: 'Delete reply',
+  anonymous: 'Unknown author',
+
+  insertion: 'Inserted',
+  deletion: 'Deleted',
+  format: 'Formatted',
+  movedTo: 'Moved here',
+  movedFrom: 'Moved away',
+  accept: 'Accept',
+  reject: 'Reject',
+  accepted: 'Change accepted.',
+  rejected: 'Change rejected.',
+  deleted: 'Comment deleted.',
+  refused: 'This could not be done.',
+
+  row: 'row',
+  column: 'column',
+  bold: 'bold',
+  italic: 'italic',
+  underline: 'underline',
+  link: 'link',
+  font: 'font',
+  colour: 'colour',
+  alignment: 'alignment',
+  spacing: 'indents and spacing',
+  style: 'paragraph style',
+  listing: 'list',
+  quote: 'quote',
+  section: 'page set-up',
+};
+
+/** The words of `<editor-review>`. */
+export type ReviewLabels = typeof REVIEW_LABELS;

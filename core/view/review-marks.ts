@@ -1,0 +1,78 @@
+// The elements and attributes by which a view shows tracked changes and comments. They go inside the document's own
+// tags, and set no font, padding or border, so that letters on both sides of their edges are shaped as one word.
+import type { Attributes } from '../model/attributes.js';
+import type { Tag } from '../model/markup.js';
+import { Paragraph, type TreeNode } from '../model/nodes.js';
+import type { Revision } from '../model/revisions.js';
+import { h, setAttribute } from './dom.js';
+
+/** Far apart, in the order in which authors are first shown in the page. */
+const HUES = [25, 260, 150, 320, 70, 205, 290, 115];
+const hues = new Map<string, number>();
+
+export const hueOf = (author: string): number =>
+  hues.get(author) ?? hues.set(author, HUES[hues.size % HUES.length]).get(author)!;
+
+/** More comments on one letter are listed, but would only darken it. */
+const MAX_SHOWN = 6;
+
+const ours = new WeakSet<Tag>();
+const known = new WeakMap<Attributes, readonly Tag[]>();
+
+/** `tags`, and then those that show a run's comments and changes. */
+export function withReviewTags(tags: readonly Tag[], own: Attributes): readonly Tag[] {
+  const { commentRefs, trackedInsert, trackedDelete, trackedFormat } = own;
+  if (!(commentRefs ?? trackedInsert ?? trackedDelete ?? trackedFormat)) return tags;
+  if (!known.has(own)) {
+    const change = (name: string, type: string, revision: Revision | undefined): Tag[] =>
+      revision && !revision.incidental
+        ? [{ name, attributes: { 'data-ek-change': type, title: revision.author } }]
+        : [];
+    const shown = [
+      ...(commentRefs ?? [])
+        .slice(-MAX_SHOWN)
+        .map((id) => ({ name: 'ek-comment', attributes: { role: 'mark', 'data-ek-comment': id } })),
+      ...change('ek-format', 'format', trackedFormat),
+      ...change('ins', 'insertion', trackedInsert),
+      ...change('del', 'deletion', trackedDelete),
+    ];
+    for (const tag of shown) ours.add(tag);
+    known.set(own, shown);
+  }
+  return [...tags, ...known.get(own)!];
+}
+
+/** Undefined for a tag of the document. */
+export function buildReviewElement(tag: Tag): HTMLElement | undefined {
+  if (!ours.has(tag)) return undefined;
+  const element = h(tag.name, tag.attributes);
+  if (tag.name !== 'ek-comment') element.style.setProperty('--ek-author', `${hueOf(element.title)}`);
+  return element;
+}
+
+/** The change of a block itself, or of a paragraph's end or format. */
+export function changeOf(node: TreeNode): [type: string, revision: Revision] | undefined {
+  const {
+    trackedEndDelete,
+    trackedEndInsert,
+    trackedDelete = trackedEndDelete,
+    trackedInsert = trackedEndInsert,
+    trackedFormat,
+  } = node.attributes;
+  if (trackedDelete) return ['deletion', trackedDelete];
+  if (trackedInsert) return ['insertion', trackedInsert];
+  return trackedFormat && !trackedFormat.incidental ? ['format', trackedFormat] : undefined;
+}
+
+export function markChange(element: Element, node: TreeNode): void {
+  const isParagraph = node instanceof Paragraph;
+  const name = isParagraph ? 'data-ek-end' : 'data-ek-block';
+  const [type, revision] = changeOf(node) ?? [];
+  if (!type && !element.hasAttribute(name)) return;
+  const isGone =
+    type === 'deletion' &&
+    (!isParagraph || node.runs.every(({ text, attributes }) => !text || attributes.trackedDelete));
+  setAttribute(element, name, type);
+  setAttribute(element, 'data-ek-gone', isGone);
+  (element as HTMLElement).style.setProperty('--ek-author', revision ? `${hueOf(revision.author)}` : null);
+}

@@ -5,6 +5,7 @@ import { resolveChanges } from '../../core/commands/review/change-actions.js';
 import type { Verdict } from '../../core/model/review/resolve-changes.js';
 import type { Story } from '../../core/model/story.js';
 import type { StyledDocument } from '../../core/model/styled-document.js';
+import { watchSize } from '../../core/view/resize-watch.js';
 import type { PaneControllers } from '../controllers/pane-controllers.js';
 import { EditorPane, paneControllersOf } from '../editor-pane/editor-pane.js';
 import { TargetLink } from '../editor-toolbar/target.js';
@@ -109,11 +110,9 @@ export class EditorReview extends ReactiveElement {
     const { signal } = (this.#attachment = new AbortController());
     pane.stories.onOpen.add((story) => this.#open(story), signal);
     const follow = (): void => this.#alignSoon();
-    const resizes = new ResizeObserver(follow);
-    resizes.observe(pane.host);
     pane.host.shadowRoot?.addEventListener('scroll', follow, { capture: true, signal });
     this.ownerDocument.addEventListener('scroll', follow, { signal });
-    signal.addEventListener('abort', () => resizes.disconnect());
+    signal.addEventListener('abort', watchSize(pane.host, follow));
   }
 
   get #isStale(): boolean {
@@ -377,8 +376,8 @@ export class EditorReview extends ReactiveElement {
   }
 
   #alignSoon(): void {
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(() => {
       if (!this.#isStale && this.#entries.length) this.#align();
     });
   }

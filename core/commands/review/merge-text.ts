@@ -102,6 +102,7 @@ export class TextMerger {
   readonly #old: Cursor;
   readonly #fresh: Cursor;
   readonly #stamps: Stamps;
+  readonly #insertsFirst: boolean;
   /** The empty blocks before the edit, and those after it that are not yet in the result. */
   readonly #had: Map<object, Line>;
   readonly #empty: Map<object, Line>;
@@ -112,7 +113,8 @@ export class TextMerger {
   #runs: Run[] = [];
   #offset: number;
 
-  constructor(old: readonly Line[], fresh: readonly Line[], stamps: Stamps) {
+  constructor(old: readonly Line[], fresh: readonly Line[], stamps: Stamps, insertsFirst: boolean) {
+    this.#insertsFirst = insertsFirst;
     [this.#old, this.#fresh, this.#stamps] = [new Cursor(old), new Cursor(fresh), stamps];
     this.#offset = old[0].start;
     this.#has = new Set(fresh.flatMap(({ node, parents }) => [node, ...parents].map(({ identity }) => identity)));
@@ -180,8 +182,8 @@ export class TextMerger {
     const start = this.#offset;
     // Deleted text comes first, unless it would then lie in the first cell of a new table.
     const first = coming.find(isEnd);
-    const later =
-      first && cellOf(first.line) !== cellOf(this.#old.line) ? going.splice(going.findLastIndex(isEnd) + 1) : [];
+    const opensCell = first && cellOf(first.line) !== cellOf(this.#old.line);
+    const later = going.splice(this.#insertsFirst ? 0 : opensCell ? going.findLastIndex(isEnd) + 1 : Infinity);
     this.#delete(going, first?.line);
     const offset = this.#offset;
     for (const token of coming) this.#insert(token);

@@ -3,7 +3,7 @@
 // it gives before. That is checked for each edit of structure, so a result that would break it is never returned.
 import { CONTENT_KEYS, OBJECT_KEYS } from '../../model/attribute-table.js';
 import { merge, omit, pick, sameValue, type Attributes } from '../../model/attributes.js';
-import { hasRole, isTablePart } from '../../model/block-kinds.js';
+import { hasRole, isTablePart, mayHold } from '../../model/block-kinds.js';
 import { Block, copyOf, Paragraph, sameShell, shellOf, type TreeNode } from '../../model/nodes.js';
 import { replacementsOf } from '../../model/replacements.js';
 import {
@@ -229,6 +229,18 @@ function resolvesTo(lines: readonly Line[], verdict: Verdict, expected: readonly
   return ours.length === theirs.length && ours.every(isSame);
 }
 
+/** Whether each block stands where it may, or as one stands in the `given` lines, since real pages break the rules. */
+function isSound(lines: readonly Line[], given: readonly Line[]): boolean {
+  const misfits = ({ node, parents, shared }: Line): string[] =>
+    [...parents, node].flatMap(({ name }, depth) => {
+      const parent = parents[depth - 1]?.name ?? 'body';
+      return depth < shared || !node.length || mayHold(parent, name) ? [] : `${parent} ${name}`;
+    });
+  const found = lines.flatMap(misfits);
+  const known = new Set(found.length ? given.flatMap(misfits) : []);
+  return found.every((misfit) => known.has(misfit));
+}
+
 const isInserted = ({ paragraph, ancestors }: Located): unknown =>
   paragraph.attributes.trackedEndInsert ?? ancestors.some(({ attributes }) => attributes.trackedInsert);
 
@@ -254,22 +266,27 @@ export function recordEdit(
   const renewed = (renew: (node: TreeNode) => TreeNode): Block =>
     spliceAt(after, parent, index, inserted.length, inserted.map(renew));
   const all = replacement(start, before.length - start - tail, after.length - start - tail);
+  const edit = { before, after, changes, stamps, again };
   return (
-    record(before, after, changes, stamps, again) ??
+    record(edit) ??
+    // New cells may belong to a row that ends before the deleted text does.
+    record(edit, true) ??
     // Text has moved past something with no text, such as an HTML comment, which then counts as moved itself.
-    record(before, renewed(withNewEmptyBlocks), changes, stamps, again) ??
+    record({ ...edit, after: renewed(withNewEmptyBlocks) }) ??
     // Failing that, the blocks that it has touched are deleted and inserted anew.
-    record(before, renewed(copyOf), all, stamps, again)
+    record({ ...edit, after: renewed(copyOf), changes: all })
   );
 }
 
-function record(
-  before: Block,
-  after: Block,
-  changes: readonly Change[],
-  stamps: Stamps,
-  again: boolean,
-): Recorded | undefined {
+interface TreeEdit {
+  readonly before: Block;
+  readonly after: Block;
+  readonly changes: readonly Change[];
+  readonly stamps: Stamps;
+  readonly again: boolean;
+}
+
+function record({ before, after, changes, stamps, again }: TreeEdit, insertsFirst = false): Recorded | undefined {
   const replacements = replacementsOf(changes);
   const { start, tail, removed, inserted } = difference(before, after);
   const [was, is] = [removed[0], inserted[0]];
@@ -286,7 +303,7 @@ function record(
   const part = partAround(before, from, to, isInParagraph ? undefined : isInserted);
   const old = linesOf(before, part);
   const fresh = linesOf(after, { from: part.from, to: part.to + after.length - before.length });
-  const merger = new TextMerger(old, fresh, stamps).merge(align(old, fresh, replacements));
+  const merger = new TextMerger(old, fresh, stamps, insertsFirst).merge(align(old, fresh, replacements));
   const current = blocksOf(fresh);
   let lines = markBlocks(placeLines(merger.lines, current), blocksOf(old), current, stamps).map((line) => ({
     ...line,
@@ -307,12 +324,16 @@ function record(
   const made = isInParagraph
     ? undefined
     : linesOf(tree, { from: part.from, to: part.to + tree.length - before.length });
-  if (made && !(resolvesTo(made, 'reject', old) && resolvesTo(made, 'accept', fresh))) return undefined;
+  if (
+    made &&
+    !(isSound(made, [...old, ...fresh]) && resolvesTo(made, 'reject', old) && resolvesTo(made, 'accept', fresh))
+  )
+    return undefined;
   const told = merger.changes.map((change) => ({ ...change }));
   if (told.length) keepLastNewline(told, tree.length);
   const [offset, end] = [Math.min(from, tree.length - 1), to + 1 + tree.length - before.length];
   const isTyped =
-    isInParagraph && stamps.format.incidental && merger.shifts.every((each) => each.start === each.inserted);
+    isInParagraph && !again && stamps.format.incidental && merger.shifts.every((each) => each.start === each.inserted);
   const restyled: Change[] =
     isTyped && told.length ? [] : [{ type: 'attributes', offset, length: Math.max(0, end - offset) }];
   return { tree, changes: [...told.filter(({ length }) => length), ...restyled], shifts: merger.shifts };

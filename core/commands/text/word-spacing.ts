@@ -9,6 +9,14 @@ const CLOSING = /[.,;:!?)\]]/;
 const characterAt = ({ document: doc }: Editor, offset: number): string =>
   offset < 0 || offset >= doc.length ? '\n' : doc.getText(offset, 1);
 
+/** The offsets of the characters before `from` and after `to`, beyond any whose deletion is tracked. */
+function neighbours({ document: doc }: Editor, from: number, to: number): [number, number] {
+  const isDeleted = (offset: number): unknown => offset >= 0 && doc.attributesForReplacement(offset)?.trackedDelete;
+  while (isDeleted(from - 1)) from--;
+  while (isDeleted(to)) to++;
+  return [from - 1, to];
+}
+
 /** Whether the range starts and ends with a word, or a sentence's last mark, and cuts none. */
 export function isWholeWords(editor: Editor, from: number, to: number): boolean {
   const [before, first, last, after] = [from - 1, from, to - 1, to].map((offset) => characterAt(editor, offset));
@@ -17,15 +25,16 @@ export function isWholeWords(editor: Editor, from: number, to: number): boolean 
 
 /** After words were removed at `offset`: removes the space that is no longer between two words. */
 export function closeGap(editor: Editor, offset: number): void {
-  const [before, after] = [offset - 1, offset].map((at) => characterAt(editor, at));
-  if (before === ' ' && (/\s/.test(after) || CLOSING.test(after))) editor.document.remove(offset - 1, 1);
-  else if (after === ' ' && /[\n\u2028([]/.test(before)) editor.document.remove(offset, 1);
+  const [previous, next] = neighbours(editor, offset, offset);
+  const [before, after] = [previous, next].map((at) => characterAt(editor, at));
+  if (before === ' ' && (/\s/.test(after) || CLOSING.test(after))) editor.document.remove(previous, 1);
+  else if (after === ' ' && /[\n\u2028([]/.test(before)) editor.document.remove(next, 1);
 }
 
 /** Parts the selected words from their neighbours, unless they were put inside a word. They stay selected. */
 export function spaceSelection(editor: Editor): void {
   const { selectionStart: from, selectionEnd: to, document: doc } = editor;
-  const [before, after] = [from - 1, to].map((offset) => characterAt(editor, offset));
+  const [before, after] = neighbours(editor, from, to).map((offset) => characterAt(editor, offset));
   if (WORD.test(before) && WORD.test(after)) return;
   const lead = Number(WORD.test(before) || CLOSING.test(before));
   const space = (at: number, like: number): void => {

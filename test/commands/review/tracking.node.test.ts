@@ -38,7 +38,7 @@ function records(title: string, source: string, calls: Call[], expected: string[
       perform(editor, `${verdict}-all-changes`);
       assert.equal(html(doc.getContent()), html(result.getContent()));
       perform(editor, 'undo');
-      for (const _ of expected) perform(editor, 'next-change', `${verdict}-change`);
+      expected.forEach(() => perform(editor, 'next-change', `${verdict}-change`));
       assert.deepEqual([html(doc.getContent()), changes(editor)], [html(result.getContent()), []]);
     }
   });

@@ -17,8 +17,10 @@ const typescript = ({ minifyCss = false } = {}) => ({
     if (!id.endsWith('.ts')) return null;
     for (const [whole, css] of minifyCss ? source.matchAll(/\bcss`([^`$\\]*)`/g) : []) {
       const { code } = await transform(css, { loader: 'css', minifyWhitespace: true });
+      // esbuild writes a character such as ☐ as a CSS escape, and a template with `\2610` in it has no text at all.
+      const text = code.trim().replaceAll('\\', '\\\\');
       // The lines are put back after it, so that the source map stays right.
-      source = source.replace(whole, () => `css\`${code.trim()}\`${'\n'.repeat(css.split('\n').length - 1)}`);
+      source = source.replace(whole, () => `css\`${text}\`${'\n'.repeat(css.split('\n').length - 1)}`);
     }
     return transform(source, { loader: 'ts', target: 'es2022', sourcemap: true, sourcefile: id });
   },

@@ -26,6 +26,8 @@ export function modulesBesideScript() {
   const used = new Set();
   return {
     name: 'modules-beside-script',
+    // A kit shares the model with the rest of the script, so it cannot be a module beside it.
+    load: (id) => (/entries[\\/]lazy-kits\.ts$/.test(id) ? '' : null),
     resolveDynamicImport(source) {
       const module = SIDE_MODULES[source];
       return module && used.add(module) ? { id: module.file, external: true } : null;

@@ -10,6 +10,7 @@ export interface BinaryType {
 const ZIP = /^PK(\x03\x04|\x05\x06)/;
 const COMPOUND_FILE = /^\xd0\xcf\x11\xe0/;
 export const DOCX_TYPE = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document';
+export const DOCX_TYPES = [DOCX_TYPE, DOCX_TYPE.replace(/document$/, 'template')];
 export const ZIP_TYPE = 'application/zip';
 const OTHER = 'application/octet-stream';
 export const UNKNOWN_BINARY: BinaryType = { type: OTHER, name: 'binary data' };
@@ -67,5 +68,6 @@ export function looksBinary(text: string): boolean {
 }
 
 export function refuseBinary(found: BinaryType | undefined): void {
-  if (found) throw new ReadError('binary', `The input is ${found.name}, and cannot be read as text.`);
+  const hint = found?.type === DOCX_TYPE ? ' A pane opens it with editorkit/docx or editorkit-docx.min.js.' : '';
+  if (found) throw new ReadError('binary', `The input is ${found.name}, and cannot be read as text.${hint}`);
 }

@@ -50,7 +50,11 @@ const TYPES: FileType[] = [
     matches: (start) => /^[\w-]+:/.test(start) && /^content-type:\s*multipart\/related/im.test(start),
   },
   { type: 'text/plain', extensions: 'txt' },
-  { type: DOCX_TYPE, extensions: 'docx dotx' },
+  {
+    type: DOCX_TYPE,
+    extensions: 'docx dotx docm dotm',
+    matches: (start) => /^<[^]*office\/2006\/xmlPackage/.test(start),
+  },
   { type: ZIP_TYPE, extensions: 'zip' },
 ];
 

@@ -2,6 +2,7 @@ import { isDescribed } from '../../model/attribute-table.js';
 import { describeFormat } from '../../model/formats.js';
 import { words } from '../../model/markup.js';
 import { isRecord } from '../../model/shapes.js';
+import { docxFormat } from '../docx/description.js';
 import { rtfFormat } from '../rtf/description.js';
 
 export const VERSION = 2;
@@ -38,3 +39,4 @@ export function renameOwnKeys(file: Record<string, unknown>, renamed: (key: stri
 
 // Files of version 1 hold RTF's own keys, and must show as they did in a page that has no RTF kit.
 describeFormat(rtfFormat);
+describeFormat(docxFormat);

@@ -1,0 +1,196 @@
+// Finds each item a list in the numbering part. It stays in the one that it was read in for as long as Word would give
+// it the number that the model does. Otherwise its list begins again at that number, or is defined anew.
+import { intern, sameValue, type Attributes } from '../../../model/attributes.js';
+import { hasRole } from '../../../model/block-kinds.js';
+import { Block } from '../../../model/nodes.js';
+import { LIST_LEVELS, type ItemLabel, type ListLevel, type ListNumbering } from '../../../model/numbering.js';
+import { HTML_LIST_STEP, isBullet, LIST_HANGING, LIST_STEP, plainLevel } from '../../word-processing/list-levels.js';
+import { memoize } from '../../word-processing/memoize.js';
+import type { Report } from '../../word-processing/report.js';
+import { patchRun } from '../characters.js';
+import { LABEL_ALIGNMENTS, Numbering, type List } from '../numbering.js';
+import type { Xml } from '../package/xml.js';
+import { patchParagraph } from '../paragraphs.js';
+import type { WordFile } from '../read/word-file.js';
+import { Draft, element, integer, NUMBER_FORMATS } from '../schema.js';
+
+const NESTED_BULLETS = ['disc', 'circle', 'square'];
+
+/** How much further in than what is around it a list's items stand. */
+export const stepOf = ({ attributes }: Block, side: 'left' | 'right'): number =>
+  attributes[`${side}Indent`] === undefined ? LIST_STEP : HTML_LIST_STEP;
+
+export const listStyleOf = ({ name, attributes }: Block, level: number): string =>
+  `${attributes.listStyle ?? (name === 'ol' ? 'decimal' : NESTED_BULLETS[Math.min(level, 2)])}`;
+
+/** The levels of a list that has no `listNumbering`, from the first list at each depth in it. */
+export function levelsOf(list: Block, level: number, indent: number): ListLevel[] {
+  const levels: ListLevel[] = [];
+  const visit = (block: Block, level: number, indent: number): void => {
+    indent += Number(block.attributes.leftIndent) || 0;
+    if (hasRole(block.name, 'list')) {
+      const hangingIndent = block.attributes.hangingIndent ?? LIST_HANGING;
+      indent += stepOf(block, 'left');
+      levels[level] ??= { ...plainLevel(listStyleOf(block, level), level), leftIndent: indent, hangingIndent };
+      if (++level >= LIST_LEVELS) return;
+    }
+    for (const child of block.children)
+      if (child instanceof Block && child.name !== 'table') visit(child, level, indent);
+  };
+  visit(list, level, indent);
+  const unused = (depth: number): ListLevel =>
+    plainLevel(isBullet(levels[level]) ? NESTED_BULLETS[depth % 3] : 'decimal', depth);
+  return Array.from({ length: LIST_LEVELS }, (_, depth) => levels[depth] ?? unused(depth));
+}
+
+/** All lists of a file. */
+export class ListTable {
+  readonly numbering: Numbering;
+  readonly #added: Xml[][] = [[], []];
+  #lastId = 0;
+
+  constructor(
+    private readonly word: WordFile,
+    private readonly report: Report,
+  ) {
+    this.numbering = new Numbering(word.numbering.root, word.sheet, '');
+    for (const id of [...word.numbering.uses.keys(), ...word.numbering.definitions.keys()])
+      this.#lastId = Math.max(this.#lastId, integer(id) ?? 0);
+  }
+
+  /** The children of the part, if they have changed. */
+  get xml(): string | undefined {
+    const [definitions, uses] = this.#added;
+    if (!uses.length) return undefined;
+    const old = this.numbering.root?.children ?? [];
+    const named = (...names: string[]): Xml[] => old.filter(({ name }) => names.includes(name));
+    const others = this.numbering.root?.without('w:numPicBullet', 'w:abstractNum', 'w:num').children ?? [];
+    return [named('w:numPicBullet', 'w:abstractNum'), definitions, named('w:num'), uses, others].flat().join('');
+  }
+
+  readonly #own = memoize(({ id, levels, docxList }: ListNumbering) => {
+    const list = this.word.numbering.list(`${docxList}`);
+    return list?.numbering.id === id && sameValue(list.levels, levels) ? this.numbering.list(list.id) : null;
+  });
+
+  readonly #defined = memoize(({ levels }: Attributes): List => {
+    const id = `${++this.#lastId}`;
+    const all = Array.from({ length: LIST_LEVELS }, (_, level) =>
+      this.#level((levels as ListLevel[])[level] ?? plainLevel('decimal', level), level),
+    );
+    const definition = element('w:abstractNum', { abstractNumId: id }, [
+      element('w:multiLevelType', 'multilevel'),
+      ...all,
+    ]);
+    this.#added[0].push(definition);
+    this.numbering.definitions.set(id, definition);
+    return this.#use([element('w:abstractNumId', id)]);
+  });
+
+  readonly #changed = memoize(({ id, levels }: ListNumbering) =>
+    memoize((level: number) =>
+      memoize((definition: ListLevel) =>
+        this.#defined(
+          intern({
+            id,
+            levels: Array.from({ length: LIST_LEVELS }, (_, each) => (each === level ? definition : levels[each])),
+          }),
+        ),
+      ),
+    ),
+  );
+
+  listFor({ numbering, level, definition }: ItemLabel): List {
+    const isAsStated = definition === numbering.levels[level];
+    return (
+      (isAsStated && this.#own(numbering)) ||
+      this.#changed(numbering)(level)(intern(definition as Attributes) as ListLevel)
+    );
+  }
+
+  /** A further use of a list, in which a level begins again. */
+  restart(list: List, level: number, number: number): List {
+    const old = this.numbering.uses.get(list.id)!;
+    const overrides = list.levels.flatMap((_, each) => {
+      const own = old.children.find((override) => override.get('ilvl') === `${each}`)?.all('w:lvl') ?? [];
+      const children = each === level ? [element('w:startOverride', number), ...own] : own;
+      return children.length ? element('w:lvlOverride', { ilvl: each }, children) : [];
+    });
+    return this.#use([...old.all('w:abstractNumId'), ...overrides]);
+  }
+
+  #use(children: Xml[]): List {
+    const id = `${++this.#lastId}`;
+    const use = element('w:num', { numId: id }, children);
+    this.#added[1].push(use);
+    this.numbering.uses.set(id, use);
+    return this.numbering.list(id)!;
+  }
+
+  #level(definition: ListLevel, level: number): Xml {
+    const {
+      listStyle,
+      template,
+      start,
+      restartAfter,
+      legal,
+      look = {},
+      alignment,
+      suffix,
+      leftIndent,
+      hangingIndent,
+      tabStop,
+    } = definition;
+    const format = isBullet(definition) ? 'bullet' : NUMBER_FORMATS.write(listStyle);
+    if (!format) this.report('list-style-changed', `DOCX has no list style "${listStyle}", so numbers stand for it.`);
+    const [paragraph, run] = [new Draft('w:pPr'), new Draft('w:rPr')];
+    const tabStops = typeof tabStop === 'number' ? [{ position: tabStop }] : undefined;
+    patchParagraph(
+      paragraph,
+      { leftIndent: Number(leftIndent), firstLineIndent: -Number(hangingIndent), tabStops },
+      {},
+      1,
+      this.word.strict,
+    );
+    patchRun(run, look, {}, {});
+    const [left, right] = this.word.strict ? ['start', 'end'] : ['left', 'right'];
+    const children = [
+      element('w:start', integer(`${start}`) ?? 1),
+      element('w:numFmt', format ?? 'decimal'),
+      integer(`${restartAfter}`) !== undefined && element('w:lvlRestart', integer(`${restartAfter}`)),
+      legal && element('w:isLgl'),
+      (suffix === 'space' || suffix === 'nothing') && element('w:suff', suffix),
+      element('w:lvlText', `${template}`),
+      element('w:lvlJc', alignment === 'right' ? right : (LABEL_ALIGNMENTS.write(alignment) ?? left)),
+      ...[paragraph, run].filter(({ children }) => children.length),
+    ];
+    return element('w:lvl', { ilvl: level }, children.filter(Boolean) as Xml[]);
+  }
+}
+
+/** Counts the items of one story as Word will. */
+export class ListCounter {
+  readonly #counts = memoize((_counter: string): (number | undefined)[] => []);
+  readonly #begun = memoize((_list: List) => new Set<number>());
+  /** For each list, the use that it last began again in. */
+  readonly #latest = new Map<List, List>();
+
+  constructor(private readonly table: ListTable) {}
+
+  listFor(label: ItemLabel): List {
+    const { level, number, definition } = label;
+    const first = this.table.listFor(label);
+    let list = this.#latest.get(first) ?? first;
+    const counts = this.#counts(list.counter);
+    const restart = this.#begun(list).has(level) ? undefined : list.restarts[level];
+    const next = restart ?? (counts[level] === undefined ? (list.levels[level].start ?? 1) : counts[level] + 1);
+    if (next !== number && !isBullet(definition))
+      this.#latest.set(first, (list = this.table.restart(list, level, Math.max(0, Math.floor(number) || 0))));
+    this.#begun(list).add(level);
+    counts[level] = number;
+    for (let inner = level + 1; inner < counts.length; inner++)
+      if (level < (list.levels[inner].restartAfter ?? inner)) counts[inner] = undefined;
+    for (let outer = 0; outer < level; outer++) counts[outer] ??= list.levels[outer].start ?? 1;
+    return list;
+  }
+}

@@ -28,9 +28,9 @@ export function removeActiveContent(file: Package, main: string, strict: boolean
     file.setRelationships(name, kept, strict);
   }
   for (const name of [...file.parts.keys()].filter((each) => isMacro(`${each} ${file.typeOf(each)}`))) {
- file.remove(name);
- dropMacros();
- }
+    file.remove(name);
+    dropMacros();
+  }
   const type = file.typeOf(main);
   if (/macroEnabled/i.test(type)) {
     file.put(main, file.bytes(main)!, wordType(/template/i.test(type) ? 'template.main' : 'document.main'));

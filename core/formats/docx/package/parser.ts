@@ -65,7 +65,8 @@ function startTag(source: string, scope: Scope): StartTag {
     if (!key.startsWith('xmlns')) continue;
     const prefix = key.slice('xmlns:'.length);
     const usual = usualPrefix(given[key]) ?? prefix;
-    if (usual !== (scope.renaming.get(prefix) ?? prefix)) scope = { renaming: new Map(scope.renaming).set(prefix, usual), known: new Map() };
+    if (usual !== (scope.renaming.get(prefix) ?? prefix))
+      scope = { renaming: new Map(scope.renaming).set(prefix, usual), known: new Map() };
   }
   if (!scope.renaming.size) return { spelled, name: spelled, attributes: given, isRenamed: false, scope };
   const renamed = (qualified: string): string => {
@@ -85,31 +86,45 @@ function startTag(source: string, scope: Scope): StartTag {
 
 /** `what` names it in messages. No entity is expanded but XML's own five. */
 export function parseXml(text: string, what: string): Xml {
-  const outside = { spelled: '', name: '', attributes: {}, isRenamed: false, scope: { renaming: new Map(), known: new Map() } };
+  const outside = {
+    spelled: '',
+    name: '',
+    attributes: {},
+    isRenamed: false,
+    scope: { renaming: new Map(), known: new Map() },
+  };
   const around: Open[] = [];
   let open: Open = { tag: outside, start: 0, text: '', isRenamed: false };
   let at = 0;
   const add = ({ tag, start, children, text: own, isRenamed }: Open): void => {
     if (!around.length && open.children) throw new SyntaxError('there is a second root element');
-    const element = new Xml(tag.name, tag.attributes, children ?? NO_CHILDREN, children && own ? own.trim() : own, isRenamed ? undefined : text.slice(start, at));
+    const element = new Xml(
+      tag.name,
+      tag.attributes,
+      children ?? NO_CHILDREN,
+      children && own ? own.trim() : own,
+      isRenamed ? undefined : text.slice(start, at),
+    );
     (open.children ??= []).push(element);
     open.isRenamed ||= isRenamed;
   };
   try {
     if ((at = text.search(FORBIDDEN)) >= 0) throw new SyntaxError('it has a control character');
-    for (at = +(text[0] === '\ufeff'); at < text.length; ) {
+    for (at = +(text[0] === '\ufeff'); at < text.length;) {
       const start = at;
       if (text[at] !== '<') {
         const end = text.indexOf('<', at);
         const piece = text.slice(at, end < 0 ? undefined : end);
-        if ((!around.length && piece.trim()) || piece.includes(']]>')) throw new SyntaxError('there is text where none may be');
+        if ((!around.length && piece.trim()) || piece.includes(']]>'))
+          throw new SyntaxError('there is text where none may be');
         open.text += decode(piece.includes('\r') ? piece.replace(/\r\n?/g, '\n') : piece);
         at += piece.length;
       } else if (text[at + 1] === '/') {
         const { spelled } = open.tag;
         const end = text.indexOf('>', at);
         const isMatch = around.length && end > 0 && text.startsWith(spelled, at + 2);
-        if (!isMatch || (end > at + 2 + spelled.length && text.slice(at + 2 + spelled.length, end).trim())) throw new SyntaxError(`the end tag is not that of <${spelled}>`);
+        if (!isMatch || (end > at + 2 + spelled.length && text.slice(at + 2 + spelled.length, end).trim()))
+          throw new SyntaxError(`the end tag is not that of <${spelled}>`);
         at = end + 1;
         const closed = open;
         open = around.pop()!;
@@ -140,12 +155,17 @@ export function parseXml(text: string, what: string): Xml {
         }
       }
     }
-    if (around.length || !open.children) throw new SyntaxError(around.length ? `it ends inside <${open.tag.spelled}>` : 'it has no element');
+    if (around.length || !open.children)
+      throw new SyntaxError(around.length ? `it ends inside <${open.tag.spelled}>` : 'it has no element');
     return open.children[0];
   } catch (error) {
     if (error instanceof ReadError) throw error;
     const before = text.slice(0, at);
     const place = { line: before.split('\n').length, column: at - before.lastIndexOf('\n') };
-    throw new ReadError('malformed-xml', `${what} is malformed XML: ${(error as Error).message} (line ${place.line}, column ${place.column}).`, place);
+    throw new ReadError(
+      'malformed-xml',
+      `${what} is malformed XML: ${(error as Error).message} (line ${place.line}, column ${place.column}).`,
+      place,
+    );
   }
 }

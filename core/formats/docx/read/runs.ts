@@ -298,7 +298,7 @@ export class RunReader {
     if (CHARACTERS.has(name)) this.#add(CHARACTERS.get(name)!, own, around);
     else if (name === 'w:br' && (type === 'page' || type === 'column')) addObject({ flowBreak: type });
     else if (name === 'w:br' && element.get('clear')) addCharacter(LINE_BREAK);
- else if (name === 'w:br') this.#add(LINE_BREAK, own, around);
+    else if (name === 'w:br') this.#add(LINE_BREAK, own, around);
     else if (name === 'w:ptab') addCharacter('\t');
     else if (name === 'w:sym') {
       const fontFamily = element.get('font');

@@ -128,6 +128,15 @@ describe('the classic scripts, from file:', () => {
       }));
   }
 
+  it('keep every style sheet of a pane through minifying', () =>
+    withPage(pageWith('editorkit'), async (page) => {
+      const sheets = "document.querySelector('text-pane').shadowRoot.adoptedStyleSheets";
+      assert.equal(
+        await page.evaluate(`${sheets}.every((sheet) => sheet.cssRules.length) && ${sheets}.length > 2`),
+        true,
+      );
+    }));
+
   it('give <text-area> alone and no global of ours, however often they are loaded', () =>
     withPage(pageWith('text-area', 'text-area'), async (page) => {
       assert.deepEqual(await newGlobals(page), []);

@@ -1,9 +1,12 @@
 // Makes a copied part stand by itself, for programs and documents that know nothing of where it came from.
-import { merge } from '../model/attributes.js';
+import { merge, omit } from '../model/attributes.js';
 import { itemNumbers } from '../model/list-labels.js';
 import { listLabels } from '../model/numbering.js';
 import type { Tag } from '../model/markup.js';
 import { Block } from '../model/nodes.js';
+import { mapStories } from '../model/stories.js';
+import type { Content } from '../model/styled-document.js';
+import { mapCharacters } from '../model/tree-edits.js';
 import { locate, replaceAt } from '../model/tree.js';
 import { resolveUrl, schemeOf } from '../model/urls.js';
 import { mapTags } from '../markup/map-tags.js';
@@ -70,4 +73,13 @@ export function withoutTakenIds(content: Block, tree: Block): Block {
       tag,
     ),
   );
+}
+
+/** For programs that would show them as text: without comments, headers and footers. */
+export function withTextStoriesOnly<Given extends Content>(content: Given): Given {
+  const { root, stories } = content;
+  if (!stories?.size) return content;
+  const strip = (tree: Block): Block => mapCharacters(tree, 0, tree.length, (own) => omit(own, ['commentRefs']));
+  const kept = [...stories].filter(([, { kind }]) => !['comment', 'header', 'footer'].includes(kind));
+  return { ...content, root: strip(root), stories: mapStories(new Map(kept), strip) };
 }

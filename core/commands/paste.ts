@@ -2,6 +2,7 @@
 // look, and no id is in the document twice.
 import { buildElements, type ElementSpec } from '../model/element-spec.js';
 import { Block, copyOf, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
+import { acceptChanges } from '../model/review/resolve-changes.js';
 import { OBJECT } from '../model/runs.js';
 import type { Content } from '../model/styled-document.js';
 import { sliceTree } from '../model/tree-edits.js';
@@ -140,7 +141,7 @@ export function insertContent(editor: RichEditor, given: Content | readonly Elem
   prepareInsertion(editor);
   const at = atStart(editor);
   if (root.lines > 1 || sole) {
-    const text = at.paragraph.name === 'pre' ? textBetween(root, 0, root.length - 1) : '';
+    const text = at.paragraph.name === 'pre' ? textBetween(acceptChanges({ root }).root, 0, Infinity).slice(0, -1) : '';
     if (text && !text.includes(OBJECT)) return insertRun(editor, text, attributes);
   }
   // Lines of a quote that are moved within a quote are not quoted twice.

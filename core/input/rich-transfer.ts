@@ -3,14 +3,15 @@ import type { Editor } from '../commands/editor.js';
 import { selectedContent } from '../commands/selection.js';
 import { JSON_TYPE } from '../formats/json/content-type.js';
 import { ReadError, type Diagnostic } from '../formats/read-error.js';
+import { plainTextOf } from '../formats/text/from-rich-text.js';
 import type { EditorKit } from '../kits/editor-kit.js';
 import type { KitRegistry } from '../kits/registry.js';
 import type { Block } from '../model/nodes.js';
-import { asPlainText } from '../model/runs.js';
+import { mapStories } from '../model/stories.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
 import { textBetween } from '../model/tree.js';
 import { plainTransfer, type Transfer, type Transferred } from './clipboard.js';
-import { numberedAsShown, withAbsoluteAddresses } from '../commands/copy.js';
+import { numberedAsShown, withAbsoluteAddresses, withTextStoriesOnly } from '../commands/copy.js';
 import { labelledText } from '../model/list-labels.js';
 import { listLabels } from '../model/numbering.js';
 import { formatProperties, formats as describedFormats } from '../model/formats.js';
@@ -65,17 +66,19 @@ export class RichTransfer implements Transfer {
     const { root, styles, properties, stories } = this.#host.filter(selectedContent(editor));
     const base = this.#host.base();
     const content = { root, styles, stories, properties: formatProperties(properties) };
-    const portable = { ...content, root: withAbsoluteAddresses(root, base) };
+    const absolute = (tree: Block): Block => withAbsoluteAddresses(tree, base);
+    const portable = { ...content, root: absolute(root), stories: mapStories(stories, absolute) };
     // Our own format leaves items to be numbered by the list that they are moved to.
-    const shown = { ...content, root: numberedAsShown(editor as RichEditor, portable.root) };
+    const shown = { ...portable, root: numberedAsShown(editor as RichEditor, portable.root) };
+    const labels = new Map((editor.document.texts as StyledDocument[]).flatMap(({ tree }) => [...listLabels(tree)]));
     const formats: Record<string, string> = {
-      'text/plain': asPlainText(labelledText(shown.root, true, listLabels(editor.document.tree))),
+      'text/plain': plainTextOf(shown, (tree) => labelledText(tree, true, labels)),
     };
     for (const [type, find] of this.#kits()) {
       const kit = !besideHtml().includes(type) || type === this.#host.kit().contentType ? find() : undefined;
       if (!kit) continue;
       const part = new StyledDocument();
-      part.insertContent(0, type === JSON_TYPE ? portable : shown);
+      part.insertContent(0, type === JSON_TYPE ? portable : type === 'text/html' ? withTextStoriesOnly(shown) : shown);
       formats[type] = kit.write(part);
     }
     lastCopy = { json: formats[JSON_TYPE], source: new WeakRef(editor.document), base, content, portable };

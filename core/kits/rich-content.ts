@@ -2,17 +2,20 @@
 import type { Diagnostic } from '../formats/read-error.js';
 import { sanitizeContent } from '../formats/sanitize-content.js';
 import type { ReadOptions, ReadResult } from '../formats/source.js';
+import { plainTextOf } from '../formats/text/from-rich-text.js';
 import { checkRange } from '../model/errors.js';
-import { asPlainText } from '../model/runs.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
-import { textBetween } from '../model/tree.js';
 
-export function putContent(doc: TextDocument, offset: number, content: Content): void {
+export function putContent(
+  doc: TextDocument,
+  offset: number,
+  content: Content,
+  report?: (found: Diagnostic) => void,
+): void {
   if (doc instanceof StyledDocument) return doc.insertContent(offset, content);
   checkRange(offset, 0, doc.length);
-  const text = textBetween(content.root, 0, content.root.length - 1);
-  doc.insertString(offset, asPlainText(text));
+  doc.insertString(offset, plainTextOf(content, undefined, report));
 }
 
 /** Puts what a reader made into a document, through the gate unless the options turn that off. */
@@ -24,7 +27,7 @@ export function putReadContent(
 ): ReadResult {
   const report = (found: Diagnostic): unknown =>
     diagnostics.some(({ message }) => message === found.message) || diagnostics.push(found);
-  putContent(doc, offset, keepScripts ? content : sanitizeContent(content, report));
+  putContent(doc, offset, keepScripts ? content : sanitizeContent(content, report), report);
   return { diagnostics };
 }
 

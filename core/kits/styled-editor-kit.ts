@@ -1,11 +1,11 @@
 import type { Actions } from '../commands/action.js';
 import { richActions } from '../commands/rich-actions.js';
 import type { WriteOptions } from '../formats/source.js';
-import { writeText } from '../formats/text/plain-text.js';
+import { plainTextOf } from '../formats/text/from-rich-text.js';
+import { withLineEndings } from '../formats/text/plain-text.js';
 import { isObject } from '../model/attribute-table.js';
 import { NO_ATTRIBUTES, type Attributes } from '../model/attributes.js';
 import { IMPLIED, Paragraph, type Block, type TreeNode } from '../model/nodes.js';
-import { asPlainText, OBJECT } from '../model/runs.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import { styledViewFactory } from '../view/styled-view-factory.js';
@@ -37,20 +37,14 @@ export class StyledEditorKit extends EditorKit {
 
   override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {
     if (!(doc instanceof StyledDocument)) return super.write(doc, offset, length);
-    if (options.onDiagnostic && isFormatted(doc.getContent(offset, length).root)) {
+    const content = doc.getContent(offset, length);
+    if (options.onDiagnostic && isFormatted(content.root)) {
       options.onDiagnostic({
         code: 'formatting-dropped',
         message: 'Plain text cannot hold formatting, links, lists or tables.',
       });
     }
-    return writeText(doc, offset, length, (text) => {
-      if (text.includes(OBJECT)) {
-        options.onDiagnostic?.({
-          code: 'object-dropped',
-          message: 'Plain text cannot hold pictures or other objects.',
-        });
-      }
-      return asPlainText(length === doc.length ? labelledText(doc.tree, false) : text);
-    });
+    const textOf = length === doc.length ? (root: Block) => labelledText(root, false) : undefined;
+    return withLineEndings(plainTextOf(content, textOf, options.onDiagnostic), doc);
   }
 }

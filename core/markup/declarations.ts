@@ -88,3 +88,6 @@ export function unescapeCss(text: string): string {
     code ? String.fromCodePoint(Math.min(parseInt(code, 16), 0x10ffff)) : plain!,
   );
 }
+
+export const cssString = (text: string): string =>
+  `"${text.replace(/["\\\p{Cc}]/gu, (each) => `\\${each.charCodeAt(0).toString(16)} `)}"`;

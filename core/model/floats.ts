@@ -39,3 +39,14 @@ export interface TextBox {
   readonly verticalAlign?: 'top' | 'middle' | 'bottom';
   readonly [key: string]: unknown;
 }
+
+/** About the middle of a column of text, in points. */
+const MIDDLE = 180;
+
+/** The side that a floating object keeps to where there are no pages. */
+export function sideOf({ side, horizontal }: Float): 'left' | 'right' {
+  if (side === 'left' || side === 'right') return side === 'left' ? 'right' : 'left';
+  const { align, offset = 0, relativeTo } = horizontal ?? {};
+  const isRight = align ? align === 'right' || align === 'outside' : offset > MIDDLE + (relativeTo === 'page' ? 72 : 0);
+  return isRight ? 'right' : 'left';
+}

@@ -3,11 +3,11 @@
 // it is no part of the document: it is not shown, searched or saved.
 import { merge, NO_ATTRIBUTES, type Attributes } from './attributes.js';
 import { Block, Paragraph, type TreeNode } from './nodes.js';
-import { asPlainText, type Run } from './runs.js';
+import type { Run } from './runs.js';
 import { sectionsOf, type PageStories, type Section } from './sections.js';
 import type { Content } from './styled-document.js';
 import { runIndex, type Span } from './tree-index.js';
-import { textBetween } from './tree.js';
+import { visibleText } from './visible-text.js';
 
 export const STORY_KINDS = ['header', 'footer', 'footnote', 'endnote', 'comment', 'text-box'] as const;
 export type StoryKind = (typeof STORY_KINDS)[number];
@@ -33,6 +33,9 @@ export interface StoryContent {
 export type Stories = ReadonlyMap<string, StoryContent>;
 
 export const NO_STORIES: Stories = new Map();
+
+export const mapStories = (stories: Stories = NO_STORIES, map: (root: Block) => Block): Stories =>
+  new Map(Array.from(stories, ([id, story]) => [id, { ...story, root: map(story.root) }]));
 
 /** Random, so that people who edit apart do not choose the same. */
 export const newId = (): string => Math.random().toString(36).slice(2, 12);
@@ -163,9 +166,7 @@ export function withNewIds({ root: given, stories = NO_STORIES }: Content, holds
   const copyRun = (run: Run): Run => {
     const note = !holdsNotes && run.attributes.noteRef && stories.get(run.attributes.noteRef.story)?.root;
     if (note) {
-      const text = asPlainText(textBetween(note, 0, note.length - 1))
-        .replaceAll('\n', ' ')
-        .trim();
+      const text = visibleText(note).replaceAll('\n', ' ').trim();
       return { text: ` [${text}]`, attributes: NO_ATTRIBUTES };
     }
     const attributes = rename(run.attributes);

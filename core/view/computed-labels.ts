@@ -1,6 +1,7 @@
 // Puts on painted blocks what depends on the rest of the document: the labels of numbered items, and the kind of each
 // section break. Typing changes neither, so it costs nothing here. After any other edit, what is laid out is brought up
 // to date at once, and the rest in a later task.
+import { cssString } from '../markup/declarations.js';
 import { isSymbolBullet, listLabels, type ItemLabel } from '../model/numbering.js';
 import { sectionsOf } from '../model/sections.js';
 import { isTyping } from '../model/steps.js';
@@ -11,9 +12,6 @@ import type { ParagraphSlot } from './slots/paragraph-slot.js';
 import type { StyledView } from './styled-view.js';
 
 type Labelled = BlockSlot | ParagraphSlot;
-
-const cssString = (text: string): string =>
-  `"${text.replace(/["\\\p{Cc}]/gu, (each) => `\\${each.charCodeAt(0).toString(16)} `)}"`;
 
 function labelItem(item: HTMLElement, label: ItemLabel | undefined): void {
   if (!item.toggleAttribute('data-ek-label', !!label && !isSymbolBullet(label))) return;

@@ -7,7 +7,7 @@ import { writeHtml } from '../../core/formats/html/writer.js';
 import type { Block } from '../../core/model/nodes.js';
 import { textBetween } from '../../core/model/tree.js';
 import { content, editing, table } from './editing.js';
-import { ARGUMENTS, checkSound, followChanges, steps } from './random-actions.js';
+import { ARGUMENTS, checkSound, followChanges, stepsWithParts } from './random-actions.js';
 import { documents } from './random-documents.js';
 
 /** HTML does not keep a space at the end of a line. */
@@ -15,7 +15,7 @@ const linesOf = (root: Block): string => textBetween(root, 0, root.length).repla
 
 for (const untidy of [false, true]) {
   it(`random actions keep ${untidy ? 'an untidy' : 'a tidy'} document sound, tell their changes and undo`, () => {
-    const property = fc.property(documents(untidy), steps, (html, calls) => {
+    const property = fc.property(documents(untidy), stepsWithParts, (html, calls) => {
       const editor = editing(html);
       const doc = editor.document;
       const start = JSON.stringify(doc.tree);

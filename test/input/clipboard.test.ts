@@ -38,6 +38,30 @@ describe('the clipboard', () => {
     ]);
   });
 
+  it('carries a note and a comment to another pane, and gives other programs no comment and no deleted word', async () => {
+    const source = await editing('<p>[In 2019 or so]</p>');
+    source.activeEditor.perform('add-comment', 'secret');
+    source.document.setCharacterAttributes(7, 6, { trackedDelete: { author: 'Author A' } });
+    source.select(7, 7);
+    source.activeEditor.perform('insert-footnote', 'About.');
+    source.focusStory(null);
+    await press('Mod+a', 'Mod+c');
+    const input = await fixture('<textarea></textarea>');
+    let html;
+    input.addEventListener('paste', ({ clipboardData }) => (html = clipboardData.getData('text/html')));
+    input.focus();
+    await press('Mod+v');
+    expect(input.value).to.equal('In 2019[1]\n\n[1] About.');
+    expect(html).not.to.match(/secret|<mark/);
+    const storiesOf = ({ document }) => document.stories.map((story) => story.document.getText());
+    const target = await editing('');
+    await press('Mod+v');
+    expect(storiesOf(target)).to.deep.equal(['About.', 'secret']);
+    const byHtml = await editing('');
+    pasteData(byHtml, { 'text/html': html });
+    expect([byHtml.document.getText(), storiesOf(byHtml)]).to.deep.equal(['In 2019\ufffc or so', ['About.']]);
+  });
+
   it('cuts as one step, and pastes plain text with Shift', async () => {
     const pane = await editing('<p>a<b>[b]</b>c</p>');
     const inputs = record(pane, 'input');

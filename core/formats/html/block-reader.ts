@@ -4,9 +4,9 @@ import { blockKind, isTableFrame } from '../../model/block-kinds.js';
 import { isElement, type HtmlSource, type Markup, type MarkupElement, type Tag } from '../../model/markup.js';
 import { Block, IMPLIED, MARKER, Paragraph, type Shell, type TreeNode } from '../../model/nodes.js';
 import { preservesSpace } from '../../markup/inheritance.js';
-import { blockAttributesOf } from '../../markup/meaning.js';
+import { blockAttributesOf, withAttributes } from '../../markup/meaning.js';
 import type { StyleDefinitions } from '../../model/style.js';
-import { isBlank, isBlock } from './elements.js';
+import { CHECKED_PART, isBlank, isBlock } from './elements.js';
 import { InlineReader } from './inline-reader.js';
 import { withNamedStyle } from './named-styles.js';
 import type { SpaceMatcher } from './style-rules.js';
@@ -59,6 +59,14 @@ export class BlockReader {
   }
 
   read(element: MarkupElement, inPreserved: boolean, gap = ''): TreeNode {
+    const part = element.attributes?.[CHECKED_PART];
+    if (part) {
+      const { bare, ...attributes } = JSON.parse(part);
+      const node = this.read(withAttributes(element, { [CHECKED_PART]: undefined }), inPreserved, gap);
+      const shell = bare &&
+        node instanceof Paragraph && { name: IMPLIED, html: sourceOf(this.#sources, undefined, gap) };
+      return node.with({ ...shell, attributes: merge(node.attributes, attributes) });
+    }
     if (element.name !== 'li') return this.#read(element, inPreserved, gap);
     const { rest = element, checked, checkbox } = (this.pasted ? readPastedItem : readChecklistItem)(element) ?? {};
     const item = this.#read(rest, inPreserved, gap);

@@ -64,3 +64,8 @@ export const keptSpace = (text: string): MarkupElement => ({ name: 'span', attri
 
 export const TAG_NAME = /^[a-z][^\0\t\n\f\r />]*$/i;
 export const ATTRIBUTE_NAME = /^[^\0\t\n\f\r />][^\0\t\n\f\r />=]*$/;
+
+/** The attribute that holds what HTML cannot say of a story or another part of a document. */
+export const PART = 'data-editorkit';
+/** Holds a part's attributes once they are checked. No parser gives a name with a space, so no source can set it. */
+export const CHECKED_PART = ' part';

@@ -7,7 +7,7 @@ import { effectiveAttributes } from '../../markup/block-tags.js';
 import { inheritFrom } from '../../markup/inheritance.js';
 import type { StyleDefinition } from '../../model/steps.js';
 import type { Content } from '../../model/styled-document.js';
-import { locate } from '../../model/tree.js';
+import { forEachParagraph, locate } from '../../model/tree.js';
 import { roleOf } from './elements.js';
 import { markerAttributes, markerLook } from '../../markup/list-items.js';
 
@@ -46,6 +46,12 @@ export function excerptOf(whole: Block, part: Required<Content>, offset: number,
     const shown = markerAttributes(line[depth], line[depth - 1].name, part.styles);
     return { ...node.html, textLook: omit(markerLook(node, line[depth - 1].name, part.styles), Object.keys(shown)) };
   }
+  function keepStyle({ style: name }: Paragraph): void {
+    while (name !== null && part.styles.has(name) && !styles.has(name)) {
+      styles.set(name, part.styles.get(name)!);
+      name = styles.get(name)!.parent;
+    }
+  }
   function convert(node: TreeNode): TreeNode {
     const attributes = detach(node.attributes);
     if (node instanceof Block)
@@ -60,14 +66,16 @@ export function excerptOf(whole: Block, part: Required<Content>, offset: number,
           .map((run) => ({ ...run, attributes: merge(look, run.attributes) })),
       );
     }
-    for (let name = node.style; name !== null && part.styles.has(name) && !styles.has(name);) {
-      styles.set(name, part.styles.get(name)!);
-      name = styles.get(name)!.parent;
-    }
+    keepStyle(node);
     const name = withinParagraph && needsFrame(node.name) ? 'p' : node.name;
     return new Paragraph({ ...node, name, attributes }, runs);
   }
+  for (const { root } of part.stories.values()) forEachParagraph(root, 0, root.length, keepStyle);
   const nodes = line[holder].children.slice().map(convert);
   if (nodes[0]?.html?.gap) nodes[0] = nodes[0].with({ html: { ...nodes[0].html, gap: undefined } });
-  return { root: new Block({ name: 'body' }, length ? nodes : []), styles: length ? styles : undefined };
+  return {
+    root: new Block({ name: 'body' }, length ? nodes : []),
+    styles: length ? styles : undefined,
+    stories: part.stories,
+  };
 }

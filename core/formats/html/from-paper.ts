@@ -6,9 +6,11 @@ import { merge, type Attributes } from '../../model/attributes.js';
 import { formatOf, genericFamily } from '../../model/formats.js';
 import type { OuterMarkup } from '../../model/markup.js';
 import { Paragraph, type Block, type TreeNode } from '../../model/nodes.js';
-import { asPlainText, LINE_BREAK } from '../../model/runs.js';
+import { LINE_BREAK } from '../../model/runs.js';
+import { mapStories } from '../../model/stories.js';
 import type { Content } from '../../model/styled-document.js';
-import { textBetween } from '../../model/tree.js';
+import { sliceTree } from '../../model/tree-edits.js';
+import { visibleText } from '../../model/visible-text.js';
 import type { WriteOptions } from '../source.js';
 
 /** Where a paragraph has no more stops of its own, in points. */
@@ -77,9 +79,7 @@ export function fromPaper(content: Content, { onDiagnostic, metafileRenderer }: 
   const result = {
     ...content,
     root: visit(root, false) as Block,
-    stories:
-      stories &&
-      new Map([...stories].map(([id, story]) => [id, { ...story, root: visit(story.root, false) as Block }])),
+    stories: mapStories(stories, (tree) => visit(tree, false) as Block),
     styles: new Map([...styles].map(([name, style]) => [name, { ...style, attributes: convert(style.attributes) }])),
   };
   for (const code of losses) onDiagnostic?.({ code, message: LOSSES[code] });
@@ -103,7 +103,7 @@ const PAGE: OuterMarkup = {
 export function asWholePage(content: Content): Content {
   const { root, properties = {} } = content;
   if (properties.page) return content;
-  const [line] = asPlainText(textBetween(root, 0, Math.min(root.length, 1000)))
+  const [line] = visibleText(sliceTree(root, 0, 1000))
     .trim()
     .split('\n');
   const title = properties.title ?? ([...line.replace(/\s+/g, ' ')].slice(0, MAX_TITLE).join('').trim() || 'Untitled');

@@ -8,7 +8,7 @@ import { LINE_BREAK, OBJECT, type Run } from '../../model/runs.js';
 
 import { COLLAPSED_SPACE, isCollapsedSpace, isFillable } from './collapsed-space.js';
 import { componentOf } from './components.js';
-import { isIcon, KEEP_SPACE, KEPT_TEXT, roleOf } from './elements.js';
+import { CHECKED_PART, isIcon, KEEP_SPACE, KEPT_TEXT, roleOf } from './elements.js';
 import { mayRun } from './sanitize.js';
 import type { SpaceMatcher } from './style-rules.js';
 
@@ -23,6 +23,8 @@ class Chain {
     /** Whether the tags preserve white space, or undefined if they leave that to the paragraph. */
     readonly preserves?: boolean,
     readonly bySheet = false,
+    /** The comments, fields and tracked changes that the text is in. */
+    readonly parts = NO_ATTRIBUTES,
   ) {}
 
   get attributes(): Attributes {
@@ -30,12 +32,14 @@ class Chain {
     let attributes = this.tags.length ? runAttributesOf(this.tags) : NO_ATTRIBUTES;
     // The writer lets a script address through only in a tag that was read with `keepScripts`.
     if (attributes.link && mayRun(attributes.link)) attributes = merge(attributes, { tags: this.tags });
+    if (this.parts !== NO_ATTRIBUTES) attributes = merge(attributes, this.parts);
     return (this.#attributes = this.bySheet ? merge(attributes, { preservesSpace: true }) : attributes);
   }
 
   inside({ name, attributes }: Tag, twin: boolean, bySheet: boolean): Chain {
     // Links seldom come twice, so only the last is remembered, which is enough to tell a twin.
-    const isLink = name === 'a' && !twin && !bySheet && !this.tags.length && !attributes?.style;
+    const isLink =
+      name === 'a' && !twin && !bySheet && !this.tags.length && !attributes?.style && this.parts === NO_ATTRIBUTES;
     if (isLink) {
       const last = this.#link?.tags[0];
       const same = last && last.attributes?.href === attributes?.href && sameTag(last, { name, attributes });
@@ -49,7 +53,12 @@ class Chain {
       // Pages that never close their tags make long chains, which then share their tags and the work on them.
       if (this.tags.length > 2) tag = intern({ ...tag }) as Attributes & Tag;
       const own = bySheet || preservesSpace(tag);
-      chain = new Chain(this.tags.concat(tag), own ?? this.preserves, bySheet || (this.bySheet && own !== false));
+      chain = new Chain(
+        this.tags.concat(tag),
+        own ?? this.preserves,
+        bySheet || (this.bySheet && own !== false),
+        this.parts,
+      );
       this.#inner.set(key, chain);
     }
     return chain;
@@ -122,6 +131,8 @@ export class InlineReader {
   /** Gives the chain inside the element, if its content became runs. */
   #readElement(element: MarkupElement, chain: Chain, previous: Chain | undefined): Chain | undefined {
     const { name, attributes, children } = element;
+    const part = attributes?.[CHECKED_PART];
+    if (part) return this.#readPart(element, intern(JSON.parse(part)), chain);
     const role = roleOf(element);
     if (role === 'object' || name === 'hr') {
       const component = componentOf(element);
@@ -154,6 +165,14 @@ export class InlineReader {
     this.#afterFillable ||= isFillable(element);
     this.#runs.push(markerRun(chain, element));
     return undefined;
+  }
+
+  /** Its tag leaves only the part's attributes. */
+  #readPart({ name, children = [] }: MarkupElement, part: Attributes, chain: Chain): undefined {
+    if (name !== 'object')
+      this.#readList(children, new Chain(chain.tags, chain.preserves, chain.bySheet, merge(chain.parts, part)));
+    else if (part.rangePoint) this.#runs.push({ text: '', attributes: merge(chain.attributes, part) });
+    else this.#addContent(OBJECT, merge(chain.attributes, part));
   }
 
   /** Whether this is the span that the writer would put around its white space anyway. */

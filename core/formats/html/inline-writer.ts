@@ -10,9 +10,9 @@ import { LINE_BREAK, OBJECT } from '../../model/runs.js';
 
 import { COLLAPSED_SPACE, endsLine } from './collapsed-space.js';
 import { componentTag } from './components.js';
-import { isBlank, isIcon, KEEP_SPACE } from './elements.js';
+import { isBlank, isIcon, KEEP_SPACE, PART } from './elements.js';
 import { escapeText, writeElement, writeMarkup } from './markup-writer.js';
-
+import { endLabel, isInRange, isPlainFloat, objectTag, rangeTags, SPACE } from './part-tags.js';
 import { mayRun } from './sanitize.js';
 
 export const LOSSES = {
@@ -40,7 +40,13 @@ function objectHtml(attributes: Attributes, losses: Set<Loss>): string | undefin
     const src = String(image.src ?? '');
     const refused = mayRun(src, 'media') && !(isElement(markup) && markup.attributes?.src === src);
     if (refused) losses.add('script-url-dropped');
-    return writeMarkup(pictureTag({ ...image, src: refused ? '' : src }, markup, attributes.floatLayout));
+    return writeMarkup(
+      pictureTag(
+        { ...image, src: refused ? '' : src },
+        markup,
+        isPlainFloat(attributes) ? attributes.floatLayout : undefined,
+      ),
+    );
   }
   if (component) {
     const tag = componentTag(component) ?? markup;
@@ -50,6 +56,7 @@ function objectHtml(attributes: Attributes, losses: Set<Loss>): string | undefin
   }
   if (placeholder) return placeholderHtml(placeholder, losses);
   if (markup !== undefined) return writeMarkup(markup);
+  if (attributes.flowBreak) return writeMarkup(objectTag(attributes));
   return isObject(attributes) ? (losses.add('object-dropped'), '') : undefined;
 }
 
@@ -59,7 +66,8 @@ function safeTags(attributes: Attributes, inherited: Attributes, losses: Set<Los
     losses.add('script-url-dropped');
     attributes = omit(attributes, ['link']);
   }
-  return inlineTags(attributes, inherited);
+  const own = inlineTags(attributes, inherited);
+  return isInRange(attributes) || attributes.floatLayout ? own.concat(rangeTags(attributes)) : own;
 }
 
 const COLLAPSIBLE = /[\t\r\f]| {2}|\u2028 /;
@@ -74,6 +82,13 @@ function textHtml(text: string, collapses: boolean): string {
   });
 }
 
+/** HTML drops a space at the end of a line, which matters once a tracked change is resolved and the line goes on. */
+const withLastSpaces = (html: string, endsItsLine: boolean): string =>
+  html.replace(
+    endsItsLine ? / (?=\u2028|$)/g : / (?=\u2028)/g,
+    `<span style="${KEEP_SPACE}" ${PART}='${SPACE}'> </span>`,
+  );
+
 /** `inherited` is what the paragraph's text inherits. */
 export function writeRuns(paragraph: Paragraph, inherited: Attributes, losses: Set<Loss>): string {
   const open: Tag[] = [];
@@ -84,7 +99,8 @@ export function writeRuns(paragraph: Paragraph, inherited: Attributes, losses: S
     while (open.length > depth) html = before.pop() + writeElement(open.pop()!, html);
   };
   let collapses = true;
-  const { runs } = paragraph;
+  const { runs, attributes: own } = paragraph;
+  const mayGoOn = !!(own.trackedEndInsert ?? own.trackedEndDelete);
   for (let index = 0; index < runs.length; index++) {
     const { text, attributes } = runs[index];
     const tags = safeTags(attributes, inherited, losses);
@@ -106,11 +122,17 @@ export function writeRuns(paragraph: Paragraph, inherited: Attributes, losses: S
         collapses ||= endsLine(runs, index);
         if (collapses && !preserves) html += markup;
       } else if (markup !== undefined) html += writeMarkup(markup);
+      else if (attributes.rangePoint) html += writeMarkup(objectTag(attributes));
       if (isIcon(markup)) collapses = false;
       continue;
     }
     let piece: string = preserves ? escapeText(text) : textHtml(text, collapses);
     collapses = piece.endsWith(LINE_BREAK) || (!preserves && piece.endsWith(' '));
+    if (
+      !preserves &&
+      (mayGoOn || isInRange(attributes) || (collapses && isInRange(runs[index + 1]?.attributes ?? own)))
+    )
+      piece = withLastSpaces(piece, endsLine(runs, index + 1));
     if (text.includes(LINE_BREAK)) {
       const lineBreak = isBreak(markup) ? writeMarkup(markup!) : preserves ? '\n' : '<br>';
       piece = piece.replaceAll(LINE_BREAK, () => lineBreak);
@@ -119,5 +141,6 @@ export function writeRuns(paragraph: Paragraph, inherited: Attributes, losses: S
     html += object === undefined ? piece : piece.replaceAll(OBJECT, () => object);
   }
   closeTo(0);
+  if (mayGoOn && !runs.at(-1)?.attributes.filler) html += writeMarkup(endLabel(paragraph));
   return needsFiller(paragraph) && !(paragraph.length === 1 && paragraph.html?.empty) ? `${html}<br>` : html;
 }

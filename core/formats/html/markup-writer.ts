@@ -2,13 +2,14 @@
 import { isElement, textOfMarkup, type Markup, type Tag } from '../../model/markup.js';
 import { withAttributes } from '../../markup/meaning.js';
 import { CHARSET_PARAMETER } from '../charset/html-charset.js';
-import { ATTRIBUTE_NAME, RAW_TEXT, TAG_NAME, VOID } from './elements.js';
+import { ATTRIBUTE_NAME, PART, RAW_TEXT, TAG_NAME, VOID } from './elements.js';
 
 const REFERENCES: Record<string, string> = {
   '&': '&amp;',
   '<': '&lt;',
   '>': '&gt;',
   '"': '&quot;',
+  "'": '&#39;',
   '\xa0': '&nbsp;',
   '\r': '&#13;',
 };
@@ -45,7 +46,10 @@ export function writeElement(tag: Tag, content: string, foreign = false): string
   const { attributes } = name === 'meta' ? withTrueCharset(tag) : tag;
   let start = `<${name}`;
   for (const key in attributes) {
-    if (ATTRIBUTE_NAME.test(key)) start += ` ${key}="${String(attributes[key]).replace(/[&<>"\xa0\r]/g, reference)}"`;
+    // JSON is easier to read, and shorter, in single quotes.
+    if (key === PART) start += ` ${key}='${String(attributes[key]).replace(/[&<>'\xa0\r]/g, reference)}'`;
+    else if (ATTRIBUTE_NAME.test(key))
+      start += ` ${key}="${String(attributes[key]).replace(/[&<>"\xa0\r]/g, reference)}"`;
   }
   if (!foreign && VOID.has(name)) return `${start}>${content}`;
   if (ENDS_AT_TAG.test(name)) content = withoutEndTag(content, name);

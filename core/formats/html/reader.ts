@@ -9,13 +9,16 @@ import { scanTags } from '../charset/html-tags.js';
 import type { Diagnostic } from '../read-error.js';
 import type { Source } from '../source.js';
 import { BlockReader } from './block-reader.js';
-import { isBlank } from './elements.js';
+import { isBlank, PART } from './elements.js';
 import { htmlSource } from './html-source.js';
 import { parseMarkup, type HtmlReadOptions, type MarkupTree } from './markup-tree.js';
 import { takeStyles } from './named-styles.js';
 import { ClipboardCleaner, clipboardSource } from './paste/clean-up.js';
 import { sanitizeMarkup, type Report } from './sanitize.js';
 import { sheetsIn, spaceMatcher } from './style-rules.js';
+import { HAS_WORD_REVIEW, respellWordReview } from './paste/word-review.js';
+import { takeParts, type Parts } from './read-parts.js';
+import type { Stories } from '../../model/stories.js';
 import { shareFonts } from './paste/shared-fonts.js';
 
 export type { HtmlReadOptions };
@@ -59,6 +62,14 @@ function splitAtBody({ nodes, doctype, prologLength }: MarkupTree): { outerMarku
 
 const emptyBody = (): Block => new Block({ name: 'body' }, [new Paragraph()]);
 
+function readStories({ stories }: Parts, read: (nodes: readonly Markup[]) => Block): Stories | undefined {
+  const entries = Array.from(stories ?? [], ([id, { nodes, ...story }]) => {
+    const root = read(nodes);
+    return [id, { ...story, root: root.length ? root : emptyBody() }] as const;
+  });
+  return stories && new Map(entries);
+}
+
 /** Gathers diagnostics, each kind once. */
 export function collectInto(diagnostics: Diagnostic[]): Report {
   const seen = new Set<string>();
@@ -90,23 +101,34 @@ export function readHtml(
     : { body: { name: 'body', children: tree.nodes } };
   const children: Markup[] = [...(body.children ?? [])];
   const styles = takeStyles(children, report);
+  const respells = options.paste && HAS_WORD_REVIEW.test(text);
+  const parts: Parts =
+    respells || text.includes(PART)
+      ? takeParts(respells ? respellWordReview(children) : children, !!options.paste, report)
+      : { nodes: children };
   if (options.paste) {
-    const cleaned = new ClipboardCleaner(text, tree.nodes, options.pictures ?? [], report).clean(children);
-    const root = shareFonts(
-      new BlockReader([], undefined, styles, true).read({ name: 'body', children: cleaned }, false),
-    ) as Block;
-    return { content: { root: cleaned.length ? root.with({ html: undefined }) : emptyBody(), styles }, diagnostics };
+    const cleaner = new ClipboardCleaner(text, tree.nodes, options.pictures ?? [], report);
+    const reader = new BlockReader([], undefined, styles, true);
+    const read = (nodes: readonly Markup[]): Block => {
+      const cleaned = cleaner.clean(nodes);
+      const root = shareFonts(reader.read({ name: 'body', children: cleaned }, false)) as Block;
+      return cleaned.length ? root.with({ html: undefined }) : emptyBody();
+    };
+    return { content: { root: read(parts.nodes), styles, stories: readStories(parts, read) }, diagnostics };
   }
   const sheets = decoded.embed || /<style/i.test(text) ? sheetsIn(tree.nodes) : [];
   if (outerMarkup && options.styleSheets) linkedSheets.set(outerMarkup, inOrder(options.styleSheets));
   const sheetPreserves = spaceMatcher([...sheets, ...(options.styleSheets ?? [])]);
   const html = { name: 'html', attributes: outerMarkup?.htmlAttributes };
   const preserves = preservesSpace(html) ?? !!sheetPreserves?.(html, []);
-  let root = new BlockReader([html], sheetPreserves, styles).read({ ...body, children }, preserves) as Block;
+  const reader = new BlockReader([html], sheetPreserves, styles);
+  let root = reader.read({ ...body, children: parts.nodes }, preserves) as Block;
   if (preserves && preservesSpace(body) === undefined) {
     root = root.with({ attributes: merge(root.attributes, { preservesSpace: true }) });
   }
-  if (!outerMarkup && children.every(isBlank)) root = emptyBody();
+  if (!outerMarkup && parts.nodes.every(isBlank)) root = emptyBody();
+  if (parts.attributes) root = root.with({ attributes: merge(root.attributes, parts.attributes) });
+  const stories = readStories(parts, (children) => reader.read({ name: 'body', children }, false) as Block);
 
   // Browsers show ISO-8859-8, unlike ISO-8859-8-I, with no bidirectional reordering.
   const visualOrder = encoding === 'iso-8859-8' || undefined;
@@ -123,7 +145,12 @@ export function readHtml(
     charset,
   });
   return {
-    content: { root, styles, properties: Object.fromEntries(properties.filter(([, value]) => value !== undefined)) },
+    content: {
+      root,
+      styles,
+      stories,
+      properties: Object.fromEntries(properties.filter(([, value]) => value !== undefined)),
+    },
     diagnostics,
   };
 }

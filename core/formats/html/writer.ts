@@ -16,10 +16,14 @@ import { LOSSES, writeRuns, type Loss } from './inline-writer.js';
 import { writeElement, writeMarkup, writeMarkupList } from './markup-writer.js';
 import { stylesComment, withStyleName } from './named-styles.js';
 import { titleOf } from './reader.js';
+import { hasRuleAndPart, withParts, type Placed } from './part-tags.js';
+import { writeWithStories } from './write-stories.js';
+import { NO_STORIES } from '../../model/stories.js';
 import { withCheckbox } from './checklists.js';
 import { withAttributes } from '../../markup/meaning.js';
 
 const NO_STYLES: StyleDefinitions = new Map();
+const NO_SOURCE = {};
 
 /** All that the HTML of some siblings depends on, beside themselves. */
 interface Setting {
@@ -76,12 +80,18 @@ function writeContent(node: TreeNode, above: Attributes, styles: StyleDefinition
   return withCheckbox(node, content) + gapHtml(node.html?.endGap);
 }
 
-function writeNode(node: TreeNode, { inherited, styles, parent, previous, next }: Setting, losses: Set<Loss>): string {
+function writeNode(node: TreeNode, setting: Setting, losses: Set<Loss>): string {
+  const html = writeOwn(node, setting, losses);
+  const { before = '', after = '' }: Placed = node.html ?? NO_SOURCE;
+  return before + html + after;
+}
+
+function writeOwn(node: TreeNode, { inherited, styles, parent, previous, next }: Setting, losses: Set<Loss>): string {
   const gap = gapHtml(node.html?.gap);
   if (node.name === MARKER) return gap + writeMarkup(node.attributes.markup ?? '');
   const content = writeContent(node, inherited, styles, losses);
-  if (isBare(node, previous, next, styles)) return gap + content;
-  let tag = withStyleName(blockTag(node, styles, parent), node, styles);
+  if (isBare(node, previous, next, styles) && !hasRuleAndPart(node)) return gap + content;
+  let tag = withParts(withStyleName(blockTag(node, styles, parent), node, styles), node);
   if (node.html?.dir && !tag.attributes?.dir) tag = withAttributes(tag, { dir: node.html.dir });
   if (tag.name !== 'xmp') return gap + writeElement(tag, content);
   // `<xmp>` can hold only plain text, and not its own end tag.
@@ -122,7 +132,7 @@ function isEmpty({ children }: Block): boolean {
 
 /** Writes a whole page if the content has the property `page`, and otherwise a fragment. */
 export function writeHtml(
-  { root, styles = NO_STYLES, properties = {} }: Content,
+  { root, styles = NO_STYLES, properties = {}, stories = NO_STORIES }: Content,
   { onDiagnostic }: WriteOptions = {},
 ): string {
   const outerMarkup = properties.page as OuterMarkup | undefined;
@@ -133,9 +143,11 @@ export function writeHtml(
       message: `HTML cannot hold these parts of the ${kept.format.name} file: ${kept.parts.join(', ')}.`,
     });
   }
-  if (!outerMarkup && isEmpty(root)) return '';
+  if (!outerMarkup && isEmpty(root) && [...stories.values()].every((story) => isEmpty(story.root))) return '';
   const losses = new Set<Loss>();
-  const content = writeContent(root, NO_ATTRIBUTES, styles, losses) + stylesComment(styles);
+  const content =
+    writeWithStories(root, stories, (tree) => writeContent(tree, NO_ATTRIBUTES, styles, losses)) +
+    stylesComment(styles);
   for (const code of losses) onDiagnostic?.({ code, message: LOSSES[code] });
   if (!outerMarkup) return content;
 

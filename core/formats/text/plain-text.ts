@@ -39,16 +39,12 @@ function commonestEnding(text: string, diagnostics: Diagnostic[]): string {
   return ending;
 }
 
-/** `flatten` turns what a rich document holds beside text into text. */
-export function writeText(
-  doc: TextDocument,
-  offset: number,
-  length: number,
-  flatten?: (text: string) => string,
-): string {
-  checkRange(offset, length, doc.length);
-  let text = doc.getText(offset, length);
-  if (flatten) text = flatten(text);
+export function withLineEndings(text: string, doc: TextDocument): string {
   const ending = doc.getProperty('lineEnding');
   return ending === '\r\n' || ending === '\r' ? text.replaceAll('\n', ending) : text;
+}
+
+export function writeText(doc: TextDocument, offset: number, length: number): string {
+  checkRange(offset, length, doc.length);
+  return withLineEndings(doc.getText(offset, length), doc);
 }

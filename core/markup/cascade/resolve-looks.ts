@@ -2,6 +2,7 @@
 import { intern, NO_ATTRIBUTES } from '../../model/attributes.js';
 import type { OuterMarkup } from '../../model/markup.js';
 import { Block, DEFAULT_STYLE } from '../../model/nodes.js';
+import { mapStories } from '../../model/stories.js';
 import { resolveStyle } from '../../model/style.js';
 import type { Content } from '../../model/styled-document.js';
 import { blockTag } from '../block-tags.js';
@@ -26,12 +27,14 @@ export interface ResolveOptions {
  * Gives content whose looks are all stated as the model's attributes, as a browser would show it on a desktop.
  * From HTML come only paragraphs, lists and tables, with every cell's width, and a default style that has no margins.
  * A document whose default style states its margins is for paper already, and changes only where it has HTML's tags.
+ * Its stories are resolved with it.
  */
 export function resolveLooks(content: Content, { width, report }: ResolveOptions): Content {
   const { root, styles = new Map(), properties = {} } = content;
   const sources = sheetSources({ tree: root, getProperty: (key) => properties[key] });
   const isForPaper = !sources.length && resolveStyle(styles, DEFAULT_STYLE).spaceBelow !== undefined;
-  if (isForPaper && !needsTagLooks(root)) return content;
+  const trees = [root, ...Array.from(content.stories?.values() ?? [], (story) => story.root)];
+  if (isForPaper && !trees.some(needsTagLooks)) return content;
 
   const sheets = expandSheets(sources, '', (href, base) => {
     const sheet = linkedSheets.get(properties.page as object)?.(href, base);
@@ -44,27 +47,32 @@ export function resolveLooks(content: Content, { width, report }: ResolveOptions
     sheets.flatMap(({ css, media }) => (media.every(matchesMedia) ? css : [])),
     quirks,
   );
-  const html = new SourceElement({ name: 'html', attributes: page?.htmlAttributes }, undefined, undefined, styles);
-  new SourceElement({ name: 'head' }, html);
-  const body = new SourceElement({ ...blockTag(root, styles), name: 'body' }, html, root);
-  if (isForPaper) return { ...content, root: withTagLooks(body, cascade, styles) as Block };
+  /** A story is styled as if it were all of the body. */
+  function bodyOf(tree: Block): SourceElement {
+    const html = new SourceElement({ name: 'html', attributes: page?.htmlAttributes }, undefined, undefined, styles);
+    new SourceElement({ name: 'head' }, html);
+    return new SourceElement({ ...blockTag(root, styles), name: 'body' }, html, tree);
+  }
+  const withTrees = (resolve: (tree: Block) => Block): Content => ({
+    ...content,
+    root: resolve(root),
+    stories: mapStories(content.stories, resolve),
+  });
+  if (isForPaper)
+    return withTrees((tree) => (needsTagLooks(tree) ? (withTagLooks(bodyOf(tree), cascade, styles) as Block) : tree));
 
-  const flow = new Flow(cascade, quirks);
-  const drafts = flow.document(body, width);
-  if (flow.isSimplified)
-    report?.('layout-simplified', 'Floating, positioned, flex and grid boxes now follow the text.');
-  if (cascade.isExhausted)
-    report?.('sheet-too-complex', 'The style sheets are too costly to apply to all of the text.');
-  const { fontFamily, fontSize } = textLook(cascade.of(body).own, {});
+  const { fontFamily, fontSize } = textLook(cascade.of(bodyOf(root)).own, {});
   const own = styles.get(DEFAULT_STYLE)?.attributes ?? NO_ATTRIBUTES;
   const attributes = intern({ fontFamily, fontSize, spaceAbove: 0, spaceBelow: 0, ...own });
   const resolved = new Map(styles).set(DEFAULT_STYLE, { parent: null, attributes });
-  const nodes = finishDrafts(drafts, resolved);
-  const rest = { ...properties, page: undefined, styleRules: undefined };
-  return {
-    ...content,
-    root: new Block({ name: 'body', attributes: beyondHtml(body) }, nodes),
-    styles: resolved,
-    properties: rest,
-  };
+  const result = withTrees((tree) => {
+    const [flow, body] = [new Flow(cascade, quirks), bodyOf(tree)];
+    const nodes = finishDrafts(flow.document(body, width), resolved);
+    if (flow.isSimplified)
+      report?.('layout-simplified', 'Floating, positioned, flex and grid boxes now follow the text.');
+    return new Block({ name: 'body', attributes: beyondHtml(body) }, nodes);
+  });
+  if (cascade.isExhausted)
+    report?.('sheet-too-complex', 'The style sheets are too costly to apply to all of the text.');
+  return { ...result, styles: resolved, properties: { ...properties, page: undefined, styleRules: undefined } };
 }

@@ -1,7 +1,7 @@
 // The views of breaks and fields, and the place of floating objects where there are no pages.
 import type { DocumentElement } from '../../model/element.js';
 import { CHECKED, formFieldOf, type Field } from '../../model/fields.js';
-import type { Float } from '../../model/floats.js';
+import { sideOf, type Float } from '../../model/floats.js';
 import type { TreeElement } from '../../model/tree-element.js';
 import { h, isElementNode } from '../dom.js';
 import type { PaneContext } from '../pane-context.js';
@@ -77,17 +77,6 @@ export function fieldView(element: DocumentElement, context: PaneContext): View 
   const field = formFieldOf(element.attributes);
   if (!field || field.form!.type === 'text') return new FieldView(element, field);
   return new ChoiceView(element, field, context.label('formField'));
-}
-
-/** About the middle of a column of text, in points. */
-const MIDDLE = 180;
-
-/** The side that a floating object keeps to where there are no pages. */
-function sideOf({ side, horizontal }: Float): 'left' | 'right' {
-  if (side === 'left' || side === 'right') return side === 'left' ? 'right' : 'left';
-  const { align, offset = 0, relativeTo } = horizontal ?? {};
-  const isRight = align ? align === 'right' || align === 'outside' : offset > MIDDLE + (relativeTo === 'page' ? 72 : 0);
-  return isRight ? 'right' : 'left';
 }
 
 /**

@@ -7,7 +7,7 @@ import { toPoints, type Declaration } from '../../../markup/declarations.js';
 import { fitted } from '../../../markup/block-tags.js';
 import { inlineTags, sameTag } from '../../../markup/inline-tags.js';
 import { withAttributes, withDeclaration, withDeclarations } from '../../../markup/meaning.js';
-import { isBlank, isBlock, isBlockName, KEPT_TEXT, keptSpace, roleOf } from '../elements.js';
+import { CHECKED_PART, isBlank, isBlock, isBlockName, KEPT_TEXT, keptSpace, roleOf } from '../elements.js';
 import { mayRun, type Report } from '../sanitize.js';
 import { sheetsIn } from '../style-rules.js';
 import { isTaskBox, takeOpening } from '../checklists.js';
@@ -202,7 +202,7 @@ export class ClipboardCleaner {
   #tagOf({ name, attributes = {} }: MarkupElement, declarations: readonly Declaration[]): Tag {
     const isKept = ([key, value]: [string, string]): boolean => {
       if (name === 'font' || key === 'style' || key.includes(':')) return false;
-      if (key === 'aria-checked' && name === 'li') return true;
+      if (key === CHECKED_PART || (key === 'aria-checked' && name === 'li')) return true;
       if ((key === 'width' || key === 'height') && parseFloat(value) === 0) return false;
       if (key === 'bgcolor' && isWhite(value)) return false;
       if (!this.#fromOffice) return !(key === 'class' && value.startsWith('Apple-'));

@@ -231,6 +231,13 @@ export const paneStyles = css`
     [data-ek-page='paper'] ek-x-body {
       margin-left: var(--ek-overhang, 0);
     }
+    [data-ek-lines] {
+      line-height: var(--ek-lines) !important;
+    }
+    /* CSS cannot indent a row, so its first cell reaches further left, and the text in that is moved. */
+    tr[style*='--ek-row-indent'] > :first-child > * {
+      border-inline-start: var(--ek-row-indent) solid transparent;
+    }
     [data-ek-box] {
       margin-block: var(--ek-box-margin) !important;
       padding: var(--ek-box-padding) !important;

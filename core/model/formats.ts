@@ -31,6 +31,8 @@ export interface FormatDescription<Data = unknown> {
   genericFamily?(data: Data, family: string): string | undefined;
   /** Whether the space below one paragraph and that above the next add up, where in HTML the larger stands for both. */
   addsSpacing?(data: Data): boolean;
+  /** Whether a paragraph's `lineSpacing` counts lines of its font's own height, where in HTML it counts the font's size. */
+  spacesByLines?(attributes: Attributes): boolean;
   /** The CSS `content` of the markers of a numbered list with these attributes. */
   listMarker?(attributes: Attributes): string | undefined;
   /** What a style with these resolved attributes is for, if not for ordinary paragraphs. */

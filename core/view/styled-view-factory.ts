@@ -42,7 +42,9 @@ class BlockView extends View {
 function tagOf(element: DocumentElement): Tag {
   const { node, styles } = element as TreeElement;
   const tag = blockTag(node, styles, node.name === 'li' ? element.parent?.name : undefined);
-  const { checked } = node.attributes;
+  const { checked, leftIndent = 0 } = node.attributes;
+  if (node.name === 'tr' && leftIndent > 0)
+    return withAttributes(tag, { style: `--ek-row-indent: ${leftIndent}pt; ${tag.attributes?.style ?? ''}` });
   // The pane's styles draw the box, which the caret then cannot get before.
   if (checked !== undefined && node.name === 'li') return withAttributes(tag, { 'data-checked': `${checked}` });
   const marker = node.name === 'ol' && listMarker(node.attributes);

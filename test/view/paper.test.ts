@@ -33,6 +33,18 @@ describe('paragraphs on paper', () => {
     expect(await gapOf(r`\pard{\*\pn\pnlvlblt}\sb300\sa400`)).to.equal(35);
   });
 
+  it('are spaced by the height of their font’s lines, unless the height is given', async () => {
+    const pane = await show(r`{\fonttbl{\f1 Calibri;}}\sl480\slmult1\fs30 a\par{\f1 b}\par\sl-600\slmult0 c\par`);
+    expect(styles(pane, 'p').map(({ lineHeight }) => Math.round(parseFloat(lineHeight)))).to.deep.equal([46, 49, 40]);
+  });
+
+  it('begin further in where their row does', async () => {
+    const pane = await show(
+      r`\trowd\cellx2000\cellx4000\intbl a\cell b\cell\row\trowd\trleft2000\cellx4000 c\cell\row`,
+    );
+    expect(pane.modelToView(4).left).to.be.closeTo(pane.modelToView(2).left, 2);
+  });
+
   const edges = (pane) => styles(pane, 'p').map((style) => `${style.borderTopStyle} ${style.borderBottomStyle}`);
 
   it('share a box with neighbours that have the same borders, and follow edits', async () => {

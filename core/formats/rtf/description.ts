@@ -41,13 +41,10 @@ function shownMarkerOf({ rtfShownMarker }: Attributes): ShownMarker | undefined 
 
 /** The CSS `content` of a list's markers, if it was read with some of its own and still has their style. */
 export function markerContent(attributes: Attributes): string | undefined {
-  const { rtfMarker, listStyle, listNumbering, listLevel = 0 } = attributes;
-  const [before, after, more] = listNumbering?.levels[listLevel]?.template.split(/%\d/) ?? [];
+  const { rtfMarker, listStyle } = attributes;
   const { format } = (rtfMarker ?? {}) as { format?: unknown };
   const shown =
-    after !== undefined && more === undefined
-      ? { before, after }
-      : listStyle && typeof format === 'number' && NUMBER_FORMATS[format] === listStyle && shownMarkerOf(attributes);
+    listStyle && typeof format === 'number' && NUMBER_FORMATS[format] === listStyle && shownMarkerOf(attributes);
   const quoted = (part: string): string => JSON.stringify(part.replace(/\s/g, ' '));
   return shown ? `${quoted(shown.before)} counter(list-item, ${listStyle}) ${quoted(`${shown.after} `)}` : undefined;
 }
@@ -76,6 +73,7 @@ export const rtfFormat: FormatDescription<Partial<KeptDocument>> = {
   genericFamily: ({ fonts }, family) =>
     genericFamilyOf(family, (name) => (fonts as Record<string, Partial<FontFacts>> | undefined)?.[name]?.class),
   addsSpacing: ({ document }) => !/\\htmautsp(?!0)/.test(document?.rtf ?? ''),
+  spacesByLines: ({ rtfLineHeight }) => !rtfLineHeight,
   listMarker: markerContent,
   styleUse: ({ rtfForCharacters, rtfHeading }) =>
     rtfForCharacters ? 'characters' : rtfHeading ? 'heading' : undefined,

@@ -1,4 +1,4 @@
-// Where a word processor draws paragraphs otherwise than CSS would: the spaces between two may add up, and neighbours
+// Where a word processor draws paragraphs otherwise than CSS would: lines are spaced by the font's own height, the spaces between two may add up, and neighbours
 // with the same borders and shading stand in one box. The pane's styles act on the attribute that is set here.
 import { effectiveAttributes } from '../../markup/block-tags.js';
 import { plainValue } from '../../markup/declarations.js';
@@ -9,6 +9,26 @@ import type { StyledDocument } from '../../model/styled-document.js';
 import { setAttribute } from '../dom.js';
 
 const DRAWN_KEYS = ['borderTop', 'borderRight', 'borderBottom', 'borderLeft', 'borderBetween', 'background'];
+
+/** As a multiple of its size. It also stands for single spacing, and for any font that is not listed. */
+const LINE_OF_TIMES = 1.149;
+const LINES: [RegExp, number][] = [
+  [/calibri|carlito|aptos|verdana/i, 1.22],
+  [/tahoma/i, 1.207],
+  [/cambria|caladea|consolas/i, 1.172],
+  [/segoe/i, 1.33],
+  [/courier|georgia/i, 1.135],
+];
+
+function setVariable({ style }: HTMLElement, name: string, value: string): void {
+  if (style.getPropertyValue(name) !== value) style.setProperty(name, value);
+}
+
+function spaceLines(element: HTMLElement, { runs }: Paragraph, { lineSpacing, fontFamily }: Attributes): void {
+  const font = runs.find(({ text }) => text)?.attributes.fontFamily ?? fontFamily;
+  const line = LINES.find(([name]) => name.test(`${font}`))?.[1] ?? LINE_OF_TIMES;
+  setVariable(element, '--ek-lines', lineSpacing === LINE_OF_TIMES ? 'normal' : (lineSpacing! * line).toFixed(3));
+}
 
 const boxes = new WeakMap<Attributes, Attributes | null>();
 
@@ -32,7 +52,10 @@ export function placeBox(
 ): void {
   const lookOf = (each?: TreeNode): Attributes | undefined =>
     each instanceof Paragraph ? effectiveAttributes(each, doc.styles) : undefined;
-  const own = formatOf(doc)?.onPaper ? lookOf(node)! : undefined;
+  const format = formatOf(doc);
+  const own = format?.onPaper ? lookOf(node)! : undefined;
+  if (element.toggleAttribute('data-ek-lines', !!own?.lineSpacing && !!format!.spacesByLines?.(own)))
+    spaceLines(element, node, own!);
   const box = own && boxOf(own);
   const adds = !!own?.spaceAbove && own.spaceAbove > 0 && addsSpacing(doc);
   if (!own || !(box ?? adds)) return setAttribute(element, 'data-ek-box', false);
@@ -51,7 +74,6 @@ export function placeBox(
     '--ek-box-padding': `${paddings.join('pt ')}pt`,
     '--ek-box-between': plainValue(own.borderBetween) ?? 'none',
   };
-  for (const [name, value] of Object.entries(values))
-    if (element.style.getPropertyValue(name) !== value) element.style.setProperty(name, value);
+  for (const [name, value] of Object.entries(values)) setVariable(element, name, value);
   setAttribute(element, 'data-ek-box', `${above ? 'above' : ''} ${below ? 'below' : ''}`.trim() || 'alone');
 }

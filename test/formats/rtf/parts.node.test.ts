@@ -250,6 +250,17 @@ describe('RTF tracked changes', () => {
     deepStrictEqual([at(doc, 0), at(doc, 1)], [{ trackedDelete: b }, { trackedInsert: b }]);
   });
 
+  it('says that it cannot track the format of a table', () => {
+    const { tree } = open(SAMPLES.table);
+    const table = (nodeAt(tree, [0]) as Block).with({ attributes: { trackedFormat: { ...b, before: {} } } });
+    const codes: string[] = [];
+    writeRtf(
+      { ...open(SAMPLES.table).getContent(), root: tree.withChildren([table]) },
+      { onDiagnostic: ({ code }) => codes.push(code) },
+    );
+    deepStrictEqual(codes, ['change-untracked']);
+  });
+
   it('saves the name of any author as text', () => {
     const trackedInsert = { author: 'a;}\\é' };
     deepStrictEqual(at(resaved(withAttributes({ trackedInsert })), 0), { trackedInsert });

@@ -1,50 +1,25 @@
 // Walks a file's groups, keeping track of the formatting in force, and collects the body and its stories.
 import { intern, merge, NO_ATTRIBUTES, omit, type Attributes } from '../../../model/attributes.js';
-import { isElement } from '../../../model/markup.js';
 import { Block, Paragraph } from '../../../model/nodes.js';
 import { LIST_LEVELS } from '../../../model/numbering.js';
 import { OBJECT } from '../../../model/runs.js';
 import type { StoryContent, StoryKind } from '../../../model/stories.js';
 import { keep, type Kept } from '../kept.js';
 import { settleRevisions } from '../revisions.js';
-import { CommentReader } from './comments.js';
-import { FieldReader } from './fields.js';
 import { Flow, type Body, type State } from './flow.js';
 import { changesTo, characterChange, paragraphChange, type Change } from './format.js';
+import { GroupReader } from './groups.js';
 import type { Header } from './header.js';
-import { readOldList, type ListDefinition } from './list-tables.js';
 import { ListBuilder } from './lists.js';
 import type { Losses } from './losses.js';
-import { OBJECT_LABELS, objectAttributes, readableText } from './objects.js';
+import { readableText } from './objects.js';
 import { PageSetup } from './page-setup.js';
 import { ParagraphBuilder, withoutControls } from './paragraphs.js';
-import { readNote, readPageStory, readTextBox } from './stories.js';
-import { formatsOf } from './styles.js';
 import { RowDefinition, TableBuilder, tableChange } from './tables.js';
 import { memoize } from '../../word-processing/memoize.js';
 import type { Report } from '../../word-processing/report.js';
-import {
-  find,
-  firstWord,
-  isGroup,
-  isOptional,
-  isWord,
-  nameOf,
-  textOf,
-  valuesOf,
-  Word,
-  type Group,
-} from '../syntax/tree.js';
-import {
-  DOCUMENT_GROUPS,
-  DROPPED_GROUPS,
-  isApproximated,
-  isWithoutEffect,
-  ownerOf,
-  PASSED_OVER,
-  SPECIAL_FIELDS,
-  UNSHOWN_WORDS,
-} from '../syntax/word-classes.js';
+import { isGroup, isOptional, isWord, nameOf, textOf, Word, type Group } from '../syntax/tree.js';
+import { isApproximated, isWithoutEffect, ownerOf, SPECIAL_FIELDS, UNSHOWN_WORDS } from '../syntax/word-classes.js';
 
 /** What a word does, at its place in a group. */
 type Action = (items: Group, index: number) => unknown;
@@ -57,25 +32,20 @@ const STORY_WORDS = /^((head|foot)er[lrf]?|footnote|ftnalt|annotation|chatn|shpt
 export class BodyReader implements Body {
   readonly setup = new PageSetup(
     (items) => this.keep(items),
-    (group) => !isOptional(group) && !this.#readerOf(nameOf(group)),
+    (group) => !isOptional(group) && !this.groups.readerOf(nameOf(group)),
   );
 
   readonly stories = new Map<string, StoryContent>();
-  readonly fields = new FieldReader(this);
+  readonly groups: GroupReader = new GroupReader(this);
   flow: Flow;
   state = { characters: NO_ATTRIBUTES, field: NO_ATTRIBUTES } as State;
 
   /** Whose border the words for a style, width and colour describe. By default the paragraph's; a word for one that is dropped. */
   #borderOwner?: 'cell' | 'row' | 'page' | Word;
-  /** The format of a `\chftn` whose note is still to come. */
-  #noteFormat?: Attributes;
-  readonly #oldLists = new Map<string, ListDefinition>();
-  readonly #openBookmarks = new Set<string>();
   /** By the identity of each story's root. */
   readonly #sources = new Map<object, Group>();
   readonly #idCounts = new Map<string, number>();
   readonly #lists = new ListBuilder();
-  readonly #comments = new CommentReader(this);
   readonly #paragraphs: ParagraphBuilder;
   readonly #losses: Losses;
 
@@ -121,7 +91,7 @@ export class BodyReader implements Body {
     );
     this.flow = new Flow(new TableBuilder(this.#lists, this.#interned), [...flow.kinds, kind]);
     this.state = { characters, field: NO_ATTRIBUTES } as State;
-    setup.owner = this.#borderOwner = this.#noteFormat = undefined;
+    setup.owner = this.#borderOwner = undefined;
     this.#resetParagraph();
     this.#readItems(items);
     this.#endText();
@@ -132,7 +102,7 @@ export class BodyReader implements Body {
         items.filter((item) => !(item instanceof Word && (item.name === '*' || STORY_WORDS.test(item.name)))),
       );
     Object.assign(this, { flow, state });
-    [setup.owner, this.#borderOwner, this.#noteFormat] = [owner, borderOwner, undefined];
+    [setup.owner, this.#borderOwner, flow.noteFormat] = [owner, borderOwner, undefined];
     return root;
   }
 
@@ -182,84 +152,12 @@ export class BodyReader implements Body {
 
   #readGroup(group: Group): void {
     const name = nameOf(group);
-    const read = this.#readerOf(name);
+    const read = this.groups.readerOf(name);
     if (read) read(group);
     else if (!isOptional(group)) this.read(group);
     else if (this.flow.hasBegun || this.flow.kinds.length) this.addMarker({ rtfObject: this.keep([group]) });
     else this.setup.add(group, 'document');
   }
-
-  /** Null for a group that is only formatted text, or is unknown. */
-  readonly #readerOf = memoize((name: string): ((group: Group) => unknown) | null => {
-    if (PASSED_OVER.test(name)) return () => {};
-    if (DROPPED_GROUPS.test(name)) return (group) => this.#losses.add(firstWord(group)!, 'definitions-dropped');
-    if (DOCUMENT_GROUPS.test(name)) return (group) => this.setup.add(group, 'document');
-    if (OBJECT_LABELS[name])
-      return (group) =>
-        readTextBox(this, group) || this.addObject(objectAttributes(group, () => this.keep([group]), this.#losses));
-    const [, edge, side] = /^(header|footer)([lrf]?)$/.exec(name) ?? [];
-    if (edge) return (group) => readPageStory(this, group, edge as 'header' | 'footer', side);
-    switch (name) {
-      case 'upr':
-        return (group) => this.read((find(group, 'ud') ?? group).slice(1));
-      case 'shppict':
-      case 'nesttableprops':
-      case 'cs':
-        return (group) => {
-          const row = this.flow.row;
-          this.read(group);
-          this.flow.row = row;
-        };
-      case 'pnseclvl':
-        return (group) => this.#addSetting(group, 'section');
-      case 'field':
-        return (group) => this.fields.read(group);
-      case 'footnote':
-        return (group) => readNote(this, group, this.#noteFormat);
-      case 'annotation':
-        return (group) => this.#comments.readComment(group);
-      case 'atnid':
-      case 'atnauthor':
-        return (group) => this.#comments.lead.push(group);
-      case 'atntime':
-      case 'atnicn':
-        return (group) => this.#losses.add(firstWord(group)!);
-      case 'atrfstart':
-        return (group) => this.#comments.startRange(textOf(group).trim());
-      case 'atrfend':
-        return (group) => this.#comments.endRange(textOf(group).trim());
-      case 'oldcprops':
-        return (group) =>
-          (this.state.characters = {
-            ...this.state.characters,
-            old: formatsOf(group, this.header.resources).characters,
-          });
-      case 'oldpprops':
-        return (group) => {
-          const old = { ...formatsOf(group, this.header.resources).paragraph, number: valuesOf(group).s };
-          this.state.paragraph = { ...this.state.paragraph, old };
-        };
-      case 'bkmkstart':
-        return (group) => {
-          const bookmark = textOf(group).trim();
-          this.#losses.addOthers(group, /^bkmkstart$/);
-          this.#openBookmarks.add(bookmark);
-          this.addMarker({ markup: { name: 'a', attributes: { name: bookmark } } });
-        };
-      case 'bkmkend':
-        return (group) => this.#endBookmark(textOf(group).trim());
-      case 'xe':
-      case 'tc':
-      case 'tcn':
-        return (group) => this.addMarker({ rtfObject: this.keep([group]) });
-      case 'listtext':
-      case 'pntext':
-        return (group) => (this.flow.markerText = group);
-      case 'pn':
-        return (group) => this.#readOldList(group);
-    }
-    return null;
-  });
 
   /** What a word does is worked out once. */
   readonly #actionOf = memoize((word: Word): Action | null => {
@@ -286,7 +184,7 @@ export class BodyReader implements Body {
         const state = this.state;
         if (!owner) {
           state.paragraph = ofParagraph(state.paragraph);
-        } else if (owner === 'page') this.#addSetting(word, 'section');
+        } else if (owner === 'page') this.addSetting(word, 'section');
         else if (owner instanceof Word) {
           if (!/^br(sp|dr(none|nil|tbl|cf|w))$/.test(name)) this.#losses.add(owner);
         } else if (name !== 'brsp') row[owner] = ofParagraph(row[owner]);
@@ -295,7 +193,7 @@ export class BodyReader implements Body {
     }
     if (/^pgbrdr[trbl]$/.test(name)) {
       return () => {
-        this.#addSetting(word, 'section');
+        this.addSetting(word, 'section');
         this.#borderOwner = 'page';
       };
     }
@@ -388,29 +286,22 @@ export class BodyReader implements Body {
       case 'sect':
         return () => this.#endSection();
       case 'chftn':
-        return () => (this.#noteFormat = this.state.characters);
+        return () => (this.flow.noteFormat = this.state.characters);
     }
-    if (SPECIAL_FIELDS[name]) return () => this.fields.readSpecial(word);
+    if (SPECIAL_FIELDS[name]) return () => this.groups.fields.readSpecial(word);
     if (STORY_WORDS.test(name)) return null;
     if (isWithoutEffect(word)) return null;
     const owner = ownerOf(name);
     return () => {
       const to = owner ?? this.setup.owner;
-      if (to) this.#addSetting(word, to);
+      if (to) this.addSetting(word, to);
       else this.#losses.add(word);
     };
   }
 
-  /** A story has no section of its own. */
-  #addSetting(item: Word | Group, to: 'document' | 'section'): void {
+  addSetting(item: Word | Group, to: 'document' | 'section'): void {
     if (to === 'document' || !this.flow.kinds.length) this.setup.add(item, to);
     else this.#losses.addOthers([item], /^$/);
-  }
-
-  #endBookmark(name: string): void {
-    if (!this.#openBookmarks.delete(name)) return;
-    const start = this.flow.pieces.at(-1)?.object?.markup;
-    if (!isElement(start) || start.attributes?.name !== name) this.addMarker({ rtfObject: { bookmarkEnd: name } });
   }
 
   #resetParagraph(): void {
@@ -433,6 +324,7 @@ export class BodyReader implements Body {
     if (flow.comments !== NO_ATTRIBUTES) format = this.#inField(flow.comments)(format);
     flow.hasBegun = true;
     flow.hasContent ||= /\S/.test(text);
+    if (flow.noteFormat && text.trim()) flow.noteFormat = undefined;
     flow.stateOfText = state;
     if (text) flow.textCount++;
     flow.pieces.push({ text, format, object });
@@ -440,7 +332,7 @@ export class BodyReader implements Body {
 
   #addText(text: string): void {
     // Spaces between the groups of the header are only the file's layout.
-    if (!this.flow.hasBegun && !this.#noteFormat && !/[^ ]/.test(text)) return;
+    if (!this.flow.hasBegun && !this.flow.noteFormat && !/[^ ]/.test(text)) return;
     text = withoutControls(text);
     if (text) this.#addPiece(text);
   }
@@ -451,13 +343,6 @@ export class BodyReader implements Body {
 
   addMarker(object: Attributes): void {
     this.#addPiece('', object);
-  }
-
-  #readOldList(group: Group): void {
-    const state = this.state;
-    // Word adds such a group to the paragraphs of its newer lists too.
-    if (!state.list || state.list.isOld)
-      [state.list, state.level] = readOldList(group, this.header.resources, this.#oldLists);
   }
 
   #endParagraph(depth = this.state.depth || +this.flow.tables.inRow, hasEnd = true): void {

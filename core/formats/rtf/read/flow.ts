@@ -3,7 +3,7 @@ import type { Block } from '../../../model/nodes.js';
 import type { StoryContent, StoryKind } from '../../../model/stories.js';
 import type { Kept } from '../kept.js';
 import type { Report } from '../../word-processing/report.js';
-import type { Group } from '../syntax/tree.js';
+import type { Group, Word } from '../syntax/tree.js';
 import type { Header } from './header.js';
 import type { Entry } from './lists.js';
 import type { PageSetup } from './page-setup.js';
@@ -33,6 +33,8 @@ export class Flow {
   row = new RowDefinition();
   /** The item's marker as the writer rendered it. */
   markerText?: Group;
+  /** The format of a `\chftn` whose note is still to come. */
+  noteFormat?: Attributes;
   /** The indent of the last item at each level. */
   readonly itemIndents: number[] = [];
   /** What the open ranges of comments add to the text. */
@@ -62,5 +64,7 @@ export interface Body {
   keep(items: Group): Kept;
   /** `characters` stands in for the format that is in force. */
   addObject(object: Attributes, characters?: Attributes): void;
+  /** A story has no section of its own, and drops what is said of one. */
+  addSetting(item: Word | Group, to: 'document' | 'section'): void;
   addMarker(object: Attributes): void;
 }

@@ -82,7 +82,7 @@ export class PageSetup {
 
   endSection(end: Entry): void {
     const section = this.#sections.at(-1)!;
-    const items = section.items.slice(-MAX_INHERITED);
+    const items = section.items.filter((item) => item instanceof Word).slice(-MAX_INHERITED);
     section.end = end;
     this.#sections.push({ items, inherited: items.length });
   }

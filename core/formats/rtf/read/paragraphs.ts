@@ -99,7 +99,11 @@ export class ParagraphBuilder {
         const { number, ...stated } = (old ?? format) as Attributes;
         const oldStyle = old ? (this.styles.get(Number(number ?? 0)) ?? style) : style;
         const before = omit(ownOf(stated, oldStyle), NOT_FORMATTING);
-        const restyled = oldStyle !== style && { style: oldStyle.name, name: nameOf(stated, oldStyle) };
+        const name = nameOf(stated, oldStyle);
+        const restyled = {
+          style: oldStyle === style ? undefined : oldStyle.name,
+          name: name === nameOf(format, style) ? undefined : name,
+        };
         return merge(own, { trackedFormat: { ...own.trackedFormat, before, ...restyled } });
       });
     }),
@@ -120,6 +124,7 @@ export class ParagraphBuilder {
     ),
   );
 
+  readonly #hasSigns = memoize(hasSigns);
   readonly #merged = memoize((base: Attributes) => memoize((changes: Attributes) => merge(base, changes)));
   readonly #closeUp = memoize(({ resolved }: ReadStyle) =>
     memoize((key: string) => memoize((own: Attributes) => merge(own, { [key]: resolved[key] ? 0 : undefined }))),
@@ -159,7 +164,7 @@ export class ParagraphBuilder {
       else if (object) add(text, ofLatin(format), object);
       else if (full.otherScripts && format.script === 'rtlch' && !/[a-z]/i.test(text))
         add(text, ownOf('complex')(format));
-      else if (hasSigns(full.fontFamily)) add(fromSymbolFont(text, full.fontFamily), ofLatin(format));
+      else if (this.#hasSigns(full.fontFamily)) add(fromSymbolFont(text, full.fontFamily), ofLatin(format));
       else if (!full.otherScripts || isLatin(text)) add(text, ofLatin(format));
       else for (const [part, script] of splitByScript(text)) add(part, ownOf(script)(format));
     }

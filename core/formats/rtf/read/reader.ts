@@ -69,7 +69,7 @@ export function readRtf(
       ? (header.resources.fonts.get(THEME_FONT) ?? DEFAULT_FONT)
       : undefined,
     authors: authors.length ? [...new Set([UNKNOWN_AUTHOR, ...authors])] : undefined,
-    fields: defined(body.fields.longCodes),
+    fields: defined(body.groups.fields.longCodes),
   })!;
   const properties = defined({ title, info: defined(info), rtf });
   losses.tell(report);

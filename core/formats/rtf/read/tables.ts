@@ -232,7 +232,7 @@ function tableBlock(rows: readonly Row[], shells: KnownShells, lists: ListBuilde
         ...part[index].revisions,
         keepTogether: !!format.trkeep || undefined,
         rtfNoGap: (!format.trgaph && !!(cells[0]?.format.clpadt ?? format.trpaddl)) || undefined,
-        rtfOffset: (rowLeft - left) / 20 || undefined,
+        leftIndent: (rowLeft - left) / 20 || undefined,
         rtfExactHeight: height < 0 || undefined,
       };
       const html = height ? { attributes: { style: `height: ${Math.abs(height) / 20}pt` } } : undefined;

@@ -13,9 +13,17 @@ import { keptKey } from '../vocabulary.js';
 
 const REVISION_WORDS = ['revised', 'revauth', 'revdttm', 'deleted', 'revauthdel', 'revdttmdel'];
 const LIST_KEYS = ['rtfMarker', 'rtfShownMarker', 'rtfOuterNumbers', 'rtfLevel'];
-const FORMAT_KEYS = [...REVISION_WORDS, 'keepn', 'keep', 'trkeep', 'widctlpar', 'nowidctlpar', 'brsp', 'hanging'].map(
-  keptKey,
-);
+const FORMAT_KEYS = [
+  ...REVISION_WORDS,
+  'keepn',
+  'keep',
+  'trkeep',
+  'widctlpar',
+  'nowidctlpar',
+  'brsp',
+  'hanging',
+  'offset',
+].map(keptKey);
 export const OLD_KEYS = [...FORMAT_KEYS, ...LIST_KEYS, 'rtfField'];
 
 /** What the old keys refer to in the document's settings. */
@@ -40,6 +48,7 @@ export function upgradeFormat(old: Attributes, { authors, widowControl }: OldSet
     keepTogether: flag(old.rtfKeep ?? old.rtfTrkeep),
     widowControl: widows ? widows === 'rtfWidctlpar' : old.rtfWidctlpar === undefined ? undefined : widowControl,
     borderDistances: length(old.rtfBrsp) === undefined ? undefined : Array(4).fill((old.rtfBrsp as number) / 20),
+    leftIndent: length(old.rtfOffset),
     hangingIndent: length(old.rtfHanging),
   };
   const stated = Object.entries(changes).filter(([, value]) => value !== undefined);

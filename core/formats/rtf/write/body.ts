@@ -85,7 +85,7 @@ export class BodyWriter {
   /** How many sections have ended in the table that is being written, where RTF cannot end one. */
   #sectionsDue = 0;
   /** The last paragraph's end: its place among the parts, its words, and whether a group's end could stand for it. */
-  #end = { part: -1, words: '', isPlain: false, level: 0 };
+  #end = { part: -1, words: '', isPlain: false };
 
   constructor(
     private readonly file: FileWriter,
@@ -112,9 +112,7 @@ export class BodyWriter {
     const parts = this.#parts;
     this.#node(this.root, { look: DEFAULT_LOOK, box: NO_ATTRIBUTES, left: 0, right: 0, tableDepth: 0 });
     this.#ranges.close();
-    const { part, isPlain, level } = this.#end;
-    // LibreOffice takes a file's last paragraph out of its inner list if it ends in `\par`.
-    if ((isOpen || level) && isPlain && part === parts.length - 1) parts.pop();
+    if (isOpen && this.#end.isPlain && this.#end.part === parts.length - 1) parts.pop();
     return parts.join('') + this.#lead;
   }
 
@@ -136,6 +134,12 @@ export class BodyWriter {
     const { look, own, box } = entry;
     const left = outer.left + (Number(own.leftIndent) || 0);
     const right = outer.right + (Number(own.rightIndent) || 0);
+    const { trackedFormat, trackedInsert, trackedDelete } = node.attributes;
+    if (node instanceof Block && (trackedFormat ?? (node.name !== 'tr' && (trackedInsert ?? trackedDelete))))
+      file.runs.resources.report(
+        'change-untracked',
+        'RTF cannot track changes of cells, or of the format of tables and lists. They are saved as made.',
+      );
     if (node.html) this.#lead += file.runs.bookmark({ name: node.name, attributes: node.html.attributes });
     const item = node.name === 'li' && outer.list ? { node, isMarked: false } : outer.item;
     return [{ ...outer, look, box: merge(outer.box, box), left, right, item }, own];
@@ -173,7 +177,12 @@ export class BodyWriter {
     const { rows, others } = gridOf(block);
     const { room = this.#room } = outer;
     const box = pick(outer.box, ['direction', 'lineSpacing']);
-    const edges = edgesOf(block, rows, room - outer.left - outer.right, (row) => Number(row.attributes.rtfOffset) || 0);
+    const edges = edgesOf(
+      block,
+      rows,
+      room - outer.left - outer.right,
+      (row) => Number(row.attributes.leftIndent) || 0,
+    );
     this.#children(others, {
       ...outer,
       box,
@@ -217,7 +226,7 @@ export class BodyWriter {
 
   #emptyParagraph(tableDepth: number): void {
     const part = this.#parts.push(`\\pard\\plain${tableWords(tableDepth)}`, endWords('', 'par')) - 1;
-    this.#end = { part, words: '', isPlain: false, level: 0 };
+    this.#end = { part, words: '', isPlain: false };
   }
 
   #paragraph(paragraph: Paragraph, context: Context, own: Attributes): void {
@@ -243,8 +252,12 @@ export class BodyWriter {
     let format = `\\pard\\plain${word('s', resources.styles(style!) || undefined)}${tableWords(tableDepth)}${known.get(key)}`;
     const { trackedFormat, sectionSetup, paragraphMark, trackedEndInsert, trackedEndDelete } = paragraph.attributes;
     if (trackedFormat) {
-      const { style: oldStyle = style, before } = trackedFormat;
-      const old = paragraphWords({ ...file.resolved(oldStyle), ...before }, resources, fontSize || look.fontSize);
+      const { style: oldStyle = style, name = paragraph.name, before } = trackedFormat;
+      const old = paragraphWords(
+        { ...file.resolved(oldStyle), ...before, rtfHeading: blockKind(name).level },
+        resources,
+        fontSize || look.fontSize,
+      );
       format += `{\\*\\oldpprops${word('s', resources.styles(oldStyle!) || undefined)}${old}}${revisionWords('paragraph', trackedFormat, resources)}`;
     }
     format += file.lookWords(look) + rowWords;
@@ -280,7 +293,6 @@ export class BodyWriter {
       part: parts.push(endWords(words, 'par')) - 1,
       words,
       isPlain,
-      level: isFirstOfItem ? list!.level : 0,
     };
   }
 }

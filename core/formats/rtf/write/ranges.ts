@@ -111,7 +111,7 @@ export class RangeWriter {
     let text = '';
     for (let index = from; index < runs.length; index++) {
       const run = runs[index];
-      if (run.text && !run.attributes.fieldCodes?.some(({ id }) => id === field.id)) break;
+      if (hasPlace(run) && !run.attributes.fieldCodes?.some(({ id }) => id === field.id)) break;
       text += run.text;
     }
     const { placeholder, rtfObject } = runs[from].attributes;

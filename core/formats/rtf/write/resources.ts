@@ -2,6 +2,7 @@
 
 import { opaqueColour } from '../../../markup/colours.js';
 import type { KeptDocument, Numbering } from '../kept.js';
+import { memoize } from '../../word-processing/memoize.js';
 import type { Report } from '../../word-processing/report.js';
 import { UNKNOWN_AUTHOR } from '../revisions.js';
 import { channelsOf, DEFAULT_FONT, FONT_CLASSES, THEME_FONT, type FontFacts } from '../resources.js';
@@ -31,6 +32,7 @@ export class ResourceWriter implements Numbering {
   readonly styleNumbers = new Map<string, number>();
   /** Whether the document tells scripts apart, so that all text must state its look for each. */
   statesScripts = false;
+  readonly #opaque = memoize(opaqueColour);
   readonly #fontNumbers = new Map<string, number>();
   readonly #colourNumbers = new Map<string, number>();
   readonly #themeFont?: string;
@@ -63,7 +65,7 @@ export class ResourceWriter implements Numbering {
 
   /** 0 is the automatic colour. */
   colours(css: string): number {
-    const colour = opaqueColour(`${css}`);
+    const colour = this.#opaque(`${css}`);
     if (colour === undefined)
       this.report('colour-dropped', 'Only named, hexadecimal, rgb() and hsl() colours can be written as RTF.');
     return colour ? numberIn(this.#colourNumbers, colour, 1) : 0;

@@ -78,10 +78,13 @@ export class RunWriter {
     if (!text) return bookmarks + (content ?? this.#marker(attributes));
     const words = this.wordsOf(look)(attributes)(kindOfText(text));
     if (content === undefined) {
-      const pieces = toSymbolFont(text, attributes.fontFamily ?? look.fontFamily)
-        .split(OBJECT)
-        .map(escapeText);
-      content = pieces.join(pieces.length > 1 && isObject(attributes) ? this.#object(attributes, words, room) : '');
+      const spelled = toSymbolFont(text, attributes.fontFamily ?? look.fontFamily);
+      content = spelled.includes(OBJECT)
+        ? spelled
+            .split(OBJECT)
+            .map(escapeText)
+            .join(isObject(attributes) ? this.#object(attributes, words, room) : '')
+        : escapeText(spelled);
     }
     return bookmarks + (words ? `{${words} ${content}}` : content);
   }

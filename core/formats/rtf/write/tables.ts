@@ -21,7 +21,7 @@ export function rowDefinition(
   const { attributes } = row.node;
   const placed = alignmentOf(table);
   const height = toPoints(declared(row.node, 'height'));
-  let rtf = `\\trowd${twips('trgaph', attributes.rtfNoGap ? 0 : paddingOf(row.cells[0].node, table)[3])}${twips('trleft', left + (Number(attributes.rtfOffset) || 0))}`;
+  let rtf = `\\trowd${twips('trgaph', attributes.rtfNoGap ? 0 : paddingOf(row.cells[0].node, table)[3])}${twips('trleft', left + (Number(attributes.leftIndent) || 0))}`;
   rtf +=
     wordFor({ trqc: 'center', trqr: 'right' }, placed) +
     wordFor({ trhdr: 'thead' }, row.section.name) +

@@ -81,6 +81,9 @@ export function writeRtf(content: Content, { onDiagnostic }: WriteOptions = {}):
       });
     for (const each of [{ root }, ...stories.values()]) noteEnds(each.root);
     const file = new FileWriter(styles, new RunWriter(resources, storyWriter, markedEnds), storyWriter, lists);
-    return `${documentWords(sectionsOf(root).map(({ section }) => section))}\n${new BodyWriter(file, root).writeBody()}`;
+    const sections = sectionsOf(root).map(({ section }) => section);
+    // HTML has been fitted to RTF's default margins, and LibreOffice has others.
+    const margins = resolved.styles === content.styles || root.attributes.sectionSetup ? '' : '\\margl1800\\margr1800';
+    return `${margins}${documentWords(sections)}\n${new BodyWriter(file, root).writeBody()}`;
   });
 }

@@ -58,7 +58,7 @@ export class ResourceWriter implements Numbering {
       .trim()
       .replace(/^["'](.*)["']$/, '$1');
     const real = GENERIC_FONTS[name.toLowerCase()] ?? (name || DEFAULT_FONT);
-    const kind = GENERIC_CLASSES[`${families}`.split(',').at(-1)!.trim()];
+    const kind = GENERIC_CLASSES[/,\s*([\w-]+)$/.exec(`${families}`)?.[1] ?? ''];
     if (kind && !this.#fontFacts.has(real)) this.#fontFacts.set(real, { class: kind });
     return numberIn(this.#fontNumbers, real, 0);
   }

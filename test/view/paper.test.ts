@@ -34,8 +34,8 @@ describe('paragraphs on paper', () => {
   });
 
   it('are spaced by the height of their font’s lines, unless the height is given', async () => {
-    const pane = await show(r`{\fonttbl{\f1 Calibri;}}\sl480\slmult1\fs30 a\par{\f1 b}\par\sl-600\slmult0 c\par`);
-    expect(styles(pane, 'p').map(({ lineHeight }) => Math.round(parseFloat(lineHeight)))).to.deep.equal([46, 49, 40]);
+    const pane = await show(r`{\fonttbl{\f1 Calibri;}}\sl480\slmult1 a\par{\f1 b}\par\sl-600\slmult0 c\par`);
+    expect(styles(pane, 'p').map(({ lineHeight }) => Math.round(parseFloat(lineHeight)))).to.deep.equal([37, 39, 40]);
   });
 
   it('begin further in where their row does', async () => {

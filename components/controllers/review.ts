@@ -3,12 +3,13 @@ import type { ReactiveController } from '@lit/reactive-element';
 import type { Action, Actions } from '../../core/commands/action.js';
 import type { RichEditor } from '../../core/commands/commit.js';
 import { changeActions } from '../../core/commands/review/change-actions.js';
-import { commentActions, commentAt } from '../../core/commands/review/comment-actions.js';
+import { commentActions, commentAt, commentsIn } from '../../core/commands/review/comment-actions.js';
 import { ChangeTracker } from '../../core/commands/review/tracker.js';
 import type { Extension } from '../../core/extensions/extension.js';
 import type { Story } from '../../core/model/story.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import { UndoManager } from '../../core/model/undo-manager.js';
+import { visibleText } from '../../core/model/visible-text.js';
 import { createSheet, swapSheets } from '../../core/view/dom.js';
 import { HIDDEN_MARKUP } from '../editor-pane/review-styles.js';
 import type { PaneControllers } from './pane-controllers.js';
@@ -33,7 +34,7 @@ export class ReviewController implements ReactiveController {
   #resolved: { table: object; revision: number; selectors: string } | undefined;
 
   constructor(pane: PaneControllers) {
-    const { host, content, stories, surface, shared } = (this.#pane = pane);
+    const { host, content, stories, surface, scroller, shared } = (this.#pane = pane);
     host.addController(this);
     shared.extensions.adapt = (actions) =>
       content.document instanceof StyledDocument ? this.#adapt(actions) : actions;
@@ -42,6 +43,9 @@ export class ReviewController implements ReactiveController {
     content.isCommentOnly = () => host.commentOnly;
     surface.onPaint.add(() => this.#style());
     host.addEventListener('caret', () => this.#style());
+    surface.onShow.add(() =>
+      scroller.surface?.on(scroller.parts.scroller, 'pointerover', (event) => this.#showComments(event)),
+    );
   }
 
   get author(): string {
@@ -93,6 +97,23 @@ export class ReviewController implements ReactiveController {
       despiteReadOnly: () => host.commentOnly && content.writable,
       enabled: (editor: RichEditor) => isAllowed(editor) && (action.enabled?.(editor) ?? true),
     };
+  }
+
+  /** A tooltip, so that comments can be read in a page with no list of them. */
+  #showComments(event: Event): void {
+    const doc = this.#pane.stories.document;
+    if (!doc?.storyContents.size) return;
+    const marks = (event.composedPath() as HTMLElement[]).filter(({ localName }) => localName === 'ek-comment');
+    const ids = marks.map(({ dataset }) => dataset.ekComment).reverse();
+    const threads =
+      ids.length && !this.#pane.host.hideMarkup ? commentsIn(doc).filter(({ id }) => ids.includes(id)) : [];
+    const lines = threads
+      .flatMap(({ id, replies }) => [id, ...replies])
+      .map((id) => {
+        const { details, content } = doc.getStory(id)!;
+        return [details.author, visibleText(content.root)].filter(Boolean).join(': ');
+      });
+    if (marks.length) marks[0].title = lines.join('\n');
   }
 
   #style(): void {

@@ -1,18 +1,31 @@
 // Where the list stands beside the pane, this brings the cards of the text in view level with that text.
-import type { EditorPane } from '../editor-pane/editor-pane.js';
+import type { DocumentView } from '../../core/view/document-view.js';
 import { windowOf } from '../../core/view/dom.js';
+import type { Entry } from './entries.js';
 
-/** The offsets of the text that can be seen. Undefined unless `list` is beside the pane. */
-export function rangeBeside(list: Element, pane: EditorPane, content: Element): [from: number, to: number] | undefined {
-  const [ours, theirs, text] = [list, pane, content].map((element) => element.getBoundingClientRect());
-  const top = Math.max(0, theirs.top, text.top);
-  const bottom = Math.min(windowOf(pane).innerHeight, theirs.bottom, text.bottom);
+/** The index of the first entry whose text can be seen, and of the first after those. Undefined unless `list` is beside it. */
+export function entriesInView(
+  list: Element,
+  view: DocumentView,
+  entries: readonly Entry[],
+): [first: number, end: number] | undefined {
+  const [ours, theirs] = [list, view.host.scroller].map((element) => element.getBoundingClientRect());
+  const [top, bottom] = [Math.max(0, theirs.top), Math.min(windowOf(list).innerHeight, theirs.bottom)];
   const isBeside = ours.left >= theirs.right - 1 || ours.right <= theirs.left + 1;
   if (!isBeside || top >= bottom || ours.top >= bottom || ours.bottom <= top) return undefined;
-  const corners = [top + 1, bottom - 1].flatMap((y) =>
-    [text.left + 1, text.right - 1].map((x) => pane.viewToModel(x, y)),
-  );
-  return [Math.min(...corners), Math.max(...corners)];
+  // Only text that is laid out is measured.
+  const [from, to] = view.viewport.shown;
+  const firstBelow = (y: number): number => {
+    let [low, high] = [0, entries.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const { anchor } = entries[middle];
+      if (anchor < from || (anchor <= to && view.rectAt(anchor).top < y)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return [firstBelow(top), firstBelow(bottom)];
 }
 
 /**

@@ -63,7 +63,7 @@ function changeContent(entry: Entry, context: CardContext, isCurrent: boolean): 
   return [
     `${title}, ${change.author}: ${excerpt}`,
     html`<div class="byline">${byline(context, change)}</div>
-      <div class="what"><span>${title}</span> <bdi part="excerpt" class=${change.type}>${excerpt}</bdi></div>
+      <div class="what"><span>${title}</span> · <bdi part="excerpt" class=${change.type}>${excerpt}</bdi></div>
       ${context.editable ? html`<div class="buttons">${buttons}</div>` : nothing}`,
   ];
 }

@@ -11,7 +11,7 @@ import { EditorPane, paneControllersOf } from '../editor-pane/editor-pane.js';
 import { TargetLink } from '../editor-toolbar/target.js';
 import type { StoryView } from '../parts/story-view.js';
 import { html, nothing, render, type TemplateResult } from '../templates.js';
-import { alignCards, rangeBeside } from './alignment.js';
+import { alignCards, entriesInView } from './alignment.js';
 import { card, type CardContext } from './cards.js';
 import { entriesOf, treeOf, type Entry } from './entries.js';
 import { REVIEW_LABELS, type ReviewLabels } from './labels.js';
@@ -20,8 +20,9 @@ import { styles } from './styles.js';
 /** Only this many cards are in the DOM. Empty space of about their height stands for the others. */
 const RENDERED = 40;
 const CARD_HEIGHT = 100;
-/** A longer list is not drawn again for each letter that is typed. */
-const SHORT_LIST = 100;
+/** While a person types, a longer list is drawn no more often than this, in milliseconds, so that keys do not wait for it. */
+const SHORT_LIST = 10;
+const TYPING_INTERVAL = 400;
 const FILTERS = ['all', 'open', 'comments', 'changes'] as const;
 
 /**
@@ -63,13 +64,17 @@ export class EditorReview extends ReactiveElement {
    */
   declare labels: Partial<ReviewLabels> | undefined;
 
-  readonly #link = new TargetLink(this, {}, [], () => this.#entries.length > SHORT_LIST);
+  readonly #link = new TargetLink(this, { input: (event) => this.#onInput(event as InputEvent) }, [], () => false);
   readonly #views = new Map<Story, StoryView>();
   #pane: PaneControllers | undefined;
   #attachment: AbortController | undefined;
   #entries: Entry[] = [];
   #listed: unknown[] = [];
   #frame = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #isTyping = false;
+  /** No card may move under a pointer that is down, or the click would miss. */
+  #isPressed = false;
   /** The index of the first card that is rendered, and of the current one or -1. */
   #first = 0;
   #current = -1;
@@ -119,7 +124,24 @@ export class EditorReview extends ReactiveElement {
     return this.#listed[1] !== this.#document?.revision;
   }
 
+  /** The first key after a pause shows at once. */
+  #onInput({ inputType }: InputEvent): void {
+    const isKey = /^(insert(Text|Paragraph|CompositionText)|delete(Content|Word)(Back|For)ward)$/.test(inputType);
+    this.#isTyping = isKey && !!this.#timer;
+    if (isKey)
+      this.#timer ??= setTimeout(() => {
+        this.#timer = undefined;
+        if (this.#isTyping) this.#refreshNow();
+      }, TYPING_INTERVAL);
+  }
+
+  /** @internal */
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    return !(this.#isTyping && this.#entries.length > SHORT_LIST) || changed.size > 0;
+  }
+
   #refreshNow(): void {
+    this.#isTyping = false;
     this.requestUpdate();
     if (this.hasUpdated) this.performUpdate();
   }
@@ -182,12 +204,14 @@ export class EditorReview extends ReactiveElement {
   /** Has a card rendered, with some on each side of it. */
   #include(index: number): void {
     const isNearEdge = index < this.#first + RENDERED / 8 || index > this.#first + RENDERED / 2;
-    if (index >= 0 && isNearEdge) this.#first = index - RENDERED / 4;
+    const first = index >= 0 && isNearEdge ? index - RENDERED / 4 : this.#first;
+    this.#first = Math.max(0, Math.min(first, this.#entries.length - RENDERED));
   }
 
   #render(): void {
     const entries = this.#entries;
-    const first = (this.#first = Math.max(0, Math.min(this.#first, entries.length - RENDERED)));
+    this.#include(-1);
+    const first = this.#first;
     const shown = entries.slice(first, first + RENDERED);
     const used = new Set<Story>();
     render(this.#template(shown, used), this.renderRoot);
@@ -213,7 +237,8 @@ export class EditorReview extends ReactiveElement {
       role="list"
       aria-labelledby="title"
       @keydown=${(event: KeyboardEvent) => this.#onKey(event)}
-      @focusin=${(event: Event) => this.#onFocus(event)}
+      @focusin=${({ target }: Event) => this.#isPressed || this.#choose(target as Element)}
+      @pointerdown=${() => this.#onPress()}
       @click=${(event: Event) => this.#onClick(event)}
     >
       ${repeat(
@@ -327,16 +352,28 @@ export class EditorReview extends ReactiveElement {
     this.#showText(false);
   }
 
-  #onFocus({ target }: Event): void {
-    const index = Number((target as Element).closest<HTMLElement>('[role=listitem]')!.dataset.index);
+  /** Makes the card around an element the current one. False if there is none. */
+  #choose(element: Element): boolean {
     if (this.#isStale) this.#refreshNow();
-    if (index !== this.#current && index < this.#entries.length) this.#makeCurrent(index);
+    const index = this.#cards.findIndex((each) => each.contains(element));
+    if (index >= 0 && this.#first + index !== this.#current) this.#makeCurrent(this.#first + index);
+    return index >= 0;
+  }
+
+  #onPress(): void {
+    const released = new AbortController();
+    const release = (): void => {
+      this.#isPressed = false;
+      released.abort();
+    };
+    this.#isPressed = true;
+    for (const type of ['click', 'pointercancel', 'contextmenu', 'keydown'])
+      this.ownerDocument.addEventListener(type, release, { capture: true, signal: released.signal });
   }
 
   #onClick({ target }: Event): void {
     const element = target as Element;
-    if (element.isConnected && !element.closest('button, form, ek-story') && element.closest('[role=listitem]'))
-      this.#showText(false);
+    if (this.#choose(element) && !element.closest('button, form, ek-story')) this.#showText(false);
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -378,28 +415,29 @@ export class EditorReview extends ReactiveElement {
   #alignSoon(): void {
     cancelAnimationFrame(this.#frame);
     this.#frame = requestAnimationFrame(() => {
-      if (!this.#isStale && this.#entries.length) this.#align();
+      if (!this.#isStale && !this.#isPressed && this.#entries.length) this.#align();
     });
   }
 
   #align(): void {
-    const { host, scroller } = this.#pane ?? {};
-    if (!host || !scroller?.surface) return;
+    const { view: text } = this.#pane?.scroller.surface ?? {};
+    if (!text || text.stale) return;
     const viewport = this.#viewport;
-    const [from, to] = rangeBeside(viewport, host, scroller.parts.content) ?? [0, -1];
-    const isInView = (entry: Entry | undefined): boolean => !!entry && entry.anchor >= from && entry.anchor <= to;
+    const [from, to] = entriesInView(viewport, text, this.#entries) ?? [-1, -1];
+    const isInView = (index: number): boolean => index >= from && index < to;
     // The card that is being worked in stays, wherever the text is.
-    const follows = to >= 0 && !isInView(this.#entries[this.#current]) && !this.shadowRoot!.activeElement;
-    const pivot = follows ? this.#entries.findIndex(({ anchor }) => anchor >= from) : this.#current;
+    const follows = to >= 0 && !isInView(this.#current) && !this.shadowRoot!.activeElement;
+    const pivot = follows ? from : this.#current;
+    const first = this.#first;
     this.#include(pivot);
-    this.#render();
+    if (this.#first !== first) this.#render();
     const cards = this.#cards;
-    const tops = this.#entries
-      .slice(this.#first, this.#first + RENDERED)
-      .map((entry) => (isInView(entry) ? host.modelToView(entry.anchor)?.top : undefined));
+    const tops = cards.map((_, i) =>
+      isInView(this.#first + i) ? text.rectAt(this.#entries[this.#first + i].anchor).top : undefined,
+    );
     alignCards(viewport, cards, tops, pivot - this.#first);
     const [box, view] = [cards[pivot - this.#first]?.getBoundingClientRect(), viewport.getBoundingClientRect()];
-    if (box && !(follows && isInView(this.#entries[pivot])))
+    if (box && !(follows && isInView(pivot)))
       viewport.scrollTop += Math.min(box.top - view.top, Math.max(0, box.bottom - view.bottom));
     this.#scrolledTo = viewport.scrollTop;
   }

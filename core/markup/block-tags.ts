@@ -1,8 +1,9 @@
 // The tags of blocks, paragraphs and pictures, for the writer and the views alike. A tag says exactly what the
 // attributes say, and differs from the one that was read only where they have changed.
-import { merge, NO_ATTRIBUTES, sameValue, type Attributes, type Picture } from '../model/attributes.js';
+import { merge, NO_ATTRIBUTES, omit, sameValue, type Attributes, type Picture } from '../model/attributes.js';
 import { isElement, type MarkupElement, type Tag } from '../model/markup.js';
 import { IMPLIED, MARKER, Paragraph, type TreeNode } from '../model/nodes.js';
+import { TRACKING_KEYS } from '../model/revisions.js';
 import { LINE_BREAK } from '../model/runs.js';
 import { resolveStyle, type StyleDefinitions } from '../model/style.js';
 import { parseDeclarations, toPoints, type Declaration } from './declarations.js';
@@ -73,15 +74,19 @@ const holdsBlock = ({ markup }: Attributes): boolean => isElement(markup) && mar
 export const isRule = (node: Paragraph): boolean =>
   node.length === 2 && node.runs.some((run) => holdsBlock(run.attributes));
 
-/** Whether a paragraph's runs stand directly in its parent: it has no tag, and needs none for its look or its ends. */
+/**
+ * Whether a paragraph's runs stand directly in its parent: it has no tag, and needs none for its look or its ends.
+ * Its tracked changes need one only `inFile`: a tag would give it margins.
+ */
 export function isBare(
   node: TreeNode,
   previous: TreeNode | undefined,
   next: TreeNode | undefined,
   styles: StyleDefinitions,
+  inFile = false,
 ): boolean {
-  if (!(node instanceof Paragraph) || node.name !== IMPLIED || effectiveAttributes(node, styles) !== NO_ATTRIBUTES)
-    return false;
+  if (!(node instanceof Paragraph) || node.name !== IMPLIED) return false;
+  if (omit(effectiveAttributes(node, styles), inFile ? [] : TRACKING_KEYS) !== NO_ATTRIBUTES) return false;
   if (node.style !== null && node.style !== 'default') return false;
   const runsOn = (other: TreeNode | undefined): boolean =>
     other instanceof Paragraph ? other.name === IMPLIED && !isRule(other) : other?.name === MARKER && node.length > 1;

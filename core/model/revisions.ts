@@ -7,6 +7,14 @@ import type { Attributes } from './attributes.js';
 import type { HtmlSource } from './markup.js';
 import type { Shell } from './nodes.js';
 
+export const TRACKING_KEYS = [
+  'trackedInsert',
+  'trackedDelete',
+  'trackedEndInsert',
+  'trackedEndDelete',
+  'trackedFormat',
+];
+
 /** Neighbours by one author at about one time are one change. Keys that are not listed are kept. */
 export interface Revision {
   readonly author: string;

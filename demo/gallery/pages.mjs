@@ -91,6 +91,14 @@ export const DEMOS = [
     files: USUAL,
   },
   {
+    group: 'Write',
+    name: 'review',
+    title: 'Review',
+    summary: 'Tracked changes and comments by several authors, listed beside their text.',
+    hint: 'Type or delete, then accept or reject. Ctrl+Alt+M adds a comment.',
+    files: USUAL,
+  },
+  {
     group: 'Browse',
     name: 'help-browser',
     title: 'Help browser',

@@ -16,10 +16,12 @@ import {
   type Line,
 } from '../../model/review/lines.js';
 import { formerShell, inFormerPlace, resolveLines, type Verdict } from '../../model/review/resolve-changes.js';
-import type { Place, Revision } from '../../model/revisions.js';
+import { END_MARK_KEYS, MARK_KEYS } from '../../model/review/list-changes.js';
+import { TRACKING_KEYS, type Place, type Revision } from '../../model/revisions.js';
 import { replacement, type Change } from '../../model/steps.js';
 import { spliceAt, type Located, type Path } from '../../model/tree.js';
 import { align } from './align.js';
+import { isItem } from '../blocks/structure.js';
 import { changedChildren, keepLastNewline } from '../commit.js';
 import { isOwnLine, TextMerger, type MergedLine, type Shift, type Stamps } from './merge-text.js';
 
@@ -29,15 +31,13 @@ export interface Recorded {
   readonly shifts: readonly Shift[];
 }
 
-const MARKS = ['trackedInsert', 'trackedDelete', 'trackedEndInsert', 'trackedEndDelete', 'trackedFormat'];
-
 const withAttributes = <Node extends TreeNode>(node: Node, changes: Attributes): Node => {
   const attributes = merge(node.attributes, changes);
   return attributes === node.attributes ? node : (node.with({ attributes }) as Node);
 };
 
 const styleOf = (node: TreeNode): string | null | undefined => (node as Paragraph).style;
-const lookOf = ({ attributes }: TreeNode): Attributes => omit(attributes, [...MARKS, ...OBJECT_KEYS]);
+const lookOf = ({ attributes }: TreeNode): Attributes => omit(attributes, [...TRACKING_KEYS, ...OBJECT_KEYS]);
 const looksSame = (a: TreeNode, b: TreeNode): boolean =>
   sameShell(a, b) ||
   (a.name === b.name && styleOf(a) === styleOf(b) && lookOf(a) === lookOf(b) && sameValue(a.html, b.html));
@@ -154,8 +154,7 @@ function markBlocks(
 
 /** The line's node with its runs and the mark of its end. Its format is not yet recorded. */
 function markEnd({ old, fresh, runs, node }: Placed, stamp: Revision, again: boolean): TreeNode {
-  const isParagraph = node instanceof Paragraph;
-  const [inserted, deleted] = isParagraph ? MARKS.slice(2) : MARKS;
+  const { insertion: inserted, deletion: deleted } = node instanceof Paragraph ? END_MARK_KEYS : MARK_KEYS;
   const was = old?.node.attributes;
   node = withAttributes(node, {
     [inserted]: was ? was[inserted] : stamp,
@@ -195,7 +194,7 @@ function placeOf(previous: Line | undefined, line: Line, wanted: Line): Place | 
   const skipped = fromRoot ? 0 : depth;
   const parents = wanted.parents
     .slice(skipped)
-    .map((block) => ({ ...shellOf(block), attributes: omit(block.attributes, MARKS) }));
+    .map((block) => ({ ...shellOf(block), attributes: omit(block.attributes, TRACKING_KEYS) }));
   return { parents, shared: Math.max(0, shared - skipped), fromRoot };
 }
 
@@ -239,6 +238,22 @@ function isSound(lines: readonly Line[], given: readonly Line[]): boolean {
   const found = lines.flatMap(misfits);
   const known = new Set(found.length ? given.flatMap(misfits) : []);
   return found.every((misfit) => known.has(misfit));
+}
+
+/** Whether paragraphs give way to paragraphs, or plain items to such items, so that no text gets other blocks around it. */
+function areAlike(removed: readonly TreeNode[], inserted: readonly TreeNode[]): boolean {
+  const isPlainItem = (node: TreeNode): boolean =>
+    isItem(node) &&
+    !node.attributes.trackedFormat &&
+    sameShell(node, removed[0]) &&
+    (node as Block).children.count === 1 &&
+    (node as Block).children.at(0) instanceof Paragraph;
+  const nodes = [...removed, ...inserted];
+  return (
+    !!removed.length &&
+    !!inserted.length &&
+    (nodes.every((node) => node instanceof Paragraph) || nodes.every(isPlainItem))
+  );
 }
 
 const isInserted = ({ paragraph, ancestors }: Located): unknown =>
@@ -299,8 +314,9 @@ function record({ before, after, changes, stamps, again }: TreeEdit, insertsFirs
     sameShell(was, is) &&
     from === start &&
     to < start + was.length;
+  const isFlat = isInParagraph || (!insertsFirst && areAlike(removed, inserted));
   // What a rejected line shares with the one before depends on all the inserted lines between them.
-  const part = partAround(before, from, to, isInParagraph ? undefined : isInserted);
+  const part = partAround(before, from, to, isFlat ? undefined : isInserted);
   const old = linesOf(before, part);
   const fresh = linesOf(after, { from: part.from, to: part.to + after.length - before.length });
   const merger = new TextMerger(old, fresh, stamps, insertsFirst).merge(align(old, fresh, replacements));
@@ -311,7 +327,9 @@ function record({ before, after, changes, stamps, again }: TreeEdit, insertsFirs
   }));
   if (!isInParagraph) {
     if (!stamps.format.incidental) restyleJoined(lines);
-    const places = placesOf(lines, old, stamps.text);
+    const places = isFlat
+      ? lines.map(({ node }) => node.attributes.trackedFormat?.place)
+      : placesOf(lines, old, stamps.text);
     lines = lines.map((line, i) => {
       const { old, node } = line;
       const isEdge = !i && part.from >= 0;
@@ -321,9 +339,7 @@ function record({ before, after, changes, stamps, again }: TreeEdit, insertsFirs
   }
   const root = withFormatRecord(before, after, stamps.format);
   const tree = withLines(before, part, lines).with(shellOf(root));
-  const made = isInParagraph
-    ? undefined
-    : linesOf(tree, { from: part.from, to: part.to + tree.length - before.length });
+  const made = isFlat ? undefined : linesOf(tree, { from: part.from, to: part.to + tree.length - before.length });
   if (
     made &&
     !(isSound(made, [...old, ...fresh]) && resolvesTo(made, 'reject', old) && resolvesTo(made, 'accept', fresh))

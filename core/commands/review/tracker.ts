@@ -1,21 +1,18 @@
 // Records an author's edits as tracked changes. No command knows of it: an action runs on the text as it would be with
 // the deletions near the selection accepted, so it does exactly what it does untracked, and its result is then recorded.
 // Edits that are no action are recorded when their transaction ends.
-import { hasRole } from '../../model/block-kinds.js';
-import { linesOf, partAround, type Part } from '../../model/review/lines.js';
-import { marksOf, type Mark } from '../../model/review/list-changes.js';
+import { marksOf } from '../../model/review/list-changes.js';
 import { acceptChanges, resolveMarks } from '../../model/review/resolve-changes.js';
 import type { Revision } from '../../model/revisions.js';
-import { splitRuns } from '../../model/runs.js';
 import { invert, type Change, type Edit, type TreeStep } from '../../model/steps.js';
 import type { Content, StyledDocument } from '../../model/styled-document.js';
 import { originOf, type Transaction } from '../../model/text-document.js';
 import { applyTreeStep } from '../../model/tree-steps.js';
-import { forEachParagraph, locate, type Located } from '../../model/tree.js';
+import { forEachParagraph } from '../../model/tree.js';
 import type { Action } from '../action.js';
-import { ancestorAt } from '../blocks/structure.js';
 import { select, type RichEditor } from '../commit.js';
 import { commentAround } from './places.js';
+import { marksNear } from './marks-near.js';
 import { isOwn, type Shift, type Stamps } from './merge-text.js';
 import { recordEdit, type Recorded } from './record-edit.js';
 
@@ -31,48 +28,6 @@ const recordedSteps = new WeakMap<Transaction, number>();
 /** Keeps what the running transaction has done so far, such as accepting a change, from being recorded. */
 export function leaveUntracked({ transaction }: StyledDocument): void {
   recordedSteps.set(transaction!, transaction!.steps.length);
-}
-
-const isDeleted = ({ paragraph, ancestors }: Located): unknown =>
-  paragraph.attributes.trackedEndDelete ?? ancestors.some(({ attributes }) => attributes.trackedDelete);
-
-/** Whether a key changes one paragraph alone, as nearly all do. */
-function staysInParagraph(editor: RichEditor, name: string, argument: unknown): boolean {
-  const { selectionStart: from, selectionEnd: to, document: doc } = editor;
-  const { paragraph, start } = locate(doc.tree, from);
-  if (to >= start + paragraph.length) return false;
-  if (name === 'insert-text') return !/[\r\n]/.test(`${argument}`);
-  const direction = /^delete-(previous|next)/.exec(name)?.[1];
-  const ahead = direction && splitRuns(paragraph.runs, from - start, 'before')[direction === 'next' ? 1 : 0];
-  return !!ahead && ahead.some(({ text, attributes }) => text && !attributes.trackedDelete);
-}
-
-/**
- * The marks that an action could notice. These are the deletions in the selection's paragraph or, unless it stays
- * there, also the marks of paragraphs and blocks, up to the ends of the lists and tables at and beside the selection.
- */
-function marksNear({ document: { tree }, selectionStart, selectionEnd }: RichEditor, isLocal: boolean): Mark[] {
-  const edge = (offset: number, side: 'start' | 'end'): number => {
-    const at = locate(tree, offset);
-    const depth = isLocal ? -1 : at.ancestors.findIndex(({ name }) => hasRole(name, 'list', 'table', 'quote'));
-    return depth > 0 ? ancestorAt(at, depth)[side] : offset;
-  };
-  const around = (start: number, end: number): Part => {
-    end = edge(end, 'end');
-    // A paragraph goes on after a deleted end.
-    for (let at; end < tree.length && isDeleted((at = locate(tree, end)));) end = at!.start + at!.paragraph.length;
-    return partAround(tree, edge(start, 'start'), end, isDeleted);
-  };
-  const inner = around(selectionStart, selectionEnd);
-  const part = isLocal ? inner : around(inner.from, inner.to);
-  const marks: Mark[] = [];
-  for (const { node, parents, shared, start } of linesOf(tree, part)) {
-    if (node.length && (start <= part.from || start >= part.to)) continue;
-    for (const each of [...parents.slice(shared), node])
-      for (const mark of marksOf(each, start))
-        if (mark.type === 'deletion' || !(isLocal || mark.onText)) marks.push(mark);
-  }
-  return marks;
 }
 
 /** How much of the selection stays in the text when it is deleted. */
@@ -156,7 +111,7 @@ export class ChangeTracker {
       if (chosen && editor.chosenInputAttributes !== chosen) editor.inputAttributes = chosen;
     };
     const run = (): void => {
-      const accepted = resolveMarks(before, 'accept', marksNear(editor, staysInParagraph(editor, name, argument)));
+      const accepted = resolveMarks(before, 'accept', marksNear(editor, name, argument));
       if (accepted.tree !== before) doc.unfiltered(() => doc.commit(accepted.tree, accepted.changes));
       keepChosen();
       const [{ selection: given }, ownEdits] = [editor, fromNowOn(transaction)];

@@ -90,7 +90,7 @@ function writeOwn(node: TreeNode, { inherited, styles, parent, previous, next }:
   const gap = gapHtml(node.html?.gap);
   if (node.name === MARKER) return gap + writeMarkup(node.attributes.markup ?? '');
   const content = writeContent(node, inherited, styles, losses);
-  if (isBare(node, previous, next, styles) && !hasRuleAndPart(node)) return gap + content;
+  if (isBare(node, previous, next, styles, true) && !hasRuleAndPart(node)) return gap + content;
   let tag = withParts(withStyleName(blockTag(node, styles, parent), node, styles), node);
   if (node.html?.dir && !tag.attributes?.dir) tag = withAttributes(tag, { dir: node.html.dir });
   if (tag.name !== 'xmp') return gap + writeElement(tag, content);

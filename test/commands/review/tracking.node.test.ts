@@ -117,6 +117,16 @@ describe('recording', () => {
     assert.deepEqual([doc.getText(), doc.stories], ['a', []]);
   });
 
+  it('lets a person write at either end of a long deletion, and delete past it', () => {
+    for (const end of ['delete-previous', 'delete-next']) {
+      const { editor, doc } = tracked(`<p>a[b</p>${'<p>c</p>'.repeat(300)}<p>d]e</p>`, end, type('x'), type('y'));
+      assert.ok(changes(editor).includes('+xy'));
+      perform(editor, 'insert-break', back, back, back, back, 'delete-next', type('z'));
+      assert.equal(html(acceptChanges(doc.getContent())), '<p>z</p>');
+      assert.equal(rejectChanges(doc.getContent()).root.lines, 302);
+    }
+  });
+
   it('pastes a copy without its deleted text', () => {
     const { editor, doc } = tracked('<p>a[b]c</p>', back, 'select-all');
     const copy = selectedContent(editor);

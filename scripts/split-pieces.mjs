@@ -1,0 +1,138 @@
+// Cuts one flat bundle into the files that dist/editorkit.js fetches. A bundler's own splitting will not do: it cuts
+// only between modules and only at `import()`, which would make the complete builds asynchronous too; and its files
+// import each other, so that one failed fetch, which a browser remembers, would break them for the life of the page.
+//
+// Each top-level statement goes to the first piece that uses it. A file is a function that takes what it needs from
+// earlier files and returns what others need from it. Invariant: a file uses a later one only through a name that the
+// later piece `defers`, and only inside a function, where the use throws until that file has arrived.
+import { analyze } from 'eslint-scope';
+import { parseAst } from 'rollup/parseAst';
+
+/** Gives the nodes the `range` that eslint-scope reads, and notes which identifiers are shorthand properties. */
+function prepare(node, shorthands) {
+  if (node.type) node.range = [node.start, node.end];
+  if (node.shorthand) shorthands.add(node.start);
+  for (const key in node)
+    if (node[key] && typeof node[key] === 'object' && key !== 'range') prepare(node[key], shorthands);
+  return node;
+}
+
+/** The bundle's top-level statements, each with the variables that it declares and its uses of others. */
+function statementsOf(modules) {
+  let code = '';
+  const ends = modules.map(([, text]) => (code += `${text}\n`).length);
+  const shorthands = new Set();
+  const program = prepare(parseAst(code), shorthands);
+  const statements = program.body.map(({ start, end }) => {
+    const [module] = modules[ends.findIndex((each) => start < each)];
+    return { module, start, end, text: code.slice(start, end), names: [], uses: [], writers: [] };
+  });
+  const at = ({ start }) => {
+    let [low, high] = [0, statements.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (start < statements[middle].end) high = middle;
+      else low = middle + 1;
+    }
+    return statements[low];
+  };
+  const [top] = analyze(program, { ecmaVersion: 2022, sourceType: 'module' }).globalScope.childScopes;
+  for (const { name, identifiers, references } of top.variables) {
+    const owner = at(identifiers[0]);
+    owner.names.push(name);
+    const writes = references.filter((each) => each.isWrite() && !each.init);
+    owner.writers.push(...writes.map(({ identifier }) => at(identifier)));
+    for (const { identifier, from } of references) {
+      const { start, end } = identifier;
+      const use = { name, owner, start, end, changes: writes.length > 0, shorthand: shorthands.has(start) };
+      at(identifier).uses.push({ ...use, atLoad: from.variableScope === top });
+    }
+  }
+  return statements;
+}
+
+/** `module` defers all that a module declares, `folder/` all of its modules, and `module#name` one declaration. */
+function matches(pattern, { module, names }) {
+  const [path, name] = pattern.split('#');
+  if (path.endsWith('/')) return module.startsWith(path);
+  return module === `${path}.ts` && (!name || names.some((each) => each.replace(/\$\w+$/, '') === name));
+}
+
+function assign(statements, pieces) {
+  const effects = new Map();
+  for (const each of statements)
+    if (!each.names.length) effects.set(each.module, [...(effects.get(each.module) ?? []), each]);
+  for (const piece of pieces)
+    for (const pattern of piece.defers ?? []) {
+      const found = statements.filter((each) => matches(pattern, each));
+      if (!found.length) throw new Error(`The piece ${piece.name} defers ${pattern}, which does not exist.`);
+      for (const each of found) each.deferredTo ??= piece;
+    }
+  const reach = (piece) => {
+    const found = new Set(
+      statements.filter((each) => each.deferredTo === piece || piece.modules?.includes(each.module)),
+    );
+    for (const { uses, writers, module } of found)
+      for (const next of [...uses.map(({ owner }) => owner), ...writers, ...(effects.get(module) ?? [])])
+        if (!next.deferredTo && !next.piece) found.add(next);
+    return found;
+  };
+  for (const piece of pieces) {
+    const [first, ...others] = (piece.sharedBy ?? [piece.name]).map((name) =>
+      reach(pieces.find((each) => each.name === name)),
+    );
+    for (const each of first)
+      if (!each.piece && (!others.length || others.some((set) => set.has(each)))) each.piece = piece;
+  }
+}
+
+/**
+ * `modules` are the bundle's [path, code] in order. Gives for each piece the body of its function, which has the
+ * parameter `$file`, and the indices of the earlier pieces that must have run.
+ */
+export function splitPieces(modules, pieces) {
+  const statements = statementsOf(modules);
+  assign(statements, pieces);
+  const files = pieces.map((piece) => ({
+    name: piece.name,
+    own: statements.filter((each) => each.piece === piece),
+    needs: new Set((piece.needs ?? []).map((name) => pieces.findIndex((each) => each.name === name))),
+    given: [],
+    taken: new Map(),
+  }));
+  for (const [index, file] of files.entries()) {
+    for (const statement of file.own)
+      for (const use of statement.uses.sort((a, b) => b.start - a.start)) {
+        const { name, owner, changes } = use;
+        const source = pieces.indexOf(owner.piece);
+        if (source === index) continue;
+        const value = changes ? `() => ${name}` : name;
+        const { given } = files[source];
+        const place = given.includes(value) ? given.indexOf(value) : given.push(value) - 1;
+        const isNeeded = !owner.deferredTo || use.atLoad || file.needs.has(source);
+        if (isNeeded && source > index)
+          throw new Error(
+            `${statement.module} in the piece ${file.name} needs ${name} of the later ${owner.piece.name}.`,
+          );
+        if (isNeeded) file.needs.add(source);
+        if (isNeeded && !changes) {
+          (file.taken.get(source) ?? file.taken.set(source, []).get(source))[place] = name;
+          continue;
+        }
+        const lookup = `${use.shorthand ? `${name}: ` : ''}(0, $file(${source})[${place}]${changes ? '()' : ''})`;
+        const [from, to] = [use.start - statement.start, use.end - statement.start];
+        statement.text = statement.text.slice(0, from) + lookup + statement.text.slice(to);
+      }
+  }
+  return files.map(({ name, own, needs, given, taken }) => ({
+    name,
+    own,
+    needs: [...needs],
+    // The semicolon keeps a statement that starts with a bracket apart from the one before it.
+    body: [
+      ...[...taken].map(([source, names]) => `const [${names}] = $file(${source})`),
+      ...own.map(({ text }) => text),
+      `return [${given}]`,
+    ].join(';\n'),
+  }));
+}

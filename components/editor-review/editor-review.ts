@@ -348,7 +348,11 @@ export class EditorReview extends ReactiveElement {
 
   #focusCard(): void {
     this.#makeCurrent(Math.max(0, this.#current));
-    (this.#cards[this.#current - this.#first] ?? this.renderRoot.querySelector('[part=empty]')).focus();
+    const element = this.#cards[this.#current - this.#first] ?? this.renderRoot.querySelector('[part=empty]');
+    element.focus({ preventScroll: true });
+    // WebKit scrolls to the focus only later, when the list has been drawn again for where it was.
+    element.scrollIntoView({ block: 'nearest' });
+    this.#scrolledTo = this.#viewport.scrollTop;
     this.#showText(false);
   }
 

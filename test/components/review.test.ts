@@ -7,6 +7,7 @@ import {
   drag,
   hover,
   isChromium,
+  isWebKit,
   pasteData,
   placeOf,
   press,
@@ -132,7 +133,8 @@ describe('comments in a pane', () => {
     comment(4, 6, 'second');
     await settle();
     expect(inPane('ek-comment ek-comment')[0].textContent).to.equal('f');
-    expect(pane.modelToView(9).left).to.be.closeTo(left, 0.1);
+    // WebKit makes no ligature across the edge of an element.
+    if (!isWebKit) expect(pane.modelToView(9).left).to.be.closeTo(left, 0.1);
     await hover(inPane('ek-comment ek-comment')[0]);
     expect(inPane('ek-comment ek-comment')[0].title).to.equal('Author A: first\nAuthor A: second');
     expect(pane.findAll('office')).to.deep.equal([{ start: 3, end: 9 }]);

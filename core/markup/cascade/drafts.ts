@@ -60,7 +60,16 @@ export function finishDrafts(drafts: readonly Draft[], styles: Map<string, Style
       if (!styles.has(style)) styles.set(style, { parent: DEFAULT_STYLE, attributes });
     }
     const base = merge({ bold }, resolveStyle(styles, style));
-    const attributes = stating({ ...text, ...box }, omit(source?.attributes ?? {}, ['preservesSpace']), base);
+    let attributes = stating({ ...text, ...box }, omit(source?.attributes ?? {}, ['preservesSpace']), base);
+    const { trackedFormat: change } = attributes;
+    if (change && source) {
+      // Rejecting the change must neither keep a heading's style nor lose the spaces that its tag gave it.
+      const { spaceAbove, spaceBelow } = omit(attributes, Object.keys(source.attributes));
+      const former = change.style === undefined && change.name && style !== source.style ? source.style : change.style;
+      attributes = merge(attributes, {
+        trackedFormat: { ...change, style: former, before: { spaceAbove, spaceBelow, ...change.before } },
+      });
+    }
     return { name, style, attributes, inherits: omit(merge(base, attributes), BLOCK_ONLY_KEYS) };
   }
 

@@ -2,6 +2,7 @@
 import { intern, NO_ATTRIBUTES } from '../../model/attributes.js';
 import type { OuterMarkup } from '../../model/markup.js';
 import { Block, DEFAULT_STYLE } from '../../model/nodes.js';
+import { marksIn } from '../../model/review/list-changes.js';
 import { mapStories } from '../../model/stories.js';
 import { resolveStyle } from '../../model/style.js';
 import type { Content } from '../../model/styled-document.js';
@@ -34,6 +35,8 @@ export function resolveLooks(content: Content, { width, report }: ResolveOptions
   const sources = sheetSources({ tree: root, getProperty: (key) => properties[key] });
   const isForPaper = !sources.length && resolveStyle(styles, DEFAULT_STYLE).spaceBelow !== undefined;
   const trees = [root, ...Array.from(content.stories?.values() ?? [], (story) => story.root)];
+  if (report && trees.some((tree) => marksIn(tree).some(({ revision }) => revision.place)))
+    report('change-untracked', 'A tracked move of text into or out of a list or quote is saved as made.');
   if (isForPaper && !trees.some(needsTagLooks)) return content;
 
   const sheets = expandSheets(sources, '', (href, base) => {

@@ -9,6 +9,8 @@ import { replaceEverywhere } from '../../../core/commands/text/search.js';
 import { writeHtml } from '../../../core/formats/html/writer.js';
 import { sanitizeContent } from '../../../core/formats/sanitize-content.js';
 import { acceptChanges, rejectChanges } from '../../../core/model/review/resolve-changes.js';
+import { RtfEditorKit } from '../../../core/kits/rtf-editor-kit.js';
+import { StyledDocument } from '../../../core/model/styled-document.js';
 import { addNote, storyTexts } from '../../model/parts.js';
 import { editing, marked, paste, perform, table, type, type Call } from '../editing.js';
 import { track } from './reviewing.js';
@@ -166,6 +168,20 @@ describe('accepting and rejecting', () => {
     editor.setSelection(5);
     perform(editor, 'reject-change');
     assert.deepEqual([doc.getText(), changes(editor), editor.perform('accept-change')], ['abcxe', ['-bc'], false]);
+  });
+
+  it('takes back a heading after saving as RTF, which reports a list that it cannot', () => {
+    const { editor, doc } = tracked('<p>[]a</p>', 'heading-2');
+    const [kit, reopened, codes] = [new RtfEditorKit(), new StyledDocument(), [] as string[]];
+    const save = (): string => kit.write(doc, 0, doc.length, { onDiagnostic: ({ code }) => codes.push(code) });
+    kit.read(save(), reopened, 0);
+    const names = [acceptChanges, rejectChanges].map(
+      (resolve) => resolve(reopened.getContent()).root.children.at(0)!.name,
+    );
+    assert.deepEqual([names, codes], [['h2', 'p'], []]);
+    perform(editor, 'bulleted-list');
+    save();
+    assert.deepEqual(codes, ['change-untracked']);
   });
 
   it('takes both halves of a move', () => {

@@ -24,6 +24,19 @@ export interface CardContext {
   perform(action: string, argument: object): boolean;
 }
 
+const dateFormats = new Map<string | undefined, Intl.DateTimeFormat>();
+
+export function dateFormat(language: string | undefined): Intl.DateTimeFormat {
+  const create = (locale?: string): Intl.DateTimeFormat =>
+    new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short' });
+  try {
+    return dateFormats.get(language) ?? dateFormats.set(language, create(language)).get(language)!;
+  } catch {
+    // A page may have any text as its language.
+    return create();
+  }
+}
+
 function byline(
   { labels, formatDate }: CardContext,
   { author, date }: { author?: string; date?: string },
@@ -132,7 +145,6 @@ export function card(
   return html`<div
     role="listitem"
     part=${parts.filter(Boolean).join(' ')}
-    data-index=${index}
     tabindex=${isTabStop ? 0 : -1}
     aria-label=${title}
     aria-posinset=${index + 1}

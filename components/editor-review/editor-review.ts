@@ -9,11 +9,11 @@ import { watchSize } from '../../core/view/resize-watch.js';
 import type { PaneControllers } from '../controllers/pane-controllers.js';
 import { EditorPane, paneControllersOf } from '../editor-pane/editor-pane.js';
 import { TargetLink } from '../editor-toolbar/target.js';
-import type { StoryView } from '../parts/story-view.js';
 import { html, nothing, render, type TemplateResult } from '../templates.js';
 import { alignCards, entriesInView } from './alignment.js';
-import { card, type CardContext } from './cards.js';
-import { entriesOf, treeOf, type Entry } from './entries.js';
+import { card, dateFormat, type CardContext } from './cards.js';
+import { CommentTexts } from './comment-texts.js';
+import { entriesOf, entryAt, treeOf, type Entry } from './entries.js';
 import { REVIEW_LABELS, type ReviewLabels } from './labels.js';
 import { styles } from './styles.js';
 
@@ -65,7 +65,7 @@ export class EditorReview extends ReactiveElement {
   declare labels: Partial<ReviewLabels> | undefined;
 
   readonly #link = new TargetLink(this, { input: (event) => this.#onInput(event as InputEvent) }, [], () => false);
-  readonly #views = new Map<Story, StoryView>();
+  readonly #texts = new CommentTexts();
   #pane: PaneControllers | undefined;
   #attachment: AbortController | undefined;
   #entries: Entry[] = [];
@@ -109,7 +109,7 @@ export class EditorReview extends ReactiveElement {
   #attach(pane: PaneControllers | undefined): void {
     if (pane === this.#pane) return;
     this.#attachment?.abort();
-    this.#keepViews(new Set());
+    this.#texts.sweep();
     this.#pane = pane;
     if (!pane) return;
     const { signal } = (this.#attachment = new AbortController());
@@ -188,15 +188,7 @@ export class EditorReview extends ReactiveElement {
     const comment = this.#pane!.review.activeComment;
     const isInComment = this.#document.getStory(story ?? '')?.kind === 'comment';
     if (!isInComment && this.shadowRoot!.activeElement) return false;
-    const entries = this.#entries;
-    const isSelected = (entry: Entry): boolean => entry.story === story && entry.start === from && entry.end === to;
-    const fits = (test: (entry: Entry) => boolean): number[] => [entries.findIndex(test)].filter((index) => index >= 0);
-    [this.#current = -1] = [
-      ...fits((entry) => entry === entries[this.#current] && isSelected(entry)),
-      ...fits(isSelected),
-      ...fits((entry) => comment !== undefined && entry.comment?.id === comment),
-      ...fits((entry) => entry.story === story && entry.start <= from && to <= entry.end),
-    ];
+    this.#current = entryAt(this.#entries, { story, start: from, end: to }, comment, this.#current);
     this.#include(this.#current);
     return true;
   }
@@ -213,17 +205,16 @@ export class EditorReview extends ReactiveElement {
     this.#include(-1);
     const first = this.#first;
     const shown = entries.slice(first, first + RENDERED);
-    const used = new Set<Story>();
-    render(this.#template(shown, used), this.renderRoot);
-    this.#keepViews(used);
+    render(this.#template(shown), this.renderRoot);
+    this.#texts.sweep();
     const padding = `${first * CARD_HEIGHT}px 0 ${(entries.length - first - shown.length) * CARD_HEIGHT}px`;
     (this.#viewport.firstElementChild as HTMLElement).style.padding = padding;
   }
 
-  #template(shown: readonly Entry[], used: Set<Story>): TemplateResult {
+  #template(shown: readonly Entry[]): TemplateResult {
     const labels = { ...REVIEW_LABELS, ...this.labels };
     const [count, first] = [this.#entries.length, this.#first];
-    const context = count ? this.#context(labels, used) : undefined;
+    const context = count ? this.#context(labels) : undefined;
     const tabStop = shown[this.#current - first] ?? shown[0];
     const cards = shown.map((entry, i) =>
       card(entry, context!, {
@@ -266,7 +257,7 @@ export class EditorReview extends ReactiveElement {
       </div>`;
   }
 
-  #context(labels: ReviewLabels, used: Set<Story>): CardContext {
+  #context(labels: ReviewLabels): CardContext {
     const { content, review, stories } = this.#pane!;
     const doc = this.#document!;
     const dates = dateFormat(this.closest<HTMLElement>('[lang]')?.lang);
@@ -276,27 +267,13 @@ export class EditorReview extends ReactiveElement {
       writable: content.writable,
       treeOf: (entry) => treeOf(doc, entry),
       story: (id) => doc.getStory(id)!,
-      textOf: (story, tabStop) => {
-        const label = `${story.details.replyTo ? labels.reply : labels.comment}, ${story.details.author || labels.anonymous}`;
-        const view = this.#views.get(story) ?? stories.createView(story, { label, tabStop });
-        this.#views.set(story, view);
-        used.add(story);
-        if (view.options.tabStop !== tabStop || view.options.label !== label) {
-          Object.assign(view.options, { tabStop, label });
-          view.update();
-        }
-        return view.element;
-      },
+      textOf: (story, tabStop) => this.#texts.elementFor(stories, story, labels, tabStop),
       formatDate: (date) => dates.format(date),
       mayDelete: (story) => review.mayDelete(story),
       resolve: (entry, verdict) => this.#resolve(entry, verdict),
       perform: (action, argument) =>
         this.#done(content.editor.perform(action, argument), action === 'delete-comment' ? 'deleted' : undefined),
     };
-  }
-
-  #keepViews(used: ReadonlySet<Story>): void {
-    for (const [story, view] of this.#views) if (!used.has(story) && this.#views.delete(story)) view.destroy();
   }
 
   /** The entry as it is now, since a long list may lag behind the text. */
@@ -444,18 +421,5 @@ export class EditorReview extends ReactiveElement {
     if (box && !(follows && isInView(pivot)))
       viewport.scrollTop += Math.min(box.top - view.top, Math.max(0, box.bottom - view.bottom));
     this.#scrolledTo = viewport.scrollTop;
-  }
-}
-
-const dateFormats = new Map<string | undefined, Intl.DateTimeFormat>();
-
-function dateFormat(language: string | undefined): Intl.DateTimeFormat {
-  const create = (locale?: string): Intl.DateTimeFormat =>
-    new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short' });
-  try {
-    return dateFormats.get(language) ?? dateFormats.set(language, create(language)).get(language)!;
-  } catch {
-    // A page may have any text as its language.
-    return create();
   }
 }

@@ -48,6 +48,23 @@ export function entriesOf(doc: StyledDocument): Entry[] {
   return [...comments, ...changes].sort((a, b) => a.anchor - b.anchor);
 }
 
+/** The index of the entry that a selection means, or -1. Of several with the same range, the `current` one stays. */
+export function entryAt(
+  entries: readonly Entry[],
+  { story, start, end }: Range,
+  comment: string | undefined,
+  current: number,
+): number {
+  const isSelected = (entry: Entry): boolean => entry.story === story && entry.start === start && entry.end === end;
+  if (entries[current] && isSelected(entries[current])) return current;
+  const tests = [
+    isSelected,
+    (entry: Entry) => comment !== undefined && entry.comment?.id === comment,
+    (entry: Entry) => entry.story === story && entry.start <= start && end <= entry.end,
+  ];
+  return tests.map((test) => entries.findIndex(test)).find((index) => index >= 0) ?? -1;
+}
+
 const MAX_EXCERPT = 160;
 
 export const treeOf = (doc: StyledDocument, { story }: Range): Block =>

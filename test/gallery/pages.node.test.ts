@@ -268,6 +268,13 @@ describe('the gallery', () => {
     await tab.shows('#listing', /Index of \/</);
   });
 
+  demo('review', 'rejects a change from the list', async (tab) => {
+    await tab.shows('#draft', /<ins[^>]*>dawn/);
+    await tab.click('editor-review >>> [part~="insertion"] [part~="reject"]');
+    await tab.shows('#draft', /noon<\/del>\./);
+    await tab.isAccessible();
+  });
+
   demo('two-views', 'shows an edit in the other pane and in the tree', async (tab) => {
     await tab.clickText('#second', 'watch');
     await tab.type('owl ');

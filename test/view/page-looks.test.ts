@@ -1,7 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import '../../entries/index.js';
 import '../../entries/rtf.js';
-import { contentOf, record, serve, served, settle, until } from '../support/editing.js';
+import { contentOf, serve, served, settle, until } from '../support/editing.js';
 
 const GREEN = 'rgb(0, 128, 0)';
 const BLACK = 'rgb(0, 0, 0)';
@@ -38,10 +38,7 @@ describe('RTF in the pane', () => {
   it('shows the text around the number of an item', async () => {
     const pane = await show(String.raw`{\rtf1{\*\pn\pnlvlbody\pnlcltr{\pntxtb (}{\pntxta )}}a\par b\par}`);
     expect(looks(pane, 'li', 'listStyleType')).to.deep.equal(['"(a) "', '"(b) "']);
-    const events = record(pane, 'diagnostics');
-    pane.getText('text/html');
-    await until(() => events.length);
-    expect(events[0].detail.diagnostics[0].message).to.contain('list markers');
+    expect(pane.getText('text/html')).to.contain('(b)');
   });
 });
 

@@ -220,6 +220,11 @@ describe('RTF form fields', () => {
     doesNotMatch(kit.write(doc), /datafield/);
   });
 
+  it('saves the choice of a control that stood beside its instruction', () => {
+    const doc = open(file(r`{\field{\*\fldinst{FORMCHECKBOX}}{\*\formfield{\fftype1\ffres1}}{\fldrslt}}`));
+    deepStrictEqual([doc.getText(), resaved(doc).getText()], ['☒', '☒']);
+  });
+
   it('saves those that come from another format', () => {
     const doc = withAttributes({
       fieldCodes: [{ id: 'a', instruction: 'FORMDROPDOWN', form: { type: 'dropdown', options: ['}', 'a'] } }],
@@ -244,6 +249,12 @@ describe('RTF tracked changes', () => {
     });
     deepStrictEqual(nodeAt(doc.tree, [1, 0, 0]).attributes, { trackedInsert: b });
   });
+
+  it('takes none from a style', () =>
+    deepStrictEqual(open(file(r`{\stylesheet{\*\cs1\b\crauth1\deleted A;}}a`)).getStyle('A')!.attributes, {
+      bold: true,
+      rtfForCharacters: true,
+    }));
 
   it('reads a move as a deletion and an insertion', () => {
     const doc = open(file(r`{\*\revtbl{Unknown;}{Author B;}}{\mvf\mvauth1 a}{\mvt\mvauth1 a}`));

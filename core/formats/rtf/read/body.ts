@@ -24,6 +24,7 @@ import { isApproximated, isWithoutEffect, ownerOf, SPECIAL_FIELDS, UNSHOWN_WORDS
 /** What a word does, at its place in a group. */
 type Action = (items: Group, index: number) => unknown;
 
+const IN_LINK = intern({ link: '' });
 /** A story begins in the font of the text around it, and has nothing else of its look. */
 const FONT_KEYS = /^(\w+ )?font(Family|Size)$/;
 /** They only name the group that they begin. */
@@ -315,19 +316,24 @@ export class BodyReader implements Body {
 
   /** Most formats are only a step on the way to the next word, so one is interned when it is used. */
   readonly #interned = memoize(intern);
-  readonly #inField = memoize((field: Attributes) => memoize((format: Attributes) => merge(format, field)));
 
   #addPiece(text: string, object?: Attributes, stated?: Attributes): void {
     const { flow, state } = this;
     let format = stated ?? (state.characters = this.#interned(state.characters));
-    if (state.field !== NO_ATTRIBUTES) format = this.#inField(state.field)(format);
-    if (flow.comments !== NO_ATTRIBUTES) format = this.#inField(flow.comments)(format);
+    let ranges;
+    if (state.field !== NO_ATTRIBUTES || flow.comments !== NO_ATTRIBUTES) {
+      // The look is worked out once for all links, fields and comments, whichever they are.
+      const { link, fontFamily } = state.field;
+      if (link !== undefined) format = merge(format, IN_LINK);
+      if (fontFamily) format = merge(format, { fontFamily });
+      ranges = merge(omit(state.field, ['fontFamily']), flow.comments);
+    }
     flow.hasBegun = true;
     flow.hasContent ||= /\S/.test(text);
     if (flow.noteFormat && text.trim()) flow.noteFormat = undefined;
     flow.stateOfText = state;
     if (text) flow.textCount++;
-    flow.pieces.push({ text, format, object });
+    flow.pieces.push({ text, format, ranges, object });
   }
 
   #addText(text: string): void {
@@ -354,8 +360,6 @@ export class BodyReader implements Body {
     const ofStyle = !state.list && (state.inherits || markerText) && state.style.list;
     const { list, level } = ofStyle ? { list: this.header.lists.get(ofStyle[0]), level: ofStyle[1] } : state;
     const isItem = list?.levels[level]?.template;
-    if (isItem && /%\d/.test(isItem) && !/^%\d\.$/.test(isItem))
-      this.setup.kinds.add('the punctuation of list markers');
     if (isItem && list.isOld) {
       // These lists have no identity, so only the rendered marker can tell whether one goes on after a gap.
       const shown = /\d+(?=\D*$)/.exec(textOf(markerText).slice(-20));

@@ -21,6 +21,8 @@ const isSymbolFont = (family: unknown): boolean => family === 'Symbol';
 export interface Piece {
   text: string;
   format: Attributes;
+  /** The link, fields and comments that it lies in. Of a link, `format` says only that there is one. */
+  ranges?: Attributes;
   /** What it is beside text. A marker has only this. */
   object?: Attributes;
 }
@@ -49,7 +51,7 @@ export function withoutControls(text: string): string {
   );
 }
 
-const NOT_FORMATTING = ['trackedFormat', 'trackedInsert', 'trackedDelete', 'link', 'fieldCodes', 'commentRefs'];
+const NOT_FORMATTING = ['trackedFormat', 'trackedInsert', 'trackedDelete'];
 
 function nameOf({ rtfHeading }: Attributes, { resolved }: ReadStyle): string {
   const level = [rtfHeading, resolved.rtfHeading].find((each) => Number(each) >= 1 && Number(each) <= 6);
@@ -152,13 +154,17 @@ export class ParagraphBuilder {
     let largest = 0;
     let first: Attributes | undefined;
     const runs: Run[] = [];
+    let ranges: Attributes | undefined;
     const add = (text: string, own: Attributes, object?: Attributes): void => {
       first ??= own;
       largest = Math.max(largest, own.fontSize ?? resolved.fontSize!);
+      if (ranges) own = merge(own, ranges);
       runs.push({ text, attributes: object ? merge(own, object) : own });
     };
-    for (const { text, format: own, object } of pieces) {
-      const format = complete(own);
+    for (const piece of pieces) {
+      const { text, object } = piece;
+      const format = complete(piece.format);
+      ({ ranges } = piece);
       const full = text && this.#settled(format);
       if (!full) runs.push({ text, attributes: intern(object) });
       else if (object) add(text, ofLatin(format), object);

@@ -13,6 +13,7 @@ import {
 } from './format.js';
 import { difference } from '../../word-processing/looks.js';
 import type { Report } from '../../word-processing/report.js';
+import { CHARACTER_REVISION_WORDS, PARAGRAPH_REVISION_WORDS } from '../revisions.js';
 import type { Resources } from '../resources.js';
 import { childrenOf, entryName, firstWord, isGroup, valuesOf, Word, type Group } from '../syntax/tree.js';
 import { KEPT_PARAGRAPH_WORDS, KEPT_STYLE_WORDS } from '../vocabulary.js';
@@ -41,10 +42,7 @@ export interface ReadStyle extends StyleDefinition {
 export const MAX_STYLES = 4096;
 const MAX_ANCESTORS = 32;
 /** On a block these would mean something else, or could not be switched off for a run. */
-const ONLY_FOR_RUNS =
-  'background hidden superscript subscript rtfUp rtfDn rtfSmall rtfCharacterStyle trackedInsert trackedDelete trackedFormat'.split(
-    ' ',
-  );
+const ONLY_FOR_RUNS = 'background hidden superscript subscript rtfUp rtfDn rtfSmall rtfCharacterStyle'.split(' ');
 const NO_FORMATS: Formats = { characters: NO_ATTRIBUTES, paragraph: NO_ATTRIBUTES };
 
 const isParagraphKey = (key: string): boolean =>
@@ -57,6 +55,8 @@ const knownChanges = new WeakMap<Word, [characters?: Change, paragraph?: Change]
 
 export function changesOf(word: Word, resources: Resources): [characters?: Change, paragraph?: Change] {
   if (!knownChanges.has(word)) {
+    // Only text can be a tracked change, and no style or label.
+    if (CHARACTER_REVISION_WORDS.test(word.name) || PARAGRAPH_REVISION_WORDS.test(word.name)) return [];
     const characters = characterChange(word, resources);
     knownChanges.set(word, characters ? [characters] : [undefined, paragraphChange(word, resources)]);
   }
@@ -148,7 +148,7 @@ export function readStyles(
       attributes = difference({ ...settleCharacters(stated.characters, {}), rtfForCharacters: true }, base);
     else {
       const characters = omit(settleCharacters(stated.characters, plain), ONLY_FOR_RUNS);
-      const paragraph = omit(settleParagraph(stated.paragraph, characters.fontSize, base), ['trackedFormat']);
+      const paragraph = settleParagraph(stated.paragraph, characters.fontSize, base);
 
       attributes = difference({ ...characters, ...paragraph }, base);
       // HTML would give a paragraph margins, and a heading weight.

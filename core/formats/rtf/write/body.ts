@@ -61,9 +61,14 @@ export class FileWriter {
 
   readonly resolved = memoize((style: string | null) => resolveStyle(this.styles, style));
   /** Cached for each name, style, attributes and inherited look: long documents repeat a few. */
-  readonly looks = memoize((_nameAndStyle: string) =>
-    memoize((_attributes: Attributes) => new Map<Attributes, { look: Attributes; own: Attributes; box: Attributes }>()),
+  readonly looks = memoize((_name: string) =>
+    memoize((_style: string | null) =>
+      memoize(
+        (_attributes: Attributes) => new Map<Attributes, { look: Attributes; own: Attributes; box: Attributes }>(),
+      ),
+    ),
   );
+  readonly boxInCell = memoize((box: Attributes) => pick(box, ['alignment', 'direction', 'lineSpacing']));
   readonly lookWords = memoize((look: Attributes) =>
     lookWords(look, this.runs.resources, this.runs.resources.statesScripts ? complexLook(look) : undefined),
   );
@@ -124,7 +129,7 @@ export class BodyWriter {
   #enter(node: TreeNode, outer: Context): [Context, own: Attributes] {
     const { file } = this;
     const style = node instanceof Paragraph ? node.style : null;
-    const known = file.looks(`${node.name} ${style}`)(node.attributes);
+    const known = file.looks(node.name)(style)(node.attributes);
     let entry = known.get(outer.look);
     if (!entry || node.html?.attributes) {
       const own = merge(file.resolved(style), node.attributes);
@@ -142,7 +147,8 @@ export class BodyWriter {
       );
     if (node.html) this.#lead += file.runs.bookmark({ name: node.name, attributes: node.html.attributes });
     const item = node.name === 'li' && outer.list ? { node, isMarked: false } : outer.item;
-    return [{ ...outer, look, box: merge(outer.box, box), left, right, item }, own];
+    const { room, tableDepth, rowWords, list, hanging } = outer;
+    return [{ look, box: merge(outer.box, box), left, right, room, tableDepth, rowWords, list, hanging, item }, own];
   }
 
   #node(node: TreeNode, outer: Context, previous?: ListUse): ListUse | undefined {
@@ -208,7 +214,7 @@ export class BodyWriter {
         if (node && !isContinued) {
           const cell = node instanceof Block ? node : new Block({ name: 'td' }, [node]);
           const [inCell] = this.#enter(cell, inRow);
-          const ofCell = pick(inCell.box, ['alignment', 'direction', 'lineSpacing']);
+          const ofCell = this.file.boxInCell(inCell.box);
           this.#children(cell.children, { ...inCell, box: ofCell, left: 0, right: 0, room: edges[end] - edges[start] });
         }
         if (this.#end.part !== parts.length - 1) this.#emptyParagraph(tableDepth);

@@ -67,13 +67,14 @@ export function fieldWords(
   if (button) instruction = (button[1] + text.replaceAll(OBJECT, '')).trim();
   const choice = form?.type === 'checkbox' ? +text.includes(CHECKED) : (form?.options?.indexOf(text) ?? -1);
   const update = (kept: Group): Group => {
-    let code = kept;
-    let stated = formOf(code, instructionOf(code));
-    if (!code.length || instructionText(code) !== instruction.trim() || !sameValue(stated?.form, form)) {
-      code = [new Word('field'), optional('fldinst', instruction, ...(form ? [formGroup(form)] : []))];
-      stated = undefined;
+    const controlOf = (code: Group): ReturnType<typeof formOf> => formOf(code, instructionOf(code));
+    const hasValue = (code: Group): boolean => choice < 0 || controlOf(code)?.value === text;
+    if (kept.length && instructionText(kept) === instruction.trim() && sameValue(controlOf(kept)?.form, form)) {
+      const code = hasValue(kept) ? kept : withChoice(kept, choice);
+      if (hasValue(code)) return code;
     }
-    return choice < 0 || stated?.value === text ? code : withChoice(code, choice);
+    const code = [new Word('field'), optional('fldinst', instruction, ...(form ? [formGroup(form)] : []))];
+    return choice < 0 ? code : withChoice(code, choice);
   };
   const words = around(restore(field.rtfKept ?? { rtf: '' }, resources, report, update));
   const isWorkedOut = button || isLabel || text === rtfStandIn || choice >= 0;

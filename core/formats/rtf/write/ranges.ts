@@ -4,6 +4,7 @@ import type { Attributes } from '../../../model/attributes.js';
 import type { Field } from '../../../model/fields.js';
 import type { Run } from '../../../model/runs.js';
 import { fieldWords, linkWords, type FieldWords } from './fields.js';
+import type { RangeCounts } from './range-counts.js';
 import type { RunWriter } from './runs.js';
 import type { StoryWriter } from './stories.js';
 
@@ -29,7 +30,7 @@ const hasPlace = ({ text, attributes }: Run): boolean => !!(text || attributes.r
 const keyOf = (range: Field | Link): string | object => ('instruction' in range ? range.id : range.key);
 
 /** The link of each run that has one. A field that has all of its runs in a link lies inside it, and any other outside. */
-function linksOf(runs: readonly Run[], look: Attributes, fieldRuns: ReadonlyMap<string, number>): (Link | undefined)[] {
+function linksOf(runs: readonly Run[], look: Attributes, totals: () => RangeCounts): (Link | undefined)[] {
   const stretches: { link?: string; indexes: number[] }[] = [];
   runs.forEach((run, index) => {
     if (!hasPlace(run)) return;
@@ -46,7 +47,7 @@ function linksOf(runs: readonly Run[], look: Attributes, fieldRuns: ReadonlyMap<
     for (const index of indexes)
       links[index] = {
         link,
-        depth: fieldsAt(index).findLastIndex(({ id }) => counts.get(id) !== fieldRuns.get(id)) + 1,
+        depth: fieldsAt(index).findLastIndex(({ id }) => counts.get(id) !== totals().fieldRuns.get(id)) + 1,
         key: indexes,
       };
   }
@@ -79,7 +80,7 @@ export class RangeWriter {
       if (!hasPlace(run) || (!open.length && fields === NO_FIELDS && !comments && link === undefined))
         return void parts.push(this.runs.write(run, look, room));
       const ranges: (Field | Link)[] = fields.slice(0, MAX_OPEN_FIELDS);
-      const own = (links ??= linksOf(runs, look, stories.fieldRuns))[index];
+      const own = (links ??= linksOf(runs, look, stories.counts))[index];
       if (own) ranges.splice(own.depth, 0, own);
       let kept = 0;
       while (kept < ranges.length && open[kept]?.key === keyOf(ranges[kept])) kept++;

@@ -22,7 +22,7 @@ type ObjectData = Partial<Record<'rtf' | 'bookmarkEnd' | 'width' | 'height', unk
 
 const PICTURE_FRAME_TYPE = 75;
 
-export const objectDataOf = ({ rtfObject }: Attributes): ObjectData => (rtfObject ?? {}) as ObjectData;
+const objectDataOf = ({ rtfObject }: Attributes): ObjectData => (rtfObject ?? {}) as ObjectData;
 
 /** What a browser would show of an element that RTF cannot hold. */
 function shownText(markup: Markup, { control }: Attributes): string {
@@ -41,8 +41,6 @@ export class RunWriter {
   constructor(
     readonly resources: ResourceWriter,
     private readonly stories: StoryWriter,
-    /** The bookmarks whose end is marked. Any other ends where it starts. */
-    private readonly markedEnds: ReadonlySet<unknown>,
   ) {}
 
   /** The bookmark for a tag that a link can point at. */
@@ -50,7 +48,7 @@ export class RunWriter {
     const target = (name === 'a' ? attributes?.name : undefined) ?? attributes?.id;
     if (typeof target !== 'string' || this.#bookmarks.has(target)) return '';
     this.#bookmarks.add(target);
-    return `{\\*\\bkmkstart ${escapeText(target)}}${this.markedEnds.has(target) ? '' : `{\\*\\bkmkend ${escapeText(target)}}`}`;
+    return `{\\*\\bkmkstart ${escapeText(target)}}${this.stories.counts().markedEnds.has(target) ? '' : `{\\*\\bkmkend ${escapeText(target)}}`}`;
   }
 
   /** The words for text with its own attributes, by the look that it inherits. */

@@ -9,6 +9,7 @@ import { packDate } from '../revisions.js';
 import { sectionWords } from '../sections.js';
 import { frameOf, newTextBox, placementOf, withFrame, withPlacement } from '../shapes.js';
 import { childrenOf, escapeText, find, nameOf, type Group } from '../syntax/tree.js';
+import type { RangeCounts } from './range-counts.js';
 import type { ResourceWriter } from './resources.js';
 
 /** How a story is written. Without `lead`, its last paragraph has an end of its own, as in a header. */
@@ -27,10 +28,6 @@ const entry = (name: string, value: unknown): string =>
   value === undefined ? '' : `{\\*\\${name} ${escapeText(`${value}`)}}`;
 
 export class StoryWriter {
-  /** How many runs of each comment are still to be written. */
-  readonly commentRuns = new Map<string, number>();
-  /** How many runs each field has. */
-  readonly fieldRuns = new Map<string, number>();
   readonly #replies: Map<string, string[]>;
   /** Those of the comments that have begun. */
   readonly #numbers = new Map<string, number>();
@@ -40,6 +37,7 @@ export class StoryWriter {
     private readonly stories: Stories,
     private readonly resources: ResourceWriter,
     private readonly writeRoot: (root: Block, shape: StoryShape) => string,
+    readonly counts: () => RangeCounts,
     readonly longCodes: unknown,
   ) {
     this.#replies = repliesIn(stories);
@@ -96,10 +94,11 @@ export class StoryWriter {
 
   /** After such a run. */
   commentEnds(ids: readonly string[]): string {
+    const { commentRuns } = this.counts();
     let rtf = '';
     for (const id of ids) {
-      const left = (this.commentRuns.get(id) ?? 0) - 1;
-      this.commentRuns.set(id, left);
+      const left = (commentRuns.get(id) ?? 0) - 1;
+      commentRuns.set(id, left);
       if (!left) this.#threadOf(id).forEach((each, index) => (rtf += this.#comment(each, index)));
     }
     return rtf;

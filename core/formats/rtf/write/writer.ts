@@ -1,10 +1,9 @@
 import { resolveLooks } from '../../../markup/cascade/resolve-looks.js';
-import { DEFAULT_STYLE, type Block } from '../../../model/nodes.js';
+import { DEFAULT_STYLE } from '../../../model/nodes.js';
 import { sectionsOf } from '../../../model/sections.js';
 import { NO_STORIES, storiesInUse } from '../../../model/stories.js';
 import { resolveStyle, type StyleDefinitions } from '../../../model/style.js';
 import type { Content } from '../../../model/styled-document.js';
-import { forEachParagraph } from '../../../model/tree.js';
 import type { WriteOptions } from '../../source.js';
 import { writeInfo } from '../info.js';
 import { restore, type KeptDocument } from '../kept.js';
@@ -14,8 +13,9 @@ import { documentWords } from '../sections.js';
 import { digestOfStory } from '../story-source.js';
 import { BodyWriter, FileWriter, textWidth } from './body.js';
 import { ListTable } from './lists.js';
+import { rangeCounter } from './range-counts.js';
 import { ResourceWriter } from './resources.js';
-import { objectDataOf, RunWriter } from './runs.js';
+import { RunWriter } from './runs.js';
 import { StoryWriter } from './stories.js';
 import { withOutlineLevel, writeStyleSheet } from './styles.js';
 
@@ -50,11 +50,10 @@ export function writeRtf(content: Content, { onDiagnostic }: WriteOptions = {}):
   const styles = new Map([...(resolved.styles ?? [])].map(([name, style]) => [name, withOutlineLevel(name, style)]));
   const all = content.stories ?? NO_STORIES;
   const stories = new Map(
-    [...storiesInUse(root, all)].map(([id, story]) => {
+    [...storiesInUse(root, resolved.stories ?? all)].map(([id, story]) => {
       const source = story.details?.rtfSource as { digest?: unknown } | undefined;
-      const isEdited = source && source.digest !== digestOfStory(story, all, content.styles ?? styles);
-      const details = isEdited ? { ...story.details, rtfSource: undefined } : story.details;
-      return [id, { ...story, details, root: resolveLooks({ root: story.root, styles }, { width, report }).root }];
+      const isEdited = source && source.digest !== digestOfStory(all.get(id)!, all, content.styles ?? styles);
+      return [id, isEdited ? { ...story, details: { ...story.details, rtfSource: undefined } } : story];
     }),
   );
   if (content.properties?.page) report('page-dropped', 'Of a page’s head, RTF holds only the title and the looks.');
@@ -65,22 +64,10 @@ export function writeRtf(content: Content, { onDiagnostic }: WriteOptions = {}):
       stories,
       resources,
       (story, shape) => new BodyWriter(file, story, shape).writeStory(shape.lead !== undefined),
+      rangeCounter([root, ...Array.from(stories.values(), (story) => story.root)]),
       longCodes,
     );
-    const markedEnds = new Set<unknown>();
-    const { commentRuns, fieldRuns } = storyWriter;
-    const noteEnds = (tree: Block): void =>
-      forEachParagraph(tree, 0, tree.length, ({ runs }) => {
-        for (const { text, attributes } of runs) {
-          if (attributes.rtfObject) markedEnds.add(objectDataOf(attributes).bookmarkEnd);
-          if (!text && !attributes.rangePoint) continue;
-          const { commentRefs, fieldCodes } = attributes;
-          if (commentRefs) for (const id of commentRefs) commentRuns.set(id, (commentRuns.get(id) ?? 0) + 1);
-          if (fieldCodes) for (const { id } of fieldCodes) fieldRuns.set(id, (fieldRuns.get(id) ?? 0) + 1);
-        }
-      });
-    for (const each of [{ root }, ...stories.values()]) noteEnds(each.root);
-    const file = new FileWriter(styles, new RunWriter(resources, storyWriter, markedEnds), storyWriter, lists);
+    const file = new FileWriter(styles, new RunWriter(resources, storyWriter), storyWriter, lists);
     const sections = sectionsOf(root).map(({ section }) => section);
     // HTML has been fitted to RTF's default margins, and LibreOffice has others.
     const margins = resolved.styles === content.styles || root.attributes.sectionSetup ? '' : '\\margl1800\\margr1800';

@@ -1,7 +1,7 @@
 // What is measured in the browser, with which editors, and against which targets.
 import { OURS } from './server.mjs';
 import { always, atMost, faster, grows } from './targets.mjs';
-import { append, bold, editTable, openAndType, panes, paste, showRtf, typeAtOnce } from './workloads.mjs';
+import { append, bold, editDocx, editTable, openAndType, panes, paste, showRtf, typeAtOnce } from './workloads.mjs';
 
 const RICH = [OURS, 'prosemirror', 'tinymce', 'lexical', 'quill', 'trix'];
 const PLAIN = [OURS, 'codemirror', 'textarea'];
@@ -115,6 +115,22 @@ export const BROWSER_CASES = [
     { kind: 'rtf', size: 2 ** 20 },
     [OURS, 'rtf.js'],
     [faster('open', 3), reachesEnd],
+  ),
+  define(
+    'docx-80',
+    'a Word report of 80 pages',
+    editDocx,
+    { kind: 'docx', size: 80 },
+    [OURS, 'docx-editor'],
+    [faster('open', 5), faster('key'), faster('save')],
+  ),
+  define(
+    'docx-800',
+    'a Word report of 800 pages',
+    editDocx,
+    { kind: 'docx', size: 800 },
+    [OURS],
+    ['open', 'key', 'save'].map((metric) => grows(metric, 12, 'docx-80')),
   ),
 ];
 

@@ -132,6 +132,13 @@ export async function panes(tab, figures) {
   figures.retained = await tab.step('retainedPanes');
 }
 
+export async function editDocx(tab, figures) {
+  await open(tab, figures);
+  const typed = await type(tab, figures);
+  figures.save = await tab.measure('save', () => tab.step('save', typed));
+  figures['next save'] = await tab.measure('next save', () => tab.step('save', typed));
+}
+
 export async function showRtf(tab, figures) {
   await open(tab, figures);
   await tab.step('checkRtf');

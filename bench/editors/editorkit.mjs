@@ -1,4 +1,5 @@
-import { suggestions } from '../../entries/index.js';
+import { DOCX_TYPE } from '../../core/formats/binary-types.js';
+import { createEditorKit, suggestions } from '../../entries/index.js';
 
 /** The link and picture bubbles are always on. */
 function addWritingHelp(element, box) {
@@ -8,11 +9,15 @@ function addWritingHelp(element, box) {
   box.before(Object.assign(document.createElement('editor-toolbar'), { htmlFor: element.id }));
 }
 
+/** Like the peer's, the code is at hand before the clock starts. */
+export const prepare = ({ kind }) => kind === 'docx' && createEditorKit(DOCX_TYPE);
+
 export function create(box, { kind, wrap, form, readValue, writing }) {
   const element = document.createElement(kind === 'plain' ? 'text-area' : 'text-pane');
   element.className = 'fill';
   element.spellcheck = false;
   if (kind === 'rtf') element.setContentType('text/rtf');
+  if (kind === 'docx') element.setContentType(DOCX_TYPE);
   if (wrap) element.lineWrap = element.wrapStyleWord = true;
   let inputs = 0;
   let value;
@@ -29,8 +34,9 @@ export function create(box, { kind, wrap, form, readValue, writing }) {
   box.append(element);
   return {
     scroller: element.shadowRoot.querySelector('[part=viewport]'),
-    load: (source) => (kind === 'rtf' ? element.read(source) : element.setText(source)),
+    load: (source) => (typeof source !== 'string' ? element.read(source) : element.setText(source)),
     text: () => element.document.getText(),
+    save: () => element.editorKit.writeBytes(element.document),
     html: () => element.getText(),
     caretAfter(word) {
       element.focus();

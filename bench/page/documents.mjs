@@ -1,5 +1,6 @@
 // Seeded documents. Each has three words that occur once, by which the checks find their way.
 import { rtfDocument } from '../rtf-document.mjs';
+import { docxReport, PARAGRAPHS_A_PAGE } from './docx-report.mjs';
 
 export const FIRST = 'Firstword';
 export const MIDDLE = 'Middleword';
@@ -50,7 +51,13 @@ function rtf({ size }) {
 }
 
 /** `size` counts paragraphs, rows or lines; for one line and for RTF, bytes. */
-export const makeDocument = (spec) => ({ rich, plain, rtf })[spec.kind](spec, wordSource(1));
+const docx = ({ size }, words) =>
+  docxReport(
+    marked(size * PARAGRAPHS_A_PAGE, (start, end) => [start, end]),
+    words,
+  );
+
+export const makeDocument = (spec) => ({ rich, plain, rtf, docx })[spec.kind](spec, wordSource(1));
 
 /** Whole paragraphs, of at least `bytes` of HTML. */
 export function makeClipping(bytes) {

@@ -1,5 +1,6 @@
 // The steps that run inside the page. Tab calls them by name.
 import { check, checkSummary, shows, summarize, withoutSpace } from './checks.mjs';
+import { bodyText } from './docx-report.mjs';
 import { FIRST, LAST, makeClipping, makeDocument, MIDDLE } from './documents.mjs';
 
 const LINES_A_TASK = 20;
@@ -38,7 +39,9 @@ async function frames(count) {
 export async function setUp(name, given) {
   spec = given;
   document.body.className = spec.kind;
-  ({ create } = await import(`/${name}.js`));
+  const module = await import(`/${name}.js`);
+  ({ create } = module);
+  await module.prepare?.(spec);
   if (!spec.panes) editor = await create(box, spec);
   await frame();
 }
@@ -72,8 +75,8 @@ export const longestKeyDelay = () => Math.max(...keyDelays);
 
 const withTyped = (text, typed) => text.replace(MIDDLE, MIDDLE + typed);
 
-export function checkTyped(typed) {
-  const text = editor.text();
+export async function checkTyped(typed) {
+  const text = await editor.text();
   check(text.includes(MIDDLE + typed), 'the keys did not reach the model');
   check(text.includes(FIRST) && text.includes(LAST), 'the model lacks an end of the document');
   if (spec.kind === 'plain') check(text === withTyped(makeDocument(spec), typed), 'the text differs');
@@ -86,6 +89,15 @@ export function checkTyped(typed) {
     'the value lacks the keys',
   );
 }
+
+export const save = (typed) =>
+  inTimer(async () => {
+    const start = performance.now();
+    const file = await editor.save();
+    const time = performance.now() - start;
+    check(bodyText(file) === withTyped(bodyText(makeDocument(spec)), typed), 'the saved file has other text');
+    return time;
+  });
 
 export function checkRtf() {
   const count = (text) => text.split('revenue').length;

@@ -12,7 +12,7 @@ export interface Wrapper {
 }
 
 export interface WordField extends Field {
-  /** The runs from its beginning to its result. */
+  /** The runs before its result. */
   readonly docxCode?: string;
   readonly docxControl?: Omit<Wrapper, 'id'>;
 }

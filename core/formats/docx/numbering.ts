@@ -42,31 +42,36 @@ export class Numbering {
     }
   }
 
-  readonly list = memoize((id: string): List | null => {
+  readonly list = memoize((id: string): List | undefined => {
     const use = this.uses.get(id);
     let counter = use?.value('w:abstractNumId');
     const link = this.definitions.get(counter!)?.value('w:numStyleLink');
     if (link) counter = this.uses.get(this.sheet.stated(link).paragraph.list as string)?.value('w:abstractNumId');
     const definition = this.definitions.get(counter!);
-    if (!use || !definition || id === '0') return null;
+    if (!use || !definition || id === '0') return undefined;
     const at = (holder: Xml, name: string, level: number): Xml | undefined =>
       holder.children.find((each) => each.name === name && each.get('ilvl') === `${level}`);
     const overrides = Array.from({ length: LIST_LEVELS }, (_, level) => at(use, 'w:lvlOverride', level));
     const elements = overrides.map((override, level) => override?.child('w:lvl') ?? at(definition, 'w:lvl', level));
     const formats = elements.map((each) => statedParagraph(each?.child('w:pPr'), this.sheet.theme));
     const restarts = overrides.map((each) => integer(each?.value('w:startOverride')));
+    // A level that has no number shows none in the labels of those below it.
+    const blanks = elements.map((each) => /^(bullet|none)$/.test(each?.value('w:numFmt') ?? ''));
     const levels = elements.map((each, level) =>
-      each ? this.#level(each, formats[level], restarts[level]) : { ...plainLevel('decimal', level), template: '' },
+      each
+        ? this.#level(each, formats[level], restarts[level], blanks)
+        : { ...plainLevel('decimal', level), template: '' },
     );
     const numbering = intern({ id: `${this.fileId}-${counter}`, levels, docxList: id }) as ListNumbering;
     const styles = elements.map((each) => each?.value('w:pStyle'));
     return { id, counter: counter!, levels: numbering.levels, formats, styles, restarts, numbering };
   });
 
-  #level(level: Xml, format: Stated, restart: number | undefined): ListLevel {
+  #level(level: Xml, format: Stated, restart: number | undefined, blanks: readonly boolean[]): ListLevel {
     const name = level.value('w:numFmt') ?? level.findAll('w:numFmt').at(-1)?.get('val');
-    let template = (level.value('w:lvlText') ?? '').slice(0, MAX_TEMPLATE);
-    if (name === 'none') template = template.replaceAll(`%${Number(level.get('ilvl')) + 1}`, '');
+    const template = (level.value('w:lvlText') ?? '')
+      .slice(0, MAX_TEMPLATE)
+      .replace(/%([1-9])/g, (place, number) => (blanks[number - 1] ? '' : place));
     const stated = Object.entries(runLook(statedRun(level.child('w:rPr'), this.sheet.theme)));
     const look = intern(Object.fromEntries(stated.filter(([key, value]) => value && key !== 'otherScripts')));
     const suffix = level.value('w:suff');
@@ -93,10 +98,10 @@ export function placeOf(
   own: Stated,
   ofStyle: Stated,
   style: string,
-  find: (id: string) => List | null,
+  find: (id: string) => List | undefined,
 ): { list: List; level: number } | undefined {
   const id = (own.list ?? ofStyle.list) as string | undefined;
-  const list = id === undefined ? null : find(id);
+  const list = id === undefined ? id : find(id);
   if (!list) return undefined;
   const linked = own.list === undefined ? list.styles.indexOf(style) : -1;
   const level = (own.level ?? (linked < 0 ? ofStyle.level : linked) ?? 0) as number;

@@ -117,6 +117,7 @@ export function paragraphLook(stated: Stated, fontSize: number): Attributes {
         : line === 12
           ? undefined
           : Math.round(line / 0.12) / 100,
+    statedLineHeight: isFixed || line < 0 ? height : undefined,
     tabStops: tabStops.length ? tabStops.sort((a, b) => a.position - b.position).slice(0, MAX_TAB_STOPS) : undefined,
     borderDistances: distances.some(Boolean) ? distances : undefined,
   };
@@ -168,7 +169,12 @@ export function patchParagraph(
     });
   }
   const spacing = Number(wanted.lineSpacing) || SINGLE_SPACING;
-  if (spacing !== (given.lineSpacing ?? SINGLE_SPACING) && spacing !== (given.lineSpacing ?? 1))
+  const height = Number(wanted.statedLineHeight);
+  // A multiple that a person has chosen since takes the place of the height.
+  if (height && spacingOfHeight(height, fontSize) === spacing) {
+    if (differs('statedLineHeight'))
+      properties.update('w:spacing', { line: Math.abs(twips(height)), lineRule: height < 0 ? 'exact' : 'atLeast' });
+  } else if (spacing !== (given.lineSpacing ?? SINGLE_SPACING) && spacing !== (given.lineSpacing ?? 1))
     properties.update('w:spacing', { line: spacing === SINGLE_SPACING ? 240 : twips(spacing * 12), lineRule: 'auto' });
   if (hexOf(wanted.background) !== hexOf(given.background)) properties.put(shadingElement(wanted.background));
   [...SIDES, ['borderBetween', 'w:between']].forEach(([key, name], side) => {

@@ -75,8 +75,16 @@ function forCell(stated: Stated, outer: readonly boolean[]): Stated {
   return box;
 }
 
-/** Tables that use the same parts of one style share them, so that what depends on them is worked out once. */
-const knownTexts = new WeakMap<StyleSheet, Map<string, Formats>>();
+/** Tables with the same properties share a format, and those of one style share what it gives their text. */
+const known = new WeakMap<StyleSheet, { formats: Map<string, TableFormat>; texts: Map<string, Formats> }>();
+
+export function tableFormat(sheet: StyleSheet, properties: Xml | undefined): TableFormat {
+  if (!known.has(sheet)) known.set(sheet, { formats: new Map(), texts: new Map() });
+  const { formats, texts } = known.get(sheet)!;
+  const key = `${properties}`;
+  if (!formats.has(key)) formats.set(key, new TableFormat(sheet, properties?.withChildren(properties.children), texts));
+  return formats.get(key)!;
+}
 
 export class TableFormat {
   readonly style: string;
@@ -89,6 +97,7 @@ export class TableFormat {
   constructor(
     private readonly sheet: StyleSheet,
     private readonly properties: Xml | undefined,
+    private readonly texts: Map<string, Formats>,
   ) {
     this.style = sheet.idOf('table', properties?.value('w:tblStyle'));
     this.#chain = sheet.chain(this.style);
@@ -134,9 +143,9 @@ export class TableFormat {
   cell(place: CellPlace, exceptions: Xml | undefined): CellFormat {
     const parts = this.#partsAt(place);
     const edges = [!place.top, place.isLastColumn, place.isLastRow, !place.start];
-    const known = this.#cells(`${exceptions}`);
+    const cells = this.#cells(`${exceptions}`);
     const key = `${parts} ${edges}`;
-    if (known.has(key)) return known.get(key)!;
+    if (cells.has(key)) return cells.get(key)!;
 
     const { theme } = this.sheet;
     const box = {};
@@ -153,12 +162,11 @@ export class TableFormat {
         for (const own of [this.properties, exceptions]) Object.assign(box, forCell(statedBox(own, theme), edges));
       return found;
     });
-    if (!knownTexts.has(this.sheet)) knownTexts.set(this.sheet, new Map());
-    const texts = knownTexts.get(this.sheet)!;
+    const { texts } = this;
     const textKey = `${parts} ${this.style}`;
     if (!texts.has(textKey)) texts.set(textKey, holders.map(this.sheet.statedIn).reduce(layOver, NO_FORMATS));
-    known.set(key, { box, text: texts.get(textKey)! });
-    return known.get(key)!;
+    cells.set(key, { box, text: texts.get(textKey)! });
+    return cells.get(key)!;
   }
 }
 

@@ -1,7 +1,7 @@
 // A document for paper states its own looks, but for those of the few HTML tags that editing and pasting bring into it.
 // This states those too, and leaves the structure, and every subtree that has no such tag, as it is.
 import { BLOCK_ONLY_KEYS } from '../../model/attribute-table.js';
-import { merge, omit, type Attributes } from '../../model/attributes.js';
+import { merge, omit, pick, type Attributes } from '../../model/attributes.js';
 import { isElement } from '../../model/markup.js';
 import { Block, Paragraph, type TreeNode } from '../../model/nodes.js';
 import type { Run } from '../../model/runs.js';
@@ -59,13 +59,14 @@ export function withTagLooks(
     if (isRule(run)) return [];
     if (!run.text || !hasTags(run)) return run;
     let [inner, innerPaint] = [element, paint];
-    for (const tag of inlineTags(run.attributes, inherited)) {
+    // A word processor makes raised and lowered text smaller by itself.
+    for (const tag of inlineTags(omit(run.attributes, ['superscript', 'subscript']), inherited)) {
       inner = new SourceElement(tag, inner);
       innerPaint = paintOf(innerPaint, cascade.of(inner).own, inner);
     }
     const stated = runAttributes(run.attributes, runLook(cascade.of(inner).own, innerPaint), inherits);
     // The tags stay for their ids.
-    return { text: run.text, attributes: merge(stated, { tags: run.attributes.tags }) };
+    return { text: run.text, attributes: merge(stated, pick(run.attributes, ['tags', 'superscript', 'subscript'])) };
   });
   return node.with({ attributes }).withRuns(runs);
 }

@@ -101,6 +101,6 @@ export function unzip(bytes: Uint8Array): Parts {
 export function zip(parts: Parts): Bytes {
   const files: Zippable = Object.create(null);
   for (const [name, bytes] of parts)
-    files[name] = [bytes, { level: /\.(png|jpe?g|gif|\w\w[st]x)$/i.test(name) ? 0 : 4 }];
+    files[name] = [bytes, { level: /\.(png|jpe?g|gif|\w\w[st]x)$/i.test(name) ? 0 : 2 }];
   return zipSync(files, { mtime: new Date(1980, 0, 2) }) as Bytes;
 }

@@ -2,6 +2,7 @@
 // the writer tells what has been edited. The same file always gives the same content, ids included.
 import { toBase64 } from '../../../markup/picture-data.js';
 import { intern } from '../../../model/attributes.js';
+import type { Shell } from '../../../model/nodes.js';
 import type { PageStories, Section } from '../../../model/sections.js';
 import {
   MAX_STORY_DEPTH,
@@ -26,6 +27,7 @@ import { readProperties } from '../properties.js';
 import { isOn, isTrue } from '../schema.js';
 import { readSection } from '../sections.js';
 import { MAX_STYLES } from '../style-sheet.js';
+import type { CellFormat } from '../table-format.js';
 import { BlockReader } from './blocks.js';
 import { Looks } from './looks.js';
 import { tagAttributesOf } from './runs.js';
@@ -51,6 +53,8 @@ export class FileReader {
   readonly cleanedParts = new Set<string>();
   /** In plain words, what other formats would lose. */
   readonly kinds = new Set<string>();
+  /** The cells that have been made before, by what their table gives them. */
+  readonly cellShells = memoize((_ofTable: CellFormat) => new Map<string, Shell>());
   readonly placedComments = new Set<string>();
   readonly #stories = new Map<string, StoryContent>();
   #lastId = 0;

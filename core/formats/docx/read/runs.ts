@@ -277,7 +277,11 @@ export class RunReader {
     else if (code) {
       const [form, value] = formOfField(code[0].find('w:ffData'));
       open.code = undefined;
-      this.#begin(open, { instruction: instructionOf(new Xml('', {}, code)), form, docxCode: code.join('') });
+      this.#begin(open, {
+        instruction: instructionOf(new Xml('', {}, code)),
+        form,
+        docxCode: code.join('') + (type === 'separate' ? run : ''),
+      });
       if (value) this.#addText(value, this.#format.run(code[0].child('w:rPr')), around);
     }
     if (type !== 'end') return;

@@ -2,11 +2,10 @@
 // style gives it spelled out.
 import { intern, type Attributes } from '../../../model/attributes.js';
 import { Block, Paragraph, type Shell, type TreeNode } from '../../../model/nodes.js';
-import { memoize } from '../../word-processing/memoize.js';
 import type { Xml } from '../package/xml.js';
 import { SIDES } from '../paragraphs.js';
 import { integer, isOn, measure, tidy } from '../schema.js';
-import { paddingOf, physicalSide, statedBox, TableFormat, widthOf, type CellFormat } from '../table-format.js';
+import { paddingOf, physicalSide, statedBox, tableFormat, widthOf, type CellFormat } from '../table-format.js';
 import type { BlockReader } from './blocks.js';
 import { keptXml, revisionOf } from './looks.js';
 import { tagAttributesOf } from './runs.js';
@@ -50,11 +49,10 @@ export function readTable(table: Xml, kept: Attributes, blocks: BlockReader): Bl
   const { word, styles } = blocks.reader;
   const { theme } = word.sheet;
   const properties = table.child('w:tblPr');
-  const format = new TableFormat(word.sheet, properties);
+  const format = tableFormat(word.sheet, properties);
   const { rightToLeft } = format;
   const grid = gridOfTable(table);
 
-  const shells = memoize((_ofTable: CellFormat) => new Map<string, Shell>());
   const shellOf = (
     ofTable: CellFormat,
     own: Xml | undefined,
@@ -63,7 +61,7 @@ export function readTable(table: Xml, kept: Attributes, blocks: BlockReader): Bl
     span: number,
   ): Shell => {
     const key = `${isHeader} ${width} ${own}`;
-    const known = shells(ofTable);
+    const known = blocks.reader.cellShells(ofTable);
     if (known.has(key)) return known.get(key)!;
     const box = { ...ofTable.box, ...statedBox(own, theme) };
     const padding = paddingOf(box).map((_, side, all) => all[physicalSide(side, rightToLeft)]);

@@ -9,7 +9,6 @@ import { isElement } from '../../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../../model/nodes.js';
 import { LIST_LEVELS, listLabels, type ItemLabel, type ListNumbering } from '../../../model/numbering.js';
 import { markLook } from '../../../model/paragraph-mark.js';
-import { RIGHT_TO_LEFT } from '../../../model/runs.js';
 import { LIST_HANGING, plainLevel } from '../../word-processing/list-levels.js';
 import { memoize } from '../../word-processing/memoize.js';
 import type { Kept } from '../kept.js';
@@ -47,14 +46,7 @@ const OWN_KEYS =
     ' ',
   );
 
-/** The direction that an edit was shown in, where the document states none. */
-function shownDirection(node: TreeNode): 'rtl' | undefined {
-  const direction = node.html?.dir ?? node.html?.attributes?.dir;
-  let first: TreeNode | undefined = node;
-  while (direction === 'auto' && first instanceof Block) first = first.children.at(0);
-  const letter = direction === 'auto' && /\p{L}/u.exec((first as Paragraph | undefined)?.text ?? '')?.[0];
-  return direction === 'rtl' || (letter && RIGHT_TO_LEFT.test(letter)) ? 'rtl' : undefined;
-}
+const knownLooks = new WeakMap<Attributes, Attributes>();
 
 export class BlockWriter {
   readonly #runs: RunWriter;
@@ -98,7 +90,8 @@ export class BlockWriter {
   #look(node: TreeNode, outer: Context): { look: Attributes; own: Attributes; box: Attributes } {
     const { resolved, content } = this.part.writer;
     const style = node instanceof Paragraph ? node.style : null;
-    const attributes = omit(node.attributes, OWN_KEYS);
+    if (!knownLooks.has(node.attributes)) knownLooks.set(node.attributes, omit(node.attributes, OWN_KEYS));
+    const attributes = knownLooks.get(node.attributes)!;
     const known = this.#entered(`${node.name} ${style}`)(attributes);
     if (!known.has(outer.look) || node.html?.attributes) {
       const own = merge(resolved(style), attributes);
@@ -111,11 +104,8 @@ export class BlockWriter {
 
   enter(node: TreeNode, outer: Context): Context & { own: Attributes } {
     const { look, own, box: stated } = this.#look(node, outer);
-    let box = merge(outer.box, stated);
-    if (node.html) {
-      this.lead += bookmark({ name: node.name, attributes: node.html.attributes });
-      if (!box.direction) box = merge(box, { direction: shownDirection(node) });
-    }
+    const box = merge(outer.box, stated);
+    if (node.html) this.lead += bookmark({ name: node.name, attributes: node.html.attributes });
     if (node instanceof Block && node.attributes.trackedFormat)
       this.part.writer.report(
         'change-accepted',

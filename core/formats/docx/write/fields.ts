@@ -1,11 +1,12 @@
-// The runs that begin a field: those that were read, if they still say what the model does, or else new ones.
+// The runs around a field's result: those that were read, if they still say what the model does, or else new ones.
 import { CHECKED, type FormField } from '../../../model/fields.js';
 import { instructionOf, type WordField } from '../fields.js';
 import { escapeXml, Xml } from '../package/xml.js';
 import { Draft, element, integer, isOn } from '../schema.js';
-import type { Fragments } from './fragments.js';
+import type { RunProperties } from './looks.js';
+import type { FileWriter } from './writer.js';
 
-export const fieldCharacter = (type: string, properties: string, data = ''): string =>
+const fieldCharacter = (type: string, properties: string, data = ''): string =>
   `<w:r>${properties}<w:fldChar w:fldCharType="${type}"${data ? `>${data}</w:fldChar>` : '/>'}</w:r>`;
 
 /** The value of these is in their data, and they have no result. */
@@ -35,34 +36,48 @@ function formData(
   return data;
 }
 
-/** `value` is the text of its first run, and `properties` that run's. */
-export function fieldCode(
+/** A run of a field's code with the changes that have been made to the look of its result, which Word takes from it. */
+function restyled(run: Xml, { element, kept }: RunProperties): Xml {
+  const properties = new Draft('w:rPr', run.child('w:rPr'));
+  for (const old of kept?.children ?? []) if (!element.child(old.name)) properties.remove(old.name);
+  for (const child of element.without('w:rPrChange').children)
+    if (`${child}` !== `${kept?.child(child.name)}`) properties.put(child);
+  return run.withChildren([Xml.raw(properties.xml), ...run.without('w:rPr').children]);
+}
+
+export interface FirstRun {
+  readonly text: string;
+  readonly properties: RunProperties;
+  /** Whether there is any text in the field. */
+  readonly hasResult: boolean;
+}
+
+/** What goes before and after a field's result. */
+export function fieldRuns(
   field: WordField,
-  value: string,
-  properties: string,
-  fragments: Fragments,
-  keepsScripts: boolean,
-): string {
+  { text, properties, hasResult }: FirstRun,
+  { fragments, original }: FileWriter,
+): [string, string] {
   const { form, instruction, docxCode } = field;
-  const code = new Xml(
-    '',
-    {},
-    fragments.all(docxCode).filter(({ name }) => name === 'w:r'),
-  );
+  const kept = fragments.all(docxCode).filter(({ name }) => name === 'w:r');
+  const code = new Xml('', {}, kept);
   const types = code.findAll('w:fldChar').map((each) => each.get('fldCharType'));
   const count = (type: string): number => types.filter((each) => each === type).length;
   const old = code.find('w:ffData');
-  const data = form && formData(old, form, value, keepsScripts);
-  if (
+  const data = form && formData(old, form, text, original.keepsScripts);
+  const isKept =
     types[0] === 'begin' &&
     count('begin') === count('end') + 1 &&
     !old === !data &&
-    instructionOf(code) === instruction
-  )
-    return code
-      .replace((each) => (each === old ? data : undefined))
-      .children.join('')
-      .replace(/(<\/?w:)delInstrText/g, '$1instrText');
-  const text = `<w:instrText xml:space="preserve"> ${escapeXml(instruction)} </w:instrText>`;
-  return `${fieldCharacter('begin', properties, data?.toString())}<w:r>${properties}${text}</w:r>`;
+    instructionOf(code) === instruction;
+  const own = isChoice(field) && isKept ? { ...properties, kept: kept[0].child('w:rPr') } : properties;
+  const runs = isKept
+    ? code.replace((each) => (each === old ? data : undefined)).children.map((run) => restyled(run, own))
+    : [];
+  const look = isKept ? `${runs.at(-1)!.children[0]}` : properties.xml;
+  const start = isKept
+    ? runs.join('').replace(/(<\/?w:)delInstrText/g, '$1instrText')
+    : `${fieldCharacter('begin', look, data?.toString())}<w:r>${look}<w:instrText xml:space="preserve"> ${escapeXml(instruction)} </w:instrText></w:r>`;
+  const needsSeparator = hasResult && !isChoice(field) && !(isKept && types.at(-1) === 'separate');
+  return [start + (needsSeparator ? fieldCharacter('separate', look) : ''), fieldCharacter('end', look)];
 }

@@ -83,12 +83,12 @@ export class Fragments {
     const { attributes } = root;
     const ignorable = new Set(attributes['mc:Ignorable']?.split(' '));
     const added: Record<string, string | undefined> = {};
-    for (const [prefix, uri] of this.#namespaces) {
-      const isUsed = (): boolean =>
-        prefix === prefixOf(root.name) ||
-        [`<${prefix}:`, ` ${prefix}:`, `Requires="${prefix}"`].some((use) => inner.includes(use));
-      if (`xmlns:${prefix}` in attributes || !isUsed()) continue;
-      added[`xmlns:${prefix}`] = uri;
+    const missing = [...this.#namespaces.keys()].filter((prefix) => !(`xmlns:${prefix}` in attributes));
+    const names = missing.join('|').replaceAll('.', '\\.') || '(?!)';
+    const uses = inner.matchAll(RegExp(`[< ](${names}):|Requires="(${names})"`, 'g'));
+    const used = new Set([prefixOf(root.name), ...Array.from(uses, (match) => match[1] ?? match[2])]);
+    for (const prefix of missing.filter((each) => used.has(each))) {
+      added[`xmlns:${prefix}`] = this.#namespaces.get(prefix);
       if (!isExtension(prefix) && !this.#ignorable.has(prefix)) continue;
       added['xmlns:mc'] = NAMESPACES.get('mc');
       added['mc:Ignorable'] = [...ignorable.add(prefix)].join(' ').trim();

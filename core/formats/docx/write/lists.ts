@@ -70,7 +70,7 @@ export class ListTable {
 
   readonly #own = memoize(({ id, levels, docxList }: ListNumbering) => {
     const list = this.word.numbering.list(`${docxList}`);
-    return list?.numbering.id === id && sameValue(list.levels, levels) ? this.numbering.list(list.id) : null;
+    return list?.numbering.id === id && sameValue(list.levels, levels) ? this.numbering.list(list.id)! : null;
   });
 
   readonly #defined = memoize(({ levels }: Attributes): List => {
@@ -112,8 +112,9 @@ export class ListTable {
   restart(list: List, level: number, number: number): List {
     const old = this.numbering.uses.get(list.id)!;
     const overrides = list.levels.flatMap((_, each) => {
-      const own = old.children.find((override) => override.get('ilvl') === `${each}`)?.all('w:lvl') ?? [];
-      const children = each === level ? [element('w:startOverride', number), ...own] : own;
+      const own = old.children.find((override) => override.get('ilvl') === `${each}`);
+      const children =
+        each === level ? [element('w:startOverride', number), ...(own?.all('w:lvl') ?? [])] : (own?.children ?? []);
       return children.length ? element('w:lvlOverride', { ilvl: each }, children) : [];
     });
     return this.#use([...old.all('w:abstractNumId'), ...overrides]);

@@ -5,6 +5,7 @@ import { LINK_COLOUR } from '../../word-processing/looks.js';
 import { memoize } from '../../word-processing/memoize.js';
 import { patchRun, statedRun, type Stated } from '../characters.js';
 import { placeOf, withLevel, type List } from '../numbering.js';
+import type { Xml } from '../package/xml.js';
 import { headingLevel, patchParagraph, statedParagraph } from '../paragraphs.js';
 import { Draft } from '../schema.js';
 import type { Formats } from '../style-sheet.js';
@@ -14,6 +15,8 @@ import type { FileWriter } from './writer.js';
 export interface RunProperties {
   readonly element: Draft;
   readonly xml: string;
+  /** As it was read. */
+  readonly kept?: Xml;
   /** The font that its Latin text is in, and whether it is marked as running from right to left. */
   readonly fontFamily?: string;
   readonly rightToLeft: boolean;
@@ -44,10 +47,8 @@ export class LookWriter {
       const looks: RunLooks = memoize((own) => {
         const { fragments, styles } = this.writer;
         const { sheet } = styles;
-        const element = new Draft(
-          'w:rPr',
-          fragments.one(own.docxRun, 'w:rPr')?.without('w:rPrChange', 'w:ins', 'w:del'),
-        );
+        const kept = fragments.one(own.docxRun, 'w:rPr')?.without('w:rPrChange', 'w:ins', 'w:del');
+        const element = new Draft('w:rPr', kept);
         const style = styles.ids.get(own.rtfCharacterStyle as string) ?? element.value('w:rStyle');
         if (style !== undefined) element.set('w:rStyle', sheet.idOf('character', style) === style ? style : undefined);
         if (own.docxRightToLeft) element.set('w:rtl', {});
@@ -63,7 +64,7 @@ export class LookWriter {
           );
           element.add(revisionElement('w:rPrChange', change, [before.element]));
         }
-        return { element, xml: element.xml, fontFamily: look.fontFamily, rightToLeft: !!stated.rightToLeft };
+        return { element, kept, xml: element.xml, fontFamily: look.fontFamily, rightToLeft: !!stated.rightToLeft };
       });
       return looks;
     }),

@@ -15,7 +15,7 @@ import { memoize } from '../../word-processing/memoize.js';
 import { linkOfField, type WordField, type Wrapper } from '../fields.js';
 import type { Kept } from '../kept.js';
 import { escapeXml, tag } from '../package/xml.js';
-import { fieldCharacter, fieldCode, isChoice } from './fields.js';
+import { fieldRuns, isChoice } from './fields.js';
 import { revisionName, type RunLooks } from './looks.js';
 import { writeObject } from './objects.js';
 import type { PartWriter } from './part.js';
@@ -77,7 +77,7 @@ export class RunWriter {
   /** How many runs are still to come in each field and range. */
   readonly #left = new Map<string, number>();
   readonly #begun = new Set<string>();
-  #open: { field: WordField; around: readonly Around[] }[] = [];
+  #open: { field: WordField; end: string; around: readonly Around[] }[] = [];
 
   constructor(
     private readonly part: PartWriter,
@@ -129,7 +129,6 @@ export class RunWriter {
 
   /** `room` is the width of the paragraph's lines. */
   write(runs: readonly Run[], looks: RunLooks, room: number): string {
-    const { fragments, original } = this.part.writer;
     const parts: Part[] = [];
     let last: readonly Around[] = [];
     for (const run of runs) {
@@ -141,12 +140,11 @@ export class RunWriter {
       }
       const place = this.#placeOf(attributes);
       const { fields, ranges, around } = place;
-      const properties = looks(attributes).xml;
       const changes = around.filter(({ isChange }) => isChange);
       const closeTo = (depth: number): void => {
         for (const open of this.#open.splice(depth).reverse())
           parts.push({
-            xml: fieldCharacter('end', properties),
+            xml: open.end,
             around: (last = [...common(open.around, last), ...changes]),
           });
       };
@@ -160,13 +158,13 @@ export class RunWriter {
           .fieldCodes!.slice(0, attributes.fieldCodes!.indexOf(field))
           .filter(({ docxControl }) => docxControl);
         const outer = around.slice(0, Math.max(controls.length, common(around, last).length));
-        const hasResult = !isChoice(field) && (text || this.#left.get(field.id) || field !== fields.at(-1));
-        const code = fieldCode(field, text, properties, fragments, original.keepsScripts);
+        const hasResult = !!(text || this.#left.get(field.id) || field !== fields.at(-1));
+        const [start, end] = fieldRuns(field, { text, properties: looks(attributes), hasResult }, this.part.writer);
         parts.push({
-          xml: code + (hasResult ? fieldCharacter('separate', properties) : ''),
+          xml: start,
           around: (last = [...outer, ...changes]),
         });
-        this.#open.push({ field, around: outer });
+        this.#open.push({ field, end, around: outer });
       }
       parts.push({
         xml: text && !fields.some(isChoice) ? this.#content(run, looks, room) : '',

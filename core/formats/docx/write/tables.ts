@@ -21,7 +21,8 @@ import {
   paddingOf as statedPadding,
   physicalSide,
   statedBox,
-  TableFormat,
+  tableFormat,
+  type TableFormat,
   VERTICAL_ALIGNMENTS,
   widthOf,
   type CellFormat,
@@ -70,7 +71,7 @@ class TableWriter {
     const properties = (this.#properties = new Draft('w:tblPr', kept.child('w:tblPr')));
     const style = styles.ids.get(tableStyle);
     properties.set('w:tblStyle', style && styles.sheet.idOf('table', style) === style ? style : undefined);
-    const given = new TableFormat(styles.sheet, properties);
+    const given = tableFormat(styles.sheet, properties);
     if (given.rightToLeft !== (direction === 'rtl')) properties.set('w:bidiVisual', onOff(direction === 'rtl'));
     if (tableLook && !sameValue(tableLook, given.look)) {
       const set = LOOKS.filter(([word, name]) => tableLook.includes(word) !== name.startsWith('no'));
@@ -84,7 +85,7 @@ class TableWriter {
         ...Object.fromEntries(LOOKS.map((look) => [look[1], +set.includes(look)])),
       });
     }
-    this.#format = new TableFormat(styles.sheet, properties);
+    this.#format = tableFormat(styles.sheet, properties);
     const body = rows.findIndex(({ section }) => section.name !== 'thead');
     this.#headers = body < 0 ? rows.length : body;
 
@@ -163,7 +164,7 @@ class TableWriter {
 
     const inTable = {
       ...this.context,
-      box: pick(this.context.box, ['direction', 'lineSpacing']),
+      box: pick(this.context.box, ['alignment', 'direction', 'lineSpacing']),
       inTable: true,
       list: undefined,
       item: undefined,
@@ -229,15 +230,18 @@ class TableWriter {
     const [ofRow, ofGroup, ofWhole] = [row.node, row.section, table].map(({ attributes }) => attributes);
     const border = table.html?.attributes?.border;
     const grid = border === '' || Number(border) ? HTML_BORDER : undefined;
-    const wanted: Attributes = {
+    const around: Attributes = {
       borderTop: ofRow.borderTop ?? (row === this.rows[0] ? ofWhole.borderTop : undefined) ?? grid,
       borderBottom: ofRow.borderBottom ?? (row === this.rows.at(-1) ? ofWhole.borderBottom : undefined) ?? grid,
       borderLeft: (start ? undefined : ofWhole.borderLeft) ?? grid,
       borderRight: (end < this.#edges.length - 1 ? undefined : ofWhole.borderRight) ?? grid,
       background: ofRow.background ?? ofGroup.background ?? ofWhole.background,
       verticalAlign: ofRow.verticalAlign ?? ofGroup.verticalAlign ?? 'middle',
-      ...node?.attributes,
     };
+    const known = this.#writer.cellProperties(ofTable)(node?.attributes);
+    const key = `${properties} ${Object.values(around)} ${node?.html?.attributes?.style} ${table.html?.attributes?.cellpadding}`;
+    if (known.has(key) && this.#startPadding !== undefined) return void (properties.children = known.get(key)!);
+    const wanted = { ...around, ...node?.attributes };
     const given = { ...ofTable.box, ...statedBox(properties, this.#writer.styles.sheet.theme) };
     const [padding, givenPadding] = [paddingOf(node, table), statedPadding(given)];
     SIDES.forEach(([key, ...names], side) => {
@@ -256,6 +260,7 @@ class TableWriter {
     if (hexOf(wanted.background) !== hexOf(given.background)) properties.put(shadingElement(wanted.background));
     if (wanted.verticalAlign !== (given.verticalAlign ?? 'top'))
       properties.set('w:vAlign', VERTICAL_ALIGNMENTS.write(wanted.verticalAlign));
+    known.set(key, properties.children);
   }
 }
 

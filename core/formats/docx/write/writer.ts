@@ -6,7 +6,7 @@ import { fromBase64 } from '../../../markup/picture-data.js';
 import { addsSpacing, keptParts } from '../../../model/formats.js';
 import { DEFAULT_STYLE, type Paragraph } from '../../../model/nodes.js';
 import { sectionsOf } from '../../../model/sections.js';
-import { storiesInUse } from '../../../model/stories.js';
+import { mapStories, NO_STORIES, storiesInUse } from '../../../model/stories.js';
 import { resolveStyle } from '../../../model/style.js';
 import type { Content } from '../../../model/styled-document.js';
 import { depthOf, flatten } from '../../flatten.js';
@@ -57,7 +57,7 @@ function textWidth({ root }: Content): number {
 
 function resolved(content: Content, report: Report): Content {
   const width = textWidth(content);
-  const { root, styles = new Map(), properties } = resolveLooks(content, { width, report });
+  const { root, styles = new Map(), properties, stories = NO_STORIES } = resolveLooks(content, { width, report });
   const shallow = (tree: Content['root']): Content['root'] => {
     if (depthOf(tree) <= MAX_DEPTH) return tree;
     report(
@@ -66,11 +66,7 @@ function resolved(content: Content, report: Report): Content {
     );
     return flatten(tree, MAX_DEPTH);
   };
-  const stories = [...storiesInUse(root, content.stories ?? new Map())].map(
-    ([id, story]) =>
-      [id, { ...story, root: shallow(resolveLooks({ root: story.root, styles }, { width, report }).root) }] as const,
-  );
-  return { root: shallow(root), styles, properties, stories: new Map(stories) };
+  return { root: shallow(root), styles, properties, stories: mapStories(storiesInUse(root, stories), shallow) };
 }
 
 export class FileWriter {
@@ -88,6 +84,10 @@ export class FileWriter {
   readonly media = new Map<string, string>();
   /** Those of the file's parts that an object has taken. */
   readonly usedParts = new Set<string>();
+  /** The children of the `w:tcPr` that have been made before, by what their table gives them and their attributes. */
+  readonly cellProperties = memoize((_ofTable: object) =>
+    memoize((_own?: object) => new Map<string, readonly Xml[]>()),
+  );
   /** The name of the root and its children, for each part that holds text. */
   readonly #texts = new Map<string, [root: string, inner: string]>();
   /** The sources of the file's paragraphs by what they are written as, and how many of each have been used. */

@@ -7,6 +7,7 @@ import { formats } from '../model/formats.js';
 import { isElement, type Markup, type MarkupElement, type OuterMarkup, type Tag } from '../model/markup.js';
 import { Block, MARKER, Paragraph, shellOf, type Shell, type TreeNode } from '../model/nodes.js';
 import type { FormatRevision } from '../model/revisions.js';
+import { Sequence, type Sizes } from '../model/sequence.js';
 import type { Content } from '../model/styled-document.js';
 import { roleOf } from './html/elements.js';
 import { mayRun, note, sanitizeMarkup, sanitizeTag, type Report } from './html/sanitize.js';
@@ -32,6 +33,29 @@ export function sanitizeContent<Given extends Content>(content: Given, report?: 
   let next = 0;
   return new ContentCleaner(() => cleaned[next++].children!).clean(content);
 }
+
+/** The leaves whose nodes pass the gate as they are made, and need not be made in order to pass it again. */
+const sanitized = new WeakSet<Sequence<TreeNode>>();
+
+/** Where they will stand is not known, so they are cleaned as in the least safe place. */
+const sanitizeAnywhere = (nodes: readonly TreeNode[], report?: Report): Sequence<TreeNode> =>
+  sanitizeContent({ root: new Block({ name: 'noscript' }, nodes) }, report).root.children;
+
+function trusted(sizes: Sizes, make: () => readonly TreeNode[]): Sequence<TreeNode> {
+  const leaf = Sequence.deferred(sizes, make);
+  sanitized.add(leaf);
+  return leaf;
+}
+
+/** A leaf of ordinary content with no SVG, MathML or frameset, whose nodes are made and cleaned on first use. */
+export const sanitizedLeaf = (sizes: Sizes, make: () => readonly TreeNode[]): Sequence<TreeNode> =>
+  trusted(sizes, () => sanitizeAnywhere(make()).slice());
+
+/** The same for nodes that are already made, which are cleaned at once. */
+export const sanitizeNodes = (nodes: readonly TreeNode[], report?: Report): Sequence<TreeNode>[] =>
+  sanitizeAnywhere(nodes, report)
+    .leaves()
+    .map((leaf) => trusted(leaf, () => leaf.slice()));
 
 const isNoscript = ({ name }: { name: string }): boolean => name.length === 8 && name.toLowerCase() === 'noscript';
 
@@ -189,8 +213,19 @@ class ContentCleaner {
       });
       return runs === given ? node : node.withRuns(runs);
     }
-    const given = node.children.slice();
-    const children = mapSame(given, (child) => this.#node(child, inNoscript));
+    const given = node.children;
+    const children = this.#children(given, inNoscript);
     return children === given ? node : node.withChildren(children);
+  }
+
+  #children(given: Sequence<TreeNode>, inNoscript: boolean): Sequence<TreeNode> {
+    if (given.height) {
+      const leaves = given.leaves();
+      const safe = mapSame(leaves, (leaf) => this.#children(leaf, inNoscript));
+      return safe === leaves ? given : Sequence.joined<TreeNode>(safe);
+    }
+    if (given.isOrdinary && sanitized.has(given)) return given;
+    const nodes = mapSame(given.parts as readonly TreeNode[], (child) => this.#node(child, inNoscript));
+    return nodes === given.parts ? given : Sequence.leaf(nodes);
   }
 }

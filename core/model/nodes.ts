@@ -123,8 +123,8 @@ export class Block implements Shell {
     const sequence = children instanceof Sequence ? children : Sequence.from(children);
     this.length = sequence.length;
     this.lines = sequence.lines;
-    const parts = sequence.parts as readonly TreeNode[];
-    this.content = !isSmall(sequence) ? sequence : parts.length === 1 ? parts[0] : parts;
+    const parts = isSmall(sequence) && (sequence.parts as readonly TreeNode[]);
+    this.content = !parts ? sequence : parts.length === 1 ? parts[0] : parts;
   }
 
   get children(): Sequence<TreeNode> {

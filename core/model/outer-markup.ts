@@ -34,6 +34,7 @@ function settingsIn(part: TreeNode | Sequence<TreeNode>): MarkupElement[] {
   }
   if (!(part instanceof Sequence))
     return part.children.count ? settingsIn(part.children) : settingsInMarkup(part.attributes.markup);
+  if (part.isOrdinary) return NONE;
   if (part.count === 1 && !part.height) return settingsIn(part.parts[0]);
   let found = known.get(part);
   if (found) return found;

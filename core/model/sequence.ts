@@ -1,9 +1,13 @@
 // The B-tree that holds a block's children and a plain document's text. All leaves are at one depth, and each node
-// knows the sizes of its parts.
+// knows the sizes of its parts. A leaf may make its items when they are first asked for, which no caller can tell.
 /** Anything with a size in characters and in lines. */
 export interface Measured {
   readonly length: number;
   readonly lines: number;
+}
+
+export interface Sizes extends Measured {
+  readonly count: number;
 }
 
 export interface Found<T> {
@@ -46,21 +50,70 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
   readonly count: number;
   readonly length: number;
   readonly lines: number;
+  /**
+   * A leaf of ordinary content: it has no story, section, field, computed numbering or tracked change, and no
+   * `<style>`, `<link>` or `<base>`. A search for those passes over it, and so leaves its items unmade.
+   */
+  readonly isOrdinary: boolean;
+  #make: (() => readonly T[]) | undefined;
 
   private constructor(
     /** 0 when the parts are items, else they are sequences of the next lower height. */
     readonly height: number,
-    readonly parts: readonly (T | Sequence<T>)[],
+    private madeParts: readonly (T | Sequence<T>)[],
     /**
      * The count, length and lines before each part and after the last. In a huge tree the parts are not in the
      * processor's cache, and reading each one's size would cost more than all the rest of an edit.
      */
-    private readonly sums: readonly number[] = sumsOf(height, parts),
+    private madeSums: readonly number[] = sumsOf(height, madeParts),
+    make?: () => readonly T[],
   ) {
-    const end = 3 * parts.length;
+    const sums = madeSums;
+    const end = 3 * madeParts.length;
+    this.#make = make;
+    this.isOrdinary = !!make;
     this.count = sums[end + COLUMNS.count];
     this.length = sums[end + COLUMNS.length];
     this.lines = sums[end + COLUMNS.lines];
+  }
+
+  get parts(): readonly (T | Sequence<T>)[] {
+    if (this.#make) this.#makeItems();
+    return this.madeParts;
+  }
+
+  private get sums(): readonly number[] {
+    if (this.#make) this.#makeItems();
+    return this.madeSums;
+  }
+
+  #makeItems(): void {
+    const items = this.#make!();
+    const sums = sumsOf(0, items);
+    if (`${sums.slice(-3)}` !== `${this.madeSums}`) throw new Error('A part of the document was measured wrongly.');
+    [this.madeParts, this.madeSums, this.#make] = [items, sums, undefined];
+  }
+
+  /** A leaf of ordinary content, whose few items are made on first use. They must have exactly these sizes. */
+  static deferred<T extends Measured>({ count, length, lines }: Sizes, make: () => readonly T[]): Sequence<T> {
+    return new Sequence<T>(0, [], [count, length, lines], make);
+  }
+
+  /** Of items and leaves. The leaves are taken as they are. */
+  static joined<T extends Measured>(pieces: readonly (T | Sequence<T>)[]): Sequence<T> {
+    const leaves: Sequence<T>[] = [];
+    for (let start = 0, i = 0; i <= pieces.length; i++) {
+      const piece = pieces[i];
+      if (piece && !(piece instanceof Sequence)) continue;
+      for (const leaf of Sequence.#pack<T>(0, pieces.slice(start, i))) leaves.push(leaf);
+      if (piece) leaves.push(piece);
+      start = i + 1;
+    }
+    return Sequence.#rootOf(leaves);
+  }
+
+  leaves(): Sequence<T>[] {
+    return this.height ? (this.parts as Sequence<T>[]).flatMap((part) => part.leaves()) : [this];
   }
 
   static from<T extends Measured>(items: readonly T[]): Sequence<T> {

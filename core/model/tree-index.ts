@@ -14,13 +14,18 @@ export type TreeIndex<Value> = (root: Block) => readonly Indexed<Value>[];
 /** Fewer paragraphs are searched again, since an entry for each table cell would cost more memory than it saves time. */
 const REMEMBERED_LINES = 8;
 
-/** `find` calls `add` for what a node itself holds, at offsets from the node's start. The result is in tree order. */
+/**
+ * `find` calls `add` for what a node itself holds, at offsets from the node's start. The result is in tree order.
+ * Ordinary content (`Sequence.isOrdinary`) is not searched, so this finds only what that cannot hold.
+ */
 export function treeIndex<Value>(
   find: (node: TreeNode, add: (offset: number, value: Value) => void) => void,
 ): TreeIndex<Value> {
   const known = new WeakMap<Sequence<TreeNode>, Indexed<Value>[]>();
 
-  function searchParts({ height, parts }: Sequence<TreeNode>, start: number, into: Indexed<Value>[]): void {
+  function searchParts(sequence: Sequence<TreeNode>, start: number, into: Indexed<Value>[]): void {
+    if (sequence.isOrdinary) return;
+    const { height, parts } = sequence;
     const add = (offset: number, value: Value): void => void into.push({ offset: start + offset, value });
     for (const part of parts) {
       if (!height) find(part as TreeNode, add);

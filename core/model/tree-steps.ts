@@ -1,8 +1,11 @@
 // Edits are written as functions from one tree to the next. This turns their results into steps, and back.
 import { Block, nodeFromJson, Paragraph, sameShell, shellOf, type TreeNode } from './nodes.js';
 import { runFromJson, type Run } from './runs.js';
+import type { Sequence } from './sequence.js';
 import { sharedEnds, type TreeStep } from './steps.js';
 import { nodeAt, replaceAt, spliceAt, type Path } from './tree.js';
+
+const MANY_NODES = 64;
 
 /** The steps that turn one version of a node into another. It costs O(log n) plus the size of the difference. */
 export function stepsBetween(before: TreeNode, after: TreeNode, path: Path = []): TreeStep[] {
@@ -14,6 +17,8 @@ export function stepsBetween(before: TreeNode, after: TreeNode, path: Path = [])
   const fresh = (after as Block).children;
   const index = old.sharedWith(fresh, 'start');
   const end = Math.min(old.sharedWith(fresh, 'end'), old.count - index, fresh.count - index);
+  if (old.count + fresh.count - 2 * (index + end) > MANY_NODES)
+    return [...steps, largeStep(path, index, end, old, fresh)];
   const removed = old.slice(index, old.count - end);
   const inserted = fresh.slice(index, fresh.count - end);
   if (removed.length === 1 && inserted.length === 1 && removed[0].identity === inserted[0].identity) {
@@ -21,6 +26,23 @@ export function stepsBetween(before: TreeNode, after: TreeNode, path: Path = [])
   }
   if (removed.length || inserted.length) steps.push({ type: 'children', path, index, removed, inserted });
   return steps;
+}
+
+/** Its lists are made on first use. Nothing reads those of a load, whose nodes may not have been made yet. */
+function largeStep(path: Path, index: number, end: number, ...versions: Sequence<TreeNode>[]): TreeStep {
+  const lists: TreeNode[][] = [];
+  const list = (i: number): TreeNode[] => (lists[i] ??= versions[i].slice(index, versions[i].count - end));
+  return {
+    type: 'children',
+    path,
+    index,
+    get removed() {
+      return list(0);
+    },
+    get inserted() {
+      return list(1);
+    },
+  };
 }
 
 function runSteps(before: readonly Run[], after: readonly Run[], path: Path): TreeStep[] {

@@ -2,6 +2,7 @@
 import { Decoder } from '#text-decoder';
 import { binaryTypeOf, HEADER_LENGTH, looksBinary, refuseBinary, UNKNOWN_BINARY } from '../binary-types.js';
 import type { Diagnostic } from '../read-error.js';
+import { finish, type Work } from '../slicing.js';
 import { textOrBytes, type Bytes, type ReadOptions, type Source } from '../source.js';
 
 export interface Decoded {
@@ -41,7 +42,9 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 /** Other encodings form valid UTF-8 only by chance, so where most of it is valid the rest is stray bytes. */
 function isMostlyUtf8(decoded: string): boolean {
   let balance = 0;
-  for (let i = 0; i < decoded.length; i++) if (decoded[i] > '\x7f') balance += decoded[i] === '\ufffd' ? -3 : 1;
+  const first = Math.max(0, decoded.search(/[^\0-\x7f]/));
+  const sample = decoded.slice(first, first + DECODED_AT_ONCE);
+  for (let i = 0; i < sample.length; i++) if (sample[i] > '\x7f') balance += sample[i] === '\ufffd' ? -3 : 1;
   return balance > 0;
 }
 
@@ -68,11 +71,16 @@ export function unicodeEncodingOf(bytes: Uint8Array): string | undefined {
  * it, what `declared` finds in them, UTF-8 if they are valid as that, and `fallbackCharset` with a diagnostic.
  * Throws a `ReadError` for binary data. A string is only rid of its byte order mark.
  */
-export function decode(
+export const decode = (...given: Parameters<typeof decoding>): Decoded => finish(decoding(...given));
+
+/** How many bytes are decoded in one step. */
+export const DECODED_AT_ONCE = 1 << 21;
+
+export function* decoding(
   source: Source,
   { charset, fallbackCharset = FALLBACK, partial }: ReadOptions = {},
   declared?: (bytes: Uint8Array) => string | undefined,
-): Decoded {
+): Work<Decoded> {
   const bytes = textOrBytes(source);
   const diagnostics: Diagnostic[] = [];
   if (typeof bytes === 'string') return { text: bytes.replace(/^\uFEFF/, ''), diagnostics };
@@ -82,15 +90,18 @@ export function decode(
   if (charset && !given)
     diagnostics.push({ code: 'unknown-charset', message: `The charset "${charset}" is unknown, and was ignored.` });
   const known = byteOrderMark(bytes) ?? given ?? unmarkedUtf16(bytes) ?? declared?.(bytes);
-  const read = (encoding: string, fatal: boolean): Decoded => {
-    const text = new Decoder(encoding, { fatal }).decode(bytes, { stream: partial });
+  const read = function* (encoding: string, fatal: boolean): Work<Decoded> {
+    const decoder = new Decoder(encoding, { fatal });
+    let text = '';
+    for (let at = 0; at < bytes.length; yield Math.min(1, at / bytes.length))
+      text += decoder.decode(bytes.subarray(at, (at += DECODED_AT_ONCE)), { stream: partial || at < bytes.length });
     if (byteOrderMark(bytes) !== 'utf-8' && looksBinary(text)) refuseBinary(UNKNOWN_BINARY);
     return { text, encoding, diagnostics };
   };
   try {
-    return read(known ?? 'utf-8', true);
+    return yield* read(known ?? 'utf-8', true);
   } catch {
-    const stated = known ?? (isMostlyUtf8(read('utf-8', false).text) ? 'utf-8' : undefined);
+    const stated = known ?? (isMostlyUtf8((yield* read('utf-8', false)).text) ? 'utf-8' : undefined);
     const guess = encodingOf(fallbackCharset) ?? FALLBACK;
     const advice =
       'If the text looks wrong, name its encoding: add "; charset=NAME" to the content type, or pass the "charset" option.';
@@ -105,7 +116,7 @@ export function decode(
             message: `No encoding is declared and the bytes are not UTF-8, so they were read as ${guess}. ${advice}`,
           },
     );
-    return read(stated ?? guess, false);
+    return yield* read(stated ?? guess, false);
   }
 }
 

@@ -5,6 +5,7 @@ import { isElement, type HtmlSource, type Markup, type MarkupElement, type Tag }
 import { Block, IMPLIED, MARKER, Paragraph, type Shell, type TreeNode } from '../../model/nodes.js';
 import { preservesSpace } from '../../markup/inheritance.js';
 import { blockAttributesOf, withAttributes } from '../../markup/meaning.js';
+import type { Sequence } from '../../model/sequence.js';
 import type { StyleDefinitions } from '../../model/style.js';
 import { CHECKED_PART, isBlank, isBlock } from './elements.js';
 import { InlineReader } from './inline-reader.js';
@@ -44,6 +45,8 @@ function edgeSpace(markup: Markup | undefined, edge: 'start' | 'end'): string {
 }
 
 export class BlockReader {
+  /** Makes a block's children of the nodes that were read for it. */
+  expand?: (nodes: readonly TreeNode[]) => Sequence<TreeNode>;
   readonly #inline: InlineReader;
   readonly #sources = new Map<string, HtmlSource>();
 
@@ -108,7 +111,7 @@ export class BlockReader {
     if (!node) {
       const { nodes, endGap } = this.readChildren(children, name, preserves);
       const shell: Shell = { name, attributes, html: sourceOf(this.#sources, element.attributes, gap, endGap) };
-      node = new Block(shell, nodes);
+      node = new Block(shell, this.expand?.(nodes) ?? nodes);
     }
     this.ancestors.pop();
     return node;

@@ -7,11 +7,15 @@ import { inOrder, linkedSheets } from '../../markup/page-sheets.js';
 import type { Content } from '../../model/styled-document.js';
 import { scanTags } from '../charset/html-tags.js';
 import type { Diagnostic } from '../read-error.js';
+import { between, finish, type Work } from '../slicing.js';
 import type { Source } from '../source.js';
 import { BlockReader } from './block-reader.js';
+import { findSeries } from './deferred/scanner.js';
+import { parseOutline, readSeries, type Outline } from './deferred/series.js';
 import { isBlank, PART } from './elements.js';
 import { htmlSource } from './html-source.js';
 import { parseMarkup, type HtmlReadOptions, type MarkupTree } from './markup-tree.js';
+import { countHtmlNodes } from './node-count.js';
 import { takeStyles } from './named-styles.js';
 import { ClipboardCleaner, clipboardSource } from './paste/clean-up.js';
 import { sanitizeMarkup, type Report } from './sanitize.js';
@@ -80,18 +84,40 @@ export function collectInto(diagnostics: Diagnostic[]): Report {
   };
 }
 
+/** A shorter source is shown whole at once, so nothing is gained by putting its parts off. */
+const DEFERRED_FROM = 131_072;
+
+/** Parsers and hooks of an application are given the source as it is, and every element in order. */
+const mayDefer = ({ paste, parser, tags, preservesUnknownTags = true }: HtmlReadOptions): boolean =>
+  !paste && !parser && !tags && preservesUnknownTags;
+
 /** Reads a whole page or a fragment. */
-export function readHtml(
+export const readHtml = (
   source: Source,
   options: HtmlReadOptions = {},
-): { content: Content; diagnostics: Diagnostic[] } {
-  const decoded = htmlSource(source, options);
+): { content: Content; diagnostics: Diagnostic[] } => finish(readingHtml(source, options));
+
+export function* readingHtml(
+  source: Source,
+  options: HtmlReadOptions,
+): Work<{ content: Content; diagnostics: Diagnostic[] }> {
+  const decoded = yield* between(0, 0.1, htmlSource(source, options));
   const { diagnostics, encoding } = decoded;
   const report = collectInto(diagnostics);
   let { text } = decoded;
   if (options.paste) text = clipboardSource(text);
-  const whole = isWholeDocument(text);
-  const tree = parseMarkup(text, whole ? undefined : 'body', options, report);
+  let whole = false;
+  const parse = (html: string, onFault: Report): MarkupTree =>
+    parseMarkup(html, (whole = isWholeDocument(html)) ? undefined : 'body', options, onFault);
+  const full = text;
+  let outline: Outline | undefined;
+  if (full.length >= DEFERRED_FROM && !decoded.embed && mayDefer(options)) {
+    yield* between(0.1, 0.2, countHtmlNodes(full));
+    outline = parseOutline(full, yield* between(0.2, 0.6, findSeries(full)), parse);
+    text = outline?.text ?? full;
+    yield;
+  }
+  const tree = outline?.tree ?? parse(text, report);
   if (decoded.embed) tree.nodes = decoded.embed(tree.nodes);
   // Before the content is built, since what stands in for a plug-in becomes text.
   if (!options.keepScripts) tree.nodes = sanitizeMarkup(tree.nodes, report);
@@ -122,6 +148,11 @@ export function readHtml(
   const html = { name: 'html', attributes: outerMarkup?.htmlAttributes };
   const preserves = preservesSpace(html) ?? !!sheetPreserves?.(html, []);
   const reader = new BlockReader([html], sheetPreserves, styles);
+  if (outline) {
+    const { keepScripts } = options;
+    const context = { around: whole ? [] : [html, { name: 'body' }], sheetPreserves, styles, keepScripts, report };
+    reader.expand = yield* between(0.6, 1, readSeries(full, outline, context));
+  }
   let root = reader.read({ ...body, children: parts.nodes }, preserves) as Block;
   if (preserves && preservesSpace(body) === undefined) {
     root = root.with({ attributes: merge(root.attributes, { preservesSpace: true }) });

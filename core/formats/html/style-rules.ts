@@ -45,8 +45,12 @@ function parseSelector(selector: string): string[][] {
 /** Beyond this many selectors for one subject, the subject alone decides, which keeps matching linear. */
 const MAX_SELECTORS = 32;
 
-/** Is given an element and its ancestors, outermost first. */
-export type SpaceMatcher = (tag: Tag, ancestors: readonly Tag[]) => boolean;
+export interface SpaceMatcher {
+  /** Is given an element and its ancestors, outermost first. */
+  (tag: Tag, ancestors: readonly Tag[]): boolean;
+  /** Matches any HTML source with a tag that a rule might select. */
+  readonly subjects: RegExp;
+}
 
 /** Tells where a rule may preserve white space. In doubt it says yes, which keeps the source's white space. */
 export function spaceMatcher(sheets: readonly string[]): SpaceMatcher | undefined {
@@ -77,7 +81,13 @@ export function spaceMatcher(sheets: readonly string[]): SpaceMatcher | undefine
     return known.get(tag)!;
   }
   const fits = (tag: Tag, compound: string[]): boolean => compound.every((part) => featuresOf(tag).has(part));
-  return (tag, ancestors) =>
+  // A tag that has a name, class, id or attribute holds the first word of it.
+  const patterns = [...bySubject.keys()].map((key) => {
+    const word = /[\w-]+/.exec(key)?.[0] ?? '';
+    return /^\w/.test(key) ? `${word}(?!\\w)` : `[^>]*${word}`;
+  });
+  const subjects = new RegExp(patterns.length > MAX_SELECTORS ? '<' : `<(?:${patterns.join('|')})`, 'i');
+  const matcher = (tag: Tag, ancestors: readonly Tag[]): boolean =>
     [...featuresOf(tag)].some((key) => {
       const selectors = bySubject.get(key) ?? [];
       const matches = (compounds: string[][]): boolean => {
@@ -88,4 +98,5 @@ export function spaceMatcher(sheets: readonly string[]): SpaceMatcher | undefine
       };
       return selectors.length > MAX_SELECTORS || selectors.some(matches);
     });
+  return Object.assign(matcher, { subjects });
 }

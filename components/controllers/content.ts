@@ -1,6 +1,7 @@
 // Holds an element's document, kit and editor, and is the only code that replaces them. Every load takes these steps:
 //   1. `readInto` parses the source and runs `check`. Either may throw, and then nothing has changed.
 //   2. `beginLoad` cancels older loads. One that has to wait for its source takes this step first.
+//      For a large source, `prepare` has then done the parsing in short tasks.
 //   3. `load` commits the transaction in the present document, or `install` puts another document in its place.
 //   4. The hooks run, and diagnostics are reported.
 import type { EditInput } from '../../core/commands/edit-input.js';
@@ -8,9 +9,11 @@ import { Editor } from '../../core/commands/editor.js';
 import { FALLBACK } from '../../core/formats/charset/decode.js';
 import { parseContentType } from '../../core/formats/mime-type.js';
 import type { Diagnostic } from '../../core/formats/read-error.js';
+import { inTasks } from '../../core/formats/slicing.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../../core/formats/source.js';
-import { EditorKit } from '../../core/kits/editor-kit.js';
+import { EditorKit, type Prepared } from '../../core/kits/editor-kit.js';
 import { declaredType, Download, isSource, type Readable } from '../../core/loading/input-stream.js';
+import { canPrepare, FIRST_SCREENS, isLarge } from '../../core/loading/large-source.js';
 import { detectFallback } from '../../core/loading/legacy-charset.js';
 import { hasContent } from '../../core/loading/load-error.js';
 import type { TextDocument } from '../../core/model/text-document.js';
@@ -59,6 +62,9 @@ export class ContentController {
   #origin: Origin | undefined;
   #beforePreview: ContentState | undefined;
   isCommentOnly: (() => boolean) | undefined;
+  /** Notes the scroll position. The result goes back to it. */
+  keepScroll: (() => () => void) | undefined;
+  #prepared: { key: unknown[]; fill: Prepared } | undefined;
   #loading: AbortController | undefined;
   #written: { key: unknown[]; text: string } | undefined;
 
@@ -187,16 +193,45 @@ export class ContentController {
 
   /** Reads a source into an empty document, with the element's settings. Throws if the element cannot show the result. */
   readInto(doc: TextDocument, kit: EditorKit, source: Source, options: ReadOptions): ReadResult {
-    const result = kit.read(source, doc, 0, this.format.readOptions(options)) ?? { diagnostics: [] };
+    const prepared = this.#prepared;
+    this.#prepared = undefined;
+    options = this.format.readOptions(options);
+    const isPrepared = prepared && this.#keyOf(doc, kit, source, options).every((part, i) => part === prepared.key[i]);
+    const result = isPrepared ? prepared.fill(doc) : (kit.read(source, doc, 0, options) ?? { diagnostics: [] });
     this.check.run(doc);
     return result;
   }
 
-  /** Cancels any load in progress. The signal tells when this one is cancelled in turn. */
-  beginLoad(): AbortSignal {
+  /** Does in short tasks what the kit can do ahead of the next `readInto`, if that has the same source and settings. */
+  async prepare(
+    doc: TextDocument,
+    kit: EditorKit,
+    source: Source,
+    options: ReadOptions,
+    signal: AbortSignal,
+    onProgress: (share: number) => void,
+  ): Promise<void> {
+    options = this.format.readOptions(options);
+    const reader = this.format.kitFor(kit, doc);
+    if (!canPrepare(reader)) return;
+    const fill = await inTasks(reader.prepare(source, doc, options), signal, onProgress);
+    this.#prepared = { key: this.#keyOf(doc, kit, source, options), fill };
+  }
+
+  #keyOf(doc: TextDocument, kit: EditorKit, source: Source, { keepScripts, charset }: ReadOptions): unknown[] {
+    return [source, doc.constructor, this.format.kitFor(kit, doc).read, keepScripts, charset];
+  }
+
+  /** Cancels any load in progress. The signal tells when this one is cancelled in turn, by a newer one or by `given`. */
+  beginLoad(given?: AbortSignal, reason?: unknown): AbortSignal {
+    given?.throwIfAborted();
     this.onLoadStart.run();
-    this.#loading?.abort(new DOMException('Something newer is being loaded.', 'AbortError'));
-    return (this.#loading = new AbortController()).signal;
+    this.endPreview();
+    this.#prepared = undefined;
+    this.#loading?.abort(reason ?? new DOMException('Something newer is being loaded.', 'AbortError'));
+    const { signal } = (this.#loading = new AbortController());
+    given?.addEventListener('abort', () => this.beginLoad(undefined, given.reason), { signal });
+    return signal;
   }
 
   /**
@@ -223,7 +258,13 @@ export class ContentController {
   }
 
   /** `load`, from anything readable. A string or bytes are read at once, and `then` runs in the same turn as the load. */
-  async read(input: Readable, options: ReadOptions, then: () => void): Promise<ReadResult> {
+  async read(
+    input: Readable,
+    options: ReadOptions,
+    given: AbortSignal | undefined,
+    then: () => void,
+  ): Promise<ReadResult> {
+    given?.throwIfAborted();
     if (!hasContent(input)) return { diagnostics: [] };
     options = { ...options, charset: options.charset ?? parseContentType(declaredType(input)).charset };
     let kit: EditorKit | undefined;
@@ -233,7 +274,7 @@ export class ContentController {
       return result;
     };
     const detect = (source: Source): Promise<string> | undefined =>
-      detectFallback(kit ?? this.kit, source, this.format.readOptions(options));
+      detectFallback(kit ?? this.state.kit, source, this.format.readOptions(options));
 
     if (isSource(input)) {
       // Bytes in an undeclared legacy encoding are read again once it is known, unless they have been edited by then.
@@ -249,13 +290,57 @@ export class ContentController {
       options.fallbackCharset = fallbackCharset;
       return load(input);
     }
-    const signal = this.beginLoad();
-    const source = await new Download(input).finish(signal);
-    const typed = await this.format.kitForFile?.(input, source);
-    if (typed) [kit, options] = [typed[0], { ...typed[1], ...options }];
-    options.fallbackCharset ??= await detect(source);
+    const signal = this.beginLoad(given);
+    const download = new Download(input);
+    const progress = (parsed = 0): unknown =>
+      emit(this.#host, 'loadprogress', { url: '', loaded: download.loaded, total: download.total, parsed });
+    let previewed: Promise<void> | undefined;
+    let restoreScroll: (() => void) | undefined;
+    let source: Source;
+    try {
+      source = await download.finish(signal, () => {
+        if (!download.hasLargeStart) return;
+        // Some formats cannot be read in part. If the whole cannot either, that is reported.
+        previewed ??= this.#previewStart(input, download.start(FIRST_SCREENS), options, signal).catch(() => {});
+        progress();
+      });
+      const typed = await this.format.kitForFile?.(input, source);
+      if (typed) [kit, options] = [typed[0], { ...typed[1], ...options }];
+      options.fallbackCharset ??= await detect(source);
+      if (previewed) await previewed;
+      if (isLarge(source)) await this.prepare(...this.#readerFor(kit), source, options, signal, progress);
+    } finally {
+      if (previewed) await previewed;
+      if (!signal.aborted && this.previewing) {
+        restoreScroll = this.keepScroll?.();
+        this.endPreview();
+      }
+    }
     signal.throwIfAborted();
-    return load(source);
+    const result = load(source);
+    restoreScroll?.();
+    return result;
+  }
+
+  /** The kit that will read a file of the type of `kit`, and a document like the one that it will fill. */
+  #readerFor(kit: EditorKit | undefined): [TextDocument, EditorKit] {
+    const { editor, kit: present } = this.state;
+    if (!kit || kit.contentType === present.contentType) return [editor.document, present];
+    const doc = this.format.createDocument(kit);
+    return [this.#isFilledInPlace(editor.document, doc) ? editor.document : doc, kit];
+  }
+
+  #isFilledInPlace(old: TextDocument, fresh: TextDocument): boolean {
+    return old.constructor === fresh.constructor || old === this.assigned || !!old.filter;
+  }
+
+  async #previewStart(input: Readable, start: Source, options: ReadOptions, signal: AbortSignal): Promise<void> {
+    const [found, syntax] = (await this.format.kitForFile?.(input, start)) ?? [];
+    const [, kit] = this.#readerFor(found);
+    if (signal.aborted || !canPrepare(kit)) return;
+    const doc = this.format.createDocument(kit);
+    this.readInto(doc, kit, start, { ...syntax, ...options, partial: true });
+    this.preview(kit, doc);
   }
 
   /** `load`, and `kit` becomes the element's. The present document is filled if it is shared or of the kit's kind. */
@@ -264,8 +349,7 @@ export class ContentController {
     const old = editor.document;
     if (kit.contentType === present.contentType) return this.load(source, options);
     const doc = this.format.createDocument(kit);
-    if (old.constructor === doc.constructor || old === this.assigned || old.filter)
-      return this.load(source, options, kit, true);
+    if (this.#isFilledInPlace(old, doc)) return this.load(source, options, kit, true);
     const result = this.readInto(doc, kit, source, options);
     this.install({ kit, editor: new Editor(doc), origin: this.format.originOf?.(doc, source, options), url: null });
     for (const key of ['base', 'styleRules']) doc.putProperty(key, doc.getProperty(key) ?? old.getProperty(key));

@@ -18,6 +18,7 @@ const SHEET_TIMEOUT = 3000;
 
 export interface Visit {
   request?: RequestInit;
+  signal?: AbortSignal;
   /** Fetch it even if it is the page that is shown. */
   reload?: boolean;
   /** Where to scroll to in place of the fragment. The history gives this, so the visit adds no step to it. */
@@ -78,9 +79,9 @@ export class NavigationController implements ReactiveController {
       this.#wanted = host.scrollToReference(url.slice(url.indexOf('#') + 1)) ? undefined : url;
       return this.#current!.done;
     }
-    if (plain && url && url === this.#current?.url && !visit.reload) return this.#current.done;
+    if (plain && url && url === this.#current?.url && !visit.reload && !visit.signal) return this.#current.done;
     const done = url ? this.#load(url, visit) : this.#fail(new TypeError(`"${given}" is not an address.`), given);
-    if (url && this.#progress) this.#current = { url, done };
+    if (url && this.#progress && !visit.signal?.aborted) this.#current = { url, done };
     // A failure is also an event, so a caller that does not wait gets no unhandled rejection.
     done.catch(() => {});
     return done;
@@ -88,7 +89,7 @@ export class NavigationController implements ReactiveController {
 
   async #load(url: string, visit: Visit): Promise<void> {
     const { host, content, types, scroller, history, display, frames } = this.#pane;
-    const signal = content.beginLoad();
+    const signal = content.beginLoad(visit.signal);
     const oldUrl = content.url;
     const recorded = !visit.reload && !visit.scroll;
     if (oldUrl && withoutFragment(oldUrl) === withoutFragment(url) && !visit.reload && !visit.request) {
@@ -148,9 +149,11 @@ export class NavigationController implements ReactiveController {
         readOptions: (options) => types.readOptions(options),
         readInto: (...what) => content.readInto(...what),
         preview: (part) => this.#preview(part),
-        progress: (loaded, total) => {
-          if (total) Object.assign(progress, { max: total, value: loaded });
-          emit(host, 'loadprogress', { url, loaded, total });
+        prepare: (doc, kit, source, options, onProgress) =>
+          content.prepare(doc, kit, source, options, signal, onProgress),
+        progress: (loaded, total, parsed) => {
+          if (total) Object.assign(progress, { max: total, value: parsed ? parsed * total : loaded });
+          emit(host, 'loadprogress', { url, loaded, total, parsed });
         },
       },
     );

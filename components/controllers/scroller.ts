@@ -38,6 +38,10 @@ export class ScrollerController implements ReactiveController {
     let position: ScrollPosition | undefined;
     surface.beforeRebuild.add(() => (position = this.surface!.view.large ? this.position : undefined));
     surface.afterRebuild.add(() => position?.text && (this.position = position));
+    content.keepScroll = () => {
+      const kept = this.position;
+      return () => kept.top && (this.position = kept);
+    };
     const forget = (): void => (this.#saved = this.#scrolled = undefined);
     content.afterInstall.add(forget);
     content.onLoad.add(() => (this.#saved = undefined));

@@ -37,7 +37,6 @@ export let paneControllersOf: (pane: EditorPane) => PaneControllers;
  *
  * @tagname editor-pane
  * @fires {CustomEvent<PageDetail>} page - A page has been loaded.
- * @fires {CustomEvent<LoadProgressDetail>} loadprogress - More of a page has arrived.
  * @fires {CustomEvent<HyperlinkDetail>} hyperlink - A link is entered, exited or activated. Cancel it to keep the pane from following the link.
  * @fires {CustomEvent<FormSubmitDetail>} formsubmit - A form in the document is submitted. Cancel it to keep the pane from sending the data.
  * @fires {CustomEvent<null>} historychange - A step was added to the history or taken in it, also within a page or a frame. Read `canGoBack` and `canGoForward` again.
@@ -247,7 +246,7 @@ export class EditorPane extends TextElement {
   }
 
   /** Like `setText`, from a string, bytes, a Blob, a Response or a stream. A string or bytes are read at once. The type or name of a File or a Response becomes the pane's `contentType`. */
-  override read(input: Readable, options?: ReadOptions): Promise<ReadResult> {
+  override read(input: Readable, options?: ReadOptions & { signal?: AbortSignal }): Promise<ReadResult> {
     const { pending } = this.#pane.types;
     return pending ? pending.done.then(() => super.read(input, options)) : super.read(input, options);
   }
@@ -326,9 +325,10 @@ export class EditorPane extends TextElement {
   /**
    * Loads a page, unless it is the one that is shown, and scrolls to its fragment. If that fails, the promise rejects,
    * `loaderror` is sent and the old document stays. If something newer is loaded first, it rejects with an AbortError.
+   * `signal` cancels it too.
    */
-  setPage(url: string | URL): Promise<void> {
-    return this.#pane.navigation.visit(url);
+  setPage(url: string | URL, { signal }: { signal?: AbortSignal } = {}): Promise<void> {
+    return this.#pane.navigation.visit(url, { signal });
   }
 
   /** Fetches the page again, and keeps the scroll position. The answer to a POST is asked for with `formsubmit` again. */

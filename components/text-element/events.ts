@@ -29,10 +29,13 @@ export interface PageDetail {
 }
 
 export interface LoadProgressDetail {
+  /** Empty for `read`. */
   url: string;
   loaded: number;
   /** In bytes, or 0 if the server does not say. */
   total: number;
+  /** Once a file of over 1 MB has arrived, the share of it that has been parsed, from 0 to 1. */
+  parsed: number;
 }
 
 export interface LoadErrorDetail {

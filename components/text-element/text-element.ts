@@ -39,6 +39,7 @@ export let controllersOf: (element: TextElement) => Controllers;
  * @fires {Event} change - The focus has left after such a change.
  * @fires {CustomEvent<CaretDetail>} caret - The selection or the input attributes have changed.
  * @fires {CustomEvent<{ diagnostics: Diagnostic[] }>} diagnostics - Something was dropped, guessed or approximated.
+ * @fires {CustomEvent<LoadProgressDetail>} loadprogress - More of a page or a large file has arrived, or has been parsed.
  * @fires {CustomEvent<LoadErrorDetail>} loaderror - A load has failed, and the old document stays.
  * @fires {CustomEvent<{ error: unknown, extension: Extension }>} extensionerror - An extension has thrown. Cancel it to keep the error from the console.
  * @fires {CustomEvent<null>} actionschange - It has other extensions, another kit or another document, and so perhaps other actions.
@@ -271,9 +272,12 @@ export abstract class TextElement extends ReactiveElement {
     this.#controllers.content.load(`${text ?? ''}`);
   }
 
-  /** Like `setText`, from a string, bytes, a Blob, a Response or a stream. A string or bytes are read at once. */
-  read(input: Readable, options: ReadOptions = {}): Promise<ReadResult> {
-    return this.#controllers.content.read(input, options, () => this.#select(0, 0));
+  /**
+   * Like `setText`, from a string, bytes, a Blob, a Response or a stream. A string or bytes are read at once. Of the
+   * others, a large one shows its start at once, sends `loadprogress`, and is read in short tasks until `signal` aborts.
+   */
+  read(input: Readable, { signal, ...options }: ReadOptions & { signal?: AbortSignal } = {}): Promise<ReadResult> {
+    return this.#controllers.content.read(input, options, signal, () => this.#select(0, 0));
   }
 
   /** The keys that run actions. Change its entries, or assign another. */

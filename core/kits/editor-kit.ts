@@ -3,10 +3,14 @@ import type { Actions } from '../commands/action.js';
 import { textActions } from '../commands/text/text-actions.js';
 import { checkSize, checkWritable } from '../formats/limits.js';
 import { type Bytes, type ReadOptions, type ReadResult, type Source, type WriteOptions } from '../formats/source.js';
-import { readText, writeText } from '../formats/text/plain-text.js';
-import { PlainDocument } from '../model/plain-document.js';
+import { between, type Work } from '../formats/slicing.js';
+import { decodingText, putText, readText, writeText } from '../formats/text/plain-text.js';
+import { cutting, PlainDocument } from '../model/plain-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import { plainViewFactory, type ViewFactory } from '../view/view.js';
+
+/** @internal Fills an empty document with what has been read beforehand. */
+export type Prepared = (doc: TextDocument) => ReadResult;
 
 /** A format, a view factory and actions. This one is plain text; other kits extend it. */
 export class EditorKit {
@@ -39,6 +43,14 @@ export class EditorKit {
   /** Inserts `source` at `offset`, as one undo step. If it throws, the document is as it was. */
   read(source: Source, doc: TextDocument, offset = 0, options: ReadOptions = {}): ReadResult {
     return readText(source, doc, offset, options);
+  }
+
+  /** @internal The work of `read` that can be done in steps, for an empty document of the kind and settings of `doc`. */
+  *prepare(source: Source, doc: TextDocument, options: ReadOptions): Work<Prepared> {
+    if (!(doc instanceof PlainDocument)) return (empty) => this.read(source, empty, 0, options);
+    const decoded = yield* between(0, 0.7, decodingText(source, options));
+    const chunks = yield* between(0.7, 1, cutting(decoded.text));
+    return (empty) => putText(empty, decoded, () => (empty as PlainDocument).insertCut(decoded.text, chunks));
   }
 
   write(doc: TextDocument, offset = 0, length = doc.length - offset, _options: WriteOptions = {}): string {

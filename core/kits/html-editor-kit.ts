@@ -3,14 +3,16 @@ import { excerptOf } from '../formats/html/excerpt.js';
 import { asWholePage, fromPaper } from '../formats/html/from-paper.js';
 import { HtmlDocument } from '../formats/html/html-document.js';
 import { checkHtmlNodes } from '../formats/html/node-count.js';
-import { readHtml, type HtmlReadOptions } from '../formats/html/reader.js';
+import { readHtml, readingHtml, type HtmlReadOptions } from '../formats/html/reader.js';
 import { writeHtml } from '../formats/html/writer.js';
 import { writeReadable, type TextFormat } from '../formats/readable.js';
-import type { Bytes, ReadResult, Source, WriteOptions } from '../formats/source.js';
+import type { Work } from '../formats/slicing.js';
+import type { Bytes, ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { checkRange } from '../model/errors.js';
 import { formatOf } from '../model/formats.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
+import type { Prepared } from './editor-kit.js';
 import { putReadContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
 
@@ -39,6 +41,12 @@ export class HtmlEditorKit extends StyledEditorKit {
       readHtml(source, doc instanceof HtmlDocument ? doc.readOptions(options) : options),
       options,
     );
+  }
+
+  /** @internal */
+  override *prepare(source: Source, doc: TextDocument, options: ReadOptions): Work<Prepared> {
+    const read = yield* readingHtml(source, doc instanceof HtmlDocument ? doc.readOptions(options) : options);
+    return (empty) => putReadContent(empty, 0, read, options);
   }
 
   /** The whole document is written as it was read, as a page or a fragment. A part of it is a fragment. */

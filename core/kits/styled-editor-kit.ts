@@ -1,8 +1,10 @@
 import type { Actions } from '../commands/action.js';
 import { richActions } from '../commands/rich-actions.js';
-import type { WriteOptions } from '../formats/source.js';
+import { between, type Work } from '../formats/slicing.js';
+import type { ReadOptions, Source, WriteOptions } from '../formats/source.js';
 import { plainTextOf } from '../formats/text/from-rich-text.js';
-import { withLineEndings } from '../formats/text/plain-text.js';
+import { decodingText, putText, withLineEndings } from '../formats/text/plain-text.js';
+import { linesAsBody } from '../formats/text/styled-lines.js';
 import { isObject } from '../model/attribute-table.js';
 import { NO_ATTRIBUTES, type Attributes } from '../model/attributes.js';
 import { IMPLIED, Paragraph, type Block, type TreeNode } from '../model/nodes.js';
@@ -10,7 +12,7 @@ import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import { styledViewFactory } from '../view/styled-view-factory.js';
 import type { ViewFactory } from '../view/view.js';
-import { EditorKit } from './editor-kit.js';
+import { EditorKit, type Prepared } from './editor-kit.js';
 import { labelledText } from '../model/list-labels.js';
 
 function isFormatted(root: Block): boolean {
@@ -33,6 +35,14 @@ export class StyledEditorKit extends EditorKit {
 
   override createDefaultDocument(): StyledDocument {
     return new StyledDocument();
+  }
+
+  /** @internal */
+  override *prepare(source: Source, doc: TextDocument, options: ReadOptions): Work<Prepared> {
+    if (!(doc instanceof StyledDocument)) return yield* super.prepare(source, doc, options);
+    const decoded = yield* between(0, 0.7, decodingText(source, options));
+    const root = yield* between(0.7, 1, linesAsBody(decoded.text));
+    return (empty) => putText(empty, decoded, () => (empty as StyledDocument).insertContent(0, { root }));
   }
 
   override write(doc: TextDocument, offset = 0, length = doc.length - offset, options: WriteOptions = {}): string {

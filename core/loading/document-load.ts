@@ -18,6 +18,7 @@ import { contentTypeOf, syntaxOf } from './content-types.js';
 import { factsOf } from './file-facts.js';
 import { sameOrigin } from './form-request.js';
 import { Download } from './input-stream.js';
+import { FIRST_SCREENS, isLarge } from './large-source.js';
 import { detectFallback } from './legacy-charset.js';
 import { openAddress, redirects, type StreamOpener } from './document-request.js';
 
@@ -48,7 +49,15 @@ export interface LoadHost {
   createDocument(kit: EditorKit): TextDocument;
   /** Throws if the source cannot be read, or the result cannot be shown. */
   readInto(doc: TextDocument, kit: EditorKit, source: Source, options: ReadOptions): ReadResult;
-  progress(loaded: number, total: number): void;
+  /** Does the work of `readInto` for a large source beforehand, in short tasks. */
+  prepare(
+    doc: TextDocument,
+    kit: EditorKit,
+    source: Source,
+    options: ReadOptions,
+    progress: (share: number) => void,
+  ): Promise<void>;
+  progress(loaded: number, total: number, parsed: number): void;
   /** Shows the part of a page that has arrived. */
   preview(page: LoadedDocument): void;
   /** Adds the element's settings. */
@@ -112,8 +121,12 @@ export async function loadDocument(
       { charset, fallbackCharset: host.fallbackCharset, base: url, ...syntaxOf(facts, type) },
     ];
   };
-  const read = (kit: EditorKit, source: Source, options: ReadOptions): LoadedDocument => {
-    const doc = host.createDocument(kit);
+  const read = (
+    kit: EditorKit,
+    source: Source,
+    options: ReadOptions,
+    doc = host.createDocument(kit),
+  ): LoadedDocument => {
     const { diagnostics = [] } = host.readInto(doc, kit, source, options);
     doc.putProperty('base', url);
     return { url, kit, doc, source, options, redirected, diagnostics };
@@ -121,9 +134,11 @@ export async function loadDocument(
 
   let timer: ReturnType<typeof setTimeout> | undefined;
   let previewed = 0;
+  let isStartShown = false;
   const preview = (): void => {
     timer = undefined;
-    const source = download.content.slice(0, MAX_PREVIEW);
+    if (download.hasLargeStart && previewed >= FIRST_SCREENS) return void (previewed = MAX_PREVIEW);
+    const source = download.start(download.hasLargeStart ? FIRST_SCREENS : MAX_PREVIEW);
     const [kit, options] = kitFor(source);
     // A kit that fails to load is reported when the whole has come.
     if (kit instanceof Promise) kit.catch(() => {});
@@ -150,7 +165,12 @@ export async function loadDocument(
   try {
     source = await download.finish(signal, () => {
       stopIfBinary();
-      host.progress(download.loaded, download.total);
+      host.progress(download.loaded, download.total, 0);
+      if (download.hasLargeStart && !isStartShown) {
+        isStartShown = true;
+        clearTimeout(timer);
+        preview();
+      }
       if (previewed < MAX_PREVIEW) timer ??= setTimeout(preview, previewed ? PREVIEW_INTERVAL : PREVIEW_DELAY);
     });
   } catch (error) {
@@ -171,7 +191,13 @@ export async function loadDocument(
   if (detecting) options.fallbackCharset = await detecting;
   signal.throwIfAborted();
   try {
-    return read(kit, source, options);
+    const doc = host.createDocument(kit);
+    if (isLarge(source)) {
+      // A lazy kit has come only now.
+      if (!previewed && download.loaded) preview();
+      await host.prepare(doc, kit, source, options, (share) => host.progress(download.loaded, download.total, share));
+    }
+    return read(kit, source, options, doc);
   } catch (error) {
     const bytes = textOrBytes(source);
     if (typeof bytes === 'string' || (error as ReadError).code !== 'binary') throw error;

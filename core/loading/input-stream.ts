@@ -1,5 +1,6 @@
 import { checkSize } from '../formats/limits.js';
 import type { Source } from '../formats/source.js';
+import { FIRST_SCREENS, LARGE_SOURCE } from './large-source.js';
 
 /** All that an element can read from. */
 export type Readable = Source | Blob | Response | ReadableStream<Uint8Array | string>;
@@ -35,9 +36,23 @@ export class Download {
     if ('size' in input) this.total = input.size;
   }
 
+  /** Whether it is known to be large, and enough has arrived for the first screen. */
+  get hasLargeStart(): boolean {
+    return Math.max(this.loaded, this.total) > LARGE_SOURCE && this.loaded >= FIRST_SCREENS;
+  }
+
   /** What has arrived so far. */
   get content(): Uint8Array | string {
-    const pieces = this.#pieces;
+    return this.start(Infinity);
+  }
+
+  /** At most this many bytes or characters of it. */
+  start(length: number): Uint8Array | string {
+    const pieces: (Uint8Array | string)[] = [];
+    for (const piece of this.#pieces) {
+      if (length > 0) pieces.push(piece.length > length ? piece.slice(0, length) : piece);
+      length -= piece.length;
+    }
     if (pieces.length && pieces.every((piece) => typeof piece === 'string')) return pieces.join('');
     const parts = pieces.map((piece) => (typeof piece === 'string' ? new TextEncoder().encode(piece) : piece));
     const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));

@@ -52,6 +52,17 @@ function cut(text: string, slack: number): TextChunk[] {
   return slack > 1 && chunks.length > 1 ? cut(text, 1) : chunks;
 }
 
+const CUT_AT_ONCE = 1 << 19;
+
+/** The chunks of a document that holds only `text`. It yields the share that is done, so that the work can be paused. */
+export function* cutting(text: string): Generator<number, Sequence<TextChunk>, void> {
+  const pieces: TextChunk[][] = [];
+  let at = 0;
+  for (let end; (end = text.indexOf('\n', at + CUT_AT_ONCE) + 1); yield (at = end) / text.length)
+    pieces.push(cut(text.slice(at, end), 1));
+  return Sequence.from(([] as TextChunk[]).concat(...pieces, cut(`${text.slice(at)}\n`, 1)));
+}
+
 /** Only the ends of a large insertion are joined to their neighbours, which spares copying the rest. */
 function withEndsApart(text: string): string[] {
   if (text.length <= 4 * MAX_LINE_PIECE) return [text];
@@ -67,6 +78,7 @@ export class PlainDocument extends TextDocument {
   /** @internal They hold the implied last newline too. */
   chunks: Sequence<TextChunk> = Sequence.from(cut('\n', 1));
   readonly #root = new PlainRoot(this);
+  #cutAhead: { text: string; chunks: Sequence<TextChunk> } | undefined;
 
   get length(): number {
     return this.chunks.length - 1;
@@ -78,6 +90,16 @@ export class PlainDocument extends TextDocument {
 
   getParagraphElement(offset: number): DocumentElement {
     return this.#root.child(this.#root.childIndexAt(offset))!;
+  }
+
+  /** @internal Inserts text at the start. If that is all of the document, `chunks` spares cutting it. */
+  insertCut(text: string, chunks: Sequence<TextChunk>): void {
+    this.#cutAhead = { text, chunks };
+    try {
+      this.insertString(0, text);
+    } finally {
+      this.#cutAhead = undefined;
+    }
   }
 
   /** @internal */
@@ -105,6 +127,7 @@ export class PlainDocument extends TextDocument {
   /** @internal */
   protected applyStep(step: Step): void {
     if (step.type !== 'text') return;
+    if (!this.length && step.inserted === this.#cutAhead?.text) return void (this.chunks = this.#cutAhead.chunks);
     const { chunks } = this;
     const end = step.offset + step.removed.length;
     const first = chunks.find(step.offset);

@@ -107,8 +107,10 @@ export function* readingHtml(
   let { text } = decoded;
   if (options.paste) text = clipboardSource(text);
   let whole = false;
-  const parse = (html: string, onFault: Report): MarkupTree =>
-    parseMarkup(html, (whole = isWholeDocument(html)) ? undefined : 'body', options, onFault);
+  const parse = (html: string, onFault: Report): MarkupTree => {
+    whole = isWholeDocument(html);
+    return parseMarkup(html, whole ? undefined : 'body', options, onFault);
+  };
   const full = text;
   let outline: Outline | undefined;
   if (full.length >= DEFERRED_FROM && !decoded.embed && mayDefer(options)) {

@@ -1,33 +1,56 @@
 import { checkRange } from '../../model/errors.js';
 import type { TextDocument } from '../../model/text-document.js';
-import { decode } from '../charset/decode.js';
+import { decoding } from '../charset/decode.js';
 import { checkNodeCount } from '../limits.js';
 import type { Diagnostic } from '../read-error.js';
+import { between, finish, type Work } from '../slicing.js';
 import type { ReadOptions, ReadResult, Source } from '../source.js';
 
-/** The document holds `\n`. The line ends that a whole file came with are kept in the property `lineEnding`. */
-export function readText(source: Source, doc: TextDocument, offset: number, options: ReadOptions): ReadResult {
-  checkRange(offset, 0, doc.length);
-  const { text, diagnostics } = decode(source, options);
-  if (doc.root.name === 'body') checkLines(text);
-  const hasReturns = text.includes('\r');
-  const ending = hasReturns ? commonestEnding(text, diagnostics) : '\n';
+export interface DecodedText extends ReadResult {
+  /** Its lines end in `\n`. */
+  readonly text: string;
+  /** How most of them ended in the source. */
+  readonly ending: string;
+}
+
+const STEP = 1 << 18;
+
+export function* decodingText(source: Source, options: ReadOptions): Work<DecodedText> {
+  const { text: given, diagnostics } = yield* between(0, 0.5, decoding(source, options));
+  if (!given.includes('\r')) return { text: given, ending: '\n', diagnostics };
+  const counts = new Map<string, number>();
+  let text = '';
+  for (let at = 0; at < given.length; yield (1 + at / given.length) / 2) {
+    const piece = given.slice(at, at + STEP + (given.startsWith('\r\n', at + STEP - 1) ? 1 : 0));
+    for (const ending of piece.match(/\r\n?|\n/g) ?? []) counts.set(ending, (counts.get(ending) ?? 0) + 1);
+    text += piece.split(/\r\n?/).join('\n');
+    at += piece.length;
+  }
+  return { text, ending: commonestEnding(counts, diagnostics), diagnostics };
+}
+
+/** The line ends that a whole file came with are kept in the property `lineEnding`. `insert` puts its text in. */
+export function putText(doc: TextDocument, { ending, diagnostics }: DecodedText, insert: () => void): ReadResult {
   doc.transact(() => {
     if (!doc.length) doc.putProperty('lineEnding', ending === '\n' ? undefined : ending);
-    doc.insertString(offset, hasReturns ? text.replace(/\r\n?/g, '\n') : text);
+    insert();
   });
   return { diagnostics };
 }
 
-/** In a styled document each line is two nodes: a paragraph and its text. */
-function checkLines(text: string): void {
-  const ending = /\r\n?|\n/g;
-  for (let count = 2; ending.test(text);) checkNodeCount((count += 2));
+export function readText(source: Source, doc: TextDocument, offset: number, options: ReadOptions): ReadResult {
+  checkRange(offset, 0, doc.length);
+  const decoded = finish(decodingText(source, options));
+  if (doc.root.name === 'body') checkLines(decoded.text);
+  return putText(doc, decoded, () => doc.insertString(offset, decoded.text));
 }
 
-function commonestEnding(text: string, diagnostics: Diagnostic[]): string {
-  const counts = new Map<string, number>();
-  for (const [ending] of text.matchAll(/\r\n?|\n/g)) counts.set(ending, (counts.get(ending) ?? 0) + 1);
+/** In a styled document each line is two nodes: a paragraph and its text. */
+function checkLines(text: string): void {
+  for (let count = 2, at = 0; (at = text.indexOf('\n', at) + 1);) checkNodeCount((count += 2));
+}
+
+function commonestEnding(counts: Map<string, number>, diagnostics: Diagnostic[]): string {
   const [[ending]] = [...counts].sort((a, b) => b[1] - a[1]);
   if (counts.size > 1) {
     const name = ending.replace('\r', 'CR').replace('\n', 'LF');

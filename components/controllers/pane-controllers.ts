@@ -9,6 +9,7 @@ import { HistoryController } from './history.js';
 import { LinksController } from './links.js';
 import { NavigationController } from './navigation.js';
 import { ReviewController } from './review.js';
+import { PagesController } from './pages.js';
 import { ScriptsController } from './scripts.js';
 import { ScrollerController } from './scroller.js';
 import { StoriesController } from './stories.js';
@@ -31,6 +32,7 @@ export class PaneControllers {
   readonly stories: StoriesController;
   readonly writing: WritingController;
   readonly review: ReviewController;
+  readonly pages: PagesController;
 
   constructor(
     readonly host: EditorPane,
@@ -52,5 +54,6 @@ export class PaneControllers {
     this.stories = new StoriesController(this);
     this.writing = new WritingController(this);
     this.review = new ReviewController(this);
+    this.pages = new PagesController(this);
   }
 }

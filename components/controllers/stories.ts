@@ -31,6 +31,8 @@ export class StoriesController implements ReactiveController {
   readonly onOpen = new Hook<[story: Story]>();
   /** Stories, or references to them, may have come, gone or moved. */
   readonly onRestructure = new Hook();
+  /** The ids of the stories from top to bottom, with undefined for the body, where that is not the flow's order. */
+  order: (() => (string | undefined)[]) | undefined;
   /** Whether a person may edit a story. */
   isEditable = (_story: Story): boolean => this.#pane.content.editable;
 
@@ -84,6 +86,10 @@ export class StoriesController implements ReactiveController {
     if (this.mounted.size < ALWAYS_MOUNTED) view.mount();
     view.showText();
     return view;
+  }
+
+  viewOf(element: Element): StoryView | undefined {
+    return this.#views.get(element);
   }
 
   #watchNearness(): IntersectionObserver {

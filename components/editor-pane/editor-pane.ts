@@ -22,7 +22,7 @@ import type { StoryView, StoryViewOptions } from '../parts/story-view.js';
 import { partStyles } from '../parts/styles.js';
 import type { HyperlinkDetail } from '../text-element/events.js';
 import type { FindLabels } from '../text-element/find-bar.js';
-import { count, flag, manual, setting, word } from '../text-element/properties.js';
+import { choice, count, factor, flag, manual, setting, word } from '../text-element/properties.js';
 import { editableStyles, elementStyles } from '../text-element/styles.js';
 import { controllersOf, TextElement } from '../text-element/text-element.js';
 import { insertImageFile } from './image-files.js';
@@ -40,6 +40,9 @@ export let paneControllersOf: (pane: EditorPane) => PaneControllers;
  * @fires {CustomEvent<HyperlinkDetail>} hyperlink - A link is entered, exited or activated. Cancel it to keep the pane from following the link.
  * @fires {CustomEvent<FormSubmitDetail>} formsubmit - A form in the document is submitted. Cancel it to keep the pane from sending the data.
  * @fires {CustomEvent<null>} historychange - A step was added to the history or taken in it, also within a page or a frame. Read `canGoBack` and `canGoForward` again.
+ * @fires {CustomEvent<null>} layoutchange - `layout`, `zoom`, `pageCount` or `currentPage` has changed.
+ * @csspart page - A sheet of paper, in the page layout.
+ * @cssprop --editorkit-desk - The background around the sheets of paper.
  * @csspart viewport - The element that scrolls.
  * @csspart find-bar - The bar for finding and replacing.
  * @csspart replace - The find bar's field and buttons for replacing.
@@ -70,6 +73,8 @@ export class EditorPane extends TextElement {
     writingLabels: setting,
     findLabels: setting,
     partLabels: setting,
+    layout: choice('layout', 'flow', 'pages'),
+    zoom: factor('zoom'),
     keepScripts: flag('keep-scripts'),
     contentType: manual,
     editorKit: manual,
@@ -114,6 +119,16 @@ export class EditorPane extends TextElement {
    * @attr comment-only
    */
   declare commentOnly: boolean;
+  /**
+   * `pages` shows a styled document as sheets of paper, with its headers, footers and notes. `flow`, the default, fills the pane.
+   * @attr layout
+   */
+  declare layout: 'flow' | 'pages';
+  /**
+   * How much the document is enlarged, such as 1.5 or `150%`. With `fit`, pages are as wide as the pane.
+   * @attr zoom
+   */
+  declare zoom: number | 'fit' | `${number}%`;
   /** Words to use in the link and picture bubbles and for uploads, in place of the English ones. */
   declare writingLabels?: Partial<WritingLabels>;
   /** Words to use in the find bar in place of the English ones. */
@@ -143,7 +158,14 @@ export class EditorPane extends TextElement {
 
   constructor() {
     super();
-    Object.assign(this, { autoformat: false, keepScripts: false, blockRemote: false, tokenThreshold: 100 });
+    Object.assign(this, {
+      layout: 'flow',
+      zoom: 1,
+      autoformat: false,
+      keepScripts: false,
+      blockRemote: false,
+      tokenThreshold: 100,
+    });
     Object.assign(this, { trackChanges: false, author: '', hideMarkup: false, commentOnly: false });
   }
 
@@ -280,6 +302,37 @@ export class EditorPane extends TextElement {
     const story = stories.document?.getStory(id);
     if (!story) throw new RangeError(`The document has no story "${id}".`);
     return stories.createView(story, options);
+  }
+
+  /** The number of pages that have been counted so far: see `layoutComplete`. It is 0 in the flow layout. */
+  get pageCount(): number {
+    return this.#pane.pages.current?.paginator.pages.length ?? 0;
+  }
+
+  /** The page, from 1, that has the caret if that is in sight, and else the one that is most in sight. Setting it scrolls there. */
+  get currentPage(): number {
+    return (this.#pane.pages.current?.current ?? -1) + 1;
+  }
+
+  set currentPage(page: number) {
+    this.#pane.pages.current?.scrollTo(Math.max(1, Math.floor(page) || 1) - 1);
+  }
+
+  /** The page, from 1, that an offset of the body is on. Pages are counted as far as that. It is 0 in the flow layout. */
+  pageOfOffset(offset: number): number {
+    if (!Number.isInteger(offset) || offset < 0 || offset > this.document.length)
+      throw new RangeError(`Expected an offset from 0 to ${this.document.length}, not ${offset}.`);
+    return (this.#pane.pages.current?.indexAt(offset) ?? -1) + 1;
+  }
+
+  /** Settles when the layout has been loaded and all pages have been counted. It does not wait for a hidden pane to be shown. */
+  get layoutComplete(): Promise<void> {
+    return this.#pane.pages.complete();
+  }
+
+  /** Opens the browser's dialog to print the document alone, on its own paper, as the page layout shows it. */
+  print(): Promise<void> {
+    return this.#pane.pages.print();
   }
 
   /** Opens the bar for finding and replacing, with this query or else the selected words. */

@@ -130,6 +130,7 @@ export class PaneDisplay implements Display, ReactiveController {
       ? this.createArea(editor, viewHost, surfaceHost)
       : new EditableSurface(editor, new PlainView(doc, viewHost), surfaceHost);
     if (styled) this.#styleBody(surface.view as StyledView);
+    this.#pane.pages.attach(surface);
     return surface;
   }
 
@@ -159,7 +160,7 @@ export class PaneDisplay implements Display, ReactiveController {
     const { host, content, stories } = this.#pane;
     const { blockRemote } = host;
     const documentBase = this.base;
-    return {
+    return this.#pane.pages.context({
       blockRemote,
       base: documentBase,
       mode: modeOf(outerMarkupOf(content.document)),
@@ -174,7 +175,7 @@ export class PaneDisplay implements Display, ReactiveController {
         noteRef ? stories.references.createView(noteRef) : textBoxView(stories, textBox!, around),
       label: (name) => stories.labels[name],
       setControlState: (dom, state) => setControlState(view(), dom, state),
-    };
+    });
   }
 
   /** Applies the document's style sheets for as long as `view` lives, and follows its settings and the pane's width. */

@@ -9,6 +9,9 @@ export const paneStyles = css`
     background: Canvas;
     color: CanvasText;
   }
+  [part='frame'][style*='--ek-zoom']:not([data-ek-layout]) > [part='viewport'] > * {
+    zoom: var(--ek-zoom);
+  }
   [data-ek-waiting] {
     opacity: 0;
   }

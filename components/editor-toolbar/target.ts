@@ -28,6 +28,11 @@ export interface ToolbarTarget extends HTMLElement {
   readonly trackChanges?: boolean;
   readonly hideMarkup?: boolean;
   getEditorKitForContentType?(type: string): EditorKit | Promise<EditorKit>;
+  layout?: string;
+  zoom?: number | string;
+  currentPage?: number;
+  readonly pageCount?: number;
+  print?(): Promise<void>;
   getPage?(): string | null;
   editText?(source: string): boolean;
   insertImageFile?(file: File, options?: { alt?: string }): Promise<unknown>;

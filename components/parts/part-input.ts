@@ -75,7 +75,7 @@ export function listenForParts(surface: EditableSurface, stories: StoriesControl
     const down = event.key === 'ArrowDown';
     const edge = down ? doc.length : 0;
     if (view.slotAt(head) !== view.slotAt(edge) || !onOneLine(view.rectAt(head), view.rectAt(edge))) return;
-    const { order } = stories.flow;
+    const order = stories.order?.() ?? stories.flow.order;
     const index = order.indexOf(doc.partOf?.story);
     const [next, offset] = down ? [index + 1, 0] : [index - 1, Infinity];
     if (index < 0 || next < 0 || next >= order.length) return;

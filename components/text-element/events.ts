@@ -60,6 +60,7 @@ export interface EditorkitEventMap {
   formsubmit: CustomEvent<FormSubmitDetail>;
   historychange: CustomEvent<null>;
   hyperlink: CustomEvent<HyperlinkDetail>;
+  layoutchange: CustomEvent<null>;
   loaderror: CustomEvent<LoadErrorDetail>;
   loadprogress: CustomEvent<LoadProgressDetail>;
   page: CustomEvent<PageDetail>;

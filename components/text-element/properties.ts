@@ -21,6 +21,26 @@ export const word = (attribute: string): Declaration => ({
   converter: { fromAttribute: (text: string | null) => text ?? '', toAttribute: (value: string) => value || null },
 });
 
+/** An attribute that holds one of some words. Any other means the first, which is not written. */
+export const choice = (attribute: string, ...words: string[]): Declaration => ({
+  attribute,
+  reflect: true,
+  converter: {
+    fromAttribute: (text: string | null) => words.find((each) => each === text?.toLowerCase()) ?? words[0],
+    toAttribute: (value: string) => (value === words[0] ? null : value),
+  },
+});
+
+/** An attribute that holds a number, which is 1 if it is absent, or a word. */
+export const factor = (attribute: string): Declaration => ({
+  attribute,
+  reflect: true,
+  converter: {
+    fromAttribute: (text: string | null) => (text ? +text || text : 1),
+    toAttribute: (value: unknown) => (value === 1 ? null : value),
+  },
+});
+
 /** A property with accessors of its own. Declaring it keeps a value that was set before the element was defined. */
 export const manual: Declaration = { attribute: false, noAccessor: true };
 

@@ -1,6 +1,6 @@
 // Dragging the edge of a table's column, with a mouse or a finger.
 import { toPoints } from '../markup/declarations.js';
-import { h } from '../view/dom.js';
+import { h, scaleOf } from '../view/dom.js';
 import { drag, MIN_SIZE, POINTS_PER_PIXEL } from './drag.js';
 import type { EditableSurface } from './editable-surface.js';
 
@@ -65,12 +65,13 @@ export function listenForColumnDrags(surface: EditableSurface): void {
       element.getBoundingClientRect(),
     );
     const [width, sign] = [shownWidth(cell), signOf(cell)];
-    const changeAt = (dx: number): number => (own && !own.drags ? 0 : Math.max(MIN_SIZE - width, sign * dx));
+    const zoom = scaleOf(content);
+    const changeAt = (dx: number): number => (own && !own.drags ? 0 : Math.max(MIN_SIZE - width, (sign * dx) / zoom));
     Object.assign(guide.style, { top: `${table.top - origin.top}px`, height: `${table.height}px` });
     drag(
       event,
       (dx) => {
-        guide.style.left = `${(sign < 0 ? box.left : box.right) - origin.left + sign * changeAt(dx)}px`;
+        guide.style.left = `${(sign < 0 ? box.left : box.right) - origin.left + sign * changeAt(dx) * zoom}px`;
         if (changeAt(dx)) frame.append(guide);
       },
       (dx) => {

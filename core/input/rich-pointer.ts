@@ -3,7 +3,7 @@ import { selectedCells } from '../commands/selection.js';
 import { hasRole } from '../model/block-kinds.js';
 import { OBJECT } from '../model/runs.js';
 import { BlockSlot } from '../view/slots/block-slot.js';
-import { h, isElementNode, pointBeside } from '../view/dom.js';
+import { h, isElementNode, pointBeside, scaleOf } from '../view/dom.js';
 import type { Slot } from '../view/slots/slot.js';
 import { listenForColumnDrags } from './column-drag.js';
 import { drag, MIN_SIZE, POINTS_PER_PIXEL } from './drag.js';
@@ -88,17 +88,18 @@ export class RichPointer {
   }
 
   #dragPicture(event: PointerEvent): void {
+    const zoom = scaleOf(this.#surface.view.host.content);
     const { width, height } = this.#picture!.getBoundingClientRect();
     const room = roomFor(this.#picture!, this.#surface.view.host.content);
     const sizeAt = (dx: number): [number, number] => {
-      const scale = Math.max(MIN_SIZE, Math.min(width + dx, Math.max(width, room))) / width;
+      const scale = Math.max(MIN_SIZE, Math.min(width + dx, Math.max(width, room * zoom))) / width;
       return [width * scale, height * scale];
     };
     drag(
       event,
       (dx) => Object.assign(this.#outline.style, { width: `${sizeAt(dx)[0]}px`, height: `${sizeAt(dx)[1]}px` }),
       (dx) => {
-        const [width, height] = sizeAt(dx).map((size) => Math.round(size) * POINTS_PER_PIXEL);
+        const [width, height] = sizeAt(dx).map((size) => Math.round(size / zoom) * POINTS_PER_PIXEL);
         if (dx) this.#surface.editor.perform('update-image', { width, height });
         this.update();
       },

@@ -29,6 +29,8 @@ export interface FormatDescription<Data = unknown> {
   withoutScripts?(data: Data): Data;
   /** The CSS generic family to stand in for a font. */
   genericFamily?(data: Data, family: string): string | undefined;
+  /** What it keeps in place of a paragraph's `statedLineHeight`. */
+  statedLineHeight?(attributes: Attributes): unknown;
   /** Whether the space below one paragraph and that above the next add up, where in HTML the larger stands for both. */
   addsSpacing?(data: Data): boolean;
   /** Whether a paragraph's `lineSpacing` counts lines of its font's own height, where in HTML it counts the font's size. */

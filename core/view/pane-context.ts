@@ -1,5 +1,6 @@
 import type { Attributes, ControlState, EmbeddedComponent } from '../model/attributes.js';
 import type { CompatibilityMode } from '../markup/quirks.js';
+import type { ParagraphSlot } from './slots/paragraph-slot.js';
 import type { View, ViewContext } from './view.js';
 
 /** What the built-in views of rich content need from their pane. */
@@ -11,6 +12,8 @@ export interface PaneContext extends ViewContext {
   resolveResource(url: string, base?: string, use?: 'sheet'): string | null;
   /** What to fall back to if this font is not installed, where the document's format says so. */
   genericFamily(family: string): string | undefined;
+  /** Present in the page layout. */
+  paragraphPainted?(slot: ParagraphSlot): void;
   /** Undefined if the component has a name that nobody has registered. */
   createComponentView(component: EmbeddedComponent): View | undefined;
   /** For a run with `noteRef` or `textBox`. */

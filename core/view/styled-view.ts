@@ -48,15 +48,22 @@ export class StyledView extends DocumentView<StyledDocument> {
   }
 
   /** Aligns all tabs again, as when the width or a font has changed. */
-  realignTabs(slot = this.root): void {
+  realignTabs(): void {
+    this.markTabs();
+    this.#alignTabs();
+  }
+
+  /** Has all tabs aligned again when they are next laid out. */
+  markTabs(slot = this.root): void {
     if (slot instanceof TextSlot && (slot as ParagraphSlot).tabs.length) this.tabbed.add(slot as ParagraphSlot);
-    for (const child of slot.children) this.realignTabs(child);
-    if (slot === this.root) this.#alignTabs();
+    for (const child of slot.children) this.markTabs(child);
   }
 
   #alignTabs(): void {
-    if (!this.tabbed.size || !this.host.content.offsetWidth) return;
-    const [from, to] = this.viewport.shown;
+    if (this.tabbed.size && this.host.content.offsetWidth) this.alignTabsBetween(...this.viewport.shown);
+  }
+
+  alignTabsBetween(from: number, to: number): void {
     const due = [...this.tabbed].filter((slot) => slot.end > from && slot.start <= to && slot !== this.frozen);
     for (const slot of due) this.tabbed.delete(slot);
     alignTabs(

@@ -11,7 +11,7 @@ const HOST_PAGE =
 export async function withBrowser(directory: string, body: (page, origin: string) => Promise<void>): Promise<void> {
   const { outputFiles } = await build({
     stdin: {
-      contents: `export * from '../../entries/script.js'; export * from './swing-replay.js';`,
+      contents: `export * from '../../entries/script-docx.js'; export * from './swing-replay.js';`,
       resolveDir: import.meta.dirname,
     },
     bundle: true,

@@ -6,6 +6,7 @@ import { fileItems } from './files.js';
 import type { Command, Item } from './item.js';
 import type { Entry } from './menu.js';
 import { objectItems } from './objects.js';
+import { pageItems } from './pages.js';
 import { paragraphItems } from './paragraphs.js';
 import { partItems } from './parts.js';
 import { reviewItems } from './review.js';
@@ -21,6 +22,7 @@ const ITEMS = new Map(
     objectItems,
     tableItems,
     partItems,
+    pageItems,
     reviewItems,
     fileItems,
     toolItems,

@@ -72,6 +72,7 @@ export const rtfFormat: FormatDescription<Partial<KeptDocument>> = {
   keptParts: ({ kept }) => kept,
   genericFamily: ({ fonts }, family) =>
     genericFamilyOf(family, (name) => (fonts as Record<string, Partial<FontFacts>> | undefined)?.[name]?.class),
+  statedLineHeight: ({ rtfLineHeight }) => rtfLineHeight,
   addsSpacing: ({ document }) => !/\\htmautsp(?!0)/.test(document?.rtf ?? ''),
   spacesByLines: ({ rtfLineHeight }) => !rtfLineHeight,
   listMarker: markerContent,

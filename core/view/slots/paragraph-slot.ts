@@ -15,7 +15,7 @@ import { buildElement } from '../build.js';
 import { h, isElementNode, isText, placeChildren, setAttribute } from '../dom.js';
 import { placeBox } from './paragraph-box.js';
 import { buildReviewElement, changeOf, markChange, withReviewTags } from '../review-marks.js';
-import { cutRuns, LONG_PARAGRAPH, segmentsOf, type Segment } from './segments.js';
+import { cutRuns, LONG_PARAGRAPH, segmentsOf, withCuts, type Segment } from './segments.js';
 import { placeSlots } from './slot.js';
 import { TextView } from '../styled-view-factory.js';
 import type { StyledView } from '../styled-view.js';
@@ -46,9 +46,13 @@ const same = (a: Part, b: Part): boolean => a.text === b.text && a.attributes ==
 /** Spaces that a browser would collapse, and that only an edit or another format can have put there. */
 const LOOSE_SPACE = /(?:^|[ \u2028]) | (?:$|\u2028)|\t/;
 
+const NO_CUTS: readonly Segment[] = [];
+
 export class ParagraphSlot extends TextSlot<Paragraph> {
   declare readonly view: StyledView;
   protected override pieces: PaintedPart[] = [];
+  /** Where the page layout has the text go on in an element of its own. Call `redraw` after changing them. */
+  cuts: readonly Segment[] = NO_CUTS;
   #view: View | undefined;
   #painted: { node: Paragraph; stamp: unknown; bare: boolean; previous?: TreeNode; next?: TreeNode } | undefined;
   #inherited = NO_ATTRIBUTES;
@@ -57,6 +61,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
   #line: HTMLElement | undefined;
   #loose = false;
   #long: { text: string; segments: Segment[] } | undefined;
+  #segments: readonly Segment[] | undefined;
   /** The neighbours of an update that had to wait for a composition. */
   #deferred: [TreeNode?, TreeNode?] | undefined;
 
@@ -104,6 +109,10 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     this.view.labels?.delete(this);
   }
 
+  get segmented(): boolean {
+    return !!this.#segments;
+  }
+
   /** The elements of its tab characters, if it has tab stops. */
   get tabs(): HTMLElement[] {
     return this.pieces.filter(({ kind }) => kind === 'tab').map(({ dom }) => dom as HTMLElement);
@@ -133,6 +142,9 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     this.#long = text
       ? { text, segments: segmentsOf(text, this.#long?.text ?? '', this.#long?.segments ?? []) }
       : undefined;
+    this.#segments = this.cuts.length
+      ? withCuts(this.#long?.segments ?? this.#segments?.slice(0, 1), this.cuts, node.length)
+      : this.#long?.segments;
     this.#paintParts(this.#parts(hasStops), repairing);
     if (hasStops) this.view.tabbed.add(this);
     this.#loose ||= LOOSE_SPACE.test(
@@ -165,6 +177,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       placeChildren(this.holder, nodes);
     }
     this.own([...this.#gap, ...(this.holder ? [view?.dom ?? this.holder] : nodes)]);
+    this.view.context.paragraphPainted?.(this);
   }
 
   #preserves(attributes: Attributes): boolean {
@@ -173,7 +186,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
 
   #parts(hasStops: boolean): Part[] {
     const parts: Part[] = [];
-    for (const { text, attributes } of cutRuns(this.source.runs, this.#long?.segments)) {
+    for (const { text, attributes } of cutRuns(this.source.runs, this.#segments)) {
       if (attributes.filler) continue;
       if (isObject(attributes) && (!text || text === OBJECT || text === LINE_BREAK)) {
         parts.push({ text, attributes, kind: 'object' });
@@ -232,7 +245,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
 
   /** Puts each part inside its tags, sharing them with its neighbours as in the source. Returns the outermost nodes. */
   #nest(): Node[] {
-    const segments = this.#long?.segments ?? [];
+    const segments = this.#segments ?? [];
     const groups: Node[][] = [[]];
     let top = groups[0];
     let offset = 0;
@@ -268,6 +281,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       if (content) placeChildren(content, shown ?? [piece.node]);
       if (piece.text || isElement(markup)) siblings().push(...(shown && !content ? shown : [piece.dom]));
     }
+    // A cut after the last line break has only the filler.
+    while (groups.length < segments.length) groups.push((top = []));
     if (decorated) top.push(...decorated.trailing);
     if (this.filler) {
       // It stays in its tags, or after one that a sheet has made a block it would be a line of its own.

@@ -51,6 +51,17 @@ export function segmentsOf(text: string, before: string, old: readonly Segment[]
   return segments;
 }
 
+/** `segments`, or else one for all the text, with those of `cuts` that lie in a paragraph of this length. */
+export function withCuts(
+  segments: readonly Segment[] | undefined,
+  cuts: readonly Segment[],
+  length: number,
+): Segment[] {
+  const all = [...(segments ?? [{ start: 0, element: h('ek-segment') }]), ...cuts];
+  const byStart = new Map(all.map((segment) => [segment.start, segment]));
+  return [...byStart.values()].filter(({ start }) => !start || start < length).sort((a, b) => a.start - b.start);
+}
+
 /** The runs, cut wherever a segment starts. */
 export function cutRuns(runs: readonly Run[], segments: readonly Segment[] | undefined): readonly Run[] {
   if (!segments) return runs;

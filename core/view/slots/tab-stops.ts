@@ -31,7 +31,8 @@ function measure({ holder, tabs, stops }: TabbedParagraph, n: number): [number, 
   const box = holder.getBoundingClientRect();
   const tab = tabs[n].getBoundingClientRect();
   const indent = parseFloat(style.marginInlineStart) || 0;
-  const x = (rtl ? box.right - tab.right : tab.left - box.left) + indent;
+  const scale = scaleAcross(holder, box);
+  const x = (rtl ? box.right - tab.right : tab.left - box.left) / scale + indent;
   const stop = stops
     .filter(({ position }) => position * PIXELS_PER_POINT > x + 0.5)
     .sort((a, b) => a.position - b.position)[0];
@@ -39,16 +40,22 @@ function measure({ holder, tabs, stops }: TabbedParagraph, n: number): [number, 
   // A hanging indent is a stop too.
   if (x + 0.5 < indent && (!stop || indent < position)) return [indent - x];
   const alignment = stop?.alignment ?? 'left';
-  const whole = alignment === 'left' ? 0 : widthAfter(holder, tabs[n], tabs[n + 1], false);
+  const whole = alignment === 'left' ? 0 : widthAfter(holder, tabs[n], tabs[n + 1], false) / scale;
   const lead =
     alignment === 'decimal'
-      ? widthAfter(holder, tabs[n], tabs[n + 1], true)
+      ? widthAfter(holder, tabs[n], tabs[n + 1], true) / scale
       : alignment === 'center'
         ? whole / 2
         : whole;
   // A stop beyond a narrow pane's edge would push its text to the next line.
-  const room = box.width + indent - x - whole - 1;
+  const room = box.width / scale + indent - x - whole - 1;
   return [Math.max(0, Math.min(position - x - lead, room)), stop?.leader];
+}
+
+/** Under a zoom. The element's own width is rounded. */
+function scaleAcross(holder: Element, { width }: DOMRect): number {
+  const own = (holder as HTMLElement).offsetWidth;
+  return own && Math.abs(width - own) > 1 ? width / own : 1;
 }
 
 function widthAfter(holder: Element, tab: Element, next: Element | undefined, toDecimal: boolean): number {

@@ -31,6 +31,8 @@ interface Survey {
 export class Viewport {
   /** Chunks have come, been filled or been emptied since idle time last handled them. */
   unsettled = true;
+  /** How far a chunk's text may stand outside it, in pixels. */
+  overflow = 0;
 
   readonly #view: DocumentView;
   #lineHeight = 0;
@@ -142,7 +144,7 @@ export class Viewport {
   /** Lays out what is near the visible part. `anchor` gives a top edge that must stay where it is. */
   update(anchor?: () => number): void {
     if (this.#printing) return;
-    const { scroller } = this.#view.host;
+    const { scroller, content } = this.#view.host;
     // Finding the first chunk level by level would take a layout for each.
     if (this.#opensAtTop && !anchor)
       for (let [first] = chunksIn(this.#view.root); first; [first] = chunksIn(first)) first.approach();
@@ -156,7 +158,8 @@ export class Viewport {
       const top = Math.min(Math.max(box.top, 0), box.bottom - Math.min(box.height, windowOf(scroller).innerHeight));
       const bottom = Math.min(box.bottom, top + windowOf(scroller).innerHeight);
       const survey: Survey = { approaching: [], receding: [], leaves: [] };
-      this.#survey(this.#view.root, top - MARGIN, bottom + MARGIN, survey);
+      const margin = MARGIN + (this.overflow && this.overflow * scaleOf(content));
+      this.#survey(this.#view.root, top - margin, bottom + margin, survey);
       this.#leaves = survey.leaves.map(([chunk]) => chunk);
       const recalibrate = !this.#calibrated && survey.leaves.length > 0;
       if (!survey.approaching.length && !survey.receding.length && !recalibrate) break;
@@ -166,8 +169,9 @@ export class Viewport {
       const edge = anchor ?? ((): number => still?.rect.top ?? 0);
       const before = edge();
       const scale = scaleOf(scroller);
-      if (recalibrate) this.#calibrate(survey.leaves, scale);
-      for (const [chunk, height] of survey.receding) chunk.recede(height / scale);
+      const zoomed = scaleOf(content);
+      if (recalibrate) this.#calibrate(survey.leaves, zoomed);
+      for (const [chunk, height] of survey.receding) chunk.recede(height / zoomed);
       if (!this.#keepsAll) for (const [chunk] of survey.receding) this.#release(chunk);
       // Scaled-down placeholders are far shorter than their content, so filling all that seem near would fill too many.
       const next =

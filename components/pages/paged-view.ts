@@ -1,0 +1,502 @@
+// Shows a pane's body as pages for as long as its view lives. The pages in sight are laid out before an edit is
+// painted, and all others in short tasks, with the text in sight held where it is.
+import { fieldsOf, fieldType } from '../../core/model/fields.js';
+import { formatOf } from '../../core/model/formats.js';
+import type { Block } from '../../core/model/nodes.js';
+import { isStoryStep, isTyping } from '../../core/model/steps.js';
+import { referenceTo } from '../../core/model/stories.js';
+import type { Transaction } from '../../core/model/text-document.js';
+import type { EditableSurface } from '../../core/input/editable-surface.js';
+import { createSheet, h, swapSheets, windowOf } from '../../core/view/dom.js';
+import { forgetFontHeights } from '../../core/view/pagination/line-heights.js';
+import { SHEET_GAP, type Page } from '../../core/view/pagination/page.js';
+import { Paginator } from '../../core/view/pagination/paginator.js';
+import { isParagraphSlot } from '../../core/view/pagination/ruler.js';
+import { watchSize } from '../../core/view/resize-watch.js';
+import type { Slot } from '../../core/view/slots/slot.js';
+import type { StyledView } from '../../core/view/styled-view.js';
+import { Chunk } from '../../core/view/viewport/chunk.js';
+import { scrollPositionOf, scrollToPosition } from '../../core/view/viewport/scroll-position.js';
+import type { PaneControllers } from '../controllers/pane-controllers.js';
+import { emit } from '../text-element/events.js';
+import { PAGE_FIELDS, pageFields, showOver } from './page-fields.js';
+import { PageStories } from './page-stories.js';
+import { Sheets } from './sheets.js';
+import { pageStyles } from './styles.js';
+
+/** In milliseconds: how long one task may count pages, and how long counting rests after a key. */
+const SLICE = 8;
+const REST = 200;
+/** Pages that begin this many characters before what is shown are not laid out before it is painted. */
+const TOO_FAR = 20_000;
+/** Beside a page that fills the pane's width, in pixels. */
+const SIDE = 12;
+
+const styleSheets = new WeakMap<Document, CSSStyleSheet>();
+
+export class PagedView {
+  readonly view: StyledView;
+  readonly paginator: Paginator;
+  readonly stories: PageStories;
+  readonly sheets: Sheets;
+  readonly frame: HTMLElement;
+
+  readonly #pane: PaneControllers;
+  readonly #surface: EditableSurface;
+  readonly #layer = h('ek-pages');
+  #started = false;
+  #busy = false;
+  /** The tree that the pages' offsets are in. */
+  #tree: Block;
+  #restartDue = true;
+  #justEdited = false;
+  #restructured = false;
+  /** Pages that have been typed in, and stories that have been edited. */
+  readonly #doubtful = new Set<Page>();
+  readonly #editedStories = new Set<string>();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #waiting: (() => void)[] = [];
+  #told = '';
+
+  constructor(pane: PaneControllers, surface: EditableSurface) {
+    this.#pane = pane;
+    this.#surface = surface;
+    const view = (this.view = surface.view as StyledView);
+    const { doc, signal } = view;
+    const { content, scroller } = view.host;
+    const { ownerDocument: page } = content;
+    const root = content.getRootNode() as ShadowRoot;
+    const sheet = styleSheets.get(page) ?? styleSheets.set(page, createSheet(content, pageStyles.cssText)).get(page)!;
+    this.frame = scroller.parentElement!;
+    this.#tree = doc.tree;
+    this.stories = new PageStories(pane, this.#layer);
+    this.paginator = new Paginator(view, this.stories);
+    this.sheets = new Sheets(this.#layer, this.paginator, this.stories);
+    swapSheets(root, [], [sheet]);
+    content.after(this.#layer);
+    this.#takePaper();
+
+    doc.observers.add(this.#changed);
+    view.afterLayout.add(() => this.#update());
+    const loaded = ({ target }: Event): void => {
+      const start = view.slotAround(target as Node)?.start;
+      if (start !== undefined && !view.stale) this.paginator.invalidateAt(start);
+      this.#schedule(0);
+    };
+    for (const type of ['load', 'error']) content.addEventListener(type, loaded, { capture: true, signal });
+    page.fonts.addEventListener('loadingdone', () => (forgetFontHeights(), this.restart()), { signal });
+    const scrolled = (): void => (view.large || this.complete ? this.#tell() : this.#update());
+    scroller.addEventListener('scroll', scrolled, { signal });
+    windowOf(content).addEventListener('scroll', scrolled, { signal, capture: true });
+    const watches = [
+      watchSize(scroller, () => (this.zoom(), this.#update())),
+      watchSize(content, () => this.#resized()),
+    ];
+    signal.addEventListener('abort', () => {
+      doc.observers.delete(this.#changed);
+      for (const stop of watches) stop();
+      clearTimeout(this.#timer);
+      this.stories.destroy();
+      this.#layer.remove();
+      this.frame.removeAttribute('data-ek-layout');
+      swapSheets(root, [sheet], []);
+      this.#release();
+    });
+  }
+
+  /** Called once the pane has the surface, which the stories need. */
+  start(): void {
+    this.#started = true;
+    this.#update();
+  }
+
+  /** Lays out all pages again. */
+  restart(): void {
+    this.#restartDue = true;
+    this.#schedule(0);
+  }
+
+  #takePaper(): void {
+    const { paginator, frame, view } = this;
+    paginator.restart();
+    const { width, base, sections } = paginator.setting;
+    const tallest = (measure: (paper: (typeof sections)[0]['paper']) => number): number =>
+      sections.reduce((most, { paper }) => Math.max(most, measure(paper)), 0);
+    const text = tallest(({ height, top, bottom }) => height - top - bottom);
+    const lengths = { 'paper-width': width, 'body-left': base.left, 'body-width': base.width, 'text-height': text };
+    for (const [name, value] of Object.entries(lengths)) frame.style.setProperty(`--ek-${name}`, `${value}px`);
+    frame.dataset.ekLayout = formatOf(view.doc)?.onPaper ? 'paper' : 'web';
+    // A column's text may stand a page above the chunk that it is in.
+    view.viewport.overflow = tallest(({ columns, height }) => (columns.length > 1 ? height : 0));
+    if (this.#pane.pages.zoom === 'fit' || !this.#started) this.zoom();
+  }
+
+  /** Follows the pane's `zoom`, and keeps the middle of what is in sight there. */
+  zoom(): void {
+    const { frame, view } = this;
+    const { scroller } = view.host;
+    const { zoom } = this.#pane.pages;
+    const factor =
+      zoom === 'fit' ? Math.max(0.1, (scroller.clientWidth - 2 * SIDE) / this.paginator.setting.width) : zoom;
+    const old = +frame.style.getPropertyValue('--ek-zoom') || 1;
+    if (Math.abs(factor - old) < 0.0005) return;
+    const { scrollTop, clientHeight } = this.#started ? scroller : { scrollTop: 0, clientHeight: 0 };
+    frame.style.setProperty('--ek-zoom', `${factor}`);
+    if (!this.#started) return;
+    this.#fitScrolling();
+    if (scrollTop) scroller.scrollTop = ((scrollTop + clientHeight / 2) * factor) / old - clientHeight / 2;
+    view.refresh();
+  }
+
+  /** A transform takes no room, so a margin makes up the difference. */
+  #fitScrolling(): void {
+    const html = this.#layer.parentElement!;
+    const factor = +this.frame.style.getPropertyValue('--ek-zoom') || 1;
+    const margin = factor === 1 ? '' : `${Math.round(html.offsetHeight * (factor - 1))}px`;
+    if (html.style.marginBottom !== margin) html.style.marginBottom = margin;
+  }
+
+  readonly #changed = ({ steps, changes, loaded }: Transaction): void => {
+    const { paginator } = this;
+    const { tree } = this.view.doc;
+    const typing = steps.every(isTyping);
+    for (const step of steps) if (isStoryStep(step)) this.#editedStories.add(step.id);
+    // If pages were asked for within the transaction, their offsets are already those after it.
+    if (loaded || (changes.length && tree === this.#tree)) paginator.clear();
+    for (const page of paginator.edited(changes, typing && !changes.some(({ offset }) => this.#hasFloatsAt(offset))))
+      this.#doubtful.add(page);
+    this.#restartDue ||= !paginator.pages.length || steps.some(({ type }) => type === 'style' || type === 'property');
+    this.#restructured ||= !typing;
+    this.#justEdited = true;
+    this.#tree = tree;
+  };
+
+  #hasFloatsAt(offset: number): boolean {
+    return this.paginator.setting.floats.length > 0 && this.paginator.hasFloatsAt(offset);
+  }
+
+  /** Something in the text has changed its size by itself, as a component or a decoration may. */
+  #resized(): void {
+    if (!this.#ready) return;
+    const { paginator } = this;
+    paginator.ruler.reset();
+    for (const index of this.#laidOut()) paginator.pages[index].dirty ||= paginator.hasMoved(paginator.pages[index]);
+    this.#fitScrolling();
+    if (!this.complete) this.#update();
+  }
+
+  get #ready(): boolean {
+    const { view } = this;
+    return (
+      this.#started &&
+      !this.#busy &&
+      !!view.root &&
+      !view.stale &&
+      !view.frozen &&
+      !view.signal.aborted &&
+      view.host.content.offsetWidth > 0
+    );
+  }
+
+  get complete(): boolean {
+    return !this.#restartDue && !this.view.stale && !this.paginator.pages.some(({ dirty }) => dirty);
+  }
+
+  /** Marks the pages that the last edits have changed. */
+  #catchUp(): void {
+    const { paginator, view, stories } = this;
+    const { doc } = view;
+    if (doc.tree !== this.#tree) paginator.clear();
+    this.#tree = doc.tree;
+    // The document's style sheets, when they change, take the padding away.
+    const restyled = !view.host.content.style.paddingTop;
+    let restart =
+      this.#restartDue || restyled || !paginator.pages.length || (this.#restructured && !paginator.sameSections);
+    if (restart) stories.forgetSizes();
+    for (const id of restart ? [] : this.#editedStories) {
+      const kind = doc.getStory(id)?.kind;
+      if (kind === 'comment') continue;
+      let reference = referenceTo(doc.tree, doc.storyContents, id);
+      let outermost = id;
+      while (reference?.holder) reference = referenceTo(doc.tree, doc.storyContents, (outermost = reference.holder));
+      const outer = doc.getStory(outermost)?.kind ?? 'header';
+      if (outer === 'header' || outer === 'footer') restart ||= stories.remeasure();
+      else if (reference && (outer === 'text-box' || stories.noteEdited(outermost)))
+        paginator.invalidateNote(outermost, reference.start);
+    }
+    if (restart) this.#takePaper();
+    else if (this.#restructured) paginator.checkNotes();
+    this.#editedStories.clear();
+    this.#restartDue = this.#restructured = false;
+  }
+
+  /** The indexes of the pages whose text is all laid out by the browser. */
+  #laidOut(): number[] {
+    const { paginator, view } = this;
+    const [from, to] = view.viewport.shown;
+    const { pages } = paginator;
+    const isShown = (page: Page | undefined): boolean => {
+      const start = Math.min(page?.start.break?.from ?? Infinity, view.doc.length);
+      return start >= from && start <= to;
+    };
+    return pages.flatMap((page, i) => (isShown(page) && isShown(pages[i + 1]) && !page.dirty ? i : []));
+  }
+
+  /** The heights between which the text is in sight. */
+  get sight(): [number, number] {
+    const { scroller } = this.view.host;
+    const { top, bottom } = scroller.getBoundingClientRect();
+    const height = windowOf(scroller).innerHeight;
+    const from = Math.min(Math.max(top, 0), bottom - Math.min(bottom - top, height));
+    const box = this.paginator.ruler.box(new DOMRect(0, from, 0, Math.min(bottom - from, height)));
+    return [box.top, box.bottom];
+  }
+
+  #update(): void {
+    if (!this.#ready) return;
+    const { paginator, view } = this;
+    const edited = this.#justEdited;
+    const onlyTyped = edited && !this.#restructured && !this.#editedStories.size && !this.#restartDue;
+    this.#justEdited = false;
+    this.#catchUp();
+    paginator.ruler.reset();
+    const [from, to] = view.viewport.shown;
+    // Chunks that have been filled anew have lost their marks.
+    if (view.large && !onlyTyped)
+      for (const page of paginator.pages)
+        if (page.reach >= from && paginator.startOf(page) <= to)
+          page.dirty ||= page.slots.some(({ destroyed }) => destroyed);
+    const urgent = (): number => {
+      const index = paginator.pages.findIndex((page, i, pages) => {
+        if (!page.dirty && !this.#doubtful.has(page)) return false;
+        const start = Math.min(paginator.startOf(page), view.doc.length);
+        const isShown =
+          start <= to && (pages[i + 1] ? paginator.startOf(pages[i + 1]) >= from : start > from - TOO_FAR);
+        if (this.#doubtful.delete(page)) page.dirty ||= !isShown || paginator.hasMoved(page);
+        return page.dirty && isShown;
+      });
+      return index > 0 && (paginator.topOf(paginator.pages[index]) ?? 0) > this.sight[1] ? -1 : index;
+    };
+    const worked = this.#layOut(urgent, !edited);
+    for (const page of this.#doubtful) page.dirty = true;
+    this.#doubtful.clear();
+    if (worked || !onlyTyped) this.draw();
+    if (worked || !onlyTyped || this.#timer) this.#schedule(edited && !this.#waiting.length ? REST : 0);
+  }
+
+  /** Lays out the pages that `next` gives, until that is -1. With `hold`, the text in sight stays where it is. */
+  #layOut(next: () => number, hold: boolean): boolean {
+    let index = next();
+    if (index < 0) return false;
+    const { paginator, view } = this;
+    const { scroller } = view.host;
+    const html = this.#layer.parentElement!;
+    const surface = this.#surface;
+    this.#busy = true;
+    try {
+      surface.readSelection();
+      const landmark = hold && this.sight[0] > 0 ? this.#landmark(view.root, this.sight[0]) : undefined;
+      const edge = (): number => landmark?.getBoundingClientRect().top ?? 0;
+      const before = edge();
+      // While a gap is taken out, the browser must neither scroll back nor follow the text.
+      Object.assign(html.style, { minHeight: `${html.offsetHeight}px`, overflowAnchor: 'none' });
+      for (; index >= 0; index = next()) paginator.layOut(index);
+      Object.assign(html.style, { minHeight: '', overflowAnchor: '' });
+      this.#fitScrolling();
+      if (landmark?.isConnected) {
+        scroller.scrollTop += edge() - before;
+        if (Math.abs(edge() - before) >= 1 && scroller.scrollHeight <= scroller.clientHeight)
+          windowOf(html).scrollBy(0, edge() - before);
+      }
+      surface.selection.write();
+      if (view.large) view.paint(() => view.viewport.update(landmark && edge));
+    } finally {
+      this.#busy = false;
+    }
+    return true;
+  }
+
+  /** The first element of a paragraph or block that reaches below a height. */
+  #landmark(slot: Slot, y: number): Element | undefined {
+    const { ruler } = this.paginator;
+    const shown = slot.children.filter((child) => !(child instanceof Chunk) || child.near);
+    const child = shown.find(
+      (each) => (each instanceof Chunk ? ruler.box(each.rect) : ruler.ofSlot(each))!?.bottom > y,
+    );
+    return (child && !isParagraphSlot(child) && this.#landmark(child, y)) || (child && this.view.holderOf(child));
+  }
+
+  #schedule(delay: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (this.complete) return this.#finish();
+    this.#timer = setTimeout(() => {
+      this.#timer = undefined;
+      const until = performance.now() + SLICE;
+      // What ends a composition, or shows the pane, starts this again.
+      if (this.layOutWhile(() => performance.now() < until)) this.#schedule(0);
+      else if (!this.view.frozen) this.#release();
+    }, delay);
+  }
+
+  /** Lays out dirty pages in order, for as long as `goesOn`. False if the text cannot be measured now. */
+  layOutWhile(goesOn: (index: number) => boolean): boolean {
+    if (this.view.stale && !this.#busy) this.#surface.flush();
+    if (!this.#ready) return false;
+    const { paginator } = this;
+    this.#catchUp();
+    paginator.ruler.reset();
+    const next = (): number => {
+      const index = paginator.pages.findIndex(({ dirty }) => dirty);
+      return index >= 0 && goesOn(index) ? index : -1;
+    };
+    if (this.#layOut(next, true)) this.draw();
+    return true;
+  }
+
+  /** The index of the page that an offset of the body is on. Pages are laid out as far as that. */
+  indexAt(offset: number): number {
+    const { paginator } = this;
+    this.layOutWhile((index) => !index || (paginator.pages[index].start.break?.from ?? Infinity) <= offset);
+    return Math.max(0, paginator.indexAt(offset));
+  }
+
+  /** Settles when all pages have been counted, or cannot be. */
+  get whenComplete(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#waiting.push(resolve);
+      this.#schedule(0);
+    });
+  }
+
+  #release(): void {
+    for (const resolve of this.#waiting.splice(0)) resolve();
+  }
+
+  #finish(): void {
+    const { sheets, paginator, view } = this;
+    const { stories } = this.#pane;
+    const { length } = paginator.pages;
+    const perPage = paginator.setting.sections.some(({ section }) => section.footnotes?.restart === 'page');
+    if (perPage) stories.references.number(view.doc);
+    if (sheets.count !== length || perPage) {
+      sheets.count = length;
+      this.draw();
+    }
+    for (const { start, end, value } of fieldsOf(view.doc.tree)) {
+      if (start === end || !PAGE_FIELDS.test(fieldType(value))) continue;
+      const elements = view
+        .holderOf(view.slotAt(start))
+        .querySelectorAll<HTMLElement>(`ek-field[data-id="${CSS.escape(value.id)}"]`);
+      for (const [element, text] of pageFields([...elements], sheets.factsOf(paginator.indexAt(start))))
+        showOver(element, text);
+    }
+    this.#release();
+  }
+
+  /** The tops of the pages that have a sheet. */
+  #tops(): Map<number, number> {
+    const { paginator, view } = this;
+    const { pages } = paginator;
+    const [from, to] = view.viewport.shown;
+    const tops = new Map<number, number>();
+    const step = (index: number): number => paginator.paperOf(pages[index]).height + SHEET_GAP;
+    for (const [index, page] of pages.entries()) {
+      const start = Math.min(page.start.break?.from ?? Infinity, view.doc.length);
+      if (start < from) continue;
+      const previous = tops.get(index - 1);
+      const follows = previous !== undefined && (!view.large || start > to || !page.start.break);
+      const top = follows ? previous + step(index - 1) : start > to ? undefined : index ? paginator.topOf(page) : 0;
+      if (top !== undefined && index && previous === undefined) tops.set(index - 1, top - step(index - 1));
+      if (top !== undefined) tops.set(index, top);
+      if (start > to) break;
+    }
+    return tops;
+  }
+
+  draw(): void {
+    const { paginator, view } = this;
+    if (view.stale || !paginator.pages.length) return;
+    paginator.ruler.reset();
+    const tops = this.#tops();
+    const last = paginator.pages.length - 1;
+    const open = paginator.pages[last].dirty && paginator.startOf(paginator.pages[last]) <= view.viewport.shown[1];
+    this.#fitScrolling();
+    this.sheets.draw(tops, open ? (tops.get(last) ?? 0) : undefined);
+    this.#tell();
+  }
+
+  /** The index of the page that the caret is on if that is in sight, and else of the page that most of the sight is on. */
+  get current(): number {
+    const { paginator, sheets } = this;
+    paginator.ruler.reset();
+    const [from, to] = this.sight;
+    const shown = (index: number): number => {
+      const top = paginator.pages[index] && sheets.drawn.get(index)?.top;
+      return top === undefined
+        ? 0
+        : Math.min(to, top + paginator.paperOf(paginator.pages[index]).height) - Math.max(from, top);
+    };
+    const { editor, selection } = this.#surface;
+    const own =
+      sheets.live?.index ??
+      (selection.focused && !editor.readOnly && !this.view.stale ? paginator.indexAt(editor.head) : -1);
+    if (shown(own) > 0) return own;
+    const [first = Math.max(0, paginator.pages.length - 1), ...others] = [...sheets.drawn.keys()].sort((a, b) => a - b);
+    return others.reduce((best, index) => (shown(index) > shown(best) + 1 ? index : best), first);
+  }
+
+  /** Runs `look`, which may call `bringNear`, and then shows what was in sight before. */
+  whileStill<Result>(look: () => Result): Result {
+    const { view } = this;
+    const position = scrollPositionOf(view);
+    const { live } = this.sheets;
+    this.sheets.live = undefined;
+    this.#busy = true;
+    try {
+      return look();
+    } finally {
+      this.#busy = false;
+      this.sheets.live = live;
+      scrollToPosition(view, position);
+      this.draw();
+    }
+  }
+
+  /** Has the browser lay out a page wherever it is, and draws only its sheet. Gives its top. */
+  bringNear(index: number): number {
+    const { paginator, view } = this;
+    const page = paginator.pages[index];
+    if (view.large) {
+      if (index % 8 === 0) view.paint(() => view.viewport.update());
+      if (page.slots.some(({ destroyed }) => destroyed)) paginator.layOut(index);
+      for (const { start } of [page.anchor!.slot, ...page.slots]) view.slotAt(start, true);
+      view.slotAt(Math.min(page.reach - 1, view.doc.length), true);
+    }
+    paginator.ruler.reset();
+    const top = paginator.topOf(page) ?? 0;
+    this.sheets.draw(new Map([[index, top]]));
+    return top;
+  }
+
+  /** Scrolls to the top of a page. */
+  scrollTo(index: number, align: 'start' | 'nearest' = 'start'): void {
+    const { paginator, view } = this;
+    this.layOutWhile((dirty) => dirty <= index);
+    const page = paginator.pages[(index = Math.min(index, paginator.pages.length - 1))];
+    if (!this.#ready || (align === 'nearest' && this.sheets.drawn.has(index))) return;
+    if (!this.sheets.drawn.has(index))
+      view.scrollTo(() => view.rectAt(Math.min(paginator.startOf(page), view.doc.length)), 'start', true);
+    this.draw();
+    const sheet = this.sheets.drawn.get(index)?.element;
+    if (sheet) view.scrollTo(() => sheet.getBoundingClientRect(), 'start', true);
+  }
+
+  #tell(): void {
+    const state = `${this.paginator.pages.length} ${this.current}`;
+    if (state === this.#told || this.view.signal.aborted) return;
+    this.#told = state;
+    // A listener may edit, which must not happen in the middle of painting.
+    queueMicrotask(() => emit(this.#pane.host, 'layoutchange', null));
+  }
+}

@@ -321,7 +321,7 @@ export class PagedView {
     const { ruler } = this.paginator;
     const shown = slot.children.filter((child) => !(child instanceof Chunk) || child.near);
     const child = shown.find(
-      (each) => (each instanceof Chunk ? ruler.box(each.rect) : ruler.ofSlot(each))!?.bottom > y,
+      (each) => ((each instanceof Chunk ? ruler.box(each.rect) : ruler.ofSlot(each))?.bottom ?? y) > y,
     );
     return (child && !isParagraphSlot(child) && this.#landmark(child, y)) || (child && this.view.holderOf(child));
   }

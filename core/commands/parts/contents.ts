@@ -48,7 +48,7 @@ function levelOf({ name, style }: Paragraph, instruction: string): number | unde
   const at = style ? listed.indexOf(style.toLowerCase()) : -1;
   if (at >= 0) return +listed[at + 1] || 1;
   const [, least = 1, most = 9] = /\\o\s*"(\d)-(\d)"/.exec(instruction) ?? [];
-  const level = blockKind(name).level ?? +/^heading ([7-9])$/i.exec(style ?? '')?.[1]!;
+  const level = blockKind(name).level ?? Number(/^heading ([7-9])$/i.exec(style ?? '')?.[1]);
   return level >= +least && level <= +most ? level : undefined;
 }
 

@@ -195,7 +195,7 @@ export class ColumnFill {
   }
 
   #spanningPast(y: number): Slot[] {
-    return (this.#spanning = this.#spanning.filter((cell) => this.#host.ruler.ofSlot(cell)!?.bottom > y + 2));
+    return (this.#spanning = this.#spanning.filter((cell) => (this.#host.ruler.ofSlot(cell)?.bottom ?? y) > y + 2));
   }
 
   #paragraph(slot: ParagraphSlot, box: Box, attributes: Attributes, together: boolean): ColumnEnd | undefined {

@@ -76,7 +76,7 @@ export function moveFloat(element: HTMLElement, { left, top }: Box, ruler: Ruler
 }
 
 export function exclusionOf(box: Box, { wrap, side = 'largest', distance }: Float): Exclusion {
-  const away = (edge: keyof Box): number => Math.max(0, +distance?.[edge]! || 0) * PIXELS_PER_POINT;
+  const away = (edge: keyof Box): number => Math.max(0, Number(distance?.[edge]) || 0) * PIXELS_PER_POINT;
   return {
     top: box.top - away('top'),
     right: box.right + away('right'),

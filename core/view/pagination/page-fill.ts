@@ -241,7 +241,8 @@ export class PageFill {
       }
       return [end, total];
     };
-    let [end, total] = attempt(Infinity);
+    const [uneven, total] = attempt(Infinity);
+    let end = uneven;
     if (columns.length > 1 && balanced && end?.finished) {
       const full = this.#bottom;
       let ceiling = top + total / columns.length;

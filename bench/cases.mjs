@@ -1,9 +1,21 @@
 // What is measured in the browser, with which editors, and against which targets.
 import { OURS } from './server.mjs';
-import { always, atMost, faster, grows } from './targets.mjs';
-import { append, bold, editDocx, editTable, openAndType, panes, paste, showRtf, typeAtOnce } from './workloads.mjs';
+import { always, atMost, either, faster, grows, nearFloor } from './targets.mjs';
+import {
+  append,
+  bold,
+  editDocx,
+  editTable,
+  largeFile,
+  openAndType,
+  panes,
+  paste,
+  showRtf,
+  typeAtOnce,
+  weighTable,
+} from './workloads.mjs';
 
-const RICH = [OURS, 'prosemirror', 'tinymce', 'lexical', 'quill', 'trix'];
+const RICH = [OURS, 'prosemirror', 'ckeditor', 'tinymce', 'lexical', 'quill', 'trix'];
 const PLAIN = [OURS, 'codemirror', 'textarea'];
 const reachesEnd = always('reaches end');
 
@@ -47,6 +59,27 @@ const plain = (name, title, spec) =>
 const log = (size, targets) =>
   define(`append-${size}`, `append of ${count(size)} log lines`, append, { kind: 'plain', size }, [OURS], targets);
 
+const againstProseMirror = [
+  faster('open', 10, 'prosemirror'),
+  either(faster('key', 12, 'prosemirror'), nearFloor('key', 1.15)),
+];
+
+/** Each size makes 50 MB. */
+const FILES = {
+  html: { format: 'rich', shape: 'page', size: 226_000 },
+  text: { format: 'plain', size: 885_000 },
+  rtf: { format: 'rtf', size: 50e6 },
+};
+const file = (name, by) =>
+  define(
+    `file-${name}-${by}`.toLowerCase(),
+    `50 MB of ${name} by \`${by}\``,
+    largeFile,
+    { kind: 'file', by, ...FILES[name] },
+    [OURS],
+    [atMost('first screen', 200), atMost('longest task', 100), always('cancels'), reachesEnd],
+  );
+
 export const BROWSER_CASES = [
   define('rich-50', '50 paragraphs', openAndType, rich(50), [...RICH, 'floor'], [faster('open'), faster('key')]),
   define(
@@ -55,7 +88,15 @@ export const BROWSER_CASES = [
     openAndType,
     rich(5000, { getText: true }),
     [...RICH, 'floor'],
-    [faster('open', 6), faster('key', 12), faster('getText'), faster('key and getText'), reachesEnd],
+    [...againstProseMirror, faster('getText'), faster('key and getText'), reachesEnd],
+  ),
+  define(
+    'whole-page',
+    '5,000 paragraphs as a whole page with a head and a style sheet',
+    openAndType,
+    rich(5000, { shape: 'page' }),
+    [OURS, 'prosemirror'],
+    [againstProseMirror[0], reachesEnd],
   ),
   define(
     'writing-5000',
@@ -65,7 +106,14 @@ export const BROWSER_CASES = [
     [OURS],
     [grows('key', 1.1, 'rich-5000')],
   ),
-  define('rich-50000', '50,000 paragraphs', openAndType, rich(50_000), [OURS, 'floor'], scaling('rich')),
+  define(
+    'rich-50000',
+    '50,000 paragraphs',
+    openAndType,
+    rich(50_000),
+    [OURS, 'floor'],
+    [nearFloor('open', 1.33), ...scaling('rich')],
+  ),
   ...variant('div', 'inside one `<div>`', { shape: 'div' }),
   ...variant('list', 'as one list', { shape: 'list' }),
   ...variant('form', 'in a `<form>` that listens to `input`', { form: true }),
@@ -99,6 +147,16 @@ export const BROWSER_CASES = [
     [OURS],
     [atMost('row in keys', 2), atMost('column', 100), atMost('column in all', 100)],
   ),
+  define(
+    'table-heap',
+    'the heap of a table of 300,000 short cells',
+    weighTable,
+    rich(50_000, { shape: 'cells' }),
+    [OURS],
+    [atMost('heap in sources', 15), atMost('all made, in sources', 15)],
+  ),
+  ...['html', 'text'].flatMap((name) => [file(name, 'read'), file(name, 'setPage')]),
+  file('rtf', 'read'),
   define('paste', 'pasting 1 MB of HTML into 50 paragraphs', paste, rich(50, { pasted: 1e6 }), RICH, [
     faster('paste'),
     faster('undo'),

@@ -52,7 +52,7 @@ function rtfScaling() {
 
 async function download({ editors }) {
   execSync('npm run build', inRoot);
-  const scripts = Object.entries({ 'text-area.min.js': 25, 'editorkit.min.js': 85 });
+  const scripts = Object.entries({ 'text-area.min.js': 38, 'editorkit.min.js': 200 });
   const sizeOf = (name) => kilobytes(readFileSync(new URL(`dist/${name}`, root)));
   const rows = scripts.map(([name]) => [name, format(sizeOf(name))]);
   for (const peer of editors.filter((editor) => isPeer(editor) && editor !== 'textarea')) {

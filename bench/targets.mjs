@@ -56,6 +56,27 @@ export function faster(metric, factor = 1, peer) {
   return Object.assign(judge, { comparedMetric: metric });
 }
 
+/** At most `factor` times the floor's figure. */
+export const nearFloor = (metric, factor) =>
+  target(
+    `${metric}: at most ${factor}× the floor`,
+    (name) => [name],
+    (results, name) => {
+      const ratio = ours(results, name, metric) / figureOf(results.get(name).get('floor'), metric);
+      if (!Number.isNaN(ratio)) return { measured: `${format(ratio)}× the floor`, met: ratio <= factor };
+    },
+  );
+
+/** Met if one of the two is. */
+export function either(first, second) {
+  const judge = (results, name) => {
+    const [a, b] = [first(results, name), second(results, name)];
+    const { verdict } = b.verdict === verdictOf(true) ? b : a;
+    return { label: `${a.label}, or ${b.label}`, measured: `${a.measured}; ${b.measured}`, verdict };
+  };
+  return Object.assign(judge, { comparedMetric: first.comparedMetric });
+}
+
 /** At most `factor` times our own figure in another case. */
 export const grows = (metric, factor, base) =>
   target(

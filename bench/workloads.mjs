@@ -61,6 +61,23 @@ export async function editTable(tab, figures) {
   figures['row in keys'] = figures.row / figures.key;
 }
 
+export async function weighTable(tab, figures) {
+  const empty = (await tab.memory()).heap;
+  await open(tab, figures);
+  const opened = (await tab.memory()).heap - empty;
+  const source = await tab.step('readAll');
+  const whole = (await tab.memory()).heap - empty;
+  Object.assign(figures, { 'heap in sources': opened / source, 'all made, in sources': whole / source });
+}
+
+export async function largeFile(tab, figures) {
+  figures['size, MB'] = await tab.step('makeFile');
+  await tab.memory();
+  Object.assign(figures, await tab.measure('whole', () => tab.step('openFile')));
+  figures['reaches end'] = await tab.step('scrollToEnd');
+  figures.cancels = await tab.step('cancelFile');
+}
+
 export async function typeAtOnce(tab, figures) {
   await tab.step('prepare');
   await tab.step('watchKeys');

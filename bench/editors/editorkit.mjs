@@ -13,7 +13,7 @@ function addWritingHelp(element, box) {
 export const prepare = ({ kind }) => kind === 'docx' && createEditorKit(DOCX_TYPE);
 
 export function create(box, { kind, wrap, form, readValue, writing }) {
-  const element = document.createElement(kind === 'plain' ? 'text-area' : 'text-pane');
+  const element = document.createElement({ plain: 'text-area', file: 'editor-pane' }[kind] ?? 'text-pane');
   element.className = 'fill';
   element.spellcheck = false;
   if (kind === 'rtf') element.setContentType('text/rtf');
@@ -33,6 +33,7 @@ export function create(box, { kind, wrap, form, readValue, writing }) {
   if (writing) addWritingHelp(element, box);
   box.append(element);
   return {
+    element,
     scroller: element.shadowRoot.querySelector('[part=viewport]'),
     load: (source) => (typeof source !== 'string' ? element.read(source) : element.setText(source)),
     text: () => element.document.getText(),

@@ -22,9 +22,14 @@ function marked(count, line) {
   );
 }
 
+const SHEET = 'main { max-width: 50em } p { margin: 0 0 1em } a { color: #0645ad } pre { white-space: pre-wrap }';
+
 const SHAPES = {
   paragraphs: (items) => items.map((item) => `<p>${item}</p>`).join(''),
   div: (items) => `<div>${SHAPES.paragraphs(items)}</div>`,
+  page: (items) =>
+    `<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<title>Report</title>\n<style>${SHEET}</style>\n</head>\n` +
+    `<body>\n<main>\n${items.map((item) => `<p>${item}</p>\n`).join('')}</main>\n</body>\n</html>\n`,
   list: (items) => `<ul>${items.map((item) => `<li>${item}</li>`).join('')}</ul>`,
 };
 
@@ -33,6 +38,9 @@ function rich({ size, shape = 'paragraphs' }, words) {
   const row = (start, end, i) =>
     `<tr><td>${start}${words(3)}</td><td><b>${words(2)}</b></td><td>${link(i)}${end}</td></tr>`;
   if (shape === 'table') return `<table><tbody>${marked(size, row).join('')}</tbody></table>`;
+  const cells = (start, end, i) =>
+    `<tr><td>${start}${i}</td>${`<td>${words(1)}</td><td>${i % 100}</td>`.repeat(2)}<td>${words(1)}${end}</td></tr>`;
+  if (shape === 'cells') return `<table>${marked(size, cells).join('')}</table>`;
   // About 175 characters of text.
   const paragraph = (start, end, i) =>
     `${start}${words(7)} <b>${words(2)}</b> ${words(6)} <i>${words(2)}</i> ${words(6)} ${link(i)} ${words(6)}${end}.`;

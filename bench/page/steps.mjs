@@ -1,6 +1,7 @@
 // The steps that run inside the page. Tab calls them by name.
 import { check, checkSummary, shows, summarize, withoutSpace } from './checks.mjs';
 import { bodyText } from './docx-report.mjs';
+import * as large from './large-file.mjs';
 import { FIRST, LAST, makeClipping, makeDocument, MIDDLE } from './documents.mjs';
 
 const LINES_A_TASK = 20;
@@ -137,6 +138,16 @@ export function checkHtml({ typed = '', bold = false, pasted = 0 } = {}) {
     for (const format of ['bold', 'italic', 'link']) expected[format] += clipping[format];
   }
   checkSummary(editor.html(), expected);
+}
+
+export const makeFile = () => large.makeFile(spec);
+export const openFile = () => large.openFile(editor, spec, frame);
+export const cancelFile = () => large.cancelFile(editor, spec);
+
+/** Reading the text makes every node of the model. Gives the megabytes of the source. */
+export function readAll() {
+  check(editor.text().includes(LAST), 'the model lacks the end of the document');
+  return makeDocument(spec).length / 1e6;
 }
 
 export const bindKeys = (keymap) => editor.bindKeys(keymap);

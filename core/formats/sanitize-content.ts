@@ -34,7 +34,7 @@ export function sanitizeContent<Given extends Content>(content: Given, report?: 
   return new ContentCleaner(() => cleaned[next++].children!).clean(content);
 }
 
-/** The leaves whose nodes pass the gate as they are made, and need not be made in order to pass it again. */
+/** The leaves that are safe wherever they stand. Those whose nodes are not yet made clean them as they are made. */
 const sanitized = new WeakSet<Sequence<TreeNode>>();
 
 /** Where they will stand is not known, so they are cleaned as in the least safe place. */
@@ -56,6 +56,16 @@ export const sanitizeNodes = (nodes: readonly TreeNode[], report?: Report): Sequ
   sanitizeAnywhere(nodes, report)
     .leaves()
     .map((leaf) => trusted(leaf, () => leaf.slice()));
+
+/** Gives a function that looks at a leaf ahead of `sanitizeContent`, which passes over it if it has no markup and is safe. */
+export function leafChecker(): (leaf: Sequence<TreeNode>) => void {
+  let hasMarkup = false;
+  const cleaner = new ContentCleaner((markup) => ((hasMarkup = true), markup));
+  return (leaf) => {
+    hasMarkup = false;
+    if (cleaner.children(leaf, false) === leaf && !hasMarkup) sanitized.add(leaf);
+  };
+}
 
 const isNoscript = ({ name }: { name: string }): boolean => name.length === 8 && name.toLowerCase() === 'noscript';
 
@@ -214,17 +224,17 @@ class ContentCleaner {
       return runs === given ? node : node.withRuns(runs);
     }
     const given = node.children;
-    const children = this.#children(given, inNoscript);
+    const children = this.children(given, inNoscript);
     return children === given ? node : node.withChildren(children);
   }
 
-  #children(given: Sequence<TreeNode>, inNoscript: boolean): Sequence<TreeNode> {
+  children(given: Sequence<TreeNode>, inNoscript: boolean): Sequence<TreeNode> {
     if (given.height) {
       const leaves = given.leaves();
-      const safe = mapSame(leaves, (leaf) => this.#children(leaf, inNoscript));
+      const safe = mapSame(leaves, (leaf) => this.children(leaf, inNoscript));
       return safe === leaves ? given : Sequence.joined<TreeNode>(safe);
     }
-    if (given.isOrdinary && sanitized.has(given)) return given;
+    if ((given.isOrdinary || given.count > 4) && sanitized.has(given)) return given;
     const nodes = mapSame(given.parts as readonly TreeNode[], (child) => this.#node(child, inNoscript));
     return nodes === given.parts ? given : Sequence.leaf(nodes);
   }

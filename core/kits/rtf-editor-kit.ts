@@ -1,6 +1,6 @@
 import { checkRtfNodes } from '../formats/rtf/syntax/parser.js';
 import { excerptOf } from '../formats/html/excerpt.js';
-import { picturesInRtf, readRtf } from '../formats/rtf/read/reader.js';
+import { picturesInRtf, readingRtf, readRtf } from '../formats/rtf/read/reader.js';
 import { rtfFormat } from '../formats/rtf/description.js';
 import type { KeptDocument } from '../formats/rtf/kept.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../formats/rtf/resources.js';
@@ -9,6 +9,7 @@ import { reportOnce } from '../formats/word-processing/report.js';
 import { textWidth } from '../formats/rtf/write/body.js';
 import { writeRtf } from '../formats/rtf/write/writer.js';
 import { writeReadable, type TextFormat } from '../formats/readable.js';
+import type { Work } from '../formats/slicing.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { resolveLooks } from '../markup/cascade/resolve-looks.js';
 import { intern, omit } from '../model/attributes.js';
@@ -17,7 +18,8 @@ import { describeFormat, upgrades } from '../model/formats.js';
 import { DEFAULT_STYLE } from '../model/nodes.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
-import { putReadContent, takeContent } from './rich-content.js';
+import type { Prepared } from './editor-kit.js';
+import { prepareContent, putReadContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
 
 describeFormat(rtfFormat);
@@ -49,6 +51,11 @@ export class RtfEditorKit extends StyledEditorKit {
   override read(source: Source, doc: TextDocument, offset = 0, options: ReadOptions = {}): ReadResult {
     checkRange(offset, 0, doc.length);
     return putReadContent(doc, offset, readRtf(source, options), options);
+  }
+
+  /** @internal */
+  override prepare(source: Source, _doc: TextDocument, options: ReadOptions): Work<Prepared> {
+    return prepareContent(readingRtf(source, options), options);
   }
 
   /** @internal For the clipboard, which takes Word's pictures from its RTF. */

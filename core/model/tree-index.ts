@@ -14,6 +14,11 @@ export type TreeIndex<Value> = (root: Block) => readonly Indexed<Value>[];
 /** Fewer paragraphs are searched again, since an entry for each table cell would cost more memory than it saves time. */
 const REMEMBERED_LINES = 8;
 
+const searches: ((sequence: Sequence<TreeNode>) => unknown)[] = [];
+
+/** Has every index search a part of a tree now, so that a search of the whole is then quick. */
+export const indexAhead = (sequence: Sequence<TreeNode>): void => searches.forEach((search) => search(sequence));
+
 /**
  * `find` calls `add` for what a node itself holds, at offsets from the node's start. The result is in tree order.
  * Ordinary content (`Sequence.isOrdinary`) is not searched, so this finds only what that cannot hold.
@@ -49,6 +54,7 @@ export function treeIndex<Value>(
     for (const { offset, value } of cached(sequence)) into.push({ offset: start + offset, value });
   }
 
+  searches.push(cached);
   return (root) => cached(root.children);
 }
 

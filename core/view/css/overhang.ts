@@ -11,6 +11,9 @@ const MAX_OVERHANG = 72;
 /** The width of a label's letters, as a share of their size. */
 const LETTER = 0.5;
 
+/** Only the start of a huge document is looked at, since this delays its first frame. */
+const MAX_NODES = 20_000;
+
 /** How far labels, text and tables reach into the left margin of the paper, which the pane must then make room for. */
 export function overhangOf(root: Block, styles: StyleDefinitions): number {
   const known = new Map<string | null, Attributes>();
@@ -19,7 +22,7 @@ export function overhangOf(root: Block, styles: StyleDefinitions): number {
   const labels = listLabels(root);
   const widthOfLabel = ({ identity, attributes }: TreeNode): number =>
     Math.max(LABEL, ((labels.get(identity)?.text.length ?? 0) + 1) * LETTER * (attributes.fontSize ?? 12));
-  let least = 0;
+  let [least, unvisited] = [0, MAX_NODES];
   const visit = (node: TreeNode, outer: number, outerHanging: number): void => {
     const style = node instanceof Paragraph ? styleOf(node) : NO_ATTRIBUTES;
     const {
@@ -36,7 +39,8 @@ export function overhangOf(root: Block, styles: StyleDefinitions): number {
       left + Math.min(0, firstLineIndent, node.name === 'li' ? -Math.max(hangingIndent, widthOfLabel(node)) : 0),
     );
     if (node instanceof Paragraph || node.name === 'table') return;
-    for (const child of node.children) visit(child, left, isList ? (node.attributes.hangingIndent ?? LABEL) : LABEL);
+    for (const child of node.children.slice(0, unvisited))
+      if (unvisited-- > 0) visit(child, left, isList ? (node.attributes.hangingIndent ?? LABEL) : LABEL);
   };
   visit(root, 0, LABEL);
   return Math.min(-least, MAX_OVERHANG) || 0;

@@ -4,12 +4,13 @@ import { Block, Paragraph } from '../../../model/nodes.js';
 import { LIST_LEVELS } from '../../../model/numbering.js';
 import { OBJECT } from '../../../model/runs.js';
 import type { StoryContent, StoryKind } from '../../../model/stories.js';
+import type { Work } from '../../slicing.js';
 import { keep, type Kept } from '../kept.js';
 import { settleRevisions } from '../revisions.js';
 import { Flow, type Body, type State } from './flow.js';
 import { changesTo, characterChange, paragraphChange, type Change } from './format.js';
 import { GroupReader } from './groups.js';
-import type { Header } from './header.js';
+import { ITEMS_IN_STEP, type Header } from './header.js';
 import { ListBuilder } from './lists.js';
 import type { Losses } from './losses.js';
 import { readableText } from './objects.js';
@@ -62,7 +63,7 @@ export class BodyReader implements Body {
   }
 
   /** The body, and what is kept of the document's settings. */
-  readFile(file: Group): { root: Block; document?: Kept } {
+  *readFile(file: Group): Work<{ root: Block; document?: Kept }> {
     // What stands before the font table is a setting, whatever follows that.
     const fonts = file.findIndex((item) => isGroup(item) && nameOf(item) === 'fonttbl') + 1;
     for (const [part, from] of [
@@ -70,11 +71,14 @@ export class BodyReader implements Body {
       [file, fonts],
     ] as const) {
       this.setup.startSettings('document', part, from);
-      this.#readItems(part, from);
+      for (let at = from; at < part.length; yield at / file.length)
+        this.#readItems(part, at, Math.min(part.length, (at += ITEMS_IN_STEP)));
     }
     this.#endText();
     const { root: attributes, document } = this.setup.finish();
-    const root = this.#lists.numbered(this.#rootOf(attributes));
+    const nested = this.#rootOf(attributes);
+    yield;
+    const root = this.#lists.numbered(nested);
     for (const [id, story] of this.stories) {
       const source = this.#sources.get(story.root.identity);
       const details = source ? { ...story.details, rtfSource: this.keep(source) } : story.details;
@@ -134,8 +138,8 @@ export class BodyReader implements Body {
     return keep(items, this.header.resources, this.report);
   }
 
-  #readItems(items: Group, from = 0): void {
-    for (let i = from; i < items.length; i++) {
+  #readItems(items: Group, from = 0, to = items.length): void {
+    for (let i = from; i < to; i++) {
       const item = items[i];
       if (item instanceof Word) this.#actionOf(item)?.(items, i);
       else if (typeof item === 'string') this.#addText(item);

@@ -1,3 +1,4 @@
+import type { Work } from '../../slicing.js';
 import { intern, type Attributes } from '../../../model/attributes.js';
 import { words } from '../../../model/markup.js';
 import type { StyleDefinitions } from '../../../model/style.js';
@@ -16,6 +17,9 @@ const FONT_WORDS = /^(f|fonttbl|f(nil|roman|swiss|modern|script|decor|tech|bidi|
 const COLOUR_WORDS = /^(colortbl|red|green|blue)$/;
 
 /** The tables that the body refers to. */
+/** How many of a file's outermost items are read between two chances to pause. */
+export const ITEMS_IN_STEP = 2048;
+
 export interface Header {
   readonly resources: Resources;
   /** The look of text that states none. */
@@ -28,7 +32,7 @@ export interface Header {
   readonly info?: Group;
 }
 
-export function readHeader(root: Group, report: Report): Header {
+export function* readHeader(root: Group, report: Report): Work<Header> {
   // Tables may stand anywhere, and come in parts.
   const tables = new Map<string, Group>();
   const commentRanges = new Set<string>();
@@ -45,7 +49,7 @@ export function readHeader(root: Group, report: Report): Header {
       else if (name !== 'colortbl') for (const each of item) tables.get(name)!.push(each);
     }
   };
-  collect(root);
+  for (let at = 0; at < root.length; yield at / root.length) collect(root.slice(at, (at += ITEMS_IN_STEP)));
   const [deff = 0, deflang] = ['deff', 'deflang'].map((name) => root.find((item) => isWord(item, name))?.value);
   const resources = new Resources();
   resources.defaultFontNumber = deff;

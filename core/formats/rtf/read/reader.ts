@@ -3,8 +3,9 @@
 import { NO_ATTRIBUTES } from '../../../model/attributes.js';
 import { DEFAULT_STYLE } from '../../../model/nodes.js';
 import type { Content } from '../../../model/styled-document.js';
-import { readHtml } from '../../html/reader.js';
+import { readingHtml } from '../../html/reader.js';
 import type { Diagnostic } from '../../read-error.js';
+import { between, finish, type Work } from '../../slicing.js';
 import type { ReadOptions, Source } from '../../source.js';
 import { encapsulatedHtml } from './encapsulated-html.js';
 import { readInfo } from '../info.js';
@@ -12,7 +13,7 @@ import type { KeptDocument } from '../kept.js';
 import { DEFAULT_FONT, THEME_FONT } from '../resources.js';
 import { UNKNOWN_AUTHOR } from '../revisions.js';
 import { defined } from '../sections.js';
-import { parseFile } from '../syntax/parser.js';
+import { parsingFile } from '../syntax/parser.js';
 import { BodyReader } from './body.js';
 import { readHeader } from './header.js';
 import { reportOnce } from '../../word-processing/report.js';
@@ -23,17 +24,23 @@ export { picturesInRtf } from '../pictures.js';
 /** Outlook says that a file holds HTML within its first ten words. */
 const FIRST_ITEMS = 100;
 
-/** `idPrefix` is for an upgrade. It begins the id of each story and field, and each story then keeps its source. */
-export function readRtf(
+export const readRtf = (
   source: Source,
   options: ReadOptions = {},
   idPrefix = '',
-): { content: Content; diagnostics: Diagnostic[] } {
+): { content: Content; diagnostics: Diagnostic[] } => finish(readingRtf(source, options, idPrefix));
+
+/** `idPrefix` is for an upgrade. It begins the id of each story and field, and each story then keeps its source. */
+export function* readingRtf(
+  source: Source,
+  options: ReadOptions,
+  idPrefix = '',
+): Work<{ content: Content; diagnostics: Diagnostic[] }> {
   const diagnostics: Diagnostic[] = [];
   const report = reportOnce((diagnostic) => diagnostics.push(diagnostic));
-  const file = parseFile(source, options, report);
+  const file = yield* between(0, 0.35, parsingFile(source, options, report));
   if (file.slice(0, FIRST_ITEMS).some((item) => isWord(item, 'fromhtml') && item.value !== 0)) {
-    const html = readHtml(encapsulatedHtml(file), options);
+    const html = yield* readingHtml(encapsulatedHtml(file), options);
     // RTF's defaults, which a new document has, would override the message's own margins and style sheet.
     const styles = new Map([
       [DEFAULT_STYLE, { parent: null, attributes: NO_ATTRIBUTES }],
@@ -42,9 +49,10 @@ export function readRtf(
     return { content: { ...html.content, styles }, diagnostics: diagnostics.concat(html.diagnostics) };
   }
 
-  const header = readHeader(file, report);
+  const header = yield* between(0.35, 0.4, readHeader(file, report));
   const body = new BodyReader(header, report, idPrefix);
-  const { root, document } = body.readFile(file);
+  const { root, document } = yield* between(0.4, 1, body.readFile(file));
+  yield;
   const styles = new Map(
     [...header.styles.values()].map(({ name, parent, attributes }) => [name, { parent, attributes }]),
   );

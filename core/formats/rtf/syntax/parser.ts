@@ -3,6 +3,7 @@ import { binaryTypeOf, refuseBinary } from '../../binary-types.js';
 import { decode, isValidIn } from '../../charset/decode.js';
 import { checkFlattenable, checkNodeCount, FLATTENED, MAX_NESTING, MAX_NODES } from '../../limits.js';
 import { ReadError } from '../../read-error.js';
+import { finish, type Work } from '../../slicing.js';
 import { textOrBytes, type ReadOptions, type Source } from '../../source.js';
 import { codePage, isLeadByte, CODE_PAGE_OF_CHARSET, type CodePage } from './code-pages.js';
 import { flattenGroups } from './deep-groups.js';
@@ -18,6 +19,8 @@ const BACKSLASH = 92;
 const OPEN = 123;
 const CLOSE = 125;
 const UTF8_CODE_PAGE = 65001;
+/** How many characters are parsed between two chances to pause. */
+const STEP = 65_536;
 
 /** Stands for the font where text is in the document's code page, whatever fonts it names. */
 const NO_FONT = -1;
@@ -53,9 +56,13 @@ function isUnmarkedUtf8(bytes: Uint8Array, text: string): boolean {
 }
 
 /** The content of a file's outermost group. */
-export function parseFile(source: Source, options: ReadOptions, report: Report): Group {
+export const parseFile = (source: Source, options: ReadOptions, report: Report): Group =>
+  finish(parsingFile(source, options, report));
+
+export function* parsingFile(source: Source, options: ReadOptions, report: Report): Work<Group> {
   const given = textOrBytes(source);
   let text = typeof given === 'string' ? given : binaryString(given);
+  yield;
   // A string with nothing above U+00FF may be a file's bytes, one to a character.
   let isText = typeof given === 'string' && /[^\0-\xff]/.test(text);
   if (typeof given !== 'string') refuseBinary(binaryTypeOf(given));
@@ -74,7 +81,8 @@ export function parseFile(source: Source, options: ReadOptions, report: Report):
     if (isText) text = decoded.text;
   }
   const start = /^(?:\ufeff|\xef\xbb\xbf)?[\s\0]*\{\s*(?=\\u?rtf)/.exec(text);
-  if (start) return new Parser(text, isText, report).parse(start[0].length, options.partial);
+  yield;
+  if (start) return yield* new Parser(text, isText, report).parse(start[0].length, options.partial);
   if (!text.trim() || (options.partial && '{\\rtf'.startsWith(text.trim()))) return [];
   throw new ReadError('not-rtf', 'The input is not RTF: it does not begin with "{\\rtf".', { offset: 0 });
 }
@@ -85,7 +93,7 @@ export function checkRtfNodes(rtf: string): void {
 }
 
 /** Any string as the content of a group. */
-export const parseFragment = (rtf: string): Group => new Parser(rtf, true, () => {}).parse(0);
+export const parseFragment = (rtf: string): Group => finish(new Parser(rtf, true, () => {}).parse(0));
 
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
@@ -95,6 +103,7 @@ class Parser {
   #nodes = 0;
   #isTooDeep = false;
   #group: Group = [];
+  readonly #outer: { group: Group; font?: number; fallbackLength: number }[] = [];
   #text = '';
   /** Of a multi-byte code page, not yet decoded. They follow `text`. */
   #bytes: number[] = [];
@@ -122,18 +131,25 @@ class Parser {
     private readonly report: Report,
   ) {}
 
-  parse(start: number, partial?: boolean): Group {
-    const root = this.#parseGroups(start, partial);
+  *parse(start: number, partial?: boolean): Work<Group> {
+    const { source } = this;
+    const root = this.#group;
+    const lastClose = source.lastIndexOf('}');
+    let hasEnded = false;
+    for (this.#at = start; !hasEnded && this.#at < source.length; yield this.#at / source.length)
+      hasEnded = this.#parseGroups(Math.min(source.length, this.#at + STEP), lastClose);
+    this.#flush();
+    if (!hasEnded && !partial)
+      this.report('truncated', 'The file ends too early, so a part of the document may be missing.');
     if (this.#isTooDeep) this.report(FLATTENED.code, FLATTENED.message);
     return this.#isTooDeep ? flattenGroups(root) : root;
   }
 
-  #parseGroups(start: number, partial?: boolean): Group {
+  /** True if the outermost group has ended. */
+  #parseGroups(until: number, lastClose: number): boolean {
     const { source } = this;
-    const root = this.#group;
-    const lastClose = source.lastIndexOf('}');
-    const outer: { group: Group; font?: number; fallbackLength: number }[] = [];
-    for (this.#at = start; this.#at < source.length;) {
+    const outer = this.#outer;
+    while (this.#at < until) {
       const code = source.charCodeAt(this.#at++);
       if (code === BACKSLASH) this.#readControl();
       else if (code === OPEN || code === CLOSE) {
@@ -161,13 +177,11 @@ class Parser {
         } else if (this.#at > lastClose || /^\s*\0/.test(source.slice(this.#at, this.#at + 3))) {
           if (/[^\s\0\x1a]/.test(source.slice(this.#at)))
             this.report('trailing-data', 'Data after the end of the document was ignored.');
-          return root;
+          return true;
         }
       } else if (code !== 10 && code !== 13) this.#readText(code);
     }
-    this.#flush();
-    if (!partial) this.report('truncated', 'The file ends too early, so a part of the document may be missing.');
-    return root;
+    return false;
   }
 
   #readText(first: number): void {

@@ -153,7 +153,9 @@ export async function editDocx(tab, figures) {
   await open(tab, figures);
   const typed = await type(tab, figures);
   figures.save = await tab.measure('save', () => tab.step('save', typed));
-  figures['next save'] = await tab.measure('next save', () => tab.step('save', typed));
+  await tab.press('k');
+  await tab.quiet();
+  figures['next save'] = await tab.measure('next save', () => tab.step('save', `${typed}k`));
 }
 
 export async function showRtf(tab, figures) {

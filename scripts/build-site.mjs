@@ -10,6 +10,11 @@ import { SIDE_MODULES } from './side-modules.mjs';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const SITE = join(ROOT, 'site');
 
+const SCRIPTS = {
+  'dist/editorkit.min.js': 'entries/script.ts',
+  'dist/editorkit-docx.min.js': 'entries/script-docx.ts',
+};
+
 const BUNDLING = {
   absWorkingDir: ROOT,
   bundle: true,
@@ -40,10 +45,10 @@ function writeFileList(folder) {
   writeFileSync(join(folder, 'folders/files.json'), JSON.stringify(files));
 }
 
-/** The classic script is the one of `npm run build`, unless `fromSource` has it bundled here, which is quicker. */
+/** The classic scripts are those of `npm run build`, unless `fromSource` has them bundled here, which is quicker. */
 export async function buildSite(folder, { fromSource = false } = {}) {
-  const script = 'dist/editorkit.min.js';
-  if (!fromSource && !existsSync(join(ROOT, script))) throw new Error(`${script} is missing. Run "npm run build".`);
+  const missing = !fromSource && Object.keys(SCRIPTS).find((script) => !existsSync(join(ROOT, script)));
+  if (missing) throw new Error(`${missing} is missing. Run "npm run build".`);
   mkdirSync(folder, { recursive: true });
   cpSync(join(ROOT, 'demo/samples'), folder, { recursive: true });
   cpSync(join(ROOT, 'demo/gallery/assets'), join(folder, 'assets'), { recursive: true });
@@ -52,11 +57,13 @@ export async function buildSite(folder, { fromSource = false } = {}) {
 
   const entryPoints = Object.values(MODULES).map((name) => `entries/${name}.ts`);
   await build({ ...BUNDLING, entryPoints, format: 'esm', splitting: true, outdir: join(folder, 'lib') });
-  const outfile = join(folder, script);
-  if (fromSource) await build({ ...BUNDLING, entryPoints: ['entries/script.ts'], globalName: 'editorkit', outfile });
-  else
-    for (const file of [script, `${script}.map`, ...Object.values(SIDE_MODULES).map(({ file }) => `dist/${file}`)])
-      cpSync(join(ROOT, file), join(folder, file));
+  for (const [script, entry] of Object.entries(SCRIPTS)) {
+    if (fromSource)
+      await build({ ...BUNDLING, entryPoints: [entry], globalName: 'editorkit', outfile: join(folder, script) });
+    else for (const file of [script, `${script}.map`]) cpSync(join(ROOT, file), join(folder, file));
+  }
+  for (const { file } of fromSource ? [] : Object.values(SIDE_MODULES))
+    cpSync(join(ROOT, 'dist', file), join(folder, 'dist', file));
 }
 
 export async function rebuildSite() {

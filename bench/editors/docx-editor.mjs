@@ -1,6 +1,5 @@
 import { createDocxEditor } from '@docx-editor.dev/core';
 import '@docx-editor.dev/core/styles/editor.css';
-import { bodyText } from '../page/docx-report.mjs';
 
 export function create(box) {
   // It draws only the pages that are in view in an element of this class.
@@ -15,7 +14,12 @@ export function create(box) {
       // It opens a large file in a later task.
       while (!container.textContent) await new Promise((resolve) => setTimeout(resolve));
     },
-    text: async () => bodyText(await editor.save()),
+    // Not by way of a save, whose result it would keep for the one that is measured.
+    text: () =>
+      editor
+        .query({ type: 'paragraphs' })
+        .map(({ text }) => text)
+        .join('\n'),
     caretAfter(word) {
       editor.focus();
       editor.selectMatch(find(word));

@@ -183,7 +183,7 @@ export class ContentController {
     const kit = type === undefined ? this.kit : this.writerFor(type);
     if (!kit) throw new TypeError(`No kit is registered for ${type}.`);
     const bytes = this.writeReporting((doc, options) => kit.writeBytes(doc, 0, doc.length, options));
-    return new Blob([bytes], { type: kit.contentType });
+    return new Blob([bytes], { type: kit.fileTypeOf?.(this.savedDocument).type ?? kit.contentType });
   }
 
   /** Whether loading `text` would change nothing. */

@@ -99,7 +99,8 @@ export class FormController implements ReactiveController {
     const { savedDocument: doc, kit, isBlank } = this.#controllers.content;
     if (!kit.binary) return this.#host.value;
     if (isBlank) return new File([], '', { type: 'application/octet-stream' });
-    return new File([kit.writeBytes(doc)], 'document', { type: kit.contentType });
+    const { type = kit.contentType, ending } = kit.fileTypeOf?.(doc) ?? {};
+    return new File([kit.writeBytes(doc)], ending ? `document.${ending}` : 'document', { type });
   }
 
   update(): void {

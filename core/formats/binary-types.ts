@@ -10,7 +10,13 @@ export interface BinaryType {
 const ZIP = /^PK(\x03\x04|\x05\x06)/;
 const COMPOUND_FILE = /^\xd0\xcf\x11\xe0/;
 export const DOCX_TYPE = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document';
-export const DOCX_TYPES = [DOCX_TYPE, DOCX_TYPE.replace(/document$/, 'template')];
+/** By their endings: a template, and the two kinds of file that have macros. */
+export const WORD_VARIANTS: Record<string, string> = {
+  dotx: 'application/vnd.openxmlformats-officedocument.wordprocessingml.template',
+  docm: 'application/vnd.ms-word.document.macroenabled.12',
+  dotm: 'application/vnd.ms-word.template.macroenabled.12',
+};
+export const DOCX_TYPES = /* @__PURE__ */ [DOCX_TYPE].concat(/* @__PURE__ */ Object.values(WORD_VARIANTS));
 export const ZIP_TYPE = 'application/zip';
 const OTHER = 'application/octet-stream';
 export const UNKNOWN_BINARY: BinaryType = { type: OTHER, name: 'binary data' };

@@ -1,4 +1,5 @@
-import { docxFormat } from '../formats/docx/description.js';
+import { WORD_VARIANTS } from '../formats/binary-types.js';
+import { docxFormat, type KeptFile } from '../formats/docx/description.js';
 import { writeFlatOpc } from '../formats/docx/package/flat-opc.js';
 import { readDocx } from '../formats/docx/read/reader.js';
 import { writeDocx, type WrittenFile } from '../formats/docx/write/writer.js';
@@ -46,6 +47,13 @@ export class DocxEditorKit extends StyledEditorKit {
     const doc = super.createDefaultDocument();
     doc.getStyle(DEFAULT_STYLE)!.addAttributes(DEFAULTS);
     return doc;
+  }
+
+  /** @internal Word refuses a template, or a file with macros, that is named as a plain document. */
+  override fileTypeOf(doc: TextDocument): { type: string; ending: string } {
+    const { isTemplate, keepsScripts, kept } = (doc.getProperty('docx') ?? {}) as KeptFile;
+    const ending = (isTemplate ? 'dot' : 'doc') + (keepsScripts && kept?.includes('macros') ? 'm' : 'x');
+    return { type: WORD_VARIANTS[ending] ?? this.contentType, ending };
   }
 
   /** Takes the bytes of a file, or Flat OPC. An empty string is an empty document. */

@@ -70,6 +70,9 @@ export class EditorKit {
     return bytes;
   }
 
+  /** @internal The type and the ending of the file that `writeBytes` gives, which may be a variant of `contentType`. */
+  fileTypeOf?(doc: TextDocument): { type: string; ending: string };
+
   /** @internal The encoding that a reader would find declared in these bytes. */
   declaredEncoding?(bytes: Uint8Array): string | undefined;
 

@@ -1,6 +1,13 @@
 // Decides a file's type from what its source says, its name and its first bytes. A new format is a row in TYPES, and
 // one in binary-types.ts if it is not text.
-import { binaryTypeOf, byteString, DOCX_TYPE, HEADER_LENGTH, ZIP_TYPE } from '../formats/binary-types.js';
+import {
+  binaryTypeOf,
+  byteString,
+  DOCX_TYPE,
+  HEADER_LENGTH,
+  WORD_VARIANTS,
+  ZIP_TYPE,
+} from '../formats/binary-types.js';
 import { JSON_TYPE } from '../formats/json/content-type.js';
 import { parseContentType } from '../formats/mime-type.js';
 import type { ReadOptions } from '../formats/source.js';
@@ -55,6 +62,7 @@ const TYPES: FileType[] = [
     extensions: 'docx dotx docm dotm',
     matches: (start) => /^<[^]*office\/2006\/xmlPackage/.test(start),
   },
+  ...Object.entries(WORD_VARIANTS).map(([extensions, type]) => ({ type, extensions })),
   { type: ZIP_TYPE, extensions: 'zip' },
 ];
 
@@ -73,9 +81,11 @@ export interface FileFacts {
   noSniff?: boolean;
 }
 
+export const knownExtensionsOf = (type: string): string[] | undefined =>
+  TYPES.find((each) => each.type === type)?.extensions.split(' ');
+
 /** The endings of a type's files, the usual one first. For a type that is not in the table, its subtype serves. */
-export const extensionsOf = (type: string): string[] =>
-  (TYPES.find((each) => each.type === type)?.extensions ?? type.replace(/.*[/+.](x-)?/, '')).split(' ');
+export const extensionsOf = (type: string): string[] => knownExtensionsOf(type) ?? [type.replace(/.*[/+.](x-)?/, '')];
 
 function typeOfName(name: string): string | undefined {
   const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase();

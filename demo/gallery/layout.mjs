@@ -8,6 +8,7 @@ export const MODULES = {
   'editorkit/core': 'core',
   'editorkit/html': 'html',
   'editorkit/rtf': 'rtf',
+  'editorkit/docx': 'docx',
   'editorkit/metafile': 'metafile',
   'editorkit/dtd': 'dtd',
 };
@@ -15,7 +16,7 @@ export const MODULES = {
 const PROMISES = [
   ['html', 'Nothing is lost', 'Markup that it has no button for is saved as it came. Scripts never run.'],
   ['huge', 'No document is too large', 'Only what is near the screen is laid out. Open ten megabytes and type.'],
-  ['rtf', 'RTF as well as HTML', 'Open, edit, save and convert, in the browser and in Node.'],
+  ['rtf', 'Word and RTF as well as HTML', 'Open, edit, save and convert, in the browser and in Node.'],
 ];
 
 const each = (items, render) => items.map(render).join('\n');
@@ -86,9 +87,9 @@ export function homePage(source) {
   const card = (name, title, text) => `<a href="${name}/index.html"><strong>${title}</strong> ${escapeHtml(text)}</a>`;
   return page({
     root: '',
-    title: 'editorkit: text, HTML and RTF in one tag',
+    title: 'editorkit: text, HTML, RTF and Word files in one tag',
     head: '<link rel="stylesheet" href="assets/home.css">',
-    main: `<h1>Show and edit text, HTML and RTF <span>with one tag.</span></h1>
+    main: `<h1>Show and edit text, HTML, RTF and Word files <span>with one tag.</span></h1>
     <p class="site-lead">Web components after Swing’s text framework, for any framework or none.</p>
     <div class="home-cards home-promises">${each(PROMISES, (promise) => card(...promise))}</div>
     <div class="home-proof">

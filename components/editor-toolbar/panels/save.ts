@@ -1,5 +1,5 @@
 // The form for saving: a name, a type, and what that type would lose.
-import { extensionsOf } from '../../../core/loading/content-types.js';
+import { extensionsOf, knownExtensionsOf } from '../../../core/loading/content-types.js';
 import { h } from '../../../core/view/dom.js';
 import { html } from '../../templates.js';
 import { fileNameOf, lossesOf, messageOf, noteSaved, typesOf } from '../file-state.js';
@@ -67,8 +67,11 @@ export function savePanel(context: PopupContext): Content {
     const given = textOf(data, 'file-name');
     // Plain text goes under many endings, such as .csv or .js.
     const ownEnding = typeOf(given) ? typeOf(given) === type : type === 'text/plain' && /\.[a-z]\w{0,4}$/i.test(given);
-    const name = ownEnding ? given : `${withoutEnding(given)}.${extensionsOf(type)[0]}`;
     const blob = target.getBlob(type);
+    // A variant of a type, such as a template, must have its own ending.
+    const isVariant = blob.type !== type && !!knownExtensionsOf(blob.type);
+    const name =
+      ownEnding && !isVariant ? given : `${withoutEnding(given)}.${extensionsOf(isVariant ? blob.type : type)[0]}`;
     const file = new File([blob], name, { type: blob.type });
     noteSaved(target, name);
     const init = { detail: { file }, bubbles: true, composed: true, cancelable: true };

@@ -15,6 +15,7 @@ export interface KeptFile {
   /** The class of each font, such as `swiss`. */
   readonly fonts?: Readonly<Record<string, string>>;
   readonly addsSpacing?: boolean;
+  readonly isTemplate?: boolean;
   readonly keepsScripts?: boolean;
 }
 
@@ -25,7 +26,12 @@ export const docxFormat: FormatDescription<KeptFile> = {
   name: 'DOCX',
   contentType: DOCX_TYPE,
   property: 'docx',
-  type: record({ file: string, kept: listOf(string), fonts: texts, ...all('addsSpacing keepsScripts', boolean) }),
+  type: record({
+    file: string,
+    kept: listOf(string),
+    fonts: texts,
+    ...all('addsSpacing isTemplate keepsScripts', boolean),
+  }),
   attributes: {
     docxRun: { type: string, scope: 'character' },
     docxLink: { type: record({}), scope: 'character' },

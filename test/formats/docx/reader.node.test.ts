@@ -108,6 +108,22 @@ describe('reading DOCX', () => {
     );
   });
 
+  it('loses no text to a field that never ends', () => {
+    const doc = open(
+      docx(p(`<w:r><w:fldChar w:fldCharType="begin"/><w:instrText>PAGE</w:instrText></w:r>${r('one')}`) + p('two')),
+    );
+    doc.insertString(0, 'and ');
+    strictEqual(open(kit.writeBytes(doc)).getText(), 'and one\ntwo');
+  });
+
+  it('counts the result of an inserted field as inserted', () => {
+    const inserted = field('PAGE', `</w:ins>${r('4')}<w:ins w:id="2" w:author="A">`);
+    strictEqual(
+      lookAt('4', open(docx(p(`<w:ins w:id="1" w:author="A">${inserted}</w:ins>`)))).trackedInsert?.author,
+      'A',
+    );
+  });
+
   it('shows pictures, charts, text boxes and equations', () => {
     const [dot, chart, box] = [0, 1, 2].map((index) => report.getResolvedAttributes(at('\ufffc\ufffc\ufffc') + index));
     match(dot.image!.src, /^data:image\/png;base64,/);

@@ -212,14 +212,15 @@ export function readDocx(
   for (const [kind, name] of [
     ['customXml', 'custom XML'],
     ['glossaryDocument', 'building blocks'],
-    ['vbaProject', 'macros'],
   ])
     if (file.related(word.main, kind)) reader.kinds.add(name);
+  if (/macroEnabled/i.test(file.typeOf(word.main))) reader.kinds.add('macros');
   const docx: KeptFile = {
     file: toBase64(isAsGiven ? input : zip(file.parts)),
     kept: [...reader.kinds].sort(),
     fonts: Object.fromEntries(fonts ?? []),
     addsSpacing: isOn(word.settings?.find('w:doNotUseHTMLParagraphAutoSpacing')),
+    isTemplate: /template/i.test(file.typeOf(word.main)),
     keepsScripts: keepScripts,
   };
   readers.set(docx, reader);

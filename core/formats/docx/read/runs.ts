@@ -1,7 +1,7 @@
 // Reads what is in paragraphs. The file marks where a field, a comment or a move begins and ends; the model lists them on
 // each run. A paragraph in which one begins or ends always gets a run that has it, so that it is written there again.
 import { fromSymbolFont, hasSigns } from '../../../markup/symbol-fonts.js';
-import { digest, intern, merge, NO_ATTRIBUTES, type Attributes } from '../../../model/attributes.js';
+import { digest, intern, merge, NO_ATTRIBUTES, pick, type Attributes } from '../../../model/attributes.js';
 import { CHECKED, UNCHECKED, type FormField } from '../../../model/fields.js';
 import type { Revision } from '../../../model/revisions.js';
 import { LINE_BREAK, OBJECT, type Run } from '../../../model/runs.js';
@@ -29,6 +29,8 @@ interface OpenField {
   code?: Xml[];
   field?: WordField;
   link?: string;
+  /** The tracked changes that its code is in. Word leaves them off a result that it has updated since. */
+  changes?: Attributes;
   /** How many runs there were when its result began. */
   since: number;
 }
@@ -140,6 +142,7 @@ export class RunReader {
       fieldCodes: fields.length ? fields : undefined,
       commentRefs: this.#comments.size ? [...this.#comments.keys()] : undefined,
       link: this.#fields.findLast(({ link }) => link)?.link,
+      ...this.#fields.findLast(({ changes }) => changes?.trackedInsert ?? changes?.trackedDelete)?.changes,
     });
   }
 
@@ -229,6 +232,9 @@ export class RunReader {
     for (const child of run.children) {
       if (child === properties) continue;
       const alone = (): Xml => new Xml('w:r', {}, properties ? [properties, child] : [child]);
+      // Text in a field that has not said where its result begins would otherwise be lost with all that follows.
+      if (child.name === 'w:t' && this.#code && this.#code === this.#fields.at(-1)!.code)
+        this.#beginResult(this.#fields.at(-1)!, around);
       if (child.name === 'w:fldChar') this.#fieldCharacter(child, alone(), format, around);
       else if (this.#code && child.name !== 'w:commentReference') this.#code.push(alone());
       else if (child.name === 'w:t' || child.name === 'w:delText') this.#text(child, format, around);
@@ -264,6 +270,19 @@ export class RunReader {
     else for (const [part, script] of splitByScript(text)) this.#add(part, this.#own(format, around, script), around);
   }
 
+  #beginResult(open: OpenField, around: Attributes, separator = ''): void {
+    const code = open.code!;
+    const [form, value] = formOfField(code[0].find('w:ffData'));
+    open.code = undefined;
+    open.changes = pick(around, ['trackedInsert', 'trackedDelete']);
+    this.#begin(open, {
+      instruction: instructionOf(new Xml('', {}, code)),
+      form,
+      docxCode: code.join('') + separator,
+    });
+    if (value) this.#addText(value, this.#format.run(code[0].child('w:rPr')), around);
+  }
+
   #fieldCharacter(character: Xml, run: Xml, format: RunFormat, around: Attributes): void {
     const type = character.get('fldCharType');
     if (type === 'begin') {
@@ -274,16 +293,7 @@ export class RunReader {
     if (!open) return;
     const code = this.#code;
     if (code && code !== open.code) code.push(run);
-    else if (code) {
-      const [form, value] = formOfField(code[0].find('w:ffData'));
-      open.code = undefined;
-      this.#begin(open, {
-        instruction: instructionOf(new Xml('', {}, code)),
-        form,
-        docxCode: code.join('') + (type === 'separate' ? run : ''),
-      });
-      if (value) this.#addText(value, this.#format.run(code[0].child('w:rPr')), around);
-    }
+    else if (code) this.#beginResult(open, around, type === 'separate' ? `${run}` : '');
     if (type !== 'end') return;
     if (open.field && this.#isEmptySince(open.since)) this.#addPoint(this.#own(format, around), around);
     this.#fields = this.#fields.filter((each) => each !== open);

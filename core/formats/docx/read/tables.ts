@@ -37,6 +37,7 @@ export function gridOfTable(table: Xml): number[] {
     table
       .child('w:tblGrid')
       ?.all('w:gridCol')
+      .slice(0, MAX_SPAN)
       .map((column) => measure(column.get('w')) ?? 0) ?? [];
   return widths.some((width) => width > 0) ? widths : [];
 }

@@ -186,7 +186,7 @@ function patched(kept: Xml, given: Drawing, wanted: Drawing, strict: boolean): X
   );
 }
 
-/** A text box has its text twice, for newer and for older programs. Ranges are marked only in the first. */
+/** A text box has its text twice, for newer and for older programs. Ranges and inner boxes are only in the first. */
 function withText(box: Xml, content: string): Xml {
   let count = 0;
   const copy = (): string =>
@@ -195,7 +195,11 @@ function withText(box: Xml, content: string): Xml {
       .replaceAll(END_AS_IT_CAME, '')
       .replace(/<w:(bookmark|comment|move\w+Range)\w+\s[^>]*\/>/g, '');
   return box.replace((each) =>
-    each.name === 'w:txbxContent' ? each.withChildren([Xml.raw(count++ ? copy() : content)]) : undefined,
+    each.name === 'w:txbxContent'
+      ? each.withChildren([
+          Xml.raw(!count++ ? content : count > 2 || content.includes('txbxContent') ? '<w:p/>' : copy()),
+        ])
+      : undefined,
   );
 }
 

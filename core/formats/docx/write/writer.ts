@@ -287,7 +287,10 @@ export function writeDocx(given: Content, { onDiagnostic }: WriteOptions = {}): 
   const original = own ?? blankFile(isFromHtml || addsSpacing({ getProperty: (key) => properties[key] }));
   const foreign = keptParts(properties);
   if (foreign && foreign.format !== docxFormat)
-    report('kept-parts-dropped', `Only ${foreign.format.name} can hold these: ${foreign.parts.join(', ')}.`);
+    report(
+      `${foreign.format.property}-parts-dropped`,
+      `Only ${foreign.format.name} can hold these: ${foreign.parts.join(', ')}.`,
+    );
   if (properties.page) report('page-dropped', 'Of a page’s head, DOCX holds only the title and the looks.');
 
   const quiet = (): void => {};

@@ -1,0 +1,62 @@
+import { expect, fixture } from '@open-wc/testing';
+import { contentOf, press, rejection, type, until } from '../../support/editing.js';
+import { docx, p, partsOf, picture, REPORT } from './files.js';
+
+const make = (markup): Promise<any> => fixture(markup); // eslint-disable-line @typescript-eslint/no-explicit-any
+const partsIn = async (blob) => partsOf(new Uint8Array(await blob.arrayBuffer()));
+
+describe('a Word file in a pane', () => {
+  it('is fetched with its kit, edited, and submitted by its form as a file', async () => {
+    const form = await make(
+      '<form><text-pane name="a" src="/demo/samples/documents/proposal.docx"></text-pane></form>',
+    );
+    const pane = form.firstChild;
+    await until(() => contentOf(pane)?.textContent.includes('roof garden'));
+    const original = await partsIn(await fetch(pane.src));
+    expect(await partsIn(pane.getBlob())).to.deep.equal(original);
+    pane.focus();
+    pane.caretPosition = 1;
+    await type(' new');
+    const file = new FormData(form).get('a') as File;
+    expect([file.name, file.type]).to.deep.equal(['document.docx', pane.contentType]);
+    const saved = await partsIn(file);
+    expect(Object.keys(saved).filter((name) => saved[name] !== original[name])).to.deep.equal(['word/document.xml']);
+    expect(saved['word/document.xml']).to.include('A new roof garden');
+    expect(pane.value).to.include('<pkg:package').and.include('A new roof garden');
+  });
+
+  it('takes a chart along through the clipboard', async () => {
+    const [from, to] = (await make('<div><text-pane></text-pane><text-pane></text-pane></div>')).children;
+    await from.read(new File([REPORT as BlobPart], 'a.docx'));
+    await to.read(new File([docx(p('Other')) as BlobPart], 'b.docx'));
+    const at = from.document.getText().indexOf('\ufffc\ufffc\ufffc');
+    from.focus();
+    from.select(at, at + 3);
+    await press('Control+c');
+    to.focus();
+    await press('Control+v');
+    await until(() => to.document.length > 5);
+    const saved = await partsIn(to.getBlob());
+    expect(Object.values(saved).join()).to.include('Sales');
+    expect(saved['word/document.xml']).to.include('<c:chart r:id=').and.include('In a box');
+  });
+
+  it('stays when a bad file is read, and keeps a template one', async () => {
+    const pane = await make('<text-pane></text-pane>');
+    const template = 'application/vnd.openxmlformats-officedocument.wordprocessingml.template';
+    await pane.read(new File([docx(p('Kept'), {}, `${template}.main+xml`) as BlobPart], 'a.dotx'));
+    const error = await rejection(pane.read(new File([REPORT.slice(0, 2000)], 'b.docx')));
+    expect([error.code, pane.document.getText(), pane.getBlob().type]).to.deep.equal(['truncated', 'Kept', template]);
+  });
+
+  it('requests no linked picture under block-remote', async () => {
+    const address = `http://127.0.0.1:${location.port}/linked.png`;
+    const file = docx(p(picture('r:link="a"')), { a: ['image', { address }] });
+    for (const blocks of [true, false]) {
+      const pane = await make(`<text-pane ${blocks ? 'block-remote' : ''}></text-pane>`);
+      await pane.read(new File([file as BlobPart], 'a.docx'));
+      await until(() => contentOf(pane).querySelector('img'));
+      expect(contentOf(pane).querySelector('img').src === address).to.equal(!blocks);
+    }
+  });
+});

@@ -1,30 +1,9 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import terser from '@rollup/plugin-terser';
-import { transform } from 'esbuild';
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { minified, minifiedTemplates } from './scripts/minify.mjs';
 import { modulesBesideScript } from './scripts/side-modules.mjs';
 import { privateLitHtml } from './scripts/private-lit-html.mjs';
-
-/** Strips the types, which `tsc` checks, and follows the source's `.js` imports to their `.ts` files. */
-const typescript = ({ minifyCss = false } = {}) => ({
-  name: 'typescript',
-  resolveId(source, importer) {
-    const path = source.startsWith('.') && importer && resolve(dirname(importer), source.replace(/\.js$/, '.ts'));
-    return path && existsSync(path) ? path : null;
-  },
-  async transform(source, id) {
-    if (!id.endsWith('.ts')) return null;
-    for (const [whole, css] of minifyCss ? source.matchAll(/\bcss`([^`$\\]*)`/g) : []) {
-      const { code } = await transform(css, { loader: 'css', minifyWhitespace: true });
-      // esbuild writes a character such as ☐ as a CSS escape, and a template with `\2610` in it has no text at all.
-      const text = code.trim().replaceAll('\\', '\\\\');
-      // The lines are put back after it, so that the source map stays right.
-      source = source.replace(whole, () => `css\`${text}\`${'\n'.repeat(css.split('\n').length - 1)}`);
-    }
-    return transform(source, { loader: 'ts', target: 'es2022', sourcemap: true, sourcefile: id });
-  },
-});
+import { typescript } from './scripts/typescript-plugin.mjs';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -52,22 +31,25 @@ const script = (input, file, output) => ({
   plugins: [
     privateLitHtml(),
     modulesBesideScript(),
-    typescript({ minifyCss: true }),
+    typescript(),
+    minifiedTemplates(),
     nodeResolve({ browser: true, exportConditions: ['editorkit-source', 'production'] }),
-    // A classic script is read in its page's encoding, which an old page may not even declare.
-    terser({ ecma: 2022, compress: { passes: 2 }, format: { ascii_only: true } }),
+    minified(),
   ],
-  output: { file, format: 'iife', sourcemap: true, generatedCode: 'es2015', ...output },
+  output: { file, format: 'iife', sourcemap: true, generatedCode: 'es2015', inlineDynamicImports: true, ...output },
 });
+
+// A second copy of the script leaves the first in place, since the elements are the first's.
+const AS_GLOBAL = {
+  name: 'editorkit',
+  banner: 'if (globalThis.HTMLElement && !globalThis.editorkit?.EditorPane) {',
+  footer: '}',
+};
 
 export default [
   modules,
-  // A second copy of the script leaves the first in place, since the elements are the first's.
-  script('entries/script.ts', 'dist/editorkit.min.js', {
-    name: 'editorkit',
-    banner: 'if (globalThis.HTMLElement && !globalThis.editorkit?.EditorPane) {',
-    footer: '}',
-  }),
+  script('entries/script.ts', 'dist/editorkit.min.js', AS_GLOBAL),
+  script('entries/script-docx.ts', 'dist/editorkit-docx.min.js', AS_GLOBAL),
   {
     ...script('entries/text-area.ts', 'dist/text-area.min.js', {
       name: 'exported',

@@ -1,12 +1,34 @@
-// `dist/editorkit.js` fetches the code in pieces, which scripts/pieces.mjs lists. Every other build has all of them, so
-// there `has` is always true and nothing waits. Where a piece is absent, using its code throws a NotLoadedError.
+// dist/editorkit.js fetches the code in the pieces that scripts/pieces.mjs lists, and is built with fetched-pieces.ts in
+// place of this module. Every other build has all of the code: nothing waits, and the bundler drops the branches that would.
+import type { Actions } from './commands/action.js';
 
-/** The pieces that code asks for by name. */
-export type Piece = 'editing' | 'input' | 'parts' | 'review' | 'find' | 'writing' | 'tools' | 'decorations';
+/** The name of a piece in scripts/pieces.mjs, whose build refuses any other. */
+export type Piece = string;
 
-/** The loader replaces both members. */
-export const pieces = {
-  has: (_name: Piece): boolean => true,
-  /** Rejects if the fetch fails; the next call fetches again. */
-  load: async (_name: string): Promise<object> => ({}),
-};
+export const FETCHES_PIECES: boolean = false;
+
+export const hasPiece = (_piece: Piece): boolean => true;
+
+/** Runs `then` now if the piece is here, and otherwise when it comes, unless `signal` has aborted. It fetches nothing. */
+export const whenPiece = (_piece: Piece, then: () => unknown, _signal?: AbortSignal): void => void then();
+
+/** Fetches the piece, until that succeeds, and then runs `then`. */
+export const needPiece = (_piece: Piece, then?: () => unknown, _signal?: AbortSignal): void => void then?.();
+
+/** Rejects if the fetch fails. */
+export const loadPiece = async (_piece: Piece): Promise<unknown> => undefined;
+
+/** Throws a NotLoadedError, and starts the fetch, unless the piece is here. So does any use of a piece's code. */
+export const requirePiece = (_piece: Piece): void => {};
+
+/** The piece that a NotLoadedError is about. */
+export const missingPiece = (_error: unknown): Piece | undefined => undefined;
+
+/** No piece takes effect until the result is called. */
+export const pausePieces = (): (() => void) => () => {};
+
+/** Runs `work` now, and again after each piece that it lacked has come. It must change nothing when it throws. */
+export const withPieces = async <Result>(work: () => Result, _signal?: () => AbortSignal): Promise<Result> => work();
+
+/** What stands for the actions of rich text until the piece `editing` has come. */
+export const standInActions = (): Actions => ({});

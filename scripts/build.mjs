@@ -7,17 +7,13 @@ import { Worker } from 'node:worker_threads';
 
 const STAMP = 'dist/.inputs';
 const SETTINGS = ['package.json', 'package-lock.json', 'rollup.config.mjs', 'tsconfig.json'];
-const SCRIPTS = ['build', 'build-types', 'manifest', 'private-lit-html', 'side-modules'].map(
-  (name) => `scripts/${name}.mjs`,
-);
 
 function hashOfInputs() {
-  const sources = ['components', 'core', 'entries']
+  const sources = ['components', 'core', 'entries', 'scripts']
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
-    .filter((path) => path.endsWith('.ts'));
+    .filter((path) => /\.(ts|mjs)$/.test(path));
   const hash = createHash('sha256');
-  for (const path of [...SETTINGS, ...SCRIPTS, ...sources.sort()].filter(existsSync))
-    hash.update(path).update(readFileSync(path));
+  for (const path of [...SETTINGS, ...sources.sort()].filter(existsSync)) hash.update(path).update(readFileSync(path));
   return hash.digest('hex');
 }
 

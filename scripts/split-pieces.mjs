@@ -23,9 +23,10 @@ function statementsOf(modules) {
   const ends = modules.map(([, text]) => (code += `${text}\n`).length);
   const shorthands = new Set();
   const program = prepare(parseAst(code), shorthands);
-  const statements = program.body.map(({ start, end }) => {
+  const statements = program.body.map(({ start, end, type, declarations }) => {
     const [module] = modules[ends.findIndex((each) => start < each)];
-    return { module, start, end, text: code.slice(start, end), names: [], uses: [], writers: [] };
+    const isFunction = type === 'FunctionDeclaration' || declarations?.[0].init?.type === 'ArrowFunctionExpression';
+    return { module, start, end, isFunction, text: code.slice(start, end), names: [], uses: [], writers: [] };
   });
   const at = ({ start }) => {
     let [low, high] = [0, statements.length - 1];
@@ -109,7 +110,7 @@ export function splitPieces(modules, pieces) {
         const value = changes ? `() => ${name}` : name;
         const { given } = files[source];
         const place = given.includes(value) ? given.indexOf(value) : given.push(value) - 1;
-        const isNeeded = !owner.deferredTo || use.atLoad || file.needs.has(source);
+        const isNeeded = !owner.deferredTo || (use.atLoad && !owner.isFunction) || file.needs.has(source);
         if (isNeeded && source > index)
           throw new Error(
             `${statement.module} in the piece ${file.name} needs ${name} of the later ${owner.piece.name}.`,
@@ -119,7 +120,10 @@ export function splitPieces(modules, pieces) {
           (file.taken.get(source) ?? file.taken.set(source, []).get(source))[place] = name;
           continue;
         }
-        const lookup = `${use.shorthand ? `${name}: ` : ''}(0, $file(${source})[${place}]${changes ? '()' : ''})`;
+        let lookup = `(0, $file(${source})[${place}]${changes ? '()' : ''})`;
+        // A table may hold the function before it has arrived.
+        if (use.atLoad && !isNeeded) lookup = `((...$given) => ${lookup}(...$given))`;
+        if (use.shorthand) lookup = `${name}: ${lookup}`;
         const [from, to] = [use.start - statement.start, use.end - statement.start];
         statement.text = statement.text.slice(0, from) + lookup + statement.text.slice(to);
       }

@@ -1,0 +1,88 @@
+export const PIECES = [
+  { name: 'loader', entry: 'loader' },
+  { name: 'element', sharedBy: ['pane', 'text-area', 'text-field'] },
+  { name: 'pane', entry: 'editor-pane text-pane', defers: [] },
+  { name: 'text-area', entry: 'text-area' },
+  { name: 'text-field', entry: 'text-field' },
+  {
+    name: 'input',
+    defers: [
+      'core/input/text-input#listenForTextInput',
+      'core/input/keyboard#listenForKeys',
+      'core/input/transfer-events#listenForTransfers',
+      'core/input/read-back#ReadBack',
+      'core/input/keymap',
+    ],
+  },
+  {
+    name: 'html-writer',
+    defers: [
+      'core/formats/html/writer#writeHtml',
+      'core/formats/readable#writeReadable',
+      'core/formats/html/excerpt#excerptOf',
+      'core/formats/html/from-paper',
+      'core/formats/html/node-count',
+    ],
+  },
+  { name: 'editing', defers: ['core/commands/rich-actions', 'core/commands/text/typing#replaceSelected'] },
+  { name: 'templates', sharedBy: ['editor-toolbar', 'find', 'editor-review'] },
+  { name: 'editor-toolbar', entry: 'editor-toolbar' },
+  { name: 'clipboard', defers: ['core/input/rich-transfer', 'core/formats/html/paste/'] },
+  {
+    name: 'writing',
+    defers: [
+      'components/controllers/writing',
+      'components/editor-pane/image-files',
+      'core/input/rich-pointer',
+      'components/parts/part-input',
+    ],
+  },
+  {
+    name: 'parts',
+    defers: [
+      'components/controllers/stories',
+      'components/parts/styles',
+      'components/parts/text-box-view',
+      'core/formats/html/read-parts#takeParts',
+      'core/formats/html/write-stories',
+    ],
+  },
+  {
+    name: 'review',
+    defers: [
+      'components/controllers/review',
+      'components/editor-pane/review-styles',
+      'core/commands/review/change-actions#changesOf',
+      'core/commands/review/comment-actions#commentsIn',
+    ],
+  },
+  { name: 'find', defers: ['components/text-element/find-bar'] },
+  {
+    name: 'tools',
+    defers: [
+      'components/editor-toolbar/panels/',
+      'components/editor-toolbar/popup',
+      'components/editor-toolbar/templates/form',
+      'components/editor-toolbar/templates/menu',
+    ],
+  },
+  {
+    name: 'rare',
+    defers: [
+      'core/formats/html/xhtml#xhtmlToHtml',
+      'core/formats/html/web-archive#readWebArchive',
+      'core/formats/html/html-edits',
+      'core/formats/html/tagged-elements',
+      'core/input/accessible-text',
+      'core/view/decorations/',
+      'core/commands/text/search',
+      'core/kits/json-editor-kit',
+      'core/input/forms#listenForForms',
+      'core/formats/text/from-rich-text',
+    ],
+  },
+  { name: 'editor-review', entry: 'editor-review' },
+  { name: 'cascade', sharedBy: ['rtf', 'docx'] },
+  { name: 'rtf', entry: 'rtf' },
+  { name: 'docx', entry: 'docx' },
+];

@@ -1,4 +1,5 @@
-const UNITS = { heap: ', MB', 'DOM heap': ', MB', nodes: '', slowdown: '', retained: '', 'redraws a frame': '' };
+const COUNTS = /^(nodes|slowdown|retained|redraws a frame|progress events|size, MB|.* in (keys|sources))$/;
+const unitOf = (metric) => (metric.endsWith('heap') ? ', MB' : COUNTS.test(metric) ? '' : ', ms');
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
@@ -26,7 +27,7 @@ export function resultsTable(results) {
     if (!values.length) return failure?.what === metric ? 'over the limit' : '–';
     return format(isFlag(metric) ? values.every(Boolean) : median(values));
   };
-  const head = ['', ...metrics.map((metric) => metric + (UNITS[metric] ?? (isFlag(metric) ? '' : ', ms'))), 'rounds'];
+  const head = ['', ...metrics.map((metric) => metric + (isFlag(metric) ? '' : unitOf(metric))), 'rounds'];
   const rows = [...results].map(([editor, result]) => [
     editor,
     ...metrics.map((metric) => cell(result, metric)),

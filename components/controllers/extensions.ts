@@ -123,7 +123,7 @@ export class ExtensionsController implements ReactiveController {
   /** Gives any editor the actions of the body's, and the navigation filters. */
   #equip(editor: Editor): Editor {
     const set = this.#set;
-    editor.actions = this.#editor?.actions ?? {};
+    if (editor !== this.#editor) editor.provideActions(() => this.#editor?.actions ?? {});
     editor.navigate = set.list.some((each) => each.navigationFilter)
       ? (selection) => set.navigate(selection, editor)
       : undefined;
@@ -142,7 +142,8 @@ export class ExtensionsController implements ReactiveController {
     const { host, content, surface } = this.#controllers;
     const set = this.#set;
     this.#editor = editor;
-    editor.actions = set.actions({ ...clipboardActions(this.#controllers), ...this.adapt(content.viewKit.actions) });
+    const { actions } = content.viewKit;
+    editor.provideActions(() => set.actions({ ...clipboardActions(this.#controllers), ...this.adapt(actions) }));
     for (const each of [{ editor }, ...this.#stories]) this.#equip(each.editor);
     this.#stopReviewing?.();
     this.#stopReviewing = set.list.some((each) => each.beforeCommit)

@@ -26,7 +26,9 @@ export class FocusController implements ReactiveController {
     const { host, form, surface } = this.#controllers;
     const { focusTarget, title } = surface.display;
     if (!focusTarget) return;
-    passOnNaming(host, form.internals.labels, focusTarget, host.placeholder || title);
+    // Finding them takes a search of the page, for each element in it.
+    const labels = host.id || host.closest('label') ? form.internals.labels : [];
+    passOnNaming(host, labels, focusTarget, host.placeholder || title);
     for (const name of TYPING_HINTS) setAttribute(focusTarget, name, host.getAttribute(name));
   }
 

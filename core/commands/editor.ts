@@ -15,8 +15,6 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   /** Present while an element in a page shows it. */
   view: EditorView | undefined;
   /** @internal */
-  actions: Actions = {};
-  /** @internal */
   readOnly = false;
   /** @internal Actions cannot make the text longer than this. */
   maxLength = Infinity;
@@ -37,6 +35,7 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   /** @internal Whether a style sheet hides the character at an offset. */
   isHiddenByStyle?: (offset: number) => boolean;
 
+  #actions: Actions | (() => Actions) = {};
   #typedAt = 0;
   #anchor: Position;
   #head: Position;
@@ -50,6 +49,21 @@ export class Editor<Doc extends TextDocument = TextDocument> {
     this.#anchor = this.#head = document.track(0, 'push');
     // The history records from the moment that it is first asked for.
     void document.history;
+  }
+
+  /** @internal */
+  get actions(): Actions {
+    return typeof this.#actions === 'function' ? (this.#actions = this.#actions()) : this.#actions;
+  }
+
+  /** @internal */
+  set actions(actions: Actions) {
+    this.#actions = actions;
+  }
+
+  /** @internal They are made on first use, since most elements on a page never run one. */
+  provideActions(make: () => Actions): void {
+    this.#actions = make;
   }
 
   /** @internal Editors of one document share it, since each one's undo must account for the other's edits. */

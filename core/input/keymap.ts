@@ -8,8 +8,16 @@ export type Keymap = Record<string, string | ((editor: Editor, event: KeyboardEv
 
 export const isApple = (): boolean => /Mac|iP/.test(globalThis.navigator?.platform ?? '');
 
+const keymaps = new Map<string, Keymap>();
+
 /** Keys that are not here are the browser's, which moves the caret and says what typing and deleting mean. */
 export function defaultKeymap(): Keymap {
+  const { platform } = globalThis.navigator ?? {};
+  if (!keymaps.has(platform)) keymaps.set(platform, keymapOfPlatform());
+  return { ...keymaps.get(platform) };
+}
+
+function keymapOfPlatform(): Keymap {
   const [begin, end] = isApple() ? ['ArrowUp', 'ArrowDown'] : ['Home', 'End'];
   return {
     'Mod+Z': 'undo',

@@ -70,7 +70,11 @@ function reconcile(attributes: Attributes, inherited: Attributes): readonly Tag[
       if (value && needs && adds(...needs)) inner.push(...takeOut(tags, property));
     } else if (key === 'link') {
       // As far out as plain tags allow, so that a link over mixed formats is one element.
-      const link = { name: 'a', attributes: { href: String(value) } };
+      // Nothing further in can take away a link's own line.
+      const link = {
+        name: 'a',
+        attributes: { href: String(value), ...(attributes.underline === false && { style: 'text-decoration: none' }) },
+      };
       tags.splice(tags.findLastIndex((tag) => tag.attributes) + 1, 0, link);
     } else if (value && elements?.length) {
       (needs ? inner : tags).push({ name: elements[0] });

@@ -130,11 +130,12 @@ export class TableFormat {
     const row = uses('rows') && !firstRow && !lastRow && Math.floor((top - +uses('firstRow')) / this.#bands[0]) % 2;
     const column =
       uses('columns') && !firstColumn && !lastColumn && Math.floor((start - +uses('firstColumn')) / this.#bands[1]) % 2;
+    // prettier-ignore
     const holds = {
-      ...{ whole: true, firstRow, firstColumn, lastRow, lastColumn },
-      ...{ oddRows: row === 0, evenRows: row === 1, oddColumns: column === 0, evenColumns: column === 1 },
-      ...{ topLeft: firstRow && firstColumn, topRight: firstRow && lastColumn },
-      ...{ bottomLeft: lastRow && firstColumn, bottomRight: lastRow && lastColumn },
+      whole: true, firstRow, firstColumn, lastRow, lastColumn,
+      oddRows: row === 0, evenRows: row === 1, oddColumns: column === 0, evenColumns: column === 1,
+      topLeft: firstRow && firstColumn, topRight: firstRow && lastColumn,
+      bottomLeft: lastRow && firstColumn, bottomRight: lastRow && lastColumn,
     };
     return TABLE_PARTS.filter((part) => holds[part]);
   }

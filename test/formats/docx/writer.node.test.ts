@@ -244,6 +244,21 @@ describe('converting to and from DOCX', () => {
     }
   });
 
+  it('shows a link with no line where the file has none', () => {
+    const doc = open(docx(p(`<w:hyperlink w:anchor="a">${r('Contents')}</w:hyperlink>`)));
+    match(html.write(doc), /<a href="#a" style="text-decoration: none">/);
+    doc.insertString(4, 'x', doc.getCharacterElement(0).attributes);
+    doesNotMatch(saved(doc)[BODY], /<w:u |<w:color/);
+  });
+
+  it('keeps the size of raised text in a link', () => {
+    const doc = open(
+      docx(p(`<w:hyperlink w:anchor="a">${r('up', '<w:vertAlign w:val="superscript"/>')}</w:hyperlink>`)),
+    );
+    doc.insertString(0, 'x');
+    doesNotMatch(saved(doc)[BODY], /<w:sz /);
+  });
+
   it('converts to HTML and RTF, and names what they cannot hold', () => {
     for (const other of [html, rtf]) {
       const doc = open(REPORT);
@@ -253,7 +268,7 @@ describe('converting to and from DOCX', () => {
         other.write(doc, 0, doc.length, { onDiagnostic: ({ message }) => messages.push(message) }),
       );
       deepStrictEqual([labelsOf(copy), copy.stories.length], [labelsOf(doc), doc.stories.length]);
-      match(messages.join(), other === html ? /charts, content controls/ : /drawings/);
+      match(messages.join(), /charts, content controls/);
       doesNotMatch(other.write(doc), /docx[A-Z]|w:sdt|w:drawing/);
     }
   });

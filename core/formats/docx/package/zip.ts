@@ -1,5 +1,5 @@
 // Unpacks a zip archive. Its directory is checked against the limits first, and no part may outgrow what that says.
-import { Inflate, zipSync, type Zippable } from 'fflate';
+import { Inflate, inflateSync, zipSync, type Zippable } from 'fflate';
 import { binaryTypeOf } from '../../binary-types.js';
 import { ReadError } from '../../read-error.js';
 import type { Bytes } from '../../source.js';
@@ -11,6 +11,8 @@ const MAX_PARTS = 20_000;
 const MAX_UNPACKED = 256 * 1024 * 1024;
 /** Deflate makes at most a thousand times as much of it, so a part that lies about its size is stopped early. */
 const CHUNK = 32_768;
+/** Such a part cannot take long, whatever it unpacks to. */
+const SMALL_PART = 8 * CHUNK;
 
 const [LOCAL_HEADER, DIRECTORY_ENTRY, DIRECTORY_END, ZIP64_LOCATOR] = [0x04034b50, 0x02014b50, 0x06054b50, 0x07064b50];
 const [STORED, DEFLATED] = [0, 8];
@@ -67,6 +69,13 @@ function directoryOf(bytes: Uint8Array): Entry[] {
 }
 
 function unpack({ method, packed, size }: Entry): Uint8Array {
+  // This is quicker than the stream. The spare byte shows whether there is more.
+  const whole =
+    method === DEFLATED &&
+    size &&
+    packed.length <= SMALL_PART &&
+    inflateSync(packed, { out: new Uint8Array(size + 1) });
+  if (whole && whole.length === size) return whole;
   const part = new Uint8Array(size);
   let filled = 0;
   // `set` throws if there is no room.

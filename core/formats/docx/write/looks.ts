@@ -1,5 +1,6 @@
 // The properties of runs and paragraphs: those that were kept, changed only where they do not give the model's look.
-import { merge, type Attributes } from '../../../model/attributes.js';
+import { CONTENT_KEYS } from '../../../model/attribute-table.js';
+import { merge, omit, type Attributes } from '../../../model/attributes.js';
 import type { Revision } from '../../../model/revisions.js';
 import { LINK_COLOUR } from '../../word-processing/looks.js';
 import { memoize } from '../../word-processing/memoize.js';
@@ -66,7 +67,15 @@ export class LookWriter {
         }
         return { element, kept, xml: element.xml, fontFamily: look.fontFamily, rightToLeft: !!stated.rightToLeft };
       });
-      return looks;
+      // Each note, picture or field makes a set of attributes of its own, with one of a few looks.
+      return memoize((own) =>
+        looks(
+          omit(
+            own,
+            CONTENT_KEYS.filter((key) => key !== 'trackedFormat'),
+          ),
+        ),
+      );
     }),
   );
 

@@ -127,9 +127,17 @@ export class RunWriter {
     return { key: `${link} ${Object.values(others)}`, wrap };
   }
 
+  /** Most runs are text that is in nothing. */
+  readonly #isPlain = ({ text, attributes }: Run): boolean => {
+    const { fields, ranges, around } = this.#placeOf(attributes);
+    return !!text && !attributes.tags && !(fields.length + ranges.length + around.length);
+  };
+
   /** `room` is the width of the paragraph's lines. */
   write(runs: readonly Run[], looks: RunLooks, room: number): string {
     const parts: Part[] = [];
+    if (!this.#open.length && runs.every(this.#isPlain))
+      return runs.map((run) => this.#content(run, looks, room)).join('');
     let last: readonly Around[] = [];
     for (const run of runs) {
       const { text, attributes } = run;

@@ -1,7 +1,7 @@
 // Writes a table. Its kept properties are changed only where they do not give what the model has, and its grid stays
 // for as long as the cells fit it.
 import { toPoints } from '../../../markup/declarations.js';
-import { pick, sameValue, type Attributes } from '../../../model/attributes.js';
+import { NO_ATTRIBUTES, pick, sameValue, type Attributes } from '../../../model/attributes.js';
 import { Block } from '../../../model/nodes.js';
 import {
   alignmentOf,
@@ -36,6 +36,9 @@ const HTML_BORDER = '0.5pt solid #808080';
 /** Lengths that differ by less are the same number of twips. */
 const TOLERANCE = 0.06;
 
+/** What the paragraphs in a table inherit from around it. */
+const inCells = (box: Attributes): Attributes =>
+  box === NO_ATTRIBUTES ? box : pick(box, ['alignment', 'direction', 'lineSpacing']);
 const isNear = (a = 0, b = 0): boolean => Math.abs(a - b) < TOLERANCE;
 /** It stands for the columns that a row leaves out at its start. */
 const isGap = ({ node, start, below }: GridCell): boolean =>
@@ -164,7 +167,7 @@ class TableWriter {
 
     const inTable = {
       ...this.context,
-      box: pick(this.context.box, ['alignment', 'direction', 'lineSpacing']),
+      box: inCells(this.context.box),
       inTable: true,
       list: undefined,
       item: undefined,
@@ -213,7 +216,7 @@ class TableWriter {
       return { xml: `<w:tc>${properties.xml}${covered?.all('w:p').join('') || '<w:p/>'}</w:tc>`, around: [] };
     const block = node instanceof Block ? node : new Block({ name: 'td' }, [node]);
     const context = this.blocks.enter(block, outer);
-    const box = pick(context.box, ['alignment', 'direction', 'lineSpacing']);
+    const box = inCells(context.box);
     const inner = this.blocks.blocks(block.children, {
       ...context,
       box,

@@ -95,7 +95,7 @@ export class RunWriter {
       return this.#bookmarks.has(bookmarkEnd) ? `{\\*\\bkmkend ${escapeText(bookmarkEnd)}}` : '';
     if (rtf !== undefined) return `{${restore(attributes.rtfObject, this.resources, report)}}`;
     const bookmark = isElement(markup) ? this.bookmark(markup) : '';
-    if (!bookmark && !filler && !rangePoint)
+    if (!bookmark && markup !== undefined && !filler && !rangePoint)
       report('markup-dropped', 'RTF cannot hold comments, scripts, style sheets and other unseen markup.');
     return bookmark;
   }

@@ -1,4 +1,5 @@
 import { resolveLooks } from '../../../markup/cascade/resolve-looks.js';
+import { keptParts } from '../../../model/formats.js';
 import { DEFAULT_STYLE } from '../../../model/nodes.js';
 import { sectionsOf } from '../../../model/sections.js';
 import { NO_STORIES, storiesInUse } from '../../../model/stories.js';
@@ -56,6 +57,12 @@ export function writeRtf(content: Content, { onDiagnostic }: WriteOptions = {}):
       return [id, isEdited ? { ...story, details: { ...story.details, rtfSource: undefined } } : story];
     }),
   );
+  const kept = keptParts(properties);
+  if (kept && kept.format.property !== 'rtf')
+    report(
+      `${kept.format.property}-parts-dropped`,
+      `RTF cannot hold these parts of the ${kept.format.name} file: ${kept.parts.join(', ')}.`,
+    );
   if (content.properties?.page) report('page-dropped', 'Of a page’s head, RTF holds only the title and the looks.');
 
   return writeFile(styles, properties, report, (resources, lists) => {

@@ -168,6 +168,7 @@ export const standInActions: typeof Complete.standInActions = () => {
     edits: harmless.includes(name) ? false : undefined,
     enabled: () => enabled.includes(name),
     run: () => requirePiece('editing'),
+    standsIn: true,
   });
   return (standIns = {
     ...textActions,

@@ -28,7 +28,10 @@ export const missingPiece = (_error: unknown): Piece | undefined => undefined;
 export const pausePieces = (): (() => void) => () => {};
 
 /** Runs `work` now, and again after each piece that it lacked has come. It must change nothing when it throws. */
-export const withPieces = async <Result>(work: () => Result, _signal?: () => AbortSignal): Promise<Result> => work();
+export const withPieces = async <Result>(
+  work: () => Result | Promise<Result>,
+  _signal?: () => AbortSignal,
+): Promise<Result> => work();
 
 /** What stands for the actions of rich text until the piece `editing` has come. */
 export const standInActions = (): Actions => ({});

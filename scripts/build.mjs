@@ -24,7 +24,8 @@ async function buildScripts() {
     await bundle.write(output);
     await bundle.close();
   };
-  await Promise.all(configs.map(build));
+  const { buildFetched } = await import('./fetched-build.mjs');
+  await Promise.all([...configs.map(build), buildFetched('dist')]);
 }
 
 const inputs = hashOfInputs();

@@ -1,88 +1,96 @@
+// The files that dist/editorkit.js fetches. split-pieces.mjs gives each declaration to the first piece that uses it.
+//   entries   the modules of entries/ that it runs, and whose exports `load(name)` gives
+//   exported  the same for other modules, by name
+//   defers    what it holds although an earlier piece uses it. That code must ask for the piece first (core/pieces.ts),
+//             or be safe to run again after a NotLoadedError
+//   needs     the pieces that come with it although it uses nothing of theirs at once
+//   sharedBy  it holds what the first of these has in common with any other
+//   selector  it is fetched together with an element that matches
+
+export const TAGS = ['text-field', 'text-area', 'editor-pane', 'text-pane', 'editor-toolbar', 'editor-review'];
+
+const within = (folder, names) => names.split(' ').map((name) => `${folder}/${name}`);
+
 export const PIECES = [
-  { name: 'loader', entry: 'loader' },
-  { name: 'element', sharedBy: ['pane', 'text-area', 'text-field'] },
-  { name: 'pane', entry: 'editor-pane text-pane', defers: [] },
-  { name: 'text-area', entry: 'text-area' },
-  { name: 'text-field', entry: 'text-field' },
+  { name: 'loader', entries: ['loader'] },
+  { name: 'element', sharedBy: ['pane', 'text-area', 'text-field', 'input', 'find', 'decorations', 'accessible-text'] },
+  { name: 'pane', entries: ['editor-pane', 'text-pane'] },
   {
     name: 'input',
-    defers: [
-      'core/input/text-input#listenForTextInput',
-      'core/input/keyboard#listenForKeys',
-      'core/input/transfer-events#listenForTransfers',
-      'core/input/read-back#ReadBack',
-      'core/input/keymap',
-    ],
+    defers: within(
+      'core/input',
+      'text-input#listenForTextInput keyboard#listenForKeys transfer-events#listenForTransfers read-back#ReadBack',
+    ),
   },
-  {
-    name: 'html-writer',
-    defers: [
-      'core/formats/html/writer#writeHtml',
-      'core/formats/readable#writeReadable',
-      'core/formats/html/excerpt#excerptOf',
-      'core/formats/html/from-paper',
-      'core/formats/html/node-count',
-    ],
-  },
-  { name: 'editing', defers: ['core/commands/rich-actions', 'core/commands/text/typing#replaceSelected'] },
+  { name: 'text-area', entries: ['text-area'], needs: ['input'] },
+  { name: 'text-field', entries: ['text-field'] },
   { name: 'templates', sharedBy: ['editor-toolbar', 'find', 'editor-review'] },
-  { name: 'editor-toolbar', entry: 'editor-toolbar' },
-  { name: 'clipboard', defers: ['core/input/rich-transfer', 'core/formats/html/paste/'] },
-  {
-    name: 'writing',
-    defers: [
-      'components/controllers/writing',
-      'components/editor-pane/image-files',
-      'core/input/rich-pointer',
-      'components/parts/part-input',
-    ],
-  },
+  { name: 'shared-labels', sharedBy: ['editor-toolbar', 'editing', 'pages', 'docx', 'rtf', 'editor-review'] },
+  { name: 'editor-toolbar', entries: ['editor-toolbar'] },
+  { name: 'find', defers: ['components/text-element/find-bar'] },
+  { name: 'decorations', defers: within('core/view/decorations', 'decorator#Decorator decoration#spanOf') },
+  { name: 'accessible-text', defers: ['core/input/accessible-text#AccessibleText'] },
+  { name: 'xhtml', defers: ['core/formats/html/xhtml#xhtmlToHtml'], selector: '[content-type*=xhtml i]' },
+  { name: 'web-archive', defers: ['core/formats/html/web-archive#readWebArchive'] },
   {
     name: 'parts',
     defers: [
-      'components/controllers/stories',
-      'components/parts/styles',
-      'components/parts/text-box-view',
-      'core/formats/html/read-parts#takeParts',
-      'core/formats/html/write-stories',
-    ],
-  },
-  {
-    name: 'review',
-    defers: [
-      'components/controllers/review',
-      'components/editor-pane/review-styles',
-      'core/commands/review/change-actions#changesOf',
+      ...within('components/controllers', 'stories#StoriesController review#ReviewController'),
+      ...within('components/parts', 'text-box-view#textBoxView part-input#listenForParts'),
+      ...within('core/formats/html', 'read-parts#takeParts write-stories#writeAllParts from-paper#forScreen'),
       'core/commands/review/comment-actions#commentsIn',
+      'core/model/review/resolve-changes#resolveMarks',
     ],
+    selector: '[hide-markup], [comment-only]',
   },
-  { name: 'find', defers: ['components/text-element/find-bar'] },
+  { name: 'shared-edits', sharedBy: ['editing', 'copying', 'pages', 'core', 'rtf', 'docx'] },
+  { name: 'json', entries: ['json'], needs: ['parts'], selector: '[content-type*=json i]' },
+  { name: 'copying', defers: ['core/input/rich-transfer#RichTransfer'], needs: ['input', 'json'] },
+  {
+    name: 'editing',
+    defers: [
+      'core/commands/rich-actions#richActions',
+      'core/commands/text/typing#replaceSelected',
+      ...within(
+        'core/commands/review',
+        'tracker#ChangeTracker change-actions#changeActions comment-actions#commentActions',
+      ),
+      'core/formats/html/paste/',
+      ...within('core/input', 'rich-pointer#RichPointer picture-uploads#uploadPictures'),
+      'components/controllers/writing#WritingController',
+      'components/editor-pane/image-files#insertImageFile',
+    ],
+    needs: ['copying', 'parts'],
+    selector: '[track-changes], [autofocus]:not([readonly], text-area, text-field)',
+  },
   {
     name: 'tools',
-    defers: [
-      'components/editor-toolbar/panels/',
-      'components/editor-toolbar/popup',
-      'components/editor-toolbar/templates/form',
-      'components/editor-toolbar/templates/menu',
-    ],
+    defers: within(
+      'components/editor-toolbar',
+      'popup#Popup templates/form#formTemplate templates/menu#menuTemplate templates/menu#overflowMenu panels/save#savePanel ' +
+        'panels/source#sourcePanel panels/characters#charactersPanel panels/word-count#wordCountPanel panels/open#openFile ' +
+        'panels/open#newFile panels/open#pickFile',
+    ),
   },
+  { name: 'editor-review', entries: ['editor-review'], needs: ['editing'] },
   {
-    name: 'rare',
-    defers: [
-      'core/formats/html/xhtml#xhtmlToHtml',
-      'core/formats/html/web-archive#readWebArchive',
-      'core/formats/html/html-edits',
-      'core/formats/html/tagged-elements',
-      'core/input/accessible-text',
-      'core/view/decorations/',
-      'core/commands/text/search',
-      'core/kits/json-editor-kit',
-      'core/input/forms#listenForForms',
-      'core/formats/text/from-rich-text',
-    ],
+    name: 'pages',
+    exported: { pages: 'components/pages/page-layout.ts' },
+    needs: ['parts'],
+    selector: '[layout=pages]',
   },
-  { name: 'editor-review', entry: 'editor-review' },
+  { name: 'html', entries: ['html'], defers: within('core/formats/html', 'html-edits#editHtml tagged-elements') },
+  { name: 'core', entries: ['core'] },
+  { name: 'shared-pictures', sharedBy: ['metafile', 'rtf', 'docx'] },
   { name: 'cascade', sharedBy: ['rtf', 'docx'] },
-  { name: 'rtf', entry: 'rtf' },
-  { name: 'docx', entry: 'docx' },
+  { name: 'rtf', entries: ['rtf'], needs: ['parts'], selector: '[content-type*=rtf i]' },
+  { name: 'docx', entries: ['docx'], needs: ['parts'], selector: '[content-type*=wordprocessingml i]' },
+  { name: 'metafile', entries: ['metafile'], exported: { 'metafile-renderer': 'core/markup/metafile/renderer.ts' } },
+  { name: 'encoding-detector', exported: { 'encoding-detector': 'core/formats/charset/detector.ts' } },
+  { name: 'dtd', entries: ['dtd'] },
+  {
+    name: 'all',
+    exported: { all: 'entries/script.ts' },
+    needs: ['editing', 'tools', 'find', 'decorations', 'accessible-text', 'xhtml', 'web-archive', 'html', 'pages'],
+  },
 ];

@@ -131,6 +131,7 @@ export function splitPieces(modules, pieces) {
   return files.map(({ name, own, needs, given, taken }) => ({
     name,
     own,
+    taken,
     needs: [...needs],
     // The semicolon keeps a statement that starts with a bracket apart from the one before it.
     body: [

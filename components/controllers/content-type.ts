@@ -14,6 +14,7 @@ import { keptParts } from '../../core/model/formats.js';
 import type { PlainDocument } from '../../core/model/plain-document.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
+import { FETCHES_PIECES, missingPiece, withPieces } from '../../core/pieces.js';
 import { emit } from '../text-element/events.js';
 import type { ContentFormat, Origin } from './content-format.js';
 import type { PaneControllers } from './pane-controllers.js';
@@ -116,7 +117,7 @@ export class ContentTypeController implements ReactiveController, ContentFormat 
   loadTemplate(template: HTMLTemplateElement): void {
     const { host, content } = this.#pane;
     if (!host.hasAttribute('content-type') && content.chosenKit === plainKit) host.setContentType('text/html');
-    content.load(template.innerHTML, {}, this.kits.findNow('text/html'));
+    content.loadText(template.innerHTML, this.kits.findNow('text/html'));
   }
 
   /** The kit for a content type, or the plain text kit. It is a promise until a lazy kit has loaded. */
@@ -127,7 +128,7 @@ export class ContentTypeController implements ReactiveController, ContentFormat 
   setType(value: string | null): void {
     const { host, content } = this.#pane;
     const { type, charset } = parseContentType(value || this.defaultType);
-    const kit = this.find(type);
+    let kit = this.find(type);
     const wasXhtml = this.#xhtml;
     this.#xhtml = type === XHTML_TYPE || undefined;
     if (kit instanceof EditorKit) {
@@ -135,26 +136,31 @@ export class ContentTypeController implements ReactiveController, ContentFormat 
       const { origin } = content;
       const recode =
         origin && (wasXhtml !== this.#xhtml || (charset !== this.#charset && typeof origin.source === 'object'));
-      if (recode || kit.constructor !== chosenKit.constructor || kit.contentType !== chosenKit.contentType)
-        this.#switchTo(kit, charset);
-      this.#charset = charset;
-      this.pending = undefined;
-      this.#unknownType = this.kits.has(type) ? undefined : (value ?? undefined);
-      return;
+      try {
+        if (recode || kit.constructor !== chosenKit.constructor || kit.contentType !== chosenKit.contentType)
+          this.#switchTo(kit, charset);
+        this.#charset = charset;
+        this.pending = undefined;
+        this.#unknownType = this.kits.has(type) ? undefined : (value ?? undefined);
+        return;
+      } catch (error) {
+        if (!missingPiece(error)) throw error;
+        kit = Promise.resolve(kit);
+      }
     }
     // Until a lazy kit arrives, a source is held as plain text, and so is not lost.
     if (content.origin || !content.document.length) this.#switchTo(plainKit, charset);
     this.#charset = charset;
     this.#unknownType = undefined;
-    const settle = (finish: () => void): void => {
-      if (this.pending !== pending) return;
-      this.pending = undefined;
-      finish();
-    };
-    const done = kit.then(
-      (loaded) => settle(() => this.#switchTo(loaded, charset)),
-      (error: Error) => settle(() => emit(host, 'loaderror', { url: null, error })),
-    );
+    const done: Promise<unknown> = kit
+      .then((loaded) => withPieces(() => this.pending === pending && this.#switchTo(loaded, charset)))
+      .catch((error: Error) => {
+        if (this.pending !== pending) return;
+        this.pending = undefined;
+        // The loader goes on trying, and the kit registers itself when it has come.
+        if (FETCHES_PIECES) this.#unknownType = value ?? undefined;
+        emit(host, 'loaderror', { url: null, error });
+      });
     const pending = (this.pending = { type, done });
   }
 

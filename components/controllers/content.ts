@@ -17,6 +17,7 @@ import { canPrepare, FIRST_SCREENS, isLarge } from '../../core/loading/large-sou
 import { detectFallback } from '../../core/loading/legacy-charset.js';
 import { hasContent } from '../../core/loading/load-error.js';
 import type { TextDocument } from '../../core/model/text-document.js';
+import { missingPiece, needPiece, withPieces } from '../../core/pieces.js';
 import { emit } from '../text-element/events.js';
 import type { TextElement } from '../text-element/text-element.js';
 import type { ContentFormat, Origin } from './content-format.js';
@@ -257,6 +258,17 @@ export class ContentController {
     return result;
   }
 
+  /** `load` for a caller that cannot wait. If the text needs code that is not here, it is loaded when that has come. */
+  loadText(text: string, foreignKit?: EditorKit): void {
+    try {
+      this.load(text, {}, foreignKit);
+    } catch (error) {
+      const piece = missingPiece(error);
+      if (!piece) throw error;
+      needPiece(piece, () => this.reportingErrors(() => this.loadText(text, foreignKit)), this.beginLoad());
+    }
+  }
+
   /** `load`, from anything readable. A string or bytes are read at once, and `then` runs in the same turn as the load. */
   async read(
     input: Readable,
@@ -308,7 +320,8 @@ export class ContentController {
       if (typed) [kit, options] = [typed[0], { ...typed[1], ...options }];
       options.fallbackCharset ??= await detect(source);
       if (previewed) await previewed;
-      if (isLarge(source)) await this.prepare(...this.#readerFor(kit), source, options, signal, progress);
+      const prepare = (): unknown => this.prepare(...this.#readerFor(kit), source, options, signal, progress);
+      if (isLarge(source)) await withPieces(prepare, () => signal);
     } finally {
       if (previewed) await previewed;
       if (!signal.aborted && this.previewing) {
@@ -317,9 +330,12 @@ export class ContentController {
       }
     }
     signal.throwIfAborted();
-    const result = load(source);
-    restoreScroll?.();
-    return result;
+    const finish = (): ReadResult => {
+      const result = load(source);
+      restoreScroll?.();
+      return result;
+    };
+    return withPieces(finish, () => signal);
   }
 
   /** The kit that will read a file of the type of `kit`, and a document like the one that it will fill. */

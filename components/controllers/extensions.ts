@@ -8,6 +8,7 @@ import { ExtensionSet } from '../../core/extensions/extension-set.js';
 import { EditableSurface } from '../../core/input/editable-surface.js';
 import type { Keymap } from '../../core/input/keymap.js';
 import type { TextDocument, Transaction } from '../../core/model/text-document.js';
+import { hasPiece, needPiece } from '../../core/pieces.js';
 import { spanOf, type Span } from '../../core/view/decorations/decoration.js';
 import { Decorator } from '../../core/view/decorations/decorator.js';
 import { createSheet, swapSheets } from '../../core/view/dom.js';
@@ -80,6 +81,13 @@ export class ExtensionsController implements ReactiveController {
     this.#builtIn[wanted ? 'add' : 'delete'](extension);
     this.#renew();
     if (extension.actions && this.#editor) emit(this.#controllers.host, 'actionschange', null);
+  }
+
+  /** The kit's actions have become others. */
+  refreshActions(): void {
+    if (!this.#editor) return;
+    this.#connect(this.#editor);
+    emit(this.#controllers.host, 'actionschange', null);
   }
 
   #renew(): void {
@@ -194,6 +202,7 @@ export class ExtensionsController implements ReactiveController {
 
   #addDecorator(surface: EditableSurface): void {
     if (!this.#set.list.some(({ decorations }) => decorations)) return;
+    if (!hasPiece('decorations')) return needPiece('decorations', () => this.#decorate(), surface.view.signal);
     surface.view.decorator ??= new Decorator(surface.view, {
       spans: (from, to) => this.#spans(surface.editor, from, to),
       keepSelection(change) {

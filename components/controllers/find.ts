@@ -2,6 +2,7 @@ import type { ReactiveController } from '@lit/reactive-element';
 import type { SearchMatch } from '../../core/commands/text/search.js';
 import type { EditableSurface } from '../../core/input/editable-surface.js';
 import { bindingFor } from '../../core/input/keymap.js';
+import { FETCHES_PIECES, hasPiece, needPiece } from '../../core/pieces.js';
 import { FIND_LABELS, FindBar, type FindLabels } from '../text-element/find-bar.js';
 import type { Controllers } from './controllers.js';
 import type { ScrollerController } from './scroller.js';
@@ -22,6 +23,8 @@ export class FindController implements ReactiveController {
   readonly #controllers: Controllers;
   readonly #scroller: ScrollerController;
   #bar: FindBar | undefined;
+  /** Cancels an opening that waits for the bar's code. */
+  #opening: AbortController | undefined;
 
   constructor(element: FindHost, controllers: Controllers, scroller: ScrollerController) {
     const { host, surface, extensions } = (this.#controllers = controllers);
@@ -33,6 +36,8 @@ export class FindController implements ReactiveController {
         find: { edits: false, run: (_, query) => element.openFind(typeof query === 'string' ? query : undefined) },
       },
     });
+    // Ahead of need, or the first letters of a query would be typed into the text.
+    if (FETCHES_PIECES) host.addEventListener('focusin', () => needPiece('find'));
     host.addEventListener('keydown', (event) => {
       // While all of the text is in the DOM, the browser's own find serves.
       const ours = this.#bar || surface.current?.complete === false;
@@ -49,6 +54,8 @@ export class FindController implements ReactiveController {
   open(query: string | undefined): void {
     const { host, surface } = this.#controllers;
     if (!surface.current) return;
+    if (!hasPiece('find'))
+      return needPiece('find', () => this.open(query), (this.#opening ??= new AbortController()).signal);
     const { selectionStart: start, selectionEnd: end, document: doc } = surface.activeEditor;
     const selected = end - start < MAX_SELECTED_QUERY ? doc.getText(start, end - start) : null;
     if (!this.#bar) {
@@ -85,6 +92,7 @@ export class FindController implements ReactiveController {
 
   close(): void {
     this.#bar?.remove();
-    this.#bar = undefined;
+    this.#opening?.abort();
+    this.#bar = this.#opening = undefined;
   }
 }

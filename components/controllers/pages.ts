@@ -2,6 +2,8 @@
 import type { ReactiveController } from '@lit/reactive-element';
 import type { Extension } from '../../core/extensions/extension.js';
 import type { EditableSurface } from '../../core/input/editable-surface.js';
+import { StyledDocument } from '../../core/model/styled-document.js';
+import { FETCHES_PIECES, whenPiece } from '../../core/pieces.js';
 import type { PaneContext } from '../../core/view/pane-context.js';
 import type * as PageLayout from '../pages/page-layout.js';
 import { emit } from '../text-element/events.js';
@@ -23,16 +25,18 @@ export class PagesController implements ReactiveController {
   #zoom: number | 'fit' = 1;
 
   constructor(pane: PaneControllers) {
-    const { host, surface, stories, shared } = (this.#pane = pane);
+    const { host, surface, shared } = (this.#pane = pane);
     host.addController(this);
     surface.onShow.add(() => {
-      if (this.paged) this.#extension ??= layout!.pageExtension(() => this.paged!);
+      if (this.paged && !this.#extension) {
+        this.#extension = layout!.pageExtension(() => this.paged!);
+        pane.stories.onOpen.add((story) => this.paged && layout!.showStory(this.paged, story));
+      }
       if (!this.#extension) return;
       shared.extensions.provide(this.#extension, !!this.paged);
       if (this.paged) this.paged.start();
       else emit(host, 'layoutchange', null);
     });
-    stories.onOpen.add((story) => this.paged && layout!.showStory(this.paged, story));
   }
 
   /** A factor, or `fit`. What is neither counts as 1. */
@@ -43,7 +47,7 @@ export class PagesController implements ReactiveController {
   }
 
   get #wanted(): boolean {
-    return this.#pane.host.layout === 'pages' && !!this.#pane.stories.document;
+    return this.#pane.host.layout === 'pages' && this.#pane.content.document instanceof StyledDocument;
   }
 
   hostUpdated(): void {
@@ -53,6 +57,7 @@ export class PagesController implements ReactiveController {
         () => this.hostUpdated(),
         (cause: unknown) => {
           this.#loading = undefined;
+          if (FETCHES_PIECES) whenPiece('pages', () => this.hostUpdated());
           content.report([{ code: 'layout-not-loaded', message: `The page layout could not be loaded: ${cause}` }]);
         },
       );
@@ -80,7 +85,8 @@ export class PagesController implements ReactiveController {
   attach(surface: EditableSurface): void {
     const { stories, scroller, host } = this.#pane;
     if (host.layout === 'pages' && !layout) this.hostUpdated();
-    const paged = (this.paged = this.#wanted ? layout?.showPages(this.#pane, surface) : undefined);
+    if (!layout) return;
+    const paged = (this.paged = this.#wanted ? layout.showPages(this.#pane, surface) : undefined);
     stories.flow.enabled = !paged;
     stories.order = paged && (() => layout!.storyOrder(paged));
     if (!paged) return;

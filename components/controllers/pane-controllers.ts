@@ -1,8 +1,10 @@
+import { FETCHES_PIECES, hasPiece } from '../../core/pieces.js';
 import type { EditorPane } from '../editor-pane/editor-pane.js';
 import { PaneDisplay } from '../editor-pane/pane-display.js';
 import { ContentTypeController } from './content-type.js';
 import type { ContentController } from './content.js';
 import type { Controllers } from './controllers.js';
+import { EarlyInputController } from './early-input.js';
 import { FindController } from './find.js';
 import { FramesController } from './frames.js';
 import { HistoryController } from './history.js';
@@ -29,10 +31,14 @@ export class PaneControllers {
   readonly history: HistoryController;
   readonly frames: FramesController;
   readonly links: LinksController;
-  readonly stories: StoriesController;
-  readonly writing: WritingController;
-  readonly review: ReviewController;
+  /** These two are made when the piece `parts` is here. */
+  stories!: StoriesController;
+  review!: ReviewController;
+  /** It is made when the piece `editing` is here. */
+  writing!: WritingController;
   readonly pages: PagesController;
+  /** Present only under dist/editorkit.js. */
+  readonly early: EarlyInputController | undefined;
 
   constructor(
     readonly host: EditorPane,
@@ -51,9 +57,15 @@ export class PaneControllers {
     this.history = new HistoryController(this);
     this.frames = new FramesController(this);
     this.links = new LinksController(this);
-    this.stories = new StoriesController(this);
-    this.writing = new WritingController(this);
-    this.review = new ReviewController(this);
+    this.addArrived();
     this.pages = new PagesController(this);
+    if (FETCHES_PIECES) this.early = new EarlyInputController(this);
+  }
+
+  /** Makes the controllers whose code is here. */
+  addArrived(): void {
+    if (hasPiece('parts')) this.stories ??= new StoriesController(this);
+    if (hasPiece('editing')) this.writing ??= new WritingController(this);
+    if (hasPiece('parts')) this.review ??= new ReviewController(this);
   }
 }

@@ -10,13 +10,14 @@ import type { Story } from '../../core/model/story.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import { UndoManager } from '../../core/model/undo-manager.js';
 import { visibleText } from '../../core/model/visible-text.js';
+import { hasPiece } from '../../core/pieces.js';
 import { createSheet, swapSheets } from '../../core/view/dom.js';
 import { HIDDEN_MARKUP } from '../editor-pane/review-styles.js';
 import type { PaneControllers } from './pane-controllers.js';
 
 export class ReviewController implements ReactiveController {
   readonly #pane: PaneControllers;
-  readonly #tracker = new ChangeTracker(() => (this.#pane.host.trackChanges ? this.author : undefined));
+  #changeTracker: ChangeTracker | undefined;
   readonly #recording: Extension = {
     beforeCommit: (_, editor) => {
       if (!(editor.document instanceof StyledDocument)) return true;
@@ -37,15 +38,19 @@ export class ReviewController implements ReactiveController {
     const { host, content, stories, surface, scroller, shared } = (this.#pane = pane);
     host.addController(this);
     shared.extensions.adapt = (actions) =>
-      content.document instanceof StyledDocument ? this.#adapt(actions) : actions;
+      content.document instanceof StyledDocument && hasPiece('editing') ? this.#adapt(actions) : actions;
     stories.isEditable = (story) =>
       story.kind === 'comment' ? content.writable && this.isOwn(story) : content.editable;
     content.isCommentOnly = () => host.commentOnly;
     surface.onPaint.add(() => this.#style());
     host.addEventListener('caret', () => this.#style());
-    surface.onShow.add(() =>
+    surface.whenShown(() =>
       scroller.surface?.on(scroller.parts.scroller, 'pointerover', (event) => this.#showComments(event)),
     );
+  }
+
+  get #tracker(): ChangeTracker {
+    return (this.#changeTracker ??= new ChangeTracker(() => (this.#pane.host.trackChanges ? this.author : undefined)));
   }
 
   get author(): string {

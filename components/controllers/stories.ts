@@ -47,7 +47,7 @@ export class StoriesController implements ReactiveController {
     const { host, content, surface } = (this.#pane = pane);
     this.flow = new FlowParts(pane);
     host.addController(this);
-    surface.onShow.add(() => this.#show(pane.scroller.surface!));
+    surface.whenShown(() => this.#show(pane.scroller.surface!));
     surface.onPaint.add(() => this.#painted());
     content.onSelect.add(() => this.active && this.#moveTo(undefined, this.active.focused));
     content.onLoad.add(() => this.flow.forget());

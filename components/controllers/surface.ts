@@ -1,6 +1,7 @@
 // Keeps a surface on the element's editor for as long as the element is connected. A surface belongs to one editor
 // and one set of view settings, so a change of either destroys it and makes another.
 import type { ReactiveController } from '@lit/reactive-element';
+import type { Action } from '../../core/commands/action.js';
 import type { Editor } from '../../core/commands/editor.js';
 import type { Transfer } from '../../core/input/clipboard.js';
 import type { EditableSurface } from '../../core/input/editable-surface.js';
@@ -24,6 +25,8 @@ export interface Display {
   createSurface(editor: Editor, host: SurfaceHost): Surface;
   /** Shows the element's attributes on the nodes inside it. */
   update(): void;
+  /** True if it will call `perform` later, when the action's code has come and what was held before it is done. */
+  holdAction?(action: Action | undefined, perform: () => unknown): boolean;
   followLinkAt?(offset: number): void;
   selectInStory?(id: string, selection: TextSelection, focus?: boolean): void;
 }
@@ -92,6 +95,12 @@ export class SurfaceController implements ReactiveController {
     return this.#controllers.content.editor;
   }
 
+  /** Adds to `onShow`, for a controller that may be made after the surface. */
+  whenShown(listener: () => unknown): void {
+    this.onShow.add(listener);
+    if (this.current) listener();
+  }
+
   /** Selects a range of the body or of a story. `focus` says whether the focus goes there too. */
   select(anchor: number, head: number, story?: string, focus?: boolean): void {
     if (story === undefined) this.editor.setSelection(anchor, head);
@@ -129,9 +138,12 @@ export class SurfaceController implements ReactiveController {
 
   #show(): void {
     const { host, content, form } = this.#controllers;
-    this.current = this.display.createSurface(content.editor, {
+    const { display } = this;
+    this.current = display.createSurface(content.editor, {
       keymap: () => [...this.#controllers.extensions.keymaps, host.keymap],
-      transfer: this.display.transfer,
+      get transfer() {
+        return display.transfer;
+      },
       painted: this.#painted,
     });
     const frame = host.renderRoot.firstElementChild as HTMLElement;

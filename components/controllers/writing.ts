@@ -34,15 +34,13 @@ export class WritingController implements ReactiveController {
     content.afterInstall.add(() => uploads.cancelAll());
     const resolve = (url: string): string => (url.startsWith('#') ? url : (resolveUrl(url, display.base) ?? url));
     const open = (editor: Editor, offset: number): void => this.#open(editor, offset);
+    const addBubbles = (): void => {
+      for (const each of [linkBubble({ labels, resolve, open }), pictureBubble(labels), tripleClick])
+        extensions.provide(each);
+    };
     // Most panes on a page are never written in.
-    host.addEventListener(
-      'focusin',
-      () => {
-        for (const each of [linkBubble({ labels, resolve, open }), pictureBubble(labels), tripleClick])
-          extensions.provide(each);
-      },
-      { once: true },
-    );
+    if (host.shadowRoot?.activeElement) addBubbles();
+    else host.addEventListener('focusin', addBubbles, { once: true });
   }
 
   hostUpdated(): void {

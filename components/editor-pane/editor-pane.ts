@@ -1,9 +1,7 @@
 import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
-import type { RichEditor } from '../../core/commands/commit.js';
 import { changesOf } from '../../core/commands/review/change-actions.js';
 import { commentsIn } from '../../core/commands/review/comment-actions.js';
 import { withNewlines } from '../../core/commands/text/boundaries.js';
-import { replaceSelected } from '../../core/commands/text/typing.js';
 import type { WritingLabels } from '../../core/extensions/labels.js';
 import type { UploadImage } from '../../core/extensions/uploads.js';
 import type { ReadOptions, ReadResult } from '../../core/formats/source.js';
@@ -15,6 +13,7 @@ import type { TrackedChange } from '../../core/model/review/list-changes.js';
 import type { CommentRange } from '../../core/model/review/list-comments.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
+import { hasPiece, requirePiece, withPieces } from '../../core/pieces.js';
 import { setAttribute } from '../../core/view/dom.js';
 import { PaneControllers } from '../controllers/pane-controllers.js';
 import type { PartLabels } from '../parts/labels.js';
@@ -26,6 +25,7 @@ import { choice, count, factor, flag, manual, setting, word } from '../text-elem
 import { editableStyles, elementStyles } from '../text-element/styles.js';
 import { controllersOf, TextElement } from '../text-element/text-element.js';
 import { insertImageFile } from './image-files.js';
+import { insertAtSelection } from './insert-at-selection.js';
 import { reviewStyles } from './review-styles.js';
 import { paneStyles } from './styles.js';
 
@@ -243,14 +243,14 @@ export class EditorPane extends TextElement {
 
   /** The tracked changes of the body in order, and then those of each story. */
   getChanges(): TrackedChange[] {
-    const doc = this.#pane.stories.document;
-    return (doc ? changesOf(doc) : []).map(({ marks, ...change }) => change);
+    const doc = this.#pane.content.document;
+    return (doc instanceof StyledDocument ? changesOf(doc) : []).map(({ marks, ...change }) => change);
   }
 
   /** The comments on the body in order, and then those on each story. */
   getComments(): CommentRange[] {
-    const doc = this.#pane.stories.document;
-    return doc ? commentsIn(doc) : [];
+    const doc = this.#pane.content.document;
+    return doc instanceof StyledDocument && doc.storyContents.size ? commentsIn(doc) : [];
   }
 
   /** The kit that this pane would use for a type. It is a promise until a lazy kit has loaded. */
@@ -275,29 +275,29 @@ export class EditorPane extends TextElement {
 
   /** Puts text in place of the selection, or at the caret. */
   override replaceSelection(text: string | null): void {
-    const editor = this.#pane.surface.editor as RichEditor;
-    if (editor.document instanceof StyledDocument)
-      editor.atSelection(() => replaceSelected(editor, withNewlines(text)));
+    if (this.document instanceof StyledDocument) insertAtSelection(this.#pane, withNewlines(text));
     else super.replaceSelection(text);
   }
 
   /** Inserts a picture at the selection, by way of `uploadImage`. */
   insertImageFile(file: File, { alt = '' }: { alt?: string } = {}): Promise<void> {
-    return insertImageFile(this.#pane, file, alt);
+    return withPieces(() => (requirePiece('editing'), insertImageFile(this.#pane, file, alt)));
   }
 
   /** The note, header or other story that has the caret. Null if the body has. */
   get activeStory(): Story | null {
-    return this.#pane.stories.active?.story ?? null;
+    return (hasPiece('parts') && this.#pane.stories.active?.story) || null;
   }
 
   /** Puts the focus in a story, or with null in the body. False if the document has no such story, or is not shown. */
   focusStory(id: string | null): boolean {
+    requirePiece('parts');
     return this.#pane.stories.open(id ?? undefined, undefined, true);
   }
 
   /** Shows a story in an element of its own, which may go anywhere in the page. It is edited as a part of this pane. */
   createStoryView(id: string, options?: StoryViewOptions): StoryView {
+    requirePiece('parts');
     const { stories } = this.#pane;
     const story = stories.document?.getStory(id);
     if (!story) throw new RangeError(`The document has no story "${id}".`);

@@ -1,6 +1,7 @@
 import type { ReactiveController } from '@lit/reactive-element';
+import type { Action } from '../../core/commands/action.js';
 import type { Editor } from '../../core/commands/editor.js';
-import type { Transfer } from '../../core/input/clipboard.js';
+import { plainTransfer, type Transfer } from '../../core/input/clipboard.js';
 import { EditableSurface } from '../../core/input/editable-surface.js';
 import { listenForForms, setControlState } from '../../core/input/forms.js';
 import { listenForLinks } from '../../core/input/links.js';
@@ -15,15 +16,18 @@ import type { TextSelection } from '../../core/model/text-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
 import { DocumentStyles, type LinkedSheet } from '../../core/view/css/document-styles.js';
 import { modeOf } from '../../core/markup/quirks.js';
+import { hasPiece, needPiece, whenPiece } from '../../core/pieces.js';
 import type { DocumentView, ViewHost } from '../../core/view/document-view.js';
-import { setAttribute } from '../../core/view/dom.js';
+import { h, setAttribute } from '../../core/view/dom.js';
 import { ComponentViews } from '../../core/view/objects/component-views.js';
 import type { PaneContext } from '../../core/view/pane-context.js';
 import { PlainView } from '../../core/view/plain-view.js';
 import { watchSize } from '../../core/view/resize-watch.js';
 import { StyledView } from '../../core/view/styled-view.js';
+import { View } from '../../core/view/view.js';
 import type { PaneControllers } from '../controllers/pane-controllers.js';
 import type { Display } from '../controllers/surface.js';
+import { PART_LABELS } from '../parts/labels.js';
 import { listenForParts } from '../parts/part-input.js';
 import type { StoryView } from '../parts/story-view.js';
 import { textBoxView } from '../parts/text-box-view.js';
@@ -65,6 +69,7 @@ export class PaneDisplay implements Display, ReactiveController {
 
   get transfer(): Transfer {
     const { host, content, types } = this.#pane;
+    if (!hasPiece('copying') && !(content.document instanceof StyledDocument)) return plainTransfer;
     return (this.#transfer ??= new RichTransfer({
       kits: types.kits,
       kit: () => content.kit,
@@ -89,6 +94,10 @@ export class PaneDisplay implements Display, ReactiveController {
   update(): void {
     const { host, content, scroller } = this.#pane;
     scroller.update(host.readOnly && content.document instanceof StyledDocument);
+  }
+
+  holdAction(action: Action | undefined, perform: () => unknown): boolean {
+    return !!this.#pane.early?.holdAction(action, perform);
   }
 
   followLinkAt(offset: number): void {
@@ -140,24 +149,26 @@ export class PaneDisplay implements Display, ReactiveController {
     const doc = editor.document as StyledDocument;
     const view = new StyledView(doc, viewHost);
     const surface = new EditableSurface(editor, view, surfaceHost);
-    const pointer = new RichPointer(surface);
+    const { signal } = view;
+    const addPointer = (): void => {
+      const pointer = new RichPointer(surface);
+      this.#pointers.add(pointer);
+      signal.addEventListener('abort', () => this.#pointers.delete(pointer));
+    };
+    whenPiece('editing', addPointer, signal);
     editor.defaultDirection = () =>
       viewHost.autoDirection ? 'auto' : viewHost.content.matches(':dir(rtl)') ? 'rtl' : 'ltr';
-    this.#pointers.add(pointer);
     view.afterPaint.add(() => this.#components.settle());
     listenForLinks(surface, (use) => links.use(use, doc));
-    listenForParts(surface, this.#pane.stories);
+    whenPiece('parts', () => listenForParts(surface, this.#pane.stories), signal);
     listenForForms(surface, (submission) => links.submit(submission));
-    view.signal.addEventListener('abort', () => {
-      this.#pointers.delete(pointer);
-      queueMicrotask(() => this.#components.settle());
-    });
+    signal.addEventListener('abort', () => queueMicrotask(() => this.#components.settle()));
     return surface;
   }
 
   /** What the views of one area need from the pane. `view` gives the area's view, once that has been made, and `around` its story's. */
   contextFor(view: () => DocumentView, around?: StoryView): PaneContext {
-    const { host, content, stories } = this.#pane;
+    const { host, content, surface } = this.#pane;
     const { blockRemote } = host;
     const documentBase = this.base;
     return this.#pane.pages.context({
@@ -171,9 +182,14 @@ export class PaneDisplay implements Display, ReactiveController {
       },
       genericFamily: (family) => genericFamily(content.document, family),
       createComponentView: (component) => this.#components.create(component),
-      createStoryView: ({ noteRef, textBox }) =>
-        noteRef ? stories.references.createView(noteRef) : textBoxView(stories, textBox!, around),
-      label: (name) => stories.labels[name],
+      createStoryView: ({ noteRef, textBox }) => {
+        const { stories } = this.#pane;
+        if (hasPiece('parts'))
+          return noteRef ? stories.references.createView(noteRef) : textBoxView(stories, textBox!, around);
+        needPiece('parts', () => surface.rebuild(), view().signal);
+        return new View(h('span', { contenteditable: 'false' }));
+      },
+      label: (name) => host.partLabels?.[name] ?? PART_LABELS[name],
       setControlState: (dom, state) => setControlState(view(), dom, state),
     });
   }

@@ -1,6 +1,7 @@
 import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
 import { repeat } from 'lit/directives/repeat.js';
 import { bindingFor } from '../../core/input/keymap.js';
+import { hasPiece, loadPiece, needPiece } from '../../core/pieces.js';
 import { setAttribute } from '../../core/view/dom.js';
 import { watchSize } from '../../core/view/resize-watch.js';
 import { html, nothing, render, type TemplateResult } from '../templates.js';
@@ -130,7 +131,7 @@ export class EditorToolbar extends ReactiveElement {
 
   /** Opens a file as the `open` item does: it asks before it discards changes, and shows what went wrong. */
   openFile(file: File): void {
-    if (this.#link.element) openFile(this.#context(this.#anchorOf('open')), file);
+    needPiece('tools', () => this.#link.element && openFile(this.#context(this.#anchorOf('open')), file));
   }
 
   /** Moves the focus to the control that had it last. */
@@ -212,7 +213,7 @@ export class EditorToolbar extends ReactiveElement {
         @keydown=${(event: KeyboardEvent) => this.#onBarKey(event)}
         @mousedown=${(event: MouseEvent) => this.#onPress(event)}
         @focusin=${(event: FocusEvent) => this.#onFocus(event)}
-        @pointerenter=${this.#refresh}
+        @pointerenter=${() => this.#prepare()}
         @slotchange=${this.#refresh}
       >
         ${repeat(
@@ -248,6 +249,13 @@ export class EditorToolbar extends ReactiveElement {
 
   #onFocus({ target }: FocusEvent): void {
     this.#current = this.#controls().find((control) => control.contains(target as Node)) ?? this.#current;
+    this.#prepare();
+  }
+
+  /** A person is about to use the bar. */
+  #prepare(): void {
+    needPiece('tools');
+    if (this.#link.element?.actions['insert-content']) needPiece('editing');
     this.#refresh();
   }
 
@@ -274,7 +282,7 @@ export class EditorToolbar extends ReactiveElement {
     const groups = [...this.#bar.querySelectorAll('.group')].map((group) =>
       [...group.querySelectorAll<HTMLElement>('[data-item][hidden]')].map(({ dataset }) => dataset.item!),
     );
-    context.open(name, () => overflowMenu(groups, context), 'menu');
+    needPiece('tools', () => context.open(name, () => overflowMenu(groups, context), 'menu'));
   }
 
   #context(anchor: HTMLElement): PopupContext {
@@ -289,6 +297,8 @@ export class EditorToolbar extends ReactiveElement {
     const choose = async ({ action, value, form, menu }: Entry): Promise<void> => {
       const item = itemNamed(form ?? '');
       try {
+        // The pane's own actions need no waiting here: it holds them in order with the keys that follow.
+        if (!hasPiece('tools') && (menu || form || !Object.hasOwn(target.actions, action))) await loadPiece('tools');
         if (menu) return open(menu, () => menuTemplate(menu, context), 'menu');
         if (item.panel) return open(form!, await item.panel(context));
         if (form) return open(form, formTemplate(form, item.form!(target, action), context));

@@ -1,8 +1,11 @@
 import type { BoundAction } from '../../core/commands/action.js';
 import type { Editor } from '../../core/commands/editor.js';
+import { FETCHES_PIECES } from '../../core/pieces.js';
+import type { SurfaceController } from '../controllers/surface.js';
 
 /** Ties each action to an element. `current` gives its editor, with the selection as it is at that moment. */
-export function bindActions(current: () => Editor): Readonly<Record<string, BoundAction>> {
+export function bindActions(surface: SurfaceController): Readonly<Record<string, BoundAction>> {
+  const current = (): Editor => surface.activeEditor;
   const bind = (name: string): BoundAction => ({
     name,
     get enabled(): boolean {
@@ -17,7 +20,10 @@ export function bindActions(current: () => Editor): Readonly<Record<string, Boun
       const editor = current();
       return editor.actions[name]?.value?.(editor);
     },
-    run: (argument) => current().perform(name, argument),
+    run(argument) {
+      const perform = (): boolean => current().perform(name, argument);
+      return (FETCHES_PIECES && surface.display.holdAction?.(current().actions[name], perform)) || perform();
+    },
   });
   return Object.freeze(Object.fromEntries(Object.keys(current().actions).map((name) => [name, bind(name)])));
 }

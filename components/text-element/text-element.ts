@@ -22,6 +22,7 @@ import { defaultKeymap, type Keymap } from '../../core/input/keymap.js';
 import type { Readable } from '../../core/loading/input-stream.js';
 import { checkRange } from '../../core/model/errors.js';
 import { TextDocument } from '../../core/model/text-document.js';
+import { FETCHES_PIECES, loadPiece, withPieces } from '../../core/pieces.js';
 import { createSheet } from '../../core/view/dom.js';
 import type { Highlighter } from '../../core/view/highlighter.js';
 import { Controllers } from '../controllers/controllers.js';
@@ -269,7 +270,7 @@ export abstract class TextElement extends ReactiveElement {
 
   /** Replaces the content of the document. It resets undo and sends no `input`. If it throws, nothing has changed. */
   setText(text: string | null): void {
-    this.#controllers.content.load(`${text ?? ''}`);
+    this.#controllers.content.loadText(`${text ?? ''}`);
   }
 
   /**
@@ -277,7 +278,9 @@ export abstract class TextElement extends ReactiveElement {
    * others, a large one shows its start at once, sends `loadprogress`, and is read in short tasks until `signal` aborts.
    */
   read(input: Readable, { signal, ...options }: ReadOptions & { signal?: AbortSignal } = {}): Promise<ReadResult> {
-    return this.#controllers.content.read(input, options, signal, () => this.#select(0, 0));
+    const { content } = this.#controllers;
+    const read = (): Promise<ReadResult> => content.read(input, options, signal, () => this.#select(0, 0));
+    return withPieces(read, () => content.beginLoad(signal));
   }
 
   /** The keys that run actions. Change its entries, or assign another. */
@@ -320,7 +323,7 @@ export abstract class TextElement extends ReactiveElement {
   /** The actions by name, each with `run(argument)`, `enabled`, `selected` and `value`. */
   get actions(): Readonly<Record<string, BoundAction>> {
     const { actions } = this.#editor;
-    if (this.#bound?.[0] !== actions) this.#bound = [actions, bindActions(() => this.activeEditor)];
+    if (this.#bound?.[0] !== actions) this.#bound = [actions, bindActions(this.#controllers.surface)];
     return this.#bound[1];
   }
 
@@ -410,8 +413,9 @@ export abstract class TextElement extends ReactiveElement {
   /** Puts the selection on the clipboard. Browsers allow that in answer to a click or a key. */
   async copy(): Promise<void> {
     const editor = this.activeEditor;
-    const { secret, transfer } = this.#controllers.surface.display;
-    if (editor.anchor !== editor.head && !secret) await writeClipboard(this.ownerDocument, transfer.write(editor));
+    const { display } = this.#controllers.surface;
+    if (editor.anchor !== editor.head && !display.secret)
+      await withPieces(() => writeClipboard(this.ownerDocument, display.transfer.write(editor)));
   }
 
   /** Copies the selection and, once that has worked, deletes it. */
@@ -420,14 +424,15 @@ export abstract class TextElement extends ReactiveElement {
     const state = (): string => `${editor.anchor} ${editor.head} ${editor.document.revision}`;
     const before = state();
     await this.copy();
-    if (state() === before && !this.#controllers.surface.display.secret)
-      editor.edit('cut', () => editor.perform('delete-selection'));
+    if (!this.#controllers.surface.display.secret)
+      await withPieces(() => state() === before && editor.edit('cut', () => editor.perform('delete-selection')));
   }
 
   /** Puts the clipboard in place of the selection. The browser may ask the person first. */
   async paste(): Promise<void> {
     const data = await readClipboard();
     const editor = this.activeEditor;
+    if (FETCHES_PIECES && editor.actions['insert-content']) await loadPiece('editing');
     if (!editor.readOnly) this.#controllers.surface.display.transfer.insert(editor, data, false);
   }
 

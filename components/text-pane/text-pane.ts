@@ -1,5 +1,4 @@
 import type { RichEditor } from '../../core/commands/commit.js';
-import { replaceSelected } from '../../core/commands/text/typing.js';
 import {
   merge,
   NO_ATTRIBUTES,
@@ -14,6 +13,7 @@ import { isScriptUrl } from '../../core/model/urls.js';
 import { isRegisteredComponent } from '../../core/view/objects/component-views.js';
 import { isElementNode } from '../../core/view/dom.js';
 import { EditorPane, paneControllersOf } from '../editor-pane/editor-pane.js';
+import { insertAtSelection } from '../editor-pane/insert-at-selection.js';
 
 export interface ComponentOptions {
   /** The share of its height that stands above the baseline, from 0 to 1. Without it, baselines line up. */
@@ -143,7 +143,6 @@ export class TextPane extends EditorPane {
   }
 
   #insertObject(object: Attributes): void {
-    const editor = this.#editor;
-    editor.atSelection(() => replaceSelected(editor, OBJECT, object));
+    insertAtSelection(paneControllersOf(this), OBJECT, object);
   }
 }

@@ -22,6 +22,8 @@ export interface Action {
   despiteReadOnly?(): boolean;
   /** @internal It deals with comments or with tracked changes, and so is not tracked itself. */
   readonly reviews?: 'comments' | 'changes';
+  /** @internal It holds the place of an action whose code has not been fetched. */
+  readonly standsIn?: boolean;
 }
 
 export type Actions = Readonly<Record<string, Action>>;

@@ -2,6 +2,7 @@
 // and every listener for a person's input first brings the editor up to date with the DOM and its selection.
 import type { Editor } from '../commands/editor.js';
 import type { Transaction } from '../model/text-document.js';
+import { whenPiece } from '../pieces.js';
 import type { DocumentView } from '../view/document-view.js';
 import { isElementNode, isText } from '../view/dom.js';
 import type { HighlightCanvas } from '../view/highlighter.js';
@@ -24,7 +25,8 @@ const isFromStory = ({ target }: Event): boolean => (target as Element).localNam
 /** A surface on a `contenteditable` element. */
 export class EditableSurface implements Surface, InputContext {
   readonly selection: SelectionSync;
-  readonly readBack: ReadBack;
+  /** It is made when the code for typing is here. */
+  readBack!: ReadBack;
   readonly #listeners: [HTMLElement, string, EventListener][] = [];
   #scheduled = false;
   #appending = false;
@@ -41,7 +43,6 @@ export class EditableSurface implements Surface, InputContext {
     const { content, scroller } = view.host;
     const { signal, doc } = view;
     this.selection = new SelectionSync(editor, view);
-    this.readBack = new ReadBack(editor, view, () => this.flush(true));
     view.pinned = () => [editor.anchor, editor.head, 0, doc.length];
     view.beforeSync = () => {
       this.readSelection();
@@ -71,9 +72,14 @@ export class EditableSurface implements Surface, InputContext {
     editor.onBeforeEdit = beforeInputSender((content.getRootNode() as ShadowRoot).host);
     editor.view = this;
     editor.isHiddenByStyle = (offset) => this.#isHiddenByStyle(offset);
+    const isStyled = 'tree' in doc;
+    whenPiece(isStyled ? 'editing' : 'input', () => this.#listenForTyping(), signal);
+    whenPiece(isStyled ? 'copying' : 'input', () => (listenForKeys(this), listenForTransfers(this)), signal);
+  }
+
+  #listenForTyping(): void {
+    this.readBack = new ReadBack(this.editor, this.view, () => this.flush(true));
     listenForTextInput(this);
-    listenForKeys(this);
-    listenForTransfers(this);
   }
 
   on<Type extends keyof HTMLElementEventMap>(
@@ -96,7 +102,7 @@ export class EditableSurface implements Surface, InputContext {
       if (event.defaultPrevented || isForeign(event)) return;
       const act = (): void => {
         if (this.view.signal.aborted) return;
-        this.readBack.check();
+        this.readBack?.check();
         this.readSelection();
         listener(event);
       };
@@ -222,7 +228,7 @@ export class EditableSurface implements Surface, InputContext {
   readonly #documentChanged = ({ changes, loaded }: Transaction): void => {
     if (this.view.stale) for (const change of changes) this.selection.unpainted.push(change);
     if (loaded) this.#scheduled = this.#appending = false;
-    this.readBack.documentChanged(changes, loaded);
+    this.readBack?.documentChanged(changes, loaded);
     this.#schedule();
   };
 

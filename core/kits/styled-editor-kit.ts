@@ -14,6 +14,7 @@ import { styledViewFactory } from '../view/styled-view-factory.js';
 import type { ViewFactory } from '../view/view.js';
 import { EditorKit, type Prepared } from './editor-kit.js';
 import { labelledText } from '../model/list-labels.js';
+import { hasPiece, standInActions } from '../pieces.js';
 
 function isFormatted(root: Block): boolean {
   const hasLook = ({ attributes }: { attributes: Attributes }): boolean =>
@@ -30,7 +31,7 @@ export class StyledEditorKit extends EditorKit {
   }
 
   override get actions(): Actions {
-    return richActions;
+    return hasPiece('editing') ? richActions : standInActions();
   }
 
   override createDefaultDocument(): StyledDocument {

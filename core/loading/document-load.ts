@@ -14,6 +14,7 @@ import { textOrBytes, type ReadOptions, type ReadResult, type Source } from '../
 import { EditorKit } from '../kits/editor-kit.js';
 import type { KitRegistry } from '../kits/registry.js';
 import type { TextDocument } from '../model/text-document.js';
+import { withPieces } from '../pieces.js';
 import { contentTypeOf, syntaxOf } from './content-types.js';
 import { factsOf } from './file-facts.js';
 import { sameOrigin } from './form-request.js';
@@ -190,7 +191,7 @@ export async function loadDocument(
   const detecting = detectFallback(kit, source, host.readOptions(options));
   if (detecting) options.fallbackCharset = await detecting;
   signal.throwIfAborted();
-  try {
+  const finish = async (): Promise<LoadedDocument> => {
     const doc = host.createDocument(kit);
     if (isLarge(source)) {
       // A lazy kit has come only now.
@@ -198,6 +199,9 @@ export async function loadDocument(
       await host.prepare(doc, kit, source, options, (share) => host.progress(download.loaded, download.total, share));
     }
     return read(kit, source, options, doc);
+  };
+  try {
+    return await withPieces(finish, () => signal);
   } catch (error) {
     const bytes = textOrBytes(source);
     if (typeof bytes === 'string' || (error as ReadError).code !== 'binary') throw error;

@@ -8,6 +8,7 @@ import { formats } from './formats.js';
 import { insertRange } from './insert-range.js';
 import { Block, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
 import { inheritedAttributes } from '../markup/inheritance.js';
+import { requirePiece } from '../pieces.js';
 import { replaceRanges } from './replace-ranges.js';
 import { withRangesAt } from './ranges.js';
 import { runAt } from './runs.js';
@@ -269,6 +270,7 @@ export class StyledDocument extends TextDocument {
 
   /** @internal The story is a part of the document once something refers to it. Without `root` it is empty. */
   addStory({ kind, details, root }: Omit<StoryContent, 'root'> & { root?: Block }, id = newId()): Story {
+    requirePiece('parts');
     this.storyTable.define(id, { kind, details, root: root ?? new Block({ name: 'body' }, [new Paragraph()]) });
     return this.getStory(id)!;
   }

@@ -36,10 +36,17 @@ function tabSize(text: string, { tabStops = [], leftIndent = 0, firstLineIndent 
 }
 
 /** Gives fonts their class to fall back on, tabs their width and metafiles their drawing. Other content stays as it is. */
-export function fromPaper(content: Content, { onDiagnostic, metafileRenderer }: WriteOptions): Content {
-  const { root, stories, styles = new Map(), properties = {} } = content;
-  const doc = { getProperty: (key: string) => properties[key] };
-  if (!formatOf(doc)?.onPaper) return content;
+export function fromPaper(content: Content, options: WriteOptions): Content {
+  const doc = { getProperty: (key: string) => content.properties?.[key] };
+  return formatOf(doc)?.onPaper ? forScreen(content, doc, options) : content;
+}
+
+function forScreen(
+  content: Content,
+  doc: Parameters<typeof formatOf>[0],
+  { onDiagnostic, metafileRenderer }: WriteOptions,
+): Content {
+  const { root, stories, styles = new Map() } = content;
   const losses = new Set<keyof typeof LOSSES>();
   const known = new Map<Attributes, Attributes>();
 

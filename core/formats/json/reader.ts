@@ -12,7 +12,7 @@ import { ReadError, type Diagnostic } from '../read-error.js';
 import type { ReadOptions, Source } from '../source.js';
 import { checkJsonNodes } from './node-count.js';
 import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson } from './shapes.js';
-import { renameOwnKeys, VERSION } from './version.js';
+import { renameOwnKeys, requireUpgrades, VERSION } from './version.js';
 
 // The types of a file that has passed its shape check.
 interface SavedNode {
@@ -52,6 +52,7 @@ function parse(text: string, diagnostics: Diagnostic[]): SavedFile {
     throw new ReadError('newer-version', message, { path: 'version' });
   }
   if (version !== 1 && version !== VERSION) throw damaged('version');
+  requireUpgrades(text);
   if (!isJson(file)) {
     throw new ReadError(
       'too-deep',

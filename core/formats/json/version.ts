@@ -2,6 +2,7 @@ import { isDescribed } from '../../model/attribute-table.js';
 import { describeFormat } from '../../model/formats.js';
 import { words } from '../../model/markup.js';
 import { isRecord } from '../../model/shapes.js';
+import { hasPiece, requirePiece } from '../../pieces.js';
 import { docxFormat } from '../docx/description.js';
 import { rtfFormat } from '../rtf/description.js';
 
@@ -35,6 +36,11 @@ export function renameOwnKeys(file: Record<string, unknown>, renamed: (key: stri
       renamed(key, `own:${key}`);
     }
   }
+}
+
+/** What RTF's kit once stored as its own data becomes the model's only by that kit. A key is never in an escaped text. */
+export function requireUpgrades(file: string): void {
+  if (!hasPiece('rtf') && /[{,]\s*"rtf\w*"\s*:/.test(file)) requirePiece('rtf');
 }
 
 // Files of version 1 hold RTF's own keys, and must show as they did in a page that has no RTF kit.

@@ -182,8 +182,10 @@ function resolveContent<Given extends Content>(
   verdict: Verdict,
   some?: readonly MarkedChange[],
 ): Given {
-  const resolve = (root: Block, id?: string): Block =>
-    resolveMarks(root, verdict, some?.flatMap(({ story, marks }) => (story === id ? marks : [])) ?? marksIn(root)).tree;
+  const resolve = (root: Block, id?: string): Block => {
+    const found = some?.flatMap(({ story, marks }) => (story === id ? marks : [])) ?? marksIn(root);
+    return found.length ? resolveMarks(root, verdict, found).tree : root;
+  };
   const root = resolve(content.root);
   const stories = new Map(content.stories);
   let changed = root !== content.root;

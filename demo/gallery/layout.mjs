@@ -89,7 +89,7 @@ export function homePage(source) {
     root: '',
     title: 'editorkit: text, HTML, RTF and Word files in one tag',
     head: '<link rel="stylesheet" href="assets/home.css">',
-    main: `<h1>Show and edit text, HTML, RTF and Word files <span>with one tag.</span></h1>
+    main: `<h1>Show and edit HTML, RTF and Word <span>with one tag.</span></h1>
     <p class="site-lead">Web components after Swing’s text framework, for any framework or none.</p>
     <div class="home-cards home-promises">${each(PROMISES, (promise) => card(...promise))}</div>
     <div class="home-proof">

@@ -1,5 +1,6 @@
 import { deepStrictEqual, doesNotMatch, match, ok, strictEqual } from 'node:assert';
 import { describe, it } from 'node:test';
+import { strToU8, zipSync } from 'fflate';
 import { Editor } from '../../../core/commands/editor.js';
 import { richActions } from '../../../core/commands/rich-actions.js';
 import type { EditorKit } from '../../../core/kits/editor-kit.js';
@@ -15,6 +16,7 @@ import { docx, kit, open, p, partsOf, r, REPORT } from './samples.js';
 import { faultsOf } from './schema-check.js';
 
 const ORIGINAL = partsOf(REPORT);
+const TRANSITIONAL = /schemas.openxmlformats.org\/(wordprocessingml|officeDocument|drawingml)\/2006/g;
 const BODY = 'word/document.xml';
 
 function saved(doc: StyledDocument): Record<string, string> {
@@ -163,7 +165,7 @@ describe('saving a Word file', () => {
     it(`keeps ids and relationships valid when all of a file is pasted twice into ${name}`, () => {
       const [doc, source] = [open(file), open(REPORT)];
       for (const offset of [1, doc.length]) doc.insertContent(offset, source.getContent());
-      const charts = Object.keys(saved(doc)).filter((part) => /chart\d+\.xml$/.test(part));
+      const charts = Object.keys(saved(doc)).filter((part) => /(chart|object)\d+\.xml$/.test(part));
       strictEqual(charts.length, file === REPORT ? 3 : 2);
       const copy = open(kit.writeBytes(doc));
       deepStrictEqual(
@@ -172,6 +174,16 @@ describe('saving a Word file', () => {
       );
     });
   }
+
+  it('writes only strict namespaces into a strict file, also for what is pasted', () => {
+    const parts = Object.entries(partsOf(docx(p('ab')))).map(([name, text]) => [
+      name,
+      strToU8(text.replace(TRANSITIONAL, 'purl.oclc.org/ooxml/$1')),
+    ]);
+    const doc = open(zipSync(Object.fromEntries(parts)));
+    doc.insertContent(1, open(REPORT).getContent());
+    deepStrictEqual(Object.values(saved(doc)).join().match(TRANSITIONAL), null);
+  });
 
   it('puts nothing of the rest of the file into a part of it, or into a copy', () => {
     const doc = open(REPORT);

@@ -3,7 +3,7 @@ import { bytesOfDataUrl, fromBase64 } from '../../../markup/picture-data.js';
 import { isScriptUrl } from '../../../model/urls.js';
 import { DIAGRAM_DRAWING, isReference, MAX_TARGET_DEPTH, type Kept, type KeptPart, type KeptTarget } from '../kept.js';
 import { isMacro, NO_ADDRESS } from '../package/active-content.js';
-import { relationshipType } from '../package/namespaces.js';
+import { inEdition, relationshipType } from '../package/namespaces.js';
 import { folderOf, kindOf, type Relationship } from '../package/package.js';
 import { decodeXml, Xml } from '../package/xml.js';
 import type { FileWriter } from './writer.js';
@@ -73,14 +73,20 @@ export class PartWriter {
     if (!isText || depth > MAX_TARGET_DEPTH || isMacro(`${name} ${contentType}`)) return undefined;
     const isOwn = original.word.file.bytes(name) && original.word.base64(name) === data;
     if (isOwn && (contentType.startsWith('image/') || !usedParts.has(name))) return (usedParts.add(name), name);
-    const bytes = fromBase64(data);
-    const [, folder, stem, extension] = /(\w+)\/([a-z]+)[^/]*\.(?!rels)(\w+)$/i.exec(name) ?? [
+    let bytes = fromBase64(data);
+    const [, folder, stem, extension] = /\/(\w+)\/([a-z]+)[^/]*\.(?!rels)(\w+)$/i.exec(name) ?? [
       '',
       'embeddings',
       'object',
-      'bin',
+      contentType.endsWith('xml') ? 'xml' : 'bin',
     ];
     if (!bytes) return undefined;
+    // Word refuses a strict file with a transitional part, and the reverse.
+    const text = contentType.includes('drawingml') && bytes[0] === 0x3c && bytes[1] ? decodeXml(bytes) : '';
+    const respelled = text.replace(/(?<=\s(?:xmlns(?::\w+)?|uri)=")[^"]*/g, (uri) =>
+      inEdition(uri, original.word.strict),
+    );
+    if (respelled !== text) bytes = new TextEncoder().encode(respelled);
     const added = file.add(
       `${folderOf(original.word.main)}${folder}/${stem}.${extension}`,
       patch?.(bytes) ?? bytes,

@@ -40,7 +40,8 @@ export const elementStyles = css`
     /* Nothing in a document, however it is positioned, can paint outside or step the page's counters. */
     contain: paint style;
   }
-  [part='frame']:has([aria-readonly]:focus-visible, [role='document']:focus-visible)::after {
+  /* With no limit on the depth, Chromium searches the whole document whenever an element is added to it. */
+  [part='frame']:has(> * > * > :is([aria-readonly], [role='document']):focus-visible)::after {
     content: '';
     position: absolute;
     inset: 0;

@@ -229,11 +229,7 @@ class ContentCleaner {
   }
 
   children(given: Sequence<TreeNode>, inNoscript: boolean): Sequence<TreeNode> {
-    if (given.height) {
-      const leaves = given.leaves();
-      const safe = mapSame(leaves, (leaf) => this.children(leaf, inNoscript));
-      return safe === leaves ? given : Sequence.joined<TreeNode>(safe);
-    }
+    if (given.height) return given.mapLeaves((leaf) => this.children(leaf, inNoscript));
     if ((given.isOrdinary || given.count > 4) && sanitized.has(given)) return given;
     const nodes = mapSame(given.parts as readonly TreeNode[], (child) => this.#node(child, inNoscript));
     return nodes === given.parts ? given : Sequence.leaf(nodes);

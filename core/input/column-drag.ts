@@ -90,11 +90,15 @@ export function listenForColumnDrags(surface: EditableSurface): void {
     if (touch.drags && event.cancelable) event.preventDefault();
   };
   // Scrolling waits for a listener that can cancel it, so there is one only while the text can be edited.
+  let isListening = false;
   const listen = (): void => {
-    if (editor.readOnly) content.removeEventListener('touchmove', keepFromScrolling);
-    else content.addEventListener('touchmove', keepFromScrolling, { passive: false, signal: view.signal });
+    if (isListening === !(editor.readOnly || view.signal.aborted)) return;
+    isListening = !isListening;
+    if (isListening) content.addEventListener('touchmove', keepFromScrolling, { passive: false });
+    else content.removeEventListener('touchmove', keepFromScrolling);
   };
   listen();
+  view.signal.addEventListener('abort', listen);
   view.afterLayout.add(listen);
   surface.on(content, 'focusin', listen);
 }

@@ -66,7 +66,7 @@ export function describeAttributes(descriptions: Readonly<Record<string, Attribu
 export const isDescribed = (key: string): boolean => table.has(key);
 
 export function isObject(attributes: Attributes): boolean {
-  for (const key of EMBEDDING_KEYS) if (attributes[key]) return true;
+  for (const key in attributes) if (attributes[key] && EMBEDDING_KEYS.includes(key)) return true;
   return false;
 }
 

@@ -1,6 +1,6 @@
 // Facts about a document that was read from HTML.
 import { isElement, type Markup, type MarkupElement, type OuterMarkup } from './markup.js';
-import { Paragraph, type TreeNode } from './nodes.js';
+import { isSmall, Paragraph, type TreeNode } from './nodes.js';
 import { Sequence } from './sequence.js';
 import type { StyledDocument } from './styled-document.js';
 import type { TextDocument } from './text-document.js';
@@ -32,18 +32,22 @@ function settingsIn(part: TreeNode | Sequence<TreeNode>): MarkupElement[] {
       ? part.runs.flatMap((run) => settingsInMarkup(run.attributes.markup))
       : NONE;
   }
-  if (!(part instanceof Sequence))
-    return part.children.count ? settingsIn(part.children) : settingsInMarkup(part.attributes.markup);
+  if (!(part instanceof Sequence)) {
+    const { children } = part;
+    return children.count ? settingsIn(children) : settingsInMarkup(part.attributes.markup);
+  }
   if (part.isOrdinary) return NONE;
   if (part.count === 1 && !part.height) return settingsIn(part.parts[0]);
-  let found = known.get(part);
+  // A row's own sequence is made anew each time.
+  const isKept = !isSmall(part);
+  let found = isKept ? known.get(part) : undefined;
   if (found) return found;
   found = NONE;
   for (const each of part.parts) {
     const more = settingsIn(each);
     if (more.length) found = found.concat(more);
   }
-  known.set(part, found);
+  if (isKept) known.set(part, found);
   return found;
 }
 

@@ -57,41 +57,45 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
   readonly isOrdinary: boolean;
   #make: (() => readonly T[]) | undefined;
 
+  /**
+   * The count, length and lines before each part and after the last. In a huge tree the parts are not in the
+   * processor's cache, and reading each one's size would cost more than all the rest of an edit.
+   * Most leaves are never searched, so theirs are worked out on first use.
+   */
+  #sums: readonly number[] | undefined;
+
   private constructor(
     /** 0 when the parts are items, else they are sequences of the next lower height. */
     readonly height: number,
     private madeParts: readonly (T | Sequence<T>)[],
-    /**
-     * The count, length and lines before each part and after the last. In a huge tree the parts are not in the
-     * processor's cache, and reading each one's size would cost more than all the rest of an edit.
-     */
-    private madeSums: readonly number[] = sumsOf(height, madeParts),
+    sums = height ? sumsOf(height, madeParts) : undefined,
     make?: () => readonly T[],
   ) {
-    const sums = madeSums;
     const end = 3 * madeParts.length;
+    this.count = sums ? sums[end + COLUMNS.count] : madeParts.length;
+    this.length = sums ? sums[end + COLUMNS.length] : 0;
+    this.lines = sums ? sums[end + COLUMNS.lines] : 0;
+    for (let i = 0; !sums && i < madeParts.length; i++) {
+      this.length += madeParts[i].length;
+      this.lines += madeParts[i].lines;
+    }
+    this.#sums = make ? undefined : sums;
     this.#make = make;
     this.isOrdinary = !!make;
-    this.count = sums[end + COLUMNS.count];
-    this.length = sums[end + COLUMNS.length];
-    this.lines = sums[end + COLUMNS.lines];
   }
 
   get parts(): readonly (T | Sequence<T>)[] {
-    if (this.#make) this.#makeItems();
+    if (this.#make) {
+      const { count, length, lines, parts } = Sequence.leaf(this.#make());
+      if (count !== this.count || length !== this.length || lines !== this.lines)
+        throw new Error('A part of the document was measured wrongly.');
+      [this.madeParts, this.#make] = [parts, undefined];
+    }
     return this.madeParts;
   }
 
   private get sums(): readonly number[] {
-    if (this.#make) this.#makeItems();
-    return this.madeSums;
-  }
-
-  #makeItems(): void {
-    const items = this.#make!();
-    const sums = sumsOf(0, items);
-    if (`${sums.slice(-3)}` !== `${this.madeSums}`) throw new Error('A part of the document was measured wrongly.');
-    [this.madeParts, this.madeSums, this.#make] = [items, sums, undefined];
+    return (this.#sums ??= sumsOf(0, this.parts));
   }
 
   /** A leaf of ordinary content, whose few items are made on first use. They must have exactly these sizes. */
@@ -110,6 +114,13 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
       start = i + 1;
     }
     return Sequence.#rootOf(leaves);
+  }
+
+  /** A tree of the same shape with other leaves. */
+  mapLeaves(map: (leaf: Sequence<T>) => Sequence<T>): Sequence<T> {
+    if (!this.height) return map(this);
+    const parts = (this.parts as Sequence<T>[]).map((part) => part.mapLeaves(map));
+    return parts.every((part, i) => part === this.parts[i]) ? this : new Sequence<T>(this.height, parts);
   }
 
   leaves(): Sequence<T>[] {
@@ -169,7 +180,9 @@ export class Sequence<T extends Measured> implements Measured, Iterable<T> {
     return index < this.count ? this.find(index, 'count').start : this.length;
   }
 
-  slice(from = 0, to = this.count, into: T[] = []): T[] {
+  slice(from = 0, to = this.count, into?: T[]): T[] {
+    if (!into && !this.height) return this.parts.slice(Math.max(0, from), Math.max(0, to)) as T[];
+    into ??= [];
     const { parts, sums } = this;
     for (let i = 0; i < parts.length && sums[3 * i] < to; i++) {
       if (sums[3 * i + 3] <= from) continue;

@@ -5,7 +5,7 @@ import { plainValue, withHash } from '../markup/declarations.js';
 import { isScriptUrl, resolveUrl } from '../model/urls.js';
 import { isAllowedAttribute, isAllowedElement, MIRRORED, standIn, UNSHOWN } from './allow-list.js';
 import { adaptStyle, mayFetch } from './css/css-values.js';
-import { h } from './dom.js';
+import { h, NodeData } from './dom.js';
 import type { PaneContext } from './pane-context.js';
 import { spellOut } from '../markup/quirks.js';
 
@@ -13,7 +13,7 @@ const NAMESPACES = { svg: 'http://www.w3.org/2000/svg', math: 'http://www.w3.org
 const EMBEDS = /^(iframe|object|embed|applet|frame)$/;
 
 /** The tag that each element was built from, with the attributes that the element did not get. */
-export const tagsOf = new WeakMap<Element, Tag>();
+export const tagsOf = new NodeData<Tag>();
 
 export function buildElement(tag: MarkupElement, context: PaneContext): HTMLElement {
   const { name, namespace } = tag;

@@ -179,7 +179,7 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
 
   #ownerOf(node: Node | null): Slot | undefined {
     const slot = node ? owners.get(node) : undefined;
-    return slot?.view === this && !slot.destroyed ? slot : undefined;
+    return slot?.view === this && !slot.destroyed && !slot.isOutdated ? slot : undefined;
   }
 
   /** The offset of a point in the document as it was last painted, or undefined if the point is outside the view. */

@@ -5,9 +5,26 @@ export function h<Name extends string>(
   ...children: (Node | string)[]
 ): Name extends keyof HTMLElementTagNameMap ? HTMLElementTagNameMap[Name] : HTMLElement {
   const element = document.createElement(name);
-  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
-  element.append(...children);
+  for (const key in attributes) element.setAttribute(key, attributes[key]);
+  if (children.length) element.append(...children);
   return element as never;
+}
+
+/** A value for each of some nodes. It is kept on the node, since a large WeakMap makes garbage collection slow. */
+export class NodeData<Value> {
+  readonly #key = Symbol();
+
+  get(node: Node): Value | undefined {
+    return (node as Node & Record<symbol, Value>)[this.#key];
+  }
+
+  has(node: Node): boolean {
+    return this.#key in node;
+  }
+
+  set(node: Node, value: Value): void {
+    (node as Node & Record<symbol, Value>)[this.#key] = value;
+  }
 }
 
 /** Sets an attribute, or removes it for null, undefined, false or ''. */
@@ -20,7 +37,7 @@ export function setAttribute(element: Element, name: string, value: string | boo
 export function placeChildren(parent: Node, nodes: readonly Node[]): void {
   let next = parent.firstChild;
   if (!next) {
-    for (const node of nodes) parent.appendChild(node);
+    for (let i = 0; i < nodes.length; i++) parent.appendChild(nodes[i]);
     return;
   }
   let wanted: Set<Node> | undefined;

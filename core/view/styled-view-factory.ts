@@ -2,10 +2,11 @@ import type { Attributes, EmbeddedComponent, Placeholder } from '../model/attrib
 import type { DocumentElement } from '../model/element.js';
 import { listMarker } from '../model/formats.js';
 import { isElement, type MarkupElement, type Tag } from '../model/markup.js';
-import { MARKER } from '../model/nodes.js';
+import { MARKER, type TreeNode } from '../model/nodes.js';
 import { blockTag, pictureTag } from '../markup/block-tags.js';
 import { sameTag } from '../markup/inline-tags.js';
 import { withAttributes } from '../markup/meaning.js';
+import type { StyleDefinitions } from '../model/style.js';
 import type { TreeElement } from '../model/tree-element.js';
 import { buildElement, buildMarkup, buildPlaceholder, clearAttributes, setAttributes } from './build.js';
 import { isMetafile } from '../markup/metafiles.js';
@@ -29,7 +30,10 @@ class BlockView extends View {
   }
 
   override update(element: DocumentElement): boolean {
-    const tag = tagOf(element);
+    return this.show(tagOfElement(element));
+  }
+
+  show(tag: Tag): boolean {
     if (tag.name !== this.#tag.name) return false;
     if (!sameTag(tag, this.#tag)) {
       clearAttributes(this.content!, /^data-ek-(?!fill)/);
@@ -39,9 +43,25 @@ class BlockView extends View {
   }
 }
 
-function tagOf(element: DocumentElement): Tag {
+function tagOfElement(element: DocumentElement): Tag {
   const { node, styles } = element as TreeElement;
-  const tag = blockTag(node, styles, node.name === 'li' ? element.parent?.name : undefined);
+  return tagOf(node, styles, node.name === 'li' ? element.parent?.name : undefined);
+}
+
+/** What this factory and `old.update` would make of a block or paragraph, without the cost of its `DocumentElement`. */
+export function standardView(
+  node: TreeNode,
+  styles: StyleDefinitions,
+  parent: string,
+  context: PaneContext,
+  old?: View,
+): View {
+  const tag = tagOf(node, styles, parent);
+  return old instanceof BlockView && old.show(tag) ? old : new BlockView(tag, context);
+}
+
+function tagOf(node: TreeNode, styles: StyleDefinitions, parent?: string): Tag {
+  const tag = blockTag(node, styles, parent);
   const { checked, leftIndent = 0 } = node.attributes;
   if (node.name === 'tr' && leftIndent > 0)
     return withAttributes(tag, { style: `--ek-row-indent: ${leftIndent}pt; ${tag.attributes?.style ?? ''}` });
@@ -53,8 +73,8 @@ function tagOf(element: DocumentElement): Tag {
 
 /** Text with no element of its own. The paragraph puts it inside the tags that its attributes call for. */
 export class TextView extends View {
-  constructor() {
-    super(new Text());
+  constructor(text = '') {
+    super(new Text(text));
   }
 }
 
@@ -108,7 +128,7 @@ export const styledViewFactory: ViewFactory = {
   create(element, viewContext) {
     const context = viewContext as PaneContext;
     const { attributes, kind } = element;
-    if (kind !== 'run' && element.name !== MARKER) return new BlockView(tagOf(element), context);
+    if (kind !== 'run' && element.name !== MARKER) return new BlockView(tagOfElement(element), context);
     const { image, markup, component, placeholder, noteRef, textBox, flowBreak, floatLayout, fieldCodes } = attributes;
     if (kind === 'run' && !(image ?? markup ?? component ?? placeholder ?? noteRef ?? textBox ?? flowBreak))
       return fieldCodes?.length && !attributes.rangePoint ? fieldView(element, context) : new TextView();

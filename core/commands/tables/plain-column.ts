@@ -2,6 +2,7 @@
 // nearly always of that kind, and this takes a small part of the time that the general way does.
 import { hasRole } from '../../model/block-kinds.js';
 import { Block, IMPLIED, Paragraph, sameShell, type TreeNode } from '../../model/nodes.js';
+import { Sequence } from '../../model/sequence.js';
 import { replaceAt } from '../../model/tree.js';
 import { isCell, isRow } from '../blocks/structure.js';
 import { keepLastNewline, select, type RichEditor } from '../commit.js';
@@ -40,9 +41,12 @@ export function insertPlainColumn(editor: RichEditor, side: 'before' | 'after'):
     if (isRow(node)) return widenRow(node, start);
     if (node !== table.node && !hasRole(node.name, 'row-group')) isPlainTable = false;
     if (!isPlainTable) return node;
-    return node.withChildren(
-      node.children.slice().map((child) => widen(child, (start += child.length) - child.length)),
-    );
+    // Each leaf keeps its rows, so that a view can patch the chunk that shows them.
+    const children = node.children.mapLeaves((leaf) => {
+      const rows = leaf.slice().map((child) => widen(child, (start += child.length) - child.length));
+      return leaf.isOrdinary ? Sequence.deferred(Sequence.leaf(rows), () => rows) : Sequence.leaf(rows);
+    });
+    return node.withChildren(children);
   };
 
   const widened = widen(table.node, table.start) as Block;

@@ -6,7 +6,7 @@ import { Sequence, type Measured } from '../../model/sequence.js';
 import { Chunk, CHUNKED_LINES, type ChunkContent } from '../viewport/chunk.js';
 import { setAttribute } from '../dom.js';
 import { markChange } from '../review-marks.js';
-import { gapBefore, blockAround, indexOf, leaveDirectionToText, pathOf } from './block-child.js';
+import { gapBefore, blockAround, indexOf, leaveDirectionToText, renewView } from './block-child.js';
 import { ParagraphSlot } from './paragraph-slot.js';
 import { fillSlot, placeSlots, Slot } from './slot.js';
 import type { StyledView } from '../styled-view.js';
@@ -40,6 +40,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
   numbered = false;
   /** Rises whenever what its children inherit, or the named styles, change. */
   version = 0;
+  changesLittle = false;
   #view: View | undefined;
   #context: unknown;
   #styles: unknown;
@@ -71,11 +72,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
       this.numbered = numbered;
       this.#styles = doc.styles;
       this.#context = above?.version;
-      const element = doc.elementAt(pathOf(this));
-      if (above && !this.#view?.update(element)) {
-        this.#view?.destroy();
-        this.#view = host.factory.create(element, host.context);
-      }
+      if (above) this.#view = renewView(this, this.#view);
       this.holder = this.#view ? this.#view.content : host.content;
       if (this.holder && above) markChange(this.holder, node);
       if (this.holder && findsOwnDirection(node, above?.source)) leaveDirectionToText(this, this.holder);
@@ -93,7 +90,9 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
     const parts = !chunked ? children.slice() : children.height ? children.parts : [children];
     // The children of a view with no content are kept in step all the same, so that every offset has a slot.
     const holder = (this.holder ??= document.createElement('div'));
-    holder.toggleAttribute('data-ek-rows', chunked && hasRole(name, 'row-group'));
+    const hasRowChunks = chunked && hasRole(name, 'row-group');
+    if (hasRowChunks || this.changesLittle) holder.toggleAttribute('data-ek-rows', hasRowChunks);
+    this.changesLittle = hasRowChunks;
     if (this.view.context.mode && (!above || hasRole(name, 'cell'))) markContent(holder, node);
     fillSlot(this, holder, parts, (part) => this.createChild(this, part));
   }

@@ -10,14 +10,14 @@ import { inheritFrom, runPreservesSpace } from '../../markup/inheritance.js';
 import { inlineTags, sameTag } from '../../markup/inline-tags.js';
 import { LINE_BREAK, OBJECT } from '../../model/runs.js';
 import { sharedEnds } from '../../model/steps.js';
-import { blockAround, gapBefore, leaveDirectionToText, pathOf } from './block-child.js';
+import { blockAround, gapBefore, leaveDirectionToText, pathOf, renewView } from './block-child.js';
 import { buildElement } from '../build.js';
 import { h, isElementNode, isText, placeChildren, setAttribute } from '../dom.js';
 import { placeBox } from './paragraph-box.js';
 import { buildReviewElement, changeOf, markChange, withReviewTags } from '../review-marks.js';
 import { cutRuns, LONG_PARAGRAPH, segmentsOf, withCuts, type Segment } from './segments.js';
 import { placeSlots } from './slot.js';
-import { TextView } from '../styled-view-factory.js';
+import { styledViewFactory, TextView } from '../styled-view-factory.js';
 import type { StyledView } from '../styled-view.js';
 import { patchText, TextSlot, units, type Piece } from './text-slot.js';
 import type { View } from '../view.js';
@@ -38,14 +38,25 @@ interface PaintedPart extends Part, Piece {
   view: View | undefined;
   /** What goes in the innermost wrapper: `node`, or a custom view's element around it. */
   dom: Node;
-  wrappers: Wrapper[];
+  wrappers: readonly Wrapper[];
 }
 
 const same = (a: Part, b: Part): boolean => a.text === b.text && a.attributes === b.attributes && a.kind === b.kind;
 
+const isPlainText = ({ kind, attributes }: Part): boolean =>
+  kind === 'text' && (attributes === NO_ATTRIBUTES || !(attributes.fieldCodes ?? isObject(attributes)));
+
+/** What the standard factory's view of plain text comes to. Most runs are such, and are painted only once. */
+function paintText({ text, attributes, kind }: Part): PaintedPart {
+  const view = new TextView(text.replaceAll(LINE_BREAK, '\n'));
+  return { text, attributes, kind, node: view.dom, dom: view.dom, view, wrappers: NO_WRAPPERS };
+}
+
 /** Spaces that a browser would collapse, and that only an edit or another format can have put there. */
 const LOOSE_SPACE = /(?:^|[ \u2028]) | (?:$|\u2028)|\t/;
 
+const NO_WRAPPERS: readonly Wrapper[] = [];
+const NO_TAGS: readonly Tag[] = [];
 const NO_CUTS: readonly Segment[] = [];
 
 export class ParagraphSlot extends TextSlot<Paragraph> {
@@ -66,7 +77,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
   #deferred: [TreeNode?, TreeNode?] | undefined;
 
   update(node: Paragraph, previous?: TreeNode, next?: TreeNode): void {
-    const { doc, host } = this.view;
+    const { doc } = this.view;
     const block = blockAround(this);
     const bare = isBare(node, previous, next, doc.styles);
     const old = this.#painted;
@@ -76,11 +87,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     if (this.#deferred || (sameContext && old.node === node && old.previous === previous && old.next === next)) return;
     this.#painted = { node, stamp: block.version, bare, previous, next };
     if (!sameContext || !sameShell(old.node, node)) {
-      const element = doc.elementAt(pathOf(this));
-      if (bare || !this.#view?.update(element)) {
-        this.#view?.destroy();
-        this.#view = bare ? undefined : host.factory.create(element, host.context);
-      }
+      if (bare) this.#view?.destroy();
+      this.#view = bare ? undefined : renewView(this, this.#view);
       this.#inherited = inheritFrom(block.inherited, node, doc.styles);
       this.#gap = gapBefore(node);
       if (this.#view?.content) leaveDirectionToText(this, this.#view.content);
@@ -147,16 +155,21 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       : this.#long?.segments;
     this.#paintParts(this.#parts(hasStops), repairing);
     if (hasStops) this.view.tabbed.add(this);
-    this.#loose ||= LOOSE_SPACE.test(
-      node.runs.map((run) => (this.#preserves(run.attributes) && run.text ? 'x' : run.text)).join(''),
-    );
+    const { runs } = node;
+    let closing = false;
+    let collapsible = '';
+    for (let i = 0; i < runs.length; i++) {
+      const { text, attributes } = runs[i];
+      closing ||= !!attributes.filler;
+      collapsible += text && this.#preserves(attributes) ? 'x' : text;
+    }
+    this.#loose ||= LOOSE_SPACE.test(collapsible);
 
     const last = this.pieces.findLast((piece) => piece.text)?.dom;
     const required = needsFiller(node);
     // The caret needs something to stand before when an uneditable object ends the line.
     const forCaret =
       isElementNode(last) && last.getAttribute('contenteditable') === 'false' && last.localName !== 'ek-break';
-    const closing = node.runs.some((run) => run.attributes.filler);
     this.filler = required || closing || forCaret ? (this.filler ?? h('br')) : undefined;
     if (this.filler) {
       setAttribute(
@@ -172,11 +185,12 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       view?.content ??
       (this.#loose || this.decorated?.needsElement || changeOf(node) ? (this.#line ??= h('ek-line')) : undefined);
     if (this.holder) {
-      setAttribute(this.holder, 'data-ek-space', this.#loose);
+      if (this.#loose || repairing) setAttribute(this.holder, 'data-ek-space', this.#loose);
       markChange(this.holder, node);
       placeChildren(this.holder, nodes);
     }
-    this.own([...this.#gap, ...(this.holder ? [view?.dom ?? this.holder] : nodes)]);
+    const own = this.holder ? [view?.dom ?? this.holder] : nodes;
+    this.own(this.#gap.concat(own));
     this.view.context.paragraphPainted?.(this);
   }
 
@@ -193,8 +207,11 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
         continue;
       }
       const breaks = text.includes(LINE_BREAK) && !this.#preserves(attributes);
-      const cut = breaks || hasStops ? new RegExp(`([${breaks ? LINE_BREAK : ''}${hasStops ? '\t' : ''}])`) : undefined;
-      (cut ? text.split(cut) : [text]).forEach((part, i) => {
+      if (!breaks && !hasStops) {
+        if (text) parts.push({ text, attributes, kind: 'text' });
+        continue;
+      }
+      text.split(new RegExp(`([${breaks ? LINE_BREAK : ''}${hasStops ? '\t' : ''}])`)).forEach((part, i) => {
         if (part) parts.push({ text: part, attributes, kind: i % 2 ? (part === '\t' ? 'tab' : 'break') : 'text' });
       });
     }
@@ -203,6 +220,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
 
   #paintParts(parts: Part[], repairing: boolean): void {
     const old = this.pieces;
+    const isStandard = this.view.host.factory === styledViewFactory;
+    if (!old.length && isStandard && parts.every(isPlainText)) return void (this.pieces = parts.map(paintText));
     const [head, tail] = sharedEnds<Part>(old, parts, same);
     // The last first, since taking from the start of a long array moves all of it.
     const spare = old.slice(head, old.length - tail).reverse();
@@ -240,7 +259,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     const holdsText = kind === 'text' && (view.content || isText(view.dom));
     const node = old?.node ?? (holdsText && view.content ? new Text() : view.dom);
     if (!holdsText) units.set(node, text);
-    return { ...part, node, dom: view.dom, view, wrappers: old?.wrappers ?? [] };
+    return { text, attributes, kind, node, dom: view.dom, view, wrappers: old?.wrappers ?? [] };
   }
 
   /** Puts each part inside its tags, sharing them with its neighbours as in the source. Returns the outermost nodes. */
@@ -250,36 +269,40 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     let top = groups[0];
     let offset = 0;
     const children = new Map<Wrapper, Node[]>();
-    let open: Wrapper[] = [];
+    let open = NO_WRAPPERS;
     const { decorated } = this;
-    let index = 0;
-    for (const piece of this.pieces) {
+    const siblings = (): Node[] => (open.length ? children.get(open[open.length - 1])! : top);
+    for (let index = 0; index < this.pieces.length; index++) {
+      const piece = this.pieces[index];
       if (segments[groups.length]?.start === offset) {
         groups.push((top = []));
-        open = [];
+        open = NO_WRAPPERS;
       }
       offset += piece.text.length;
-      const tags = withReviewTags(inlineTags(piece.attributes, this.#inherited), piece.attributes);
+      const { attributes } = piece;
+      const tags =
+        attributes === NO_ATTRIBUTES ? NO_TAGS : withReviewTags(inlineTags(attributes, this.#inherited), attributes);
       let shared = 0;
       while (shared < tags.length && shared < open.length && sameTag(tags[shared], open[shared].tag)) shared++;
-      open = open.slice(0, shared);
-      const siblings = (): Node[] => (open.length ? children.get(open[open.length - 1])! : top);
-      for (const tag of tags.slice(shared)) {
+      if (shared < open.length) open = shared ? open.slice(0, shared) : NO_WRAPPERS;
+      for (let i = shared; i < tags.length; i++) {
+        const tag = tags[i];
         const wrapper = piece.wrappers.find((old) => !children.has(old) && sameTag(old.tag, tag)) ?? {
           tag,
           element: buildReviewElement(tag) ?? buildElement(tag, this.view.context),
         };
         siblings().push(wrapper.element);
         children.set(wrapper, []);
-        open.push(wrapper);
+        open = open.concat(wrapper);
       }
       piece.wrappers = open;
-      const { markup } = piece.attributes;
-      const shown = decorated?.nodes[index++];
+      const shown = decorated?.nodes[index];
       // A custom view keeps its element, and the decorations go inside it.
       const content = piece.kind === 'text' && piece.view?.content;
       if (content) placeChildren(content, shown ?? [piece.node]);
-      if (piece.text || isElement(markup)) siblings().push(...(shown && !content ? shown : [piece.dom]));
+      if (!piece.text && !isElement(attributes.markup)) continue;
+      if (shown && !content) siblings().push(...shown);
+      else siblings().push(piece.dom);
     }
     // A cut after the last line break has only the filler.
     while (groups.length < segments.length) groups.push((top = []));
@@ -291,7 +314,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       const inside = open.filter(({ tag }, i) => tags[i] && sameTag(tags[i], tag)).at(-1);
       (inside ? children.get(inside)! : top).push(this.filler);
     }
-    for (const [wrapper, nodes] of children) placeChildren(wrapper.element, nodes);
+    children.forEach((nodes, wrapper) => placeChildren(wrapper.element, nodes));
     segments.forEach(({ element }, i) => placeChildren(element, groups[i]));
     return segments.length ? segments.map(({ element }) => element) : top;
   }

@@ -1,10 +1,9 @@
 import type { Measured } from '../../model/sequence.js';
-import { sharedEnds } from '../../model/steps.js';
 import type { DocumentView } from '../document-view.js';
-import { placeChildren } from '../dom.js';
+import { NodeData, placeChildren } from '../dom.js';
 
 /** The slot that put each node into the DOM. */
-export const owners = new WeakMap<Node, Slot>();
+export const owners = new NodeData<Slot>();
 
 /**
  * A slot maps one part of the model to its DOM: a block, a chunk, a paragraph or a line. Views make the elements, and
@@ -13,6 +12,8 @@ export const owners = new WeakMap<Node, Slot>();
  */
 export abstract class Slot<Source extends Measured = Measured> {
   children: Slot[] = [];
+  /** Former children whose DOM is still in place. Only a chunk has these, and then it has no `children`. */
+  declare outdated: Slot[] | undefined;
   /** What it puts into its parent's element. */
   nodes: Node[] = [];
   /** The characters and items before it in its parent. */
@@ -28,6 +29,11 @@ export abstract class Slot<Source extends Measured = Measured> {
 
   get start(): number {
     return this.offset + (this.parent?.start ?? 0);
+  }
+
+  /** Whether it still shows an earlier version of the document, in a far chunk that will be patched later. */
+  get isOutdated(): boolean {
+    return !!this.parent && (this.parent.outdated !== undefined || this.parent.isOutdated);
   }
 
   get end(): number {
@@ -47,12 +53,12 @@ export abstract class Slot<Source extends Measured = Measured> {
 
   destroy(): void {
     this.destroyed = true;
-    for (const child of this.children) child.destroy();
+    for (const child of this.outdated ?? this.children) child.destroy();
   }
 
   protected own(nodes: Node[]): void {
     this.nodes = nodes;
-    for (const node of nodes) owners.set(node, this);
+    for (let i = 0; i < nodes.length; i++) owners.set(nodes[i], this);
   }
 }
 
@@ -63,6 +69,35 @@ interface Keyed extends Measured {
 
 const keyOf = (source: Keyed): unknown => source.identity ?? source;
 
+/** A slot for each of `sources`: that of `old` which showed it or can, or else a new one. The rest are destroyed. */
+function matchSlots(old: Slot[], sources: readonly Keyed[], create: (source: Measured) => Slot): Slot[] {
+  if (!old.length) return sources.map((source) => create(source));
+  const isSame = (slot: Slot, source: Keyed): boolean => slot.source === source || keyOf(slot.source) === keyOf(source);
+  const most = Math.min(old.length, sources.length);
+  let head = 0;
+  let tail = 0;
+  while (head < most && isSame(old[head], sources[head])) head++;
+  if (head === old.length && head === sources.length) return old;
+  while (head + tail < most && isSame(old[old.length - 1 - tail], sources[sources.length - 1 - tail])) tail++;
+  const changed = sources.slice(head, sources.length - tail);
+  const unmatched = old.slice(head, old.length - tail);
+  const middle = unmatched.length ? reuseSlots(unmatched, changed, create) : matchSlots(unmatched, changed, create);
+  return old.slice(0, head).concat(middle, old.slice(old.length - tail));
+}
+
+function reuseSlots(old: Slot[], sources: readonly Keyed[], create: (source: Measured) => Slot): Slot[] {
+  const spare = new Set(old);
+  const byKey = new Map(old.map((slot) => [keyOf(slot.source), slot]));
+  const take = (slot: Slot | undefined): Slot | undefined => (slot && spare.delete(slot) ? slot : undefined);
+  const matched = sources.map((source) => take(byKey.get(keyOf(source))));
+  const slots = sources.map((source, i) => {
+    const [first] = spare;
+    return matched[i] ?? take(first?.accepts(source) ? first : undefined) ?? create(source);
+  });
+  for (const slot of spare) slot.destroy();
+  return slots;
+}
+
 /** Makes the children of `parent` show `sources`, keeping the slots that it can. */
 export function fillSlot(
   parent: Slot,
@@ -70,38 +105,24 @@ export function fillSlot(
   sources: readonly Keyed[],
   create: (source: Measured) => Slot,
 ): void {
-  const old = parent.children;
-  const [head, tail] = sharedEnds(
-    old.map((slot) => keyOf(slot.source)),
-    sources.map(keyOf),
-  );
-  const changed = sources.slice(head, sources.length - tail);
-  const spare = new Set(old.slice(head, old.length - tail));
-  const byKey = new Map([...spare].map((slot) => [keyOf(slot.source), slot]));
-  const take = (slot: Slot | undefined): Slot | undefined => (slot && spare.delete(slot) ? slot : undefined);
-  const matched = changed.map((source) => take(byKey.get(keyOf(source))));
-  const middle = changed.map((source, i) => {
-    const [first] = spare;
-    return matched[i] ?? take(first?.accepts(source) ? first : undefined) ?? create(source);
-  });
-  for (const slot of spare) slot.destroy();
-  parent.children = old.slice(0, head).concat(middle, old.slice(old.length - tail));
-
-  let [offset, index] = [0, 0];
-  parent.children.forEach((slot, i) => {
+  const children = (parent.children = matchSlots(parent.children, sources, create));
+  for (let i = 0, offset = 0, index = 0; i < children.length; i++) {
+    const slot = children[i];
     const source = sources[i];
     slot.offset = offset;
     slot.index = index;
-    slot.update(source, sources[i - 1], sources[i + 1]);
+    slot.update(source, i ? sources[i - 1] : undefined, sources[i + 1]);
     offset += source.length;
     index += source.count ?? 1;
-  });
+  }
   placeSlots(parent, holder);
 }
 
-export function placeSlots(parent: Slot, holder: Node): void {
-  placeChildren(
-    holder,
-    parent.children.flatMap((slot) => slot.nodes),
-  );
+export function placeSlots({ children }: Slot, holder: Node): void {
+  const all: Node[] = [];
+  for (let i = 0; i < children.length; i++) {
+    const { nodes } = children[i];
+    for (let j = 0; j < nodes.length; j++) all.push(nodes[j]);
+  }
+  placeChildren(holder, all);
 }

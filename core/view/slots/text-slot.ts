@@ -1,11 +1,11 @@
 import type { Measured } from '../../model/sequence.js';
 import { sharedEnds } from '../../model/steps.js';
 import type { DecoratedText } from '../decorations/decorated-text.js';
-import { isText, pointBeside, type Point } from '../dom.js';
+import { isText, NodeData, pointBeside, type Point } from '../dom.js';
 import { Slot } from './slot.js';
 
 /** The text that a node stands for when it is one unit: an object, a line break, or nothing for a marker. */
-export const units = new WeakMap<Node, string>();
+export const units = new NodeData<string>();
 
 /** A stretch of a paragraph's text, and the text node or unit that shows it. */
 export interface Piece {

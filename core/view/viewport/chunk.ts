@@ -6,6 +6,9 @@ import { fillSlot, placeSlots, Slot } from '../slots/slot.js';
 /** No block with this many paragraphs or fewer has chunks. */
 export const CHUNKED_LINES = 32;
 
+/** These must not outlast their place in the document, since they have a state or a part in a form. */
+const LIVE = '[contenteditable], input, select, textarea, button';
+
 /** What a chunk needs from the block or the text that it is a part of. */
 export interface ChunkContent {
   /** Differs whenever children must be looked at again although their source is the same. */
@@ -13,6 +16,8 @@ export interface ChunkContent {
   partsOf(source: Measured): readonly Measured[];
   createChild(parent: Slot, source: Measured): Slot;
   filled?(chunk: Chunk): void;
+  /** Whether an edit that reaches many chunks usually leaves most of each as it was, as a new column does its rows. */
+  readonly changesLittle?: boolean;
 }
 
 /**
@@ -51,7 +56,9 @@ export class Chunk extends Slot {
     if (source === old && (!this.filled || this.#stamp === this.content.stamp(this))) return;
     this.source = source;
     // A large change leaves out what nobody sees; it is filled again in idle time.
-    if (this.near || (this.filled && this.view.isPinned(this))) this.#fill();
+    const { changesLittle } = this.content;
+    if (this.near || (this.filled && (this.view.isPinned(this) || (changesLittle && !this.leaf)))) this.#fill();
+    else if (changesLittle && !this.element.querySelector(LIVE)) this.#postpone();
     else this.empty();
     if (this.near || source === old) return;
     const { viewport } = this.view;
@@ -81,9 +88,18 @@ export class Chunk extends Slot {
     if (!this.filled) this.#fill();
   }
 
+  /** It counts as empty, but keeps its DOM to be patched when it is filled. No point in that DOM maps to its slots. */
+  #postpone(): void {
+    if (!this.filled) return;
+    [this.outdated, this.children] = [this.children, []];
+    this.filled = false;
+    this.view.viewport.unsettled = true;
+  }
+
   #fill(): void {
     const { content, element } = this;
-    if (!this.filled) element.setAttribute('filled', '');
+    if (this.outdated) [this.children, this.outdated] = [this.outdated, undefined];
+    if (!this.filled) element.toggleAttribute('filled', true);
     this.view.viewport.unsettled ||= !this.filled;
     this.filled = true;
     this.#stamp = content.stamp(this);
@@ -92,9 +108,9 @@ export class Chunk extends Slot {
   }
 
   empty(): void {
-    if (!this.filled) return;
-    for (const child of this.children) child.destroy();
-    this.children = [];
+    if (!this.filled && !this.outdated) return;
+    for (const child of this.outdated ?? this.children) child.destroy();
+    [this.children, this.outdated] = [[], undefined];
     this.view.viewport.unsettled = true;
     this.filled = false;
     this.element.replaceChildren();

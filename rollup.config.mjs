@@ -49,6 +49,7 @@ const AS_GLOBAL = {
 export default [
   modules,
   script('entries/script.ts', 'dist/editorkit.min.js', AS_GLOBAL),
+  script('entries/script-markdown.ts', 'dist/editorkit-markdown.min.js', AS_GLOBAL),
   script('entries/script-docx.ts', 'dist/editorkit-docx.min.js', AS_GLOBAL),
   {
     ...script('entries/text-area.ts', 'dist/text-area.min.js', {

@@ -1,13 +1,15 @@
 // What is measured in the browser, with which editors, and against which targets.
 import { OURS } from './server.mjs';
-import { always, atMost, either, faster, grows, nearFloor } from './targets.mjs';
+import { always, atMost, either, faster, grows, nearFloor, withinSum } from './targets.mjs';
 import {
   append,
   bold,
   editDocx,
+  editMarkdown,
   editTable,
   largeFile,
   openAndType,
+  openRendered,
   panes,
   paste,
   showRtf,
@@ -173,6 +175,24 @@ export const BROWSER_CASES = [
     { kind: 'rtf', size: 2 ** 20 },
     [OURS, 'rtf.js'],
     [faster('open', 3), reachesEnd],
+  ),
+  define(
+    'markdown-html',
+    '1 MB of Markdown by markdown-it alone, and opening its HTML',
+    openRendered,
+    { kind: 'markdown', size: 2 ** 20, asHtml: true },
+    [OURS],
+  ),
+  define(
+    'markdown-kit',
+    '1 MB of Markdown, and its `value` after a key',
+    editMarkdown,
+    { kind: 'markdown', size: 2 ** 20 },
+    [OURS],
+    [
+      withinSum('open', { 'markdown-it': 2, open: 1 }, 'markdown-html'),
+      withinSum('value', { 'markdown-it': 0.1 }, 'markdown-html'),
+    ],
   ),
   define(
     'docx-80',

@@ -112,3 +112,17 @@ export const always = (metric, expected = true) =>
         };
     },
   );
+
+/** At most the sum of our own figures in the case `base`, each times its factor. */
+export const withinSum = (metric, factors, base) =>
+  target(
+    `${metric}: at most ${Object.entries(factors)
+      .map(([each, factor]) => `${factor}× ${each}`)
+      .join(' plus ')} of ${base}`,
+    (name) => [name, base],
+    (results, name) => {
+      const most = Object.entries(factors).reduce((sum, [each, factor]) => sum + factor * ours(results, base, each), 0);
+      const ratio = ours(results, name, metric) / most;
+      if (!Number.isNaN(ratio)) return { measured: `${format(ratio)} of that`, met: ratio <= 1 };
+    },
+  );

@@ -5,6 +5,7 @@ const WARM_UP_KEYS = 2;
 const KEYS = { most: 20, least: 3, time: 1500 };
 const EARLY_KEYS = 5;
 const TABLE_EDITS = 3;
+const VALUE_READS = 11;
 
 const letter = (index) => 'qzxj'[index % 4];
 
@@ -162,4 +163,22 @@ export async function showRtf(tab, figures) {
   await open(tab, figures);
   await tab.step('checkRtf');
   figures['reaches end'] = await tab.step('scrollToEnd');
+}
+
+export async function openRendered(tab, figures) {
+  await tab.step('prepare');
+  figures['markdown-it'] = await tab.measure('markdown-it', () => tab.step('render'));
+  figures.open = await tab.measure('open', () => tab.step('open'));
+}
+
+export async function editMarkdown(tab, figures) {
+  await open(tab, figures);
+  let typed = await type(tab, figures);
+  const times = [];
+  for (let i = 0; i < VALUE_READS; i++) {
+    times.push(await tab.step('timeValue', typed));
+    await tab.press((typed += letter(i)).at(-1));
+  }
+  figures['first value'] = times.shift();
+  figures.value = times.reduce((sum, time) => sum + time) / times.length;
 }

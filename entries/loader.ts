@@ -20,6 +20,7 @@ interface Loadable {
   json: typeof import('./json.js');
   rtf: typeof import('./rtf.js');
   docx: typeof import('./docx.js');
+  markdown: typeof import('./markdown.js');
   dtd: typeof import('./dtd.js');
   metafile: typeof import('./metafile.js');
   all: typeof import('./script.js');

@@ -85,6 +85,7 @@ export const PIECES = [
   { name: 'cascade', sharedBy: ['rtf', 'docx'] },
   { name: 'rtf', entries: ['rtf'], needs: ['parts'], selector: '[content-type*=rtf i]' },
   { name: 'docx', entries: ['docx'], needs: ['parts'], selector: '[content-type*=wordprocessingml i]' },
+  { name: 'markdown', entries: ['markdown'], needs: ['parts'], selector: '[content-type*=markdown i]' },
   { name: 'metafile', entries: ['metafile'], exported: { 'metafile-renderer': 'core/markup/metafile/renderer.ts' } },
   { name: 'encoding-detector', exported: { 'encoding-detector': 'core/formats/charset/detector.ts' } },
   { name: 'dtd', entries: ['dtd'] },

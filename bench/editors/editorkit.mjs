@@ -10,14 +10,16 @@ function addWritingHelp(element, box) {
 }
 
 /** Like the peer's, the code is at hand before the clock starts. */
-export const prepare = ({ kind }) => kind === 'docx' && createEditorKit(DOCX_TYPE);
+export const prepare = ({ kind }) =>
+  createEditorKit({ docx: DOCX_TYPE, markdown: 'text/markdown' }[kind] ?? 'text/plain');
 
-export function create(box, { kind, wrap, form, readValue, writing }) {
+export function create(box, { kind, wrap, form, readValue, writing, asHtml }) {
   const element = document.createElement({ plain: 'text-area', file: 'editor-pane' }[kind] ?? 'text-pane');
   element.className = 'fill';
   element.spellcheck = false;
   if (kind === 'rtf') element.setContentType('text/rtf');
   if (kind === 'docx') element.setContentType(DOCX_TYPE);
+  if (kind === 'markdown' && !asHtml) element.setContentType('text/markdown');
   if (wrap) element.lineWrap = element.wrapStyleWord = true;
   let inputs = 0;
   let value;
@@ -39,6 +41,7 @@ export function create(box, { kind, wrap, form, readValue, writing }) {
     text: () => element.document.getText(),
     save: () => element.editorKit.writeBytes(element.document),
     html: () => element.getText(),
+    renderer: async () => new (await import('markdown-it')).default({ html: true }),
     caretAfter(word) {
       element.focus();
       element.caretPosition = element.document.getText().indexOf(word) + word.length;

@@ -65,7 +65,16 @@ const docx = ({ size }, words) =>
     words,
   );
 
-export const makeDocument = (spec) => ({ rich, plain, rtf, docx })[spec.kind](spec, wordSource(1));
+/** A manual: hard-wrapped paragraphs, with a heading, a list, code and a table in every section. */
+function markdown({ size }, words) {
+  const section = (start, end, i) =>
+    `## ${words(3)}\n\n${start}${words(7)} **${words(2)}** ${words(3)}\n${words(4)} *${words(2)}* and \`${words(1)}\` ${words(4)}\n` +
+    `[${words(2)}](https://example.com/${i}) ${words(6)}.\n\n- ${words(6)}\n  - ${words(5)}\n- ${words(8)}\n\n` +
+    `\`\`\`js\n${words(4)}\n${words(5)}\n\`\`\`\n\n| ${words(1)} | ${words(1)} |\n| --- | --- |\n| ${words(2)} | ${i} |\n\n${words(12)}${end}.\n`;
+  return marked(Math.ceil(size / section('', '', 1000).length), section).join('\n');
+}
+
+export const makeDocument = (spec) => ({ rich, plain, rtf, docx, markdown })[spec.kind](spec, wordSource(1));
 
 /** Whole paragraphs, of at least `bytes` of HTML. */
 export function makeClipping(bytes) {

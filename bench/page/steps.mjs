@@ -51,6 +51,22 @@ export function prepare() {
   source = makeDocument(spec);
 }
 
+/** Replaces Markdown by the HTML that markdown-it alone makes of it. */
+export async function render() {
+  const renderer = await editor.renderer();
+  const start = performance.now();
+  source = renderer.render(source);
+  return performance.now() - start;
+}
+
+export function timeValue(typed) {
+  const start = performance.now();
+  const { value } = editor.element;
+  const time = performance.now() - start;
+  check(value === withTyped(makeDocument(spec), typed), 'more than the typed word has changed');
+  return time;
+}
+
 export async function open() {
   const time = await timeToFrame(() => editor.load(source));
   source = undefined;

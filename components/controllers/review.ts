@@ -85,7 +85,7 @@ export class ReviewController implements ReactiveController {
       if (action.replays) return this.#replaying(name, action, comments);
       return this.#tracker.tracking(name, action);
     };
-    const entries = Object.entries({ ...changeActions, ...comments, ...given });
+    const entries = Object.entries(content.kit.lacksReview ? given : { ...changeActions, ...comments, ...given });
     return Object.fromEntries(entries.map(([name, action]) => [name, adapted(name, action)]));
   }
 

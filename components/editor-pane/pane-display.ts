@@ -174,6 +174,7 @@ export class PaneDisplay implements Display, ReactiveController {
     return this.#pane.pages.context({
       blockRemote,
       base: documentBase,
+      styleSheet: content.kit.styleSheet,
       mode: modeOf(outerMarkupOf(content.document)),
       resolveResource: (url, base = documentBase, use) => {
         const absolute = url.trim() ? resolveUrl(url, base) : null;

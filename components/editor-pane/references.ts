@@ -1,3 +1,4 @@
+import { formatOf } from '../../core/model/formats.js';
 import { offsetOfReference } from '../../core/model/references.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
@@ -15,7 +16,8 @@ export interface Reference {
 /** What the fragment of an address names in a document, as written or percent-decoded. */
 export function findReference(doc: TextDocument, fragment: string): Reference | undefined {
   for (const name of [fragment, decoded(fragment)]) {
-    const offset = doc instanceof StyledDocument && name ? offsetOfReference(doc.tree, name) : undefined;
+    if (!name || !(doc instanceof StyledDocument)) break;
+    const offset = offsetOfReference(doc.tree, name) ?? formatOf(doc)?.offsetOfAnchor?.(doc.tree, name);
     if (offset !== undefined) return { name, offset: Math.min(offset, doc.length) };
   }
   return /^(top)?$/i.test(fragment) ? { offset: 0 } : undefined;

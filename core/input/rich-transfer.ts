@@ -98,13 +98,24 @@ export class RichTransfer implements Transfer {
       return void paste('link', text);
 
     const images = Array.from(data.files).filter((file) => file.type.startsWith('image/'));
-    const content = this.#richest(data);
+    const kit = this.#host.kit();
+    let content = this.#richest(this.#isOwnSource(editor as RichEditor, data) ? asOnly(kit.contentType, data) : data);
+    content &&= kit.fitPasted?.(content, (loss) => this.#host.report([loss])) ?? content;
     // A spreadsheet sends a picture of its cells beside them, and "Copy image" sends an address beside the picture.
     const onlyPictures = !content || !hasWords(content.root);
     if (images.length && onlyPictures) void this.#insertImages(images);
     else if (content) void (paste('insert-content', content) && this.#upload(editor as RichEditor, content));
     else if (WEB_ADDRESS.test(text) && takesLink(editor as RichEditor)) paste('link', text);
     else plainTransfer.insert(editor, data, plain);
+  }
+
+  /** Whether the plain text is source in the kit's format. A code editor sends HTML too, which only colours it. */
+  #isOwnSource(editor: RichEditor, data: Transferred): boolean {
+    const kit = this.#host.kit();
+    if (!kit.readsPlainText || data.getData(JSON_TYPE) || data.getData(kit.contentType)) return false;
+    const isRich = /<(?!\/|(div|span|br|meta|html|head|body)\b)\w/i.test(data.getData('text/html'));
+    const isInCode = ['code', 'preformatted'].some((name) => editor.actions[name]?.selected?.(editor));
+    return !isRich && !isInCode && kit.readsPlainText(data.getData('text/plain'));
   }
 
   #upload(editor: RichEditor, content: Content): void {
@@ -154,6 +165,12 @@ export class RichTransfer implements Transfer {
     return type ? this.#host.kits.findNow(type)?.picturesIn?.(data.getData(type)) : undefined;
   }
 }
+
+/** The plain text alone, under another type. */
+const asOnly = (type: string, data: Transferred): Transferred => ({
+  getData: (wanted) => (wanted === type ? data.getData('text/plain') : ''),
+  files: [],
+});
 
 /** An address pasted at the caret becomes a link, except in code or at another link. */
 function takesLink(editor: RichEditor): boolean {

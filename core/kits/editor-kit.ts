@@ -6,6 +6,8 @@ import { type Bytes, type ReadOptions, type ReadResult, type Source, type WriteO
 import { between, type Work } from '../formats/slicing.js';
 import { decodingText, putText, readText, writeText } from '../formats/text/plain-text.js';
 import { cutting, PlainDocument } from '../model/plain-document.js';
+import type { Diagnostic } from '../formats/read-error.js';
+import type { Content } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import { plainViewFactory, type ViewFactory } from '../view/view.js';
 
@@ -78,6 +80,18 @@ export class EditorKit {
 
   /** @internal The data URLs of the pictures in a source, in order, for a paste whose HTML names them as files. */
   picturesIn?(source: Source): string[];
+
+  /** @internal Whether text that is pasted without a type is plainly of this kit's. */
+  readsPlainText?(text: string): boolean;
+
+  /** @internal Pasted content without what the kit's format cannot hold. */
+  fitPasted?(content: Content, report: (diagnostic: Diagnostic) => void): Content;
+
+  /** @internal CSS for showing the kit's documents. It is not saved. */
+  declare readonly styleSheet?: string;
+
+  /** @internal Its format can hold no comments and no tracked changes, so a pane offers none. */
+  declare readonly lacksReview?: boolean;
 
   // Vue's `reactive` leaves alone an object with a tag of its own.
   get [Symbol.toStringTag](): string {

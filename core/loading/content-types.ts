@@ -13,6 +13,7 @@ import { parseContentType } from '../formats/mime-type.js';
 import type { ReadOptions } from '../formats/source.js';
 
 export const XHTML_TYPE = 'application/xhtml+xml';
+export const MARKDOWN_TYPES = ['text/markdown', 'text/x-markdown'];
 
 interface FileType {
   type: string;
@@ -56,6 +57,7 @@ const TYPES: FileType[] = [
     extensions: 'mht mhtml',
     matches: (start) => /^[\w-]+:/.test(start) && /^content-type:\s*multipart\/related/im.test(start),
   },
+  { type: MARKDOWN_TYPES[0], extensions: 'md markdown mdown mkd' },
   { type: 'text/plain', extensions: 'txt' },
   {
     type: DOCX_TYPE,
@@ -111,6 +113,8 @@ export function contentTypeOf(
   const binary = typeof content === 'string' ? undefined : binaryTypeOf(content);
   if (binary) return binary.type;
   const { type } = parseContentType(declared);
+  // Many servers, GitHub's among them, send Markdown as plain text.
+  if (type === 'text/plain' && typeOfName(name) === MARKDOWN_TYPES[0]) return MARKDOWN_TYPES[0];
   if (!UNKNOWN.test(type) && !GENERIC.test(type)) return type;
   const found = typeOfName(name) ?? typeOfContent(content);
   // MIME Sniffing keeps only what can hold scripts from being guessed.

@@ -2,6 +2,7 @@
 // Descriptions are global and not a kit's, since a document keeps that data whichever kit goes on to show or save it.
 import { describeAttributes, type AttributeDescription } from './attribute-table.js';
 import type { Attributes } from './attributes.js';
+import type { Block } from './nodes.js';
 import type { Content } from './styled-document.js';
 import type { Shape } from './shapes.js';
 
@@ -27,6 +28,8 @@ export interface FormatDescription<Data = unknown> {
   forCopy?(data: Data): Data;
   /** Its data without what could run. It is the same object if there is none of that. */
   withoutScripts?(data: Data): Data;
+  /** The place that an address's fragment names, where no element has that id. */
+  offsetOfAnchor?(root: Block, anchor: string): number | undefined;
   /** The CSS generic family to stand in for a font. */
   genericFamily?(data: Data, family: string): string | undefined;
   /** What it keeps in place of a paragraph's `statedLineHeight`. */

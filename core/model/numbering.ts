@@ -165,17 +165,18 @@ export function notesOf(root: Block, stories: Stories, pageOf?: (offset: number)
     return formatNumber(number, format);
   };
 
-  const boxes = new Set<string>();
+  const seen = new Set<string>();
   const visit = (tree: Block, at?: number): void => {
     for (const { start, value } of objectsOf(tree)) {
       const { noteRef: note, textBox } = value;
       const offset = at ?? start;
       const story = stories.get((note ?? textBox)!.story);
       const kind = story?.kind;
-      if (note && (kind === 'footnote' || kind === 'endnote'))
+      // A note that is referred to again keeps its number.
+      if (note && (kind === 'footnote' || kind === 'endnote') && !seen.has(note.story) && seen.add(note.story))
         notes.push({ story: note.story, kind, offset, label: note.mark ?? next(kind, offset) });
-      if (textBox && story && !boxes.has(textBox.story)) {
-        boxes.add(textBox.story);
+      if (textBox && story && !seen.has(textBox.story)) {
+        seen.add(textBox.story);
         visit(story.root, offset);
       }
     }

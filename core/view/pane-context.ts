@@ -9,6 +9,8 @@ export interface PaneContext extends ViewContext {
   /** What the document's relative addresses resolve against. */
   readonly base: string;
   readonly mode: CompatibilityMode;
+  /** The kit's CSS, which the document's own goes before. */
+  readonly styleSheet?: string;
   resolveResource(url: string, base?: string, use?: 'sheet'): string | null;
   /** What to fall back to if this font is not installed, where the document's format says so. */
   genericFamily(family: string): string | undefined;

@@ -9,6 +9,7 @@ export const MODULES = {
   'editorkit/html': 'html',
   'editorkit/rtf': 'rtf',
   'editorkit/docx': 'docx',
+  'editorkit/markdown': 'markdown',
   'editorkit/metafile': 'metafile',
   'editorkit/dtd': 'dtd',
 };

@@ -76,6 +76,14 @@ export const DEMOS = [
   },
   {
     group: 'Formats',
+    name: 'markdown',
+    title: 'Markdown',
+    summary: 'A file as it is kept in git, beside what saving would change in it.',
+    hint: 'Type a word in the wrapped paragraph, add an item, or tick a task.',
+    files: ['index.html', 'main.js', 'diff.js', 'style.css'],
+  },
+  {
+    group: 'Formats',
     name: 'convert',
     title: 'Converting',
     summary: 'A styled message saved as RTF, and a note with a metafile, an equation and Wingdings saved as HTML.',

@@ -206,6 +206,14 @@ describe('the gallery', () => {
     await tab.shows('#losses', /\w/);
   });
 
+  demo('markdown', 'shows one changed line for one typed word', async (tab) => {
+    await tab.shows('#count', /No change/);
+    await tab.clickText('#pane', 'harbour');
+    await tab.type('old ');
+    await tab.shows('#count', /1 removed, 1 added/);
+    await tab.shows('#diff', /\+ .*old harbour/);
+  });
+
   demo('convert', 'shows the copy of a message and of a note', async (tab) => {
     await tab.shows('#copy', /\\fswiss\S* Arial[^]*Notice:[^]*Lamp[^]*Total/);
     await tab.page.select('#sample', 'lab-note.rtf');

@@ -90,10 +90,16 @@ export const paragraphItems: Items = {
       [form('paragraph-format'), form('tab-stops'), ...plain('insert-tab')],
       plain('left-to-right right-to-left', 'checkbox'),
       [form('list-style'), form('list-start')],
+      [form('code-language'), form('quote-alert')],
     ],
   },
   'paragraph-format': { form: paragraphFormat },
   'tab-stops': { form: tabStops },
+  'code-language': { form: single({}) },
+  'quote-alert': {
+    form: single({ options: ['', ...'note tip important warning caution'.split(' ')] }),
+    labels: { 'quote-alert': 'Alert' },
+  },
   'list-start': { form: single({ type: 'number', range: [-1e9, 1e9, 1] }) },
   'list-style': {
     form: single({

@@ -4,6 +4,7 @@ import { words } from '../../model/markup.js';
 import { isRecord } from '../../model/shapes.js';
 import { hasPiece, requirePiece } from '../../pieces.js';
 import { docxFormat } from '../docx/description.js';
+import { markdownFormat } from '../markdown/description.js';
 import { rtfFormat } from '../rtf/description.js';
 
 export const VERSION = 2;
@@ -46,3 +47,4 @@ export function requireUpgrades(file: string): void {
 // Files of version 1 hold RTF's own keys, and must show as they did in a page that has no RTF kit.
 describeFormat(rtfFormat);
 describeFormat(docxFormat);
+describeFormat(markdownFormat);

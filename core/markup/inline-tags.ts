@@ -115,15 +115,6 @@ function takeOut(tags: Tag[], property: Property): Tag[] {
   return lost.filter(({ key }) => meaning[key]).map(({ elements }) => ({ name: elements![0] }));
 }
 
-/** Whether a run shows in the font of code: no family is set further in than its `<code>`. */
-export function showsAsCode(attributes: Attributes): boolean {
-  const innermost = inlineTags(attributes).findLast((tag) => {
-    const { code, fontFamily } = meaningOfTags([tag]);
-    return code ?? fontFamily;
-  });
-  return !!innermost && !meaningOfTags([innermost]).fontFamily;
-}
-
 /** An anchor that is also a target stays. */
 function unlinked(tag: Tag): Tag[] {
   return tag.attributes?.id || tag.attributes?.name ? [withAttributes(tag, { href: undefined })] : [];

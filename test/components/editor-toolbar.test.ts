@@ -195,7 +195,7 @@ describe('<editor-toolbar>', () => {
     await start('<p>a</p>', 0, 1);
     pane.readOnly = true;
     await nextFrame();
-    expect(items().filter((name) => !item(name).ariaDisabled)).to.eql([]);
+    expect(items().filter((name) => !item(name).ariaDisabled)).to.eql(['find']);
     await choose('bold');
     expect(pane.getText()).to.equal('<p>a</p>');
   });
@@ -207,7 +207,7 @@ describe('<editor-toolbar>', () => {
     expect(items()).to.eql([]);
     const area = root.appendChild(Object.assign(document.createElement('text-area'), { id: 'late' }));
     await nextFrame();
-    expect([items(), item('undo').ariaLabel]).to.eql([['undo', 'redo'], 'Zurück']);
+    expect([items(), item('undo').ariaLabel]).to.eql([['undo', 'redo', 'find'], 'Zurück']);
     use(bar, Object.assign(document.createElement('text-pane'), { id: 'late' }));
     area.replaceWith(pane);
     await nextFrame();

@@ -118,6 +118,21 @@ describe('the toolbar’s files', () => {
     expect(bar.modified).to.equal(true);
   });
 
+  it('saves a binary type as its bytes, which open again', async () => {
+    await withItems('<p><b>één</b></p>', 'open save');
+    const files = [];
+    bar.addEventListener('filesave', (event) => (event.preventDefault(), files.push(event.detail.file)));
+    await choose('save');
+    const docx = [...find('[name=file-type]').options].find(({ text }) => text.endsWith('(.docx)')).value;
+    select('file-type', docx);
+    await press('Enter');
+    await until(() => files.length);
+    expect([files[0].name, files[0].type, await files[0].slice(0, 2).text()]).to.eql(['Untitled.docx', docx, 'PK']);
+    bar.openFile(files[0]);
+    await until(() => pane.contentType === docx);
+    expect(pane.getText('text/html')).to.include('<b>één</b>');
+  });
+
   it('opens a file after asking, and says why one cannot be opened', async () => {
     await withItems('<p>a</p>', 'open');
     bar.openFile(new File(['Not that'], 'bad.rtf'));

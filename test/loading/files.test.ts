@@ -21,6 +21,30 @@ describe('active content', () => {
     expect(to.editorKit.write(to.document)).to.include('one').and.not.include('onerror');
   });
 
+  it('is not copied out of a shared document by a pane that does not keep it', async () => {
+    const panes = await make('<div><text-pane keep-scripts></text-pane><text-pane></text-pane><input></div>');
+    const [keeping, other, input] = panes.children;
+    keeping.setText(ACTIVE);
+    other.document = keeping.document;
+    const copies = [];
+    input.addEventListener('paste', ({ clipboardData: data }) =>
+      copies.push(data.types.map((type) => data.getData(type))),
+    );
+    for (const pane of [keeping, other]) {
+      await pane.updateComplete;
+      pane.focus();
+      pane.selectAll();
+      await press('Control+c');
+      input.focus();
+      await press('Control+v');
+    }
+    const holding = (word) => copies.map((formats) => formats.filter((each) => each.includes(word)).length);
+    expect([holding('one'), holding('run()')]).to.eql([
+      [3, 3],
+      [2, 0],
+    ]);
+  });
+
   it('goes when keep-scripts is turned off after an edit, and undo does not bring it out', async () => {
     const form = await make('<form><text-pane name="a" keep-scripts></text-pane></form>');
     const pane = form.firstChild;

@@ -31,8 +31,8 @@ const ITEMS = new Map(
 
 export const DEFAULT_ITEMS =
   'undo redo | block font-family font-size | bold italic underline foreground background more-formats | ' +
-  'link image table insert-rule | bulleted-list numbered-list quote decrease-indent increase-indent | ' +
-  'align-left align-center align-right align-justify paragraph-options';
+  'link image table insert-rule | bulleted-list numbered-list checklist quote decrease-indent increase-indent | ' +
+  'align-left align-center align-right align-justify paragraph-options | find';
 export const FLOATING_ITEMS = 'bold italic underline link | foreground background more-formats | block';
 
 export const isKnownItem = (name: string): boolean => ITEMS.has(name);

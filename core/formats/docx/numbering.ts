@@ -1,7 +1,7 @@
 // The numbering part. A `w:num` is a use of a `w:abstractNum`, and all uses of one count on from one another.
 import { intern, NO_ATTRIBUTES } from '../../model/attributes.js';
-import { LIST_LEVELS, type ListLevel, type ListNumbering } from '../../model/numbering.js';
-import { bulletStyle, isBullet, plainLevel } from '../word-processing/list-levels.js';
+import { isBullet, LIST_LEVELS, type ListLevel, type ListNumbering } from '../../model/numbering.js';
+import { bulletStyle, plainLevel } from '../word-processing/list-levels.js';
 import { memoize } from '../word-processing/memoize.js';
 import { runLook, statedRun, type Stated } from './characters.js';
 import type { Xml } from './package/xml.js';

@@ -1,8 +1,8 @@
 // A word processor's lists are paragraphs that name a list and a level. The model's are nested blocks.
 import type { Attributes } from '../../model/attributes.js';
 import { Block, type TreeNode } from '../../model/nodes.js';
-import type { ListLevel } from '../../model/numbering.js';
-import { isBullet, HTML_LIST_STEP, LIST_HANGING, LIST_STEP } from './list-levels.js';
+import { isBullet, type ListLevel } from '../../model/numbering.js';
+import { tickOf, HTML_LIST_STEP, LIST_HANGING, LIST_STEP } from './list-levels.js';
 
 interface HasLevels {
   readonly levels: readonly ListLevel[];
@@ -33,9 +33,10 @@ export interface Entry<List> {
 }
 
 interface OpenList<List> {
-  readonly list: List;
+  /** Its first item that has no box. Items with boxes join any bullets beside them, whichever list they name. */
+  labelled?: ListItem<List>;
   readonly level: number;
-  readonly items: { item: ListItem<List>; nodes: TreeNode[] }[];
+  readonly items: { item: ListItem<List>; checked?: boolean; nodes: TreeNode[] }[];
 }
 
 /** Gives the attributes of a list's block, from those of its look, its first item, its level and the list around it. */
@@ -49,17 +50,17 @@ type Finish<List> = (
 const between = (a: number, b: number): number => Math.round((a - b) * 20) / 20;
 
 function listBlock<List extends HasLevels>(
-  { list, level, items }: OpenList<List>,
+  { labelled, level, items }: OpenList<List>,
   outer: OpenList<List> | undefined,
   finish: Finish<List>,
 ): Block {
   const first = items[0].item;
-  const definition = list.levels[level];
+  const definition = labelled?.list.levels[level];
   const side = first.rtl ? 'rightIndent' : 'leftIndent';
   const around = outer?.items.at(-1)!.item;
   const step = between(first.indent, around?.indent ?? 0);
   const look = {
-    listStyle: definition.listStyle,
+    listStyle: definition?.listStyle,
     direction: first.rtl ? ('rtl' as const) : outer?.items[0].item.rtl ? ('ltr' as const) : undefined,
     [side]: step === LIST_STEP ? undefined : between(step, HTML_LIST_STEP),
     // HTML would add margins to those of the paragraphs.
@@ -67,19 +68,37 @@ function listBlock<List extends HasLevels>(
     spaceBelow: 0,
     hangingIndent: first.hanging === LIST_HANGING ? undefined : first.hanging,
   };
-  const children = items.map(({ item: { indent, hanging, look }, nodes }) => {
+  const children = items.map(({ item: { indent, hanging, look }, checked, nodes }) => {
     const offset = between(indent, first.indent) || undefined;
     const hangingIndent = hanging === first.hanging ? undefined : hanging;
-    const isAsFirst = (offset ?? hangingIndent) === undefined;
-    return new Block({ name: 'li', attributes: isAsFirst ? look : { ...look, [side]: offset, hangingIndent } }, nodes);
+    const isAsFirst = (offset ?? hangingIndent ?? checked) === undefined;
+    return new Block(
+      { name: 'li', attributes: isAsFirst ? look : { ...look, [side]: offset, hangingIndent, checked } },
+      nodes,
+    );
   });
-  return new Block(
-    { name: isBullet(definition) ? 'ul' : 'ol', attributes: finish(look, first, level, outer) },
-    children,
+  if (!labelled) return new Block({ name: 'ul', attributes: look }, children);
+  const attributes = finish(
+    look,
+    labelled,
+    level,
+    outer?.labelled && { list: outer.labelled.list, level: outer.level },
+  );
+  return new Block({ name: isBullet(definition!) ? 'ul' : 'ol', attributes }, children);
+}
+
+function continues<List extends HasLevels>(open: OpenList<List>, item: ListItem<List>, hasBox: boolean): boolean {
+  const { labelled, level, items } = open;
+  const { item: last } = items.at(-1)!;
+  const isBulleted = ({ list }: ListItem<List>): boolean => isBullet(list.levels[level]);
+  if (last.rtl !== item.rtl) return false;
+  if (hasBox || !labelled) return isBulleted(last) && isBulleted(item);
+  return (
+    labelled.list === item.list && (item.number === undefined || item.number === last.number! + 1 || isBulleted(item))
   );
 }
 
-/** `onBlock` is told of each list, with its first item and its level. */
+/** `onBlock` is told of each list that has labels, with its first such item and its level. */
 export function nestLists<List extends HasLevels>(
   entries: readonly Entry<List>[],
   finish: Finish<List>,
@@ -91,7 +110,7 @@ export function nestLists<List extends HasLevels>(
   const close = (): void => {
     const list = open.pop()!;
     const block = listBlock(list, open.at(-1), finish);
-    onBlock?.(block, list.items[0].item, list.level);
+    if (list.labelled) onBlock?.(block, list.labelled, list.level);
     add(block);
   };
   for (const { node, place } of entries) {
@@ -99,14 +118,11 @@ export function nestLists<List extends HasLevels>(
     while (open.length && open.at(-1)!.level > level) close();
     if (item) {
       let list = open.at(-1);
-      if (list?.level === level) {
-        const { item: last } = list.items.at(-1)!;
-        const skips =
-          item.number !== undefined && item.number !== last.number! + 1 && !isBullet(item.list.levels[level]);
-        if (last.list !== item.list || last.rtl !== item.rtl || skips) list = void close();
-      }
-      if (list?.level !== level) open.push((list = { list: item.list, level, items: [] }));
-      list.items.push({ item, nodes: [] });
+      const checked = tickOf(item.list.levels[level]);
+      if (list?.level === level && !continues(list, item, checked !== undefined)) list = void close();
+      if (list?.level !== level) open.push((list = { level, items: [] }));
+      if (checked === undefined) list.labelled ??= item;
+      list.items.push({ item, checked, nodes: [] });
     }
     add(node);
   }

@@ -12,6 +12,7 @@ import { modeOf } from '../quirks.js';
 import { matchesMedia } from './conditions.js';
 import { finishDrafts } from './drafts.js';
 import { SourceElement } from './elements.js';
+import { withFiguresInBoxes } from './figures.js';
 import { Flow } from './flow.js';
 import { beyondHtml, textLook } from './looks.js';
 import { Cascade } from './styles.js';
@@ -30,7 +31,8 @@ export interface ResolveOptions {
  * A document whose default style states its margins is for paper already, and changes only where it has HTML's tags.
  * Its stories are resolved with it.
  */
-export function resolveLooks(content: Content, { width, report }: ResolveOptions): Content {
+export function resolveLooks(given: Content, { width, report }: ResolveOptions): Content {
+  const content = withFiguresInBoxes(given, width);
   const { root, styles = new Map(), properties = {} } = content;
   const sources = sheetSources({ tree: root, getProperty: (key) => properties[key] });
   const isForPaper = !sources.length && resolveStyle(styles, DEFAULT_STYLE).spaceBelow !== undefined;

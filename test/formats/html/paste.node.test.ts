@@ -16,6 +16,11 @@ const onlineItem = (level: number, text: string, list = 'ul', start = 1): string
 describe('pasting', () => {
   const cases: [string, string, string][] = [
     [
+      'drops the dark grey of a site’s ordinary text, but no colour that was chosen or has shading',
+      '<p style="color:rgb(32, 33, 34)">a<span style="color:#003">b</span><span style="color:#666">c</span><span style="background:#eee">d</span>',
+      '<p>a<span style="color: #003">b</span><span style="color: #666">c</span><span style="color: rgb(32, 33, 34); background-color: #eee">d</span></p>',
+    ],
+    [
       'joins the lines of a Word paragraph',
       word('<p class=MsoNormal><span lang=EN>a\nb</span><o:p></o:p></p>\n<p><o:p>&nbsp;</o:p></p>'),
       '<p>a b</p><p><br></p>',

@@ -1,11 +1,10 @@
 // Reads the paragraphs and tables of one story.
 import { intern, merge, NO_ATTRIBUTES, type Attributes } from '../../../model/attributes.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../../../model/nodes.js';
-import { LIST_LEVELS } from '../../../model/numbering.js';
+import { isBullet, LIST_LEVELS } from '../../../model/numbering.js';
 import { sharedLook } from '../../../model/paragraph-mark.js';
 import { OBJECT } from '../../../model/runs.js';
 import { checkNesting } from '../../limits.js';
-import { isBullet } from '../../word-processing/list-levels.js';
 import { memoize } from '../../word-processing/memoize.js';
 import { nestLists, type Entry, type ListPlace } from '../../word-processing/nest-lists.js';
 import type { Wrapper } from '../fields.js';

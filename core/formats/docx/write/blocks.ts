@@ -3,13 +3,12 @@
 import { inheritFrom } from '../../../markup/inheritance.js';
 import { intern, merge, NO_ATTRIBUTES, omit, pick, type Attributes } from '../../../model/attributes.js';
 import { blockKind, hasRole } from '../../../model/block-kinds.js';
-import { CHECKED, UNCHECKED } from '../../../model/fields.js';
 import { itemNumbers } from '../../../model/list-labels.js';
 import { isElement } from '../../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../../model/nodes.js';
 import { LIST_LEVELS, listLabels, type ItemLabel, type ListNumbering } from '../../../model/numbering.js';
 import { markLook } from '../../../model/paragraph-mark.js';
-import { LIST_HANGING, plainLevel } from '../../word-processing/list-levels.js';
+import { LIST_HANGING, plainLevel, withBox } from '../../word-processing/list-levels.js';
 import { memoize } from '../../word-processing/memoize.js';
 import type { Kept } from '../kept.js';
 import { tag } from '../package/xml.js';
@@ -164,12 +163,8 @@ export class BlockWriter {
             : { ...stated, listStyle, template: plainLevel(listStyle, level).template };
         label = { text: '', number: numbers[index], level, numbering, definition };
       }
-      // Word has no checklists, so the box becomes the bullet.
       if (label && attributes.checked !== undefined)
-        label = {
-          ...label,
-          definition: { ...label.definition, look: undefined, template: attributes.checked ? CHECKED : UNCHECKED },
-        };
+        label = { ...label, definition: withBox(label.definition, attributes.checked) };
       const item = label && {
         label,
         hanging: attributes.hangingIndent ?? list.attributes.hangingIndent ?? LIST_HANGING,

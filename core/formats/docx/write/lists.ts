@@ -3,8 +3,15 @@
 import { intern, sameValue, type Attributes } from '../../../model/attributes.js';
 import { hasRole } from '../../../model/block-kinds.js';
 import { Block } from '../../../model/nodes.js';
-import { LIST_LEVELS, type ItemLabel, type ListLevel, type ListNumbering } from '../../../model/numbering.js';
-import { HTML_LIST_STEP, isBullet, LIST_HANGING, LIST_STEP, plainLevel } from '../../word-processing/list-levels.js';
+import { isBullet, LIST_LEVELS, type ItemLabel, type ListLevel, type ListNumbering } from '../../../model/numbering.js';
+import {
+  HTML_LIST_STEP,
+  LIST_HANGING,
+  LIST_STEP,
+  NESTED_BULLETS,
+  plainLevel,
+  tickOf,
+} from '../../word-processing/list-levels.js';
 import { memoize } from '../../word-processing/memoize.js';
 import type { Report } from '../../word-processing/report.js';
 import { patchRun } from '../characters.js';
@@ -13,8 +20,6 @@ import type { Xml } from '../package/xml.js';
 import { patchParagraph } from '../paragraphs.js';
 import type { WordFile } from '../read/word-file.js';
 import { Draft, element, integer, NUMBER_FORMATS } from '../schema.js';
-
-const NESTED_BULLETS = ['disc', 'circle', 'square'];
 
 /** How much further in than what is around it a list's items stand. */
 export const stepOf = ({ attributes }: Block, side: 'left' | 'right'): number =>
@@ -100,10 +105,20 @@ export class ListTable {
     ),
   );
 
+  /** A checklist's item does not know the list that it was read from, and any with its box serves. */
+  readonly #withBox = memoize((level: number) =>
+    memoize((checked: boolean) => {
+      const lists = Array.from(this.word.numbering.uses.keys(), (id) => this.numbering.list(id));
+      return lists.find((list) => list?.levels[level] && tickOf(list.levels[level]) === checked) ?? null;
+    }),
+  );
+
   listFor({ numbering, level, definition }: ItemLabel): List {
+    const checked = tickOf(definition);
     const isAsStated = definition === numbering.levels[level];
     return (
       (isAsStated && this.#own(numbering)) ||
+      (checked !== undefined && this.#withBox(level)(checked)) ||
       this.#changed(numbering)(level)(intern(definition as Attributes) as ListLevel)
     );
   }

@@ -3,6 +3,7 @@
 import { intern, omit, type Attributes } from '../../../model/attributes.js';
 import { blockKind } from '../../../model/block-kinds.js';
 import type { Tag } from '../../../model/markup.js';
+import { channelsOf, opaqueColour } from '../../../markup/colours.js';
 import { writeDeclarations, type Declaration } from '../../../markup/declarations.js';
 import { preservesSpace } from '../../../markup/inheritance.js';
 import { meaningOf, withDeclaration } from '../../../markup/meaning.js';
@@ -27,6 +28,14 @@ export interface Context {
   readonly shading?: string;
   /** White space is kept by CSS, which does not go along, or by a `<pre>`, which does. */
   readonly space?: 'css' | 'pre';
+}
+
+/** Most sites set their ordinary text in such a grey, which would vanish in a dark pane. */
+function isNearlyBlack(colour: string | undefined): boolean {
+  const hex = colour && opaqueColour(colour);
+  if (!hex) return false;
+  const channels = channelsOf(hex);
+  return Math.max(...channels) <= 0x33 && Math.max(...channels) - Math.min(...channels) <= 0x18;
 }
 
 /** The size that an element sets, as the model counts it: before a script is made smaller. */
@@ -72,7 +81,8 @@ export function contextIn(
   const hasOwnColour = name === 'mark' || (name === 'a' && !!attributes?.href && isReadable('#00e', back));
   const colour = foreground ?? (hasOwnColour ? undefined : outer.colour);
   const given = omit(outer.given, hasOwnColour || name === 'a' ? ['foreground'] : []);
-  look.foreground = isReadable(colour, back) && !(isBlack(colour) && !given.foreground) ? colour : undefined;
+  const isDefault = !given.foreground && (isBlack(colour) || (!fromOffice && !back && isNearlyBlack(colour)));
+  look.foreground = isReadable(colour, back) && !isDefault ? colour : undefined;
 
   const preserves = preservesSpace(tag);
   const byCss = preserves === undefined ? outer.space : preserves ? 'css' : undefined;

@@ -1,8 +1,8 @@
 // The definitions of lists: the list table with its overrides, and the `\pn` groups of older programs.
 import { intern, NO_ATTRIBUTES, omit, type Attributes } from '../../../model/attributes.js';
-import { LIST_LEVELS, type ListLevel } from '../../../model/numbering.js';
+import { isBullet, LIST_LEVELS, type ListLevel } from '../../../model/numbering.js';
 import { isPlainLevel } from '../list-levels.js';
-import { bulletStyle, isBullet, plainLevel, BULLETS, LIST_HANGING } from '../../word-processing/list-levels.js';
+import { bulletStyle, plainLevel, BULLETS, LIST_HANGING } from '../../word-processing/list-levels.js';
 import { LEVEL_FORMATS } from '../number-formats.js';
 import type { Resources } from '../resources.js';
 import { childrenOf, find, nameOf, textOf, valuesOf, Word, type Group } from '../syntax/tree.js';

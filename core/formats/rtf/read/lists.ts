@@ -2,8 +2,7 @@
 // if HTML's own counting would not do, which is known once the whole file has been read.
 import { intern, merge } from '../../../model/attributes.js';
 import { Block, type TreeNode } from '../../../model/nodes.js';
-import type { ListNumbering } from '../../../model/numbering.js';
-import { isBullet } from '../../word-processing/list-levels.js';
+import { isBullet, type ListNumbering } from '../../../model/numbering.js';
 import { memoize } from '../../word-processing/memoize.js';
 import * as shared from '../../word-processing/nest-lists.js';
 import type { Counter, ListDefinition } from './list-tables.js';

@@ -2,9 +2,9 @@
 import { merge, omit, type Attributes } from '../../../model/attributes.js';
 import { Block, type TreeNode } from '../../../model/nodes.js';
 import { hasRole } from '../../../model/block-kinds.js';
-import { LIST_LEVELS, type ListLevel } from '../../../model/numbering.js';
+import { isBullet, LIST_LEVELS, type ListLevel } from '../../../model/numbering.js';
 import { newId } from '../../../model/stories.js';
-import { isBullet, plainLevel } from '../../word-processing/list-levels.js';
+import { plainLevel } from '../../word-processing/list-levels.js';
 import { LEVEL_FORMATS } from '../number-formats.js';
 import { labelOf } from '../read/list-tables.js';
 import { revisionChange, settleRevisions } from '../revisions.js';

@@ -11,7 +11,7 @@ import { HTML_LIST_STEP, LIST_HANGING, LIST_STEP } from '../../word-processing/l
 import { edgesOf, gridOf } from '../../word-processing/table-grid.js';
 import { DEFAULT_FONT, DEFAULT_SIZE } from '../resources.js';
 import { revisionWords } from '../revisions.js';
-import { escapeText, word } from '../syntax/tree.js';
+import { word } from '../syntax/tree.js';
 import { SIDES } from '../vocabulary.js';
 import { complexLook, lookWords } from './characters.js';
 import { paragraphWords } from './format.js';
@@ -269,11 +269,9 @@ export class BodyWriter {
     format += file.lookWords(look) + rowWords;
     let label = '';
     if (isFirstOfItem) {
-      const [words, text] = this.#lists.item(item.node.identity, list!);
-      const { checked } = item.node.attributes;
+      const [words, text] = this.#lists.item(item.node, list!);
       format += words;
-      // RTF has no checklists, so the box is written as text.
-      label = text + (checked === undefined ? '' : escapeText(checked ? '☒ ' : '☐ '));
+      label = text;
       item.isMarked = true;
     } else {
       if (this.#lists.linkedStyles.has(style)) format += '\\ls0';

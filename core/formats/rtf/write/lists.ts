@@ -1,10 +1,10 @@
 // Finds each of the model's lists a place in RTF's list table. A list with `listNumbering` goes on in one of RTF's for as
 // long as that would give its items the numbers that the model does. Any other is a list of its own.
 import { intern, type Attributes } from '../../../model/attributes.js';
-import type { Block } from '../../../model/nodes.js';
+import type { Block, TreeNode } from '../../../model/nodes.js';
 import { formatNumber } from '../../../model/number-formats.js';
-import { LIST_LEVELS, listLabels, type ItemLabel, type ListLevel } from '../../../model/numbering.js';
-import { isBullet, plainLevel } from '../../word-processing/list-levels.js';
+import { isBullet, LIST_LEVELS, listLabels, type ItemLabel, type ListLevel } from '../../../model/numbering.js';
+import { NESTED_BULLETS, plainLevel, withBox } from '../../word-processing/list-levels.js';
 import { memoize } from '../../word-processing/memoize.js';
 import { LEVEL_FORMATS, rtfFormatName } from '../number-formats.js';
 import { escapeText, hexByte, twips, word } from '../syntax/tree.js';
@@ -26,7 +26,6 @@ export interface ListUse {
   readonly level: number;
 }
 
-const NESTED_BULLETS = ['disc', 'circle', 'square'];
 const NO_NUMBER = 255;
 const MAX_TEMPLATE = 255;
 
@@ -44,6 +43,11 @@ export class ListTable {
     this.#lists.push(list);
     return list;
   }
+
+  /** One list for the ticked items of all checklists, and one for the others. */
+  readonly boxes = memoize((checked: boolean) =>
+    this.add(Array.from({ length: LIST_LEVELS }, (_, level) => withBox(plainLevel('disc', level), checked))),
+  );
 
   overrideOf({ overrides }: WrittenList, levels: readonly ListLevel[]): number {
     if (!overrides.has(levels)) {
@@ -151,8 +155,18 @@ export class ListWriter {
   }
 
   /** The words of the next item's first paragraph, and its label as text for readers that know no lists. */
-  item(identity: object, use: ListUse): [words: string, label: string] {
+  item({ identity, attributes: { checked } }: TreeNode, use: ListUse): [words: string, label: string] {
     const label = this.#labels.get(identity);
+    if (checked === undefined) return this.#labelled(use, label);
+    const definition = label?.definition ?? use.list?.levels[use.level];
+    if (!definition || isBullet(definition))
+      return this.#labelled({ list: this.table.boxes(checked), level: use.level });
+    // The items after a numbered one count on from it, so it keeps its number, and its box is text.
+    const [words, text] = this.#labelled(use, label);
+    return [words, text + escapeText(`${withBox(definition, checked).template} `)];
+  }
+
+  #labelled(use: ListUse, label?: ItemLabel): [words: string, label: string] {
     const { level } = use;
     const list = label ? this.#listFor(label) : use.list;
     if (!list) return ['', ''];

@@ -37,7 +37,9 @@ export const reviewStyles = css`
   [data-ek-end]:not(:has(> br:last-child))::after,
   [data-ek-end]:has(> br:only-child)::before {
     content: '¶' / '';
-    margin-inline-end: -1em;
+    display: inline-block;
+    width: 0;
+    text-indent: 0;
     color: var(--ek-ink);
     font: normal 1em/1 sans-serif;
     text-decoration: var(--ek-line);
@@ -82,4 +84,9 @@ export const HIDDEN_MARKUP = `
   [data-ek-change='deletion'], [data-ek-gone], li:has(> [data-ek-gone]):not(:has(> :not([data-ek-gone]))),
   [data-ek-end]::before, [data-ek-end]::after, ek-comment::before { display: none !important }
   [data-ek-change], ek-comment { all: unset }
-  [data-ek-change='insertion'] :is(img, svg, hr, ek-text-box), [data-ek-block][data-ek-block] { outline: revert }`;
+  [data-ek-change='insertion'] :is(img, svg, hr, ek-text-box), [data-ek-block][data-ek-block] { outline: revert }
+  :host(:not([layout='pages'])) :is([data-ek-joins], [data-ek-joins] + *) {
+    display: inline;
+    &:not([data-ek-joins] + *)::before { content: ''; display: block !important; margin-top: inherit; padding-top: inherit }
+    &:not([data-ek-joins]:not(:last-child))::after { content: ''; display: block !important; margin-bottom: inherit }
+  }`;

@@ -115,10 +115,18 @@ function aspectsOf(root: Block, { node, revision, onText, start }: Mark): string
   ];
 }
 
+/** The names of the labels for objects, which an excerpt shows all alike. */
+const OBJECTS: Record<string, string> = { noteRef: 'note', textBox: 'textBox', image: 'picture', flowBreak: 'break' };
+
 /** The names of the labels that say more of a change than its type does. */
 export function detailsOf(root: Block, { type, marks }: MarkedChange): string[] {
   const some = marks.slice(0, 20).filter((mark) => mark.type === type);
   if (type === 'format') return [...new Set(some.flatMap((mark) => aspectsOf(root, mark)))];
   const part = some.find(({ node }) => hasRole(node.name, 'row', 'cell'));
-  return part ? [hasRole(part.node.name, 'row') ? 'row' : 'column'] : [];
+  if (part) return [hasRole(part.node.name, 'row') ? 'row' : 'column'];
+  const objects = some.flatMap(({ node, onText, start }) => {
+    const own = onText && runAt((node as Paragraph).runs, start - locate(root, start).start)?.run.attributes;
+    return own ? Object.keys(OBJECTS).flatMap((key) => (own[key] ? OBJECTS[key] : [])) : [];
+  });
+  return [...new Set(objects)];
 }

@@ -30,6 +30,10 @@ export const REVIEW_LABELS = {
 
   row: 'row',
   column: 'column',
+  note: 'note',
+  textBox: 'text box',
+  picture: 'picture',
+  break: 'break',
   bold: 'bold',
   italic: 'italic',
   underline: 'underline',

@@ -1,9 +1,11 @@
 // The elements and attributes by which a view shows tracked changes and comments. They go inside the document's own
 // tags, and set no font, padding or border, so that letters on both sides of their edges are shaped as one word.
+import { effectiveAttributes } from '../markup/block-tags.js';
 import type { Attributes } from '../model/attributes.js';
 import type { Tag } from '../model/markup.js';
 import { Paragraph, type TreeNode } from '../model/nodes.js';
 import type { Revision } from '../model/revisions.js';
+import type { StyleDefinitions } from '../model/style.js';
 import { h, setAttribute } from './dom.js';
 
 /** Far apart, in the order in which authors are first shown in the page. */
@@ -64,14 +66,47 @@ export function changeOf(node: TreeNode): [type: string, revision: Revision] | u
   return trackedFormat && !trackedFormat.incidental ? ['format', trackedFormat] : undefined;
 }
 
+const isAllDeleted = ({ runs }: Paragraph): boolean =>
+  runs.every(({ text, attributes }) => !text || attributes.trackedDelete);
+
+/** What only a block can show. */
+const BLOCK_KEYS = /^(border|padding|background)|Indent$/;
+
+/**
+ * Marks a paragraph with a deleted end that can run into the next while markup is hidden. Both are then inline, which
+ * is right only for two of a kind with plain lines.
+ */
+export function markJoin(
+  element: Element,
+  styles: StyleDefinitions,
+  node: Paragraph,
+  previous?: TreeNode,
+  next?: TreeNode,
+): void {
+  const isPlain = (each: TreeNode | undefined): boolean => {
+    if (!(each instanceof Paragraph) || each.name !== node.name || each.html?.dir || each.html?.attributes)
+      return false;
+    const { alignment = 'left', direction = 'ltr', ...others } = effectiveAttributes(each, styles);
+    return (
+      alignment === 'left' &&
+      direction === 'ltr' &&
+      !Object.entries(others).some(([key, value]) => value && BLOCK_KEYS.test(key))
+    );
+  };
+  const joins =
+    !!node.attributes.trackedEndDelete &&
+    (!isAllDeleted(node) || !!previous?.attributes.trackedEndDelete) &&
+    isPlain(node) &&
+    isPlain(next);
+  setAttribute(element, 'data-ek-joins', joins);
+}
+
 export function markChange(element: Element, node: TreeNode): void {
   const isParagraph = node instanceof Paragraph;
   const name = isParagraph ? 'data-ek-end' : 'data-ek-block';
   const [type, revision] = changeOf(node) ?? [];
   if (!type && !element.hasAttribute(name)) return;
-  const isGone =
-    type === 'deletion' &&
-    (!isParagraph || node.runs.every(({ text, attributes }) => !text || attributes.trackedDelete));
+  const isGone = type === 'deletion' && (!isParagraph || isAllDeleted(node));
   setAttribute(element, name, type);
   setAttribute(element, 'data-ek-gone', isGone);
   (element as HTMLElement).style.setProperty('--ek-author', revision ? `${hueOf(revision.author)}` : null);

@@ -112,6 +112,34 @@ describe('tracked changes in a pane', () => {
     expect(contentOf(pane).innerText.split(/\s+/)).to.deep.equal(['oneff', 'two', 'six']);
   });
 
+  it('shows joined paragraphs as one while the markup is hidden', async () => {
+    const tops = () => pane.findAll(/one|two|six|ten/).map(({ start }) => Math.round(pane.modelToView(start + 1).top));
+    await start('<p>one</p><p>twosix</p><p>ten</p>', 'hide-markup');
+    const joined = tops();
+    pane.setText('<p>one</p><p>two</p><p>six</p><p>ten</p>');
+    pane.trackChanges = true;
+    await settle();
+    pane.select(7, 7);
+    await press('Delete');
+    expect(tops()).to.deep.equal(joined);
+    await type('-');
+    expect(pane.document.getText()).to.equal('one\ntwo\n-six\nten');
+    pane.actions['reject-all-changes'].run();
+    await settle();
+    expect(new Set(tops()).size).to.equal(4);
+  });
+
+  it('breaks no line for the sign of a paragraph’s end, and names an inserted note', async () => {
+    await start('<table><tr><td>Bolt</td></tr><tr><td>a</td></tr></table><p>b</p>');
+    const [{ offsetHeight }] = inPane('td');
+    pane.select(0, 0);
+    pane.actions['delete-row'].run();
+    pane.select(8, 8);
+    pane.actions['insert-footnote'].run('Net');
+    await until(() => cards().some(({ textContent }) => textContent.includes('Inserted: note')));
+    expect(inPane('td')[0].offsetHeight).to.equal(offsetHeight);
+  });
+
   it('records what autoformat does and what is typed in a note, but no loading', async () => {
     await start('<p>one</p>', 'track-changes autoformat');
     pane.select(0, 0);

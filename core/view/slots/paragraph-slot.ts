@@ -14,7 +14,7 @@ import { blockAround, gapBefore, leaveDirectionToText, pathOf, renewView } from 
 import { buildElement } from '../build.js';
 import { h, isElementNode, isText, placeChildren, setAttribute } from '../dom.js';
 import { placeBox } from './paragraph-box.js';
-import { buildReviewElement, changeOf, markChange, withReviewTags } from '../review-marks.js';
+import { buildReviewElement, changeOf, markChange, markJoin, withReviewTags } from '../review-marks.js';
 import { cutRuns, LONG_PARAGRAPH, segmentsOf, withCuts, type Segment } from './segments.js';
 import { placeSlots } from './slot.js';
 import { styledViewFactory, TextView } from '../styled-view-factory.js';
@@ -94,7 +94,11 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       if (this.#view?.content) leaveDirectionToText(this, this.#view.content);
       this.view.label(this, node.attributes.sectionSetup);
     }
-    if (this.#view?.content) placeBox(this.#view.content as HTMLElement, doc, node, previous, next);
+    if (this.#view?.content) {
+      placeBox(this.#view.content as HTMLElement, doc, node, previous, next);
+      if (node.attributes.trackedEndDelete ?? old?.node.attributes.trackedEndDelete)
+        markJoin(this.#view.content, doc.styles, node, previous, next);
+    }
     if (!sameContext || old.node !== node) this.#paint();
   }
 

@@ -13,9 +13,10 @@ const above = {
   'core/input': ['dtd', 'loading', 'components'],
   'core/kits': ['dtd', 'input', 'loading', 'components'],
   'core/extensions': ['dtd', 'loading', 'components'],
+  'core/collaboration': ['dtd', 'view', 'input', 'kits', 'loading', 'components'],
   'core/loading': ['dtd', 'input', 'components'],
 };
-const withoutDom = ['core/model', 'core/markup', 'core/commands', 'core/formats', 'core/dtd'];
+const withoutDom = ['core/model', 'core/markup', 'core/commands', 'core/formats', 'core/dtd', 'core/collaboration'];
 
 const noResizeObserver = {
   selector: 'Identifier[name="ResizeObserver"]',

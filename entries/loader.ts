@@ -15,6 +15,8 @@ interface Loadable {
   'text-pane': typeof import('./text-pane.js');
   'editor-toolbar': typeof import('./editor-toolbar.js');
   'editor-review': typeof import('./editor-review.js');
+  'editor-room': typeof import('./yjs.js');
+  yjs: typeof import('./yjs.js');
   core: typeof import('./core.js');
   html: typeof import('./html.js');
   json: typeof import('./json.js');

@@ -4,7 +4,7 @@ import type { EditorkitEventMap } from '../components/text-element/events.js';
 
 /** The tags whose entries the program imports. */
 type Tag = keyof HTMLElementTagNameMap &
-  ('text-area' | 'text-field' | 'text-pane' | 'editor-pane' | 'editor-toolbar' | 'editor-review');
+  ('text-area' | 'text-field' | 'text-pane' | 'editor-pane' | 'editor-toolbar' | 'editor-review' | 'editor-room');
 
 /** Each attribute whose name is not that of its property, and that property. */
 interface PropertyOfAttribute {
@@ -15,6 +15,7 @@ interface PropertyOfAttribute {
   'hide-markup': 'hideMarkup';
   'keep-scripts': 'keepScripts';
   'line-wrap': 'lineWrap';
+  'no-store': 'noStore';
   'tab-size': 'tabSize';
   'token-threshold': 'tokenThreshold';
   'track-changes': 'trackChanges';
@@ -22,6 +23,7 @@ interface PropertyOfAttribute {
 }
 
 type Property =
+  | ('url' | 'room' | 'user' | 'token' | 'offline')
   | PropertyOfAttribute[keyof PropertyOfAttribute]
   | ('value' | 'name' | 'placeholder' | 'disabled' | 'required' | 'readOnly' | 'readonly' | 'maxLength' | 'maxlength')
   | (

@@ -15,6 +15,7 @@ const SECTIONS = [
   { tags: ['text-pane'] },
   { tags: ['editor-toolbar'] },
   { tags: ['editor-review'] },
+  { tags: ['editor-room'] },
 ];
 
 /** What the members above take and give, and where each is declared. */

@@ -7,7 +7,15 @@
 //   sharedBy  it holds what the first of these has in common with any other
 //   selector  it is fetched together with an element that matches
 
-export const TAGS = ['text-field', 'text-area', 'editor-pane', 'text-pane', 'editor-toolbar', 'editor-review'];
+export const TAGS = [
+  'text-field',
+  'text-area',
+  'editor-pane',
+  'text-pane',
+  'editor-toolbar',
+  'editor-review',
+  'editor-room',
+];
 
 const within = (folder, names) => names.split(' ').map((name) => `${folder}/${name}`);
 
@@ -24,7 +32,7 @@ export const PIECES = [
   },
   { name: 'text-area', entries: ['text-area'], needs: ['input'] },
   { name: 'text-field', entries: ['text-field'] },
-  { name: 'templates', sharedBy: ['editor-toolbar', 'find', 'editor-review'] },
+  { name: 'templates', sharedBy: ['editor-toolbar', 'find', 'editor-review', 'editor-room'] },
   { name: 'shared-labels', sharedBy: ['editor-toolbar', 'editing', 'pages', 'docx', 'rtf', 'editor-review'] },
   { name: 'editor-toolbar', entries: ['editor-toolbar'] },
   { name: 'find', defers: ['components/text-element/find-bar'] },
@@ -89,6 +97,7 @@ export const PIECES = [
   { name: 'metafile', entries: ['metafile'], exported: { 'metafile-renderer': 'core/markup/metafile/renderer.ts' } },
   { name: 'encoding-detector', exported: { 'encoding-detector': 'core/formats/charset/detector.ts' } },
   { name: 'dtd', entries: ['dtd'] },
+  { name: 'editor-room', entries: ['yjs'], needs: ['editing', 'parts', 'decorations'] },
   {
     name: 'all',
     exported: { all: 'entries/script.ts' },

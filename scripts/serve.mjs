@@ -1,4 +1,4 @@
-// Builds the gallery and serves it, and nothing else, to this machine alone.
+// Builds the gallery and serves it and its rooms, and nothing else, to this machine alone.
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
@@ -6,6 +6,7 @@ import { createServer } from 'node:http';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rebuildSite, SITE } from './build-site.mjs';
+import { addRooms } from './room-server.mjs';
 
 const DEFAULT_PORT = 8000;
 const LAST_PORT = 65535;
@@ -48,7 +49,8 @@ async function main() {
   if (!/^\d+$/.test(port) || Number(port) > LAST_PORT)
     throw new Error(`PORT must be a number from 0 to ${LAST_PORT}, not "${port}".`);
   await rebuildSite();
-  const { address } = await serve(SITE, Number(port));
+  const { server, address } = await serve(SITE, Number(port));
+  addRooms(server, join(SITE, '../.rooms'));
   console.log(`The gallery is at ${address} (Ctrl+C stops it)`);
 }
 

@@ -64,6 +64,8 @@ export interface Annotations {
   unrecorded?: boolean;
   /** The history that is replaying this edit. */
   history?: object;
+  /** The binding that has brought it from a shared document. Others have it already, so no reviewer may alter it. */
+  sharedBy?: object;
 }
 
 export interface Transaction extends Edit, Annotations {
@@ -332,7 +334,7 @@ export abstract class TextDocument extends ChangeTarget {
 
   /** @internal Shows the transaction in progress to the reviewers, unless they have seen it. */
   review(): void {
-    if (this.#reviewed) return;
+    if (this.#reviewed || this.owner.transaction?.sharedBy) return;
     this.#reviewed = true;
     for (const review of this.owner.reviewers) review(this.transaction!, this);
   }

@@ -12,6 +12,7 @@ export const MODULES = {
   'editorkit/markdown': 'markdown',
   'editorkit/metafile': 'metafile',
   'editorkit/dtd': 'dtd',
+  'editorkit/yjs': 'yjs',
 };
 
 const PROMISES = [

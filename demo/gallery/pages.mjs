@@ -107,6 +107,14 @@ export const DEMOS = [
     files: USUAL,
   },
   {
+    group: 'Write',
+    name: 'together',
+    title: 'Working together',
+    summary: 'Two people in one document, through the Hocuspocus server that “npm start” runs.',
+    hint: 'Take Author B offline, edit the same paragraph on both sides, and switch back.',
+    files: USUAL,
+  },
+  {
     group: 'Browse',
     name: 'help-browser',
     title: 'Help browser',

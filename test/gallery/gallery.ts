@@ -9,6 +9,7 @@ import type { ElementHandle, KeyInput, Page } from 'puppeteer-core';
 import type { TextPane } from '../../entries/index.js';
 import { launchChromium } from '../../scripts/browser.mjs';
 import { buildSite } from '../../scripts/build-site.mjs';
+import { addRooms } from '../../scripts/room-server.mjs';
 import { serve } from '../../scripts/serve.mjs';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
@@ -114,6 +115,7 @@ export async function openGallery(): Promise<Gallery> {
   await buildSite(join(folder, 'www/any/path'), { fromSource: true });
   const browser = await launchChromium({ downloadBehavior: { policy: 'allow', downloadPath: folder } });
   const { server, address } = await serve(join(folder, 'www'), 0);
+  addRooms(server, join(folder, 'rooms'));
   const page = await browser.newPage();
   let faults: string[] = [];
   page.on('console', (message) => /error|warn/.test(message.type()) && faults.push(message.text()));

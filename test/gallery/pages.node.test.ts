@@ -283,6 +283,18 @@ describe('the gallery', () => {
     await tab.isAccessible();
   });
 
+  demo('together', 'merges what was typed offline with a change of the same paragraph', async (tab) => {
+    await tab.shows('#second', /morning tide/);
+    await tab.click('#offline');
+    await tab.clickText('#second', 'sail on');
+    await tab.type('shall ');
+    await tab.clickText('#first', 'wind');
+    await tab.get('#first', (pane) => pane.actions['heading-3'].run());
+    await tab.click('#offline');
+    for (const pane of ['#first', '#second']) await tab.shows(pane, /<h3>We shall sail/);
+    await tab.find('#first >>> [part~="remote-caret"][data-name="Author B"]');
+  });
+
   demo('two-views', 'shows an edit in the other pane and in the tree', async (tab) => {
     await tab.clickText('#second', 'watch');
     await tab.type('owl ');

@@ -49,7 +49,7 @@ export class RoomConnection {
       name: room,
       document: this.ydoc,
       websocketProvider: this.#socket,
-      token,
+      token: async () => token(),
       onAuthenticated: ({ scope }) => this.#admitted(scope === 'readonly'),
       onAuthenticationFailed: ({ reason }) => this.#refused(reason),
       onClose: ({ event }) => this.#closed(event),

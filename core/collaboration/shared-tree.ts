@@ -210,7 +210,7 @@ export class SharedTree {
         growth += segment.size - was.size;
       });
     }
-    if (growth) this.#numbered = false;
+    this.#numbered = false;
     return [...kept, { old: end, now: end + growth, length: Infinity }];
   }
 

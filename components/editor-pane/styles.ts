@@ -300,7 +300,7 @@ export const paneStyles = css`
       box-shadow: inset 0 0 0 100vmax color-mix(in srgb, var(--ek-accent) 24%, transparent);
       outline: 1px solid transparent;
     }
-    [data-ek-cells] ::selection {
+    [data-ek-own-selection] ::selection {
       background: transparent;
     }
     ek-tab {

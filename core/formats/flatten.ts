@@ -65,5 +65,5 @@ function flattened(node: TreeNode, room: number): TreeNode[] {
 const leavesOf = (node: TreeNode): TreeNode[] =>
   node instanceof Paragraph || node.name === MARKER ? [node] : node.children.slice().flatMap(leavesOf);
 
-/** Blocks that reach below `levels` give way to their paragraphs, and markup that does to its text. */
+/** Blocks that reach below `levels` are replaced by their paragraphs, and such markup by its text. */
 export const flatten = (root: Block, levels: number): Block => flattened(root, levels)[0] as Block;

@@ -38,7 +38,7 @@ export function listenForColumnDrags(surface: EditableSurface): void {
       Math.max(1, Math.round(width)),
       view.offsetAt([of, 0]),
     ];
-    // A table that is squeezed or stretched to a width shows its columns' proportions, so the next column gives way.
+    // A table that is squeezed or stretched to a width shows its columns' proportions, so the next column narrows.
     const isScaled = stated && Math.abs(stated / POINTS_PER_PIXEL - shown) > 2;
     if (isScaled && beside) by = Math.min(by, Math.max(0, shownWidth(next!) - MIN_SIZE));
     const change = isScaled ? (by * stated) / shown : 0;

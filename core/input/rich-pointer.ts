@@ -84,7 +84,8 @@ export class RichPointer {
       return slot ? view.holderOf(slot) : [];
     });
     for (const cell of this.#cells) cell.setAttribute('data-ek-selected', '');
-    view.host.content.toggleAttribute('data-ek-cells', !!spans);
+    // The browser's own tint would all but hide a picture.
+    view.host.content.toggleAttribute('data-ek-own-selection', !!(spans ?? this.#picture));
   }
 
   #dragPicture(event: PointerEvent): void {

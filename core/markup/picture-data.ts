@@ -5,12 +5,15 @@ import type { Crop } from '../model/attributes.js';
 const CHUNK = 8192;
 const BMP_HEADER = 14;
 
-export function toBase64(bytes: Uint8Array): string {
+/** One character for each byte. */
+export function binaryOf(bytes: Uint8Array): string {
   let binary = '';
   for (let at = 0; at < bytes.length; at += CHUNK)
     binary += String.fromCharCode.apply(null, bytes.subarray(at, at + CHUNK) as unknown as number[]);
-  return btoa(binary);
+  return binary;
 }
+
+export const toBase64 = (bytes: Uint8Array): string => btoa(binaryOf(bytes));
 
 export const dataUrlOf = (bytes: Uint8Array, subtype: string): string =>
   `data:image/${subtype};base64,${toBase64(bytes)}`;

@@ -94,6 +94,20 @@ describe('a caption', () => {
     assert.equal(saved(editor), `<p>a</p>${FIGURE}<p>d</p><p>b</p>`);
   });
 
+  it('stays as ordinary text when its picture is deleted, but not when that is replaced', () => {
+    const source = `<p>a</p>${FIGURE}<p>b</p>`;
+    for (const action of ['delete-previous', 'delete-next', 'delete-selection']) {
+      const editor = open(source);
+      editor.perform(action);
+      assert.deepEqual([saved(editor), editor.head], ['<p>a</p><p>c</p><p>b</p>', 2]);
+      editor.perform('undo');
+      assert.equal(saved(editor), source);
+    }
+    const editor = open(source);
+    editor.perform('insert-image', { src: PNG });
+    assert.match(saved(editor), /<figure[^>]*><img[^>]*><figcaption>c/);
+  });
+
   it('is added and removed in one step each, also after saving', () => {
     const source = '<p><img></p><p>b</p>';
     const editor = open(source);

@@ -297,6 +297,7 @@ describe('pictures', () => {
   it('are wrapped, described and captioned from their bubble', async () => {
     const pane = await named(`<p>[<img src="${GIF}" alt="" width="80" height="80">]text</p>`);
     await until(() => part(pane, 'picture-bubble'));
+    expect(contentOf(pane).hasAttribute('data-ek-own-selection'), 'outlined, not tinted').to.equal(true);
     await expect(pane).to.be.accessible();
     await press('Alt+F10', 'ArrowRight', 'Enter');
     const image = () => contentOf(pane).querySelector('img').getBoundingClientRect();

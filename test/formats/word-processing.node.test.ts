@@ -89,6 +89,11 @@ for (const [name, kit] of Object.entries({ RTF: new RtfEditorKit(), DOCX: docx }
       }
     });
 
+    it('has a box for a captioned picture that states no size', () => {
+      const figure = `<figure style="float:left">${picture(2).replace(/width.*? src/, 'src')}<figcaption>c</figcaption></figure>`;
+      strictEqual(outline(reopened(open(html, `${figure}<p>a`)).tree), 'body(\ufffca)');
+    });
+
     it('has figures that no paragraph follows, no wider than half of the column', () => {
       const figure = `<figure style="float:left">${picture(2000)}<figcaption>c</figcaption></figure>`;
       const { root, stories } = reopened(open(html, `${figure}${figure}<ul><li>a</ul>${figure}`)).getContent();

@@ -240,7 +240,7 @@ function isSound(lines: readonly Line[], given: readonly Line[]): boolean {
   return found.every((misfit) => known.has(misfit));
 }
 
-/** Whether paragraphs give way to paragraphs, or plain items to such items, so that no text gets other blocks around it. */
+/** Whether paragraphs replace paragraphs, or plain items plain items, so that no text gets other blocks around it. */
 function areAlike(removed: readonly TreeNode[], inserted: readonly TreeNode[]): boolean {
   const isPlainItem = (node: TreeNode): boolean =>
     isItem(node) &&

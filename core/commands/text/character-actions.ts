@@ -121,7 +121,7 @@ function setting(key: string, check: Check): Action {
       const value = optional(check, argument);
       if (value === undefined && key !== 'background') pushDownAtSelection(editor, [key]);
       restyle(editor, (own) => {
-        // Tags that say the same family outside `code` must give way, or choosing it would show nothing.
+        // Tags that say the same family outside `code` are removed, or choosing it would show nothing.
         const isHidden = key === 'fontFamily' && own.code && own.fontFamily === value;
         return { ...own, ...(isHidden && { tags: inlineTags(omit(own, [key])) }), [key]: value };
       });

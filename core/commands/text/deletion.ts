@@ -130,10 +130,29 @@ export function deleteSelection(editor: RichEditor): void {
   select(editor, editor.selectionStart);
 }
 
+/** A figure whose only picture has gone is replaced by the paragraphs of its caption. */
+function dissolveFigure(editor: RichEditor): void {
+  const at = atStart(editor);
+  const figure = at.ancestors.at(-1)!;
+  if (figure.name !== 'figure' || at.paragraph.length > 1) return;
+  const captions = figure.children.slice().filter((child) => child !== at.paragraph);
+  if (captions.some(({ name }) => name !== 'figcaption')) return;
+  const { name } = plainParagraph(at.ancestors.at(-2)!);
+  const nodes = captions.flatMap((caption) => (caption instanceof Paragraph ? caption : caption.children.slice()));
+  const plain = (nodes.length ? nodes : [at.paragraph]).map((node) =>
+    node instanceof Paragraph ? node.with({ name }) : node,
+  );
+  const { start, path } = ancestorAt(at, at.ancestors.length - 1);
+  rewrite(editor, replaceAt(editor.document.tree, path, plain));
+  select(editor, start);
+}
+
 /** What is typed into a paragraph that has just been emptied looks like what was there. */
 function erase(editor: RichEditor): void {
   const attributes = typingAttributes(editor, true);
+  const { runs } = atStart(editor).paragraph;
   deleteSelection(editor);
+  if (runs.some((run) => run.attributes.image)) dissolveFigure(editor);
   editor.keepLookAt(editor.head, attributes);
 }
 

@@ -1,3 +1,5 @@
+// Reads HTML into content: decode, parse, sanitize, then build blocks. What the model has no attribute for is kept as
+// markup, so that a loaded page is saved as it came. Only a paste is cleaned of that.
 import { merge } from '../../model/attributes.js';
 import { isElement, textOfMarkup, type Markup, type MarkupElement, type OuterMarkup } from '../../model/markup.js';
 import { Block, Paragraph } from '../../model/nodes.js';

@@ -1,4 +1,5 @@
 // Reads a single-file web page (.mht, RFC 2557) as its HTML, with the pictures and style sheets that it holds inside it.
+import { binaryOf, toBase64 } from '../../markup/picture-data.js';
 import { isElement, textOfMarkup, type Markup } from '../../model/markup.js';
 import { resolveUrl } from '../../model/urls.js';
 import { byteString } from '../binary-types.js';
@@ -27,12 +28,6 @@ export interface WebArchive {
 /** Stands for the address of an archive whose parts have relative ones. */
 const NO_BASE = 'file:///archive/';
 const MAX_DEPTH = 8;
-
-function binaryString(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 8192) text += byteString(bytes.subarray(at, at + 8192));
-  return text;
-}
 
 function bytesOf(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
@@ -82,7 +77,7 @@ function partsOf(entity: string, isText: boolean, depth = 0): Part[] {
 
 export function readWebArchive(source: Uint8Array | string, report: Report): WebArchive {
   const isText = typeof source === 'string';
-  const parts = partsOf(isText ? source : binaryString(source), isText);
+  const parts = partsOf(isText ? source : binaryOf(source), isText);
   const page = parts.find(({ type }) => /html/.test(type));
   if (!page) throw new ReadError('damaged', 'The web archive holds no HTML page.');
   const pageBase = resolveUrl(page.location ?? '', NO_BASE) ?? NO_BASE;
@@ -107,7 +102,7 @@ export function readWebArchive(source: Uint8Array | string, report: Report): Web
         used.set(part, embedInCss(decode(content, part).text, own ?? base));
       } else {
         const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
-        used.set(part, `data:${part.type};base64,${btoa(binaryString(bytes))}`);
+        used.set(part, `data:${part.type};base64,${toBase64(bytes)}`);
       }
     }
     checkSize((size += used.get(part)!.length));

@@ -3,7 +3,7 @@ import { isMetafile } from '../../markup/metafiles.js';
 import { bitmapFile, bitmapOfFile, bytesOfDataUrl } from '../../markup/picture-data.js';
 import type { Crop, Picture } from '../../model/attributes.js';
 import type { Source } from '../source.js';
-import { pixelSize, PLACEABLE, typeOf } from '../word-processing/picture-files.js';
+import { pixelSize, PLACEABLE, typeOf } from '../../markup/picture-files.js';
 import { binaryString, fromHex, toHex } from './syntax/hex.js';
 import { parseFile } from './syntax/parser.js';
 import { childrenOf, escapeText, find, nameOf, textOf, twips, valuesOf, word, type Group } from './syntax/tree.js';

@@ -5,17 +5,18 @@ import { OBJECT, type Run } from '../../model/runs.js';
 import { sectionsOf } from '../../model/sections.js';
 import { referencesIn } from '../../model/stories.js';
 import type { Content } from '../../model/styled-document.js';
+import { sizeOf } from '../picture-files.js';
 import { floatFor, positionOfTag } from '../picture-position.js';
 
 const NO_PADDING = { top: 0, right: 0, bottom: 0, left: 0 };
 /** In points. In less, a caption would have a few letters to a line. */
 const LEAST_WIDTH = 72;
 
-const narrowed = ({ width, height, ...picture }: Picture, most: number): Picture => ({
-  ...picture,
-  width: Math.min(width!, most),
-  height: height && height * Math.min(1, most / width!),
-});
+function narrowed(picture: Picture, most: number): Picture {
+  const { width, height } = sizeOf(picture, most);
+  const scale = Math.min(1, most / width);
+  return { ...picture, width: width * scale, height: height * scale };
+}
 
 /** `room` is the width of the text. Content with no such figure is given back as it is. */
 export function withFiguresInBoxes(content: Content, room: number): Content {
@@ -26,7 +27,7 @@ export function withFiguresInBoxes(content: Content, room: number): Content {
     const alignment = positionOfTag({ name: figure.name, attributes: figure.html?.attributes });
     const [first, ...rest] = figure.children;
     if ((alignment !== 'left' && alignment !== 'right') || !(first instanceof Paragraph)) return undefined;
-    const shown = first.runs.find(({ attributes }) => attributes.image?.width);
+    const shown = first.runs.find(({ attributes }) => attributes.image);
     if (!shown || referencesIn(figure).length || sectionsOf(figure).length > 1) return undefined;
 
     // In the pane a figure takes at most half of its column.

@@ -1,10 +1,8 @@
 // Pictures, text boxes and other drawings. A kept one is changed only where the model's differs from it.
-import { bytesOfDataUrl } from '../../../markup/picture-data.js';
+import { sizeOf, USUAL_SIZE } from '../../../markup/picture-files.js';
 import { sameValue, type Attributes, type Crop, type Picture } from '../../../model/attributes.js';
 import type { Float, TextBox } from '../../../model/floats.js';
-import { byteString } from '../../binary-types.js';
 import { parseBorder } from '../../word-processing/borders.js';
-import { pixelSize, typeOf } from '../../word-processing/picture-files.js';
 import { ANCHORS, EDGES, isVmlShape, readDrawing, WRAPS, type Drawing } from '../drawings.js';
 import type { Kept } from '../kept.js';
 import { inEdition, NAMESPACES } from '../package/namespaces.js';
@@ -14,11 +12,6 @@ import { AS_IT_CAME, END_AS_IT_CAME } from './ids.js';
 import type { PartWriter } from './part.js';
 
 type Size = Pick<Drawing, 'width' | 'height'>;
-
-/** In points, for a picture whose file does not tell, and for a text box. */
-const USUAL_SIZE = 144;
-/** A JPEG file has its size after any thumbnail and colour profile. */
-const HEADER_LENGTH = 100_000;
 
 const emus = (points: unknown): number => Math.round(tidy(Number(points) || 0) * EMU_PER_POINT);
 const extentOf = ({ width, height }: Size): Record<string, string> => ({
@@ -87,21 +80,6 @@ function cropElement(crop: Crop | undefined, strict: boolean): string {
   const share = (value = 0): string =>
     strict ? `${+(value * 100).toFixed(3) || 0}%` : `${Math.round(value * 100_000) || 0}`;
   return crop ? tag('a:srcRect', Object.fromEntries(EDGES.map((edge) => [edge[0], share(crop[edge])]))) : '';
-}
-
-function sizeOf({ src, width, height, crop }: Picture, room: number): Size {
-  if (width && height) return { width, height };
-  const binary = byteString(bytesOfDataUrl(src)?.subarray(0, HEADER_LENGTH) ?? new Uint8Array());
-  const little = (at: number): number => binary.charCodeAt(at) + 256 * binary.charCodeAt(at + 1);
-  const pixels = /^(png|jpeg|bmp)$/.test(typeOf(binary)!)
-    ? pixelSize(binary)
-    : binary.startsWith('GIF')
-      ? [little(6), little(8)]
-      : [];
-  const across = (pixels[0] * 0.75 || USUAL_SIZE) * (1 - (crop?.left ?? 0) - (crop?.right ?? 0));
-  const down = (pixels[1] * 0.75 || USUAL_SIZE) * (1 - (crop?.top ?? 0) - (crop?.bottom ?? 0));
-  width ||= height ? (height * across) / down : Math.min(room, across);
-  return { width, height: height || (width * down) / across };
 }
 
 function newPicture(picture: Picture, float: Float | undefined, part: PartWriter, room: number): string | undefined {

@@ -1,17 +1,11 @@
 // Bytes as text. A binary string has one character for each byte.
 import { Decoder } from '#text-decoder';
-
-/** Well under the number of arguments that a call can take. */
-const CHUNK = 8192;
+import { binaryOf } from '../../../markup/picture-data.js';
 
 export function binaryString(bytes: Uint8Array): string {
   // Nearly all RTF is ASCII, which a decoder reads many times faster.
   const ascii = new Decoder().decode(bytes);
-  if (ascii.length === bytes.length && !ascii.includes('\ufffd')) return ascii;
-  const pieces: string[] = [];
-  for (let i = 0; i < bytes.length; i += CHUNK)
-    pieces.push(String.fromCharCode.apply(null, bytes.subarray(i, i + CHUNK) as unknown as number[]));
-  return pieces.join('');
+  return ascii.length === bytes.length && !ascii.includes('\ufffd') ? ascii : binaryOf(bytes);
 }
 
 export function toHex(binary: string): string {

@@ -149,6 +149,12 @@ export class StoriesController implements ReactiveController {
     return true;
   }
 
+  /** Opens the story that an action has worked on, unless it is another's comment, where the next undo would be refused. */
+  follow(id: string | undefined, selection?: TextSelection): void {
+    const story = id === undefined ? undefined : this.document?.getStory(id);
+    if (story?.kind !== 'comment' || this.isEditable(story)) this.open(id, selection);
+  }
+
   #openPending(): void {
     const open = this.#pending;
     this.#pending = undefined;
@@ -182,7 +188,7 @@ export class StoriesController implements ReactiveController {
     const { editor, view } = body;
     const doc = this.document;
     if (!doc) return;
-    editor.onSelectElsewhere = (story, selection) => this.open(story, selection);
+    editor.onSelectElsewhere = (story, selection) => this.follow(story, selection);
     body.on(view.host.content, 'focus', () => this.activate(undefined));
     const observe = ({ steps }: { steps: Step[] }): void => this.#changed(steps);
     doc.observers.add(observe);

@@ -2,6 +2,7 @@ import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
 import { repeat } from 'lit/directives/repeat.js';
 import type { RichEditor } from '../../core/commands/commit.js';
 import { resolveChanges } from '../../core/commands/review/change-actions.js';
+import { bindingFor } from '../../core/input/keymap.js';
 import type { Verdict } from '../../core/model/review/resolve-changes.js';
 import type { Story } from '../../core/model/story.js';
 import type { StyledDocument } from '../../core/model/styled-document.js';
@@ -253,7 +254,9 @@ export class EditorReview extends ReactiveElement {
         ${this.#message ? labels[this.#message] : nothing}
       </div>
       <div part="viewport" @scroll=${() => this.#onScroll()}>
-        <div>${count ? list : html`<p part="empty" tabindex="-1">${labels.empty}</p>`}</div>
+        <div>
+          ${count ? list : html`<p part="empty" @keydown=${(event: KeyboardEvent) => this.#onKey(event)} tabindex="-1">${labels.empty}</p>`}
+        </div>
       </div>`;
   }
 
@@ -359,7 +362,15 @@ export class EditorReview extends ReactiveElement {
 
   #onKey(event: KeyboardEvent): void {
     const { key, target, defaultPrevented, isComposing, ctrlKey, metaKey, altKey } = event;
-    if (defaultPrevented || isComposing || ctrlKey || metaKey || altKey) return;
+    if (defaultPrevented || isComposing) return;
+    const { host } = this.#pane ?? {};
+    const action = host && bindingFor(host.keymap, event);
+    // The field for a reply has its own undo.
+    if ((action === 'undo' || action === 'redo') && (target as Element).localName !== 'input') {
+      event.preventDefault();
+      return void host!.actions[action].run();
+    }
+    if (ctrlKey || metaKey || altKey || !this.#entries.length) return;
     const onCard = (target as Element).role === 'listitem';
     const last = this.#entries.length - 1;
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, End: last, Home: -last }[key];
@@ -413,8 +424,10 @@ export class EditorReview extends ReactiveElement {
     this.#include(pivot);
     if (this.#first !== first) this.#render();
     const cards = this.#cards;
+    // The first lines of the text may be level with the list's header, which would cover their cards.
+    const { top: highest } = viewport.getBoundingClientRect();
     const tops = cards.map((_, i) =>
-      isInView(this.#first + i) ? text.rectAt(this.#entries[this.#first + i].anchor).top : undefined,
+      isInView(this.#first + i) ? Math.max(highest, text.rectAt(this.#entries[this.#first + i].anchor).top) : undefined,
     );
     alignCards(viewport, cards, tops, pivot - this.#first);
     const [box, view] = [cards[pivot - this.#first]?.getBoundingClientRect(), viewport.getBoundingClientRect()];

@@ -97,7 +97,7 @@ export class StoryView {
     const { host, content, stories, shared } = this.#pane;
     const { editor, view } = surface;
     const isOutside = (event: Event): boolean => !event.composedPath().includes(host);
-    editor.onSelectElsewhere = (story, selection) => stories.open(story, selection);
+    editor.onSelectElsewhere = (story, selection) => stories.follow(story, selection);
     editor.onSelect = () => {
       surface.selectionMoved();
       if (stories.active === this && !editor.document.transaction) stories.tellCaret();

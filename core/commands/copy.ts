@@ -4,6 +4,7 @@ import { itemNumbers } from '../model/list-labels.js';
 import { listLabels } from '../model/numbering.js';
 import type { Tag } from '../model/markup.js';
 import { Block } from '../model/nodes.js';
+import { acceptChanges } from '../model/review/resolve-changes.js';
 import { mapStories } from '../model/stories.js';
 import type { Content } from '../model/styled-document.js';
 import { mapCharacters } from '../model/tree-edits.js';
@@ -63,10 +64,10 @@ function targetsIn(root: Block): Set<string> {
   return targets;
 }
 
-/** Content without the ids and anchor names that `tree` has already. */
+/** Content without the ids and anchor names that `tree` has already. Text that is moved while tracking keeps its own. */
 export function withoutTakenIds(content: Block, tree: Block): Block {
   if (!targetsIn(content).size) return content;
-  const taken = targetsIn(tree);
+  const taken = targetsIn(acceptChanges({ root: tree }).root);
   return mapTags(content, (tag) =>
     targetKeys(tag).reduce(
       (rest, key) => (taken.has(tag.attributes?.[key] ?? '') ? withAttributes(rest, { [key]: undefined }) : rest),

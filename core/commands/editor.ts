@@ -140,7 +140,10 @@ export class Editor<Doc extends TextDocument = TextDocument> {
 
   #emptyParagraphAt(offset: number): object | undefined {
     const paragraph = this.document.getParagraphElement(offset);
-    return paragraph.endOffset - paragraph.startOffset === 1 ? paragraph : undefined;
+    let { startOffset: first } = paragraph;
+    if (this.document.attributesForReplacement(first)?.trackedDelete)
+      for (const { start, end } of this.document.deletions) if (start <= first) first = Math.max(first, end);
+    return paragraph.endOffset - first <= 1 ? paragraph : undefined;
   }
 
   /** @internal The input attributes if they were set, rather than taken from the text. */

@@ -11,6 +11,7 @@ import { inheritedAttributes } from '../markup/inheritance.js';
 import { requirePiece } from '../pieces.js';
 import { replaceRanges } from './replace-ranges.js';
 import { withRangesAt } from './ranges.js';
+import { marksIn } from './review/list-changes.js';
 import { runAt } from './runs.js';
 import { isStoryStep, replacement, type Change, type Step, type StyleDefinition } from './steps.js';
 import { newId, NO_STORIES, storiesInUse, withNewIds, type Stories, type StoryContent } from './stories.js';
@@ -150,6 +151,11 @@ export class StyledDocument extends TextDocument {
     const { ancestors, path } = locate(this.tree, offset);
     const depth = ancestors.findLastIndex(({ name }) => hasRole(name, 'cell'));
     return depth < 0 ? undefined : startOf(this.tree, path.slice(0, depth));
+  }
+
+  /** @internal */
+  override get deletions(): readonly { start: number; end: number }[] {
+    return marksIn(this.tree).filter(({ type }) => type === 'deletion');
   }
 
   /** Merges `attributes` into those of the characters, or puts them in their place. Undefined removes a key. */

@@ -216,6 +216,11 @@ export abstract class TextDocument extends ChangeTarget {
     return undefined;
   }
 
+  /** @internal Where text lies whose deletion is tracked, in order. Ranges may overlap. */
+  get deletions(): readonly { start: number; end: number }[] {
+    return [];
+  }
+
   /** @internal What the filter makes of an edit: the same object if it allows it as it is, null if it refuses. */
   filtered(edit: ProposedEdit): ProposedEdit | null {
     const { filter } = this.owner;

@@ -187,6 +187,31 @@ describe('comments in a pane', () => {
     expect([pane.document.getText(), comments()]).to.deep.equal(['one two!', []]);
   });
 
+  it('do not stop undo and redo when they have another’s name', async () => {
+    await start('<p>one</p>');
+    pane.select(3, 3);
+    await type('s');
+    await press('Mod+Alt+M');
+    await type('why');
+    await press('Escape');
+    pane.author = 'Author B';
+    await press('Mod+Z', 'Mod+Z', 'Mod+Z');
+    expect([pane.document.getText(), comments()]).to.deep.equal(['one', []]);
+    await press('Mod+Shift+Z', 'Mod+Shift+Z', 'Mod+Shift+Z');
+    expect([pane.document.getText(), comments()]).to.deep.equal(['ones', ['why']]);
+  });
+
+  it('on the first line are listed with their author in view', async () => {
+    await start('<p>one</p><p>two</p>');
+    comment(0, 3, 'why');
+    pane.setText(pane.getText());
+    pane.select(6, 6);
+    await until(() => cards().length);
+    await settle();
+    await new Promise(requestAnimationFrame);
+    expect(inPanel('[part=viewport]')[0].scrollTop).to.equal(0);
+  });
+
   it('obey readonly and maxlength', async () => {
     await start('<p>one</p>', 'maxlength="8"');
     expect([comment(0, 3, 'too long'), comment(0, 3, 'fits')]).to.deep.equal([false, true]);

@@ -1,5 +1,6 @@
 // Breaks, headers and footers: the actions that change a document's sections.
 import { merge } from '../../model/attributes.js';
+import type { Block } from '../../model/nodes.js';
 import { sectionsOf, type PageStories, type PlacedSection, type Section } from '../../model/sections.js';
 import type { StyledDocument } from '../../model/styled-document.js';
 import { locate, replaceAt } from '../../model/tree.js';
@@ -56,13 +57,23 @@ function insertSectionBreak(editor: RichEditor, argument: unknown): void {
 
 type Slot = keyof PageStories;
 
+/** A section whose break is deleted is a part of the next, and what it states goes when that is accepted. */
+const isDeleted = (root: Block, { end }: PlacedSection): boolean =>
+  end < root.length && !!locate(root, end - 1).paragraph.attributes.trackedEndDelete;
+
 /** The section that the caret is in or, in a header or footer, the first that shows it; and which pages that is for. */
 function placeOf({
   document: doc,
   head,
 }: RichEditor): { placed: PlacedSection; index: number; slot: Slot } | undefined {
   const story = doc.partOf?.story;
-  for (const [index, placed] of sectionsOf((doc.owner as StyledDocument).tree).entries()) {
+  const { tree } = doc.owner as StyledDocument;
+  let [headers, footers]: PageStories[] = [{}, {}];
+  for (const [index, stated] of sectionsOf(tree).entries()) {
+    if (!story && isDeleted(tree, stated)) continue;
+    headers = { ...headers, ...stated.section.headers };
+    footers = { ...footers, ...stated.section.footers };
+    const placed = { ...stated, headers, footers };
     const slot = (['default', 'first', 'even'] as const).find((each) =>
       story ? placed.headers[each] === story || placed.footers[each] === story : head < placed.end,
     );
@@ -90,8 +101,9 @@ function pageStoryActions(kind: 'header' | 'footer'): Actions {
       const create = (): void => {
         const made = !id && (id = doc.addStory({ kind }).id);
         // The sections after the first take it from that one.
+        const first = sectionsOf(doc.tree).findIndex((each) => !isDeleted(doc.tree, each));
         changeSections(doc, ({ section }, i) => {
-          const stories = made && !i && { [key]: { ...section[key], [slot]: made } };
+          const stories = made && i === first && { [key]: { ...section[key], [slot]: made } };
           const flags = flag && (i === index || slot === 'even') && { [flag]: true };
           return stories || flags ? { ...section, ...stories, ...flags } : undefined;
         });

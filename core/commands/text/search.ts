@@ -26,25 +26,48 @@ function patternOf(query: string | RegExp, { caseSensitive, regex }: SearchOptio
   return new RegExp(source, `gm${caseSensitive ? '' : 'i'}${/\\p\{/i.test(source) && regex ? 'u' : ''}`);
 }
 
-/** No match is empty, and none leads into or out of a table's cell, since replacing it would take the table apart. */
-function* matchesIn(doc: TextDocument, query: string | RegExp, options: SearchOptions): Generator<RegExpExecArray> {
-  const text = doc.getText();
+interface Found extends SearchMatch {
+  readonly match: RegExpExecArray;
+}
+
+/**
+ * The text is searched as it reads without its tracked deletions, so a match may have one inside it. No match is empty,
+ * and none leads into or out of a table's cell, since replacing it would take the table apart.
+ */
+function* matchesIn(doc: TextDocument, query: string | RegExp, options: SearchOptions): Generator<Found> {
+  const whole = doc.getText();
+  /** Where in `text` each deletion was, and how much has been left out up to there. */
+  const gaps: [at: number, skipped: number][] = [];
+  let [text, from, gap] = ['', 0, 0];
+  for (const { start, end } of doc.deletions) {
+    text += whole.slice(from, start);
+    from = Math.max(from, end);
+    gaps.push([text.length, from - text.length]);
+  }
+  text += whole.slice(from);
+  const offsetOf = (index: number): number => {
+    while (gaps[gap]?.[0] <= index) gap++;
+    return index + (gaps[gap - 1]?.[1] ?? 0);
+  };
   const pattern = patternOf(query, options);
   const joins = (at: number): boolean => WORD_CHARACTER.test(text[at - 1] ?? '') && WORD_CHARACTER.test(text[at] ?? '');
   for (let match; query && (match = pattern.exec(text));) {
-    const [start, end] = [match.index, pattern.lastIndex];
-    if (start === end || (options.wholeWord && (joins(start) || joins(end))))
-      pattern.lastIndex = start + (text.codePointAt(start)! > 0xffff ? 2 : 1);
-    else if (!match[0].includes('\n') || doc.cellAt(start) === doc.cellAt(end)) yield match;
+    const [first, next] = [match.index, pattern.lastIndex];
+    if (first === next || (options.wholeWord && (joins(first) || joins(next)))) {
+      pattern.lastIndex = first + (text.codePointAt(first)! > 0xffff ? 2 : 1);
+      continue;
+    }
+    const [start, end] = [offsetOf(first), offsetOf(next - 1) + 1];
+    if (!whole.slice(start, end).includes('\n') || doc.cellAt(start) === doc.cellAt(end)) yield { start, end, match };
   }
 }
 
 /** Those of the body come first. */
 export function findAll(doc: TextDocument, query: string | RegExp, options: SearchOptions = {}): SearchMatch[] {
   return (options.stories ? doc.texts : [doc]).flatMap((text) =>
-    Array.from(matchesIn(text, query, options), ({ index: start, 0: { length } }) => ({
+    Array.from(matchesIn(text, query, options), ({ start, end }) => ({
       start,
-      end: start + length,
+      end,
       ...(text.partOf && { story: text.partOf.story }),
     })),
   );
@@ -75,7 +98,6 @@ function expand(template: string, match: RegExpExecArray): string {
 /**
  * Replaces every match, or only the one that starts at `only`, and returns how many. New text looks like the text it
  * replaces. With a regular expression, `$1`, `$<name>` and `$&` stand for what was matched.
- * Text whose deletion is tracked is left alone.
  */
 export function replaceMatches(
   doc: TextDocument,
@@ -86,17 +108,14 @@ export function replaceMatches(
 ): number {
   if (replacement != null && typeof replacement !== 'string')
     throw new TypeError(`The text must be a string, not ${typeof replacement}.`);
-  const isDeleted = (offset: number): boolean => !!doc.attributesForReplacement(offset)?.trackedDelete;
-  const matches = [...matchesIn(doc, query, options)].filter(
-    ({ index, 0: { length } }) => (only ?? index) === index && !isDeleted(index) && !isDeleted(index + length - 1),
-  );
+  const matches = [...matchesIn(doc, query, options)].filter(({ start }) => (only ?? start) === start);
   const expands = options.regex || query instanceof RegExp;
   return doc.replaceEach(
-    matches.reverse().map((match) => ({
-      offset: match.index,
-      length: match[0].length,
+    matches.reverse().map(({ start, end, match }) => ({
+      offset: start,
+      length: end - start,
       text: (expands ? expand(replacement, match) : replacement) ?? '',
-      attributes: doc.attributesForReplacement(match.index),
+      attributes: doc.attributesForReplacement(start),
     })),
   );
 }

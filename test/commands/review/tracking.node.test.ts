@@ -5,7 +5,7 @@ import { Editor } from '../../../core/commands/editor.js';
 import { changesOf } from '../../../core/commands/review/change-actions.js';
 import { commentsIn } from '../../../core/commands/review/comment-actions.js';
 import { selectedContent } from '../../../core/commands/selection.js';
-import { replaceEverywhere } from '../../../core/commands/text/search.js';
+import { findAll, replaceEverywhere } from '../../../core/commands/text/search.js';
 import { writeHtml } from '../../../core/formats/html/writer.js';
 import { sanitizeContent } from '../../../core/formats/sanitize-content.js';
 import { acceptChanges, rejectChanges } from '../../../core/model/review/resolve-changes.js';
@@ -241,5 +241,83 @@ describe('comments', () => {
     const { editor, doc } = tracked('<p>a[b]c</p>', ['add-comment', 'note'], 'delete-selection');
     assert.deepEqual(ranges(doc), ['b']);
     assert.deepEqual(perform(editor, 'accept-all-changes').document.stories, []);
+  });
+});
+
+describe('text with tracked deletions', () => {
+  const accepted = ({ document: doc }: RichEditor): string => html(acceptChanges(doc.getContent()));
+
+  it('is searched as it reads without them', () => {
+    const { editor, doc } = tracked('<p>a cat, a cart</p><p>wheel</p>');
+    editor.setSelection(3, 4);
+    perform(editor, ['insert-text', 'o']);
+    editor.setSelection(14, 14);
+    perform(editor, 'delete-next');
+    const found = (query, options?) =>
+      findAll(doc, query, options).map(({ start, end }) => doc.getText(start, end - start));
+    assert.deepEqual(
+      [found('cat'), found('cot'), found('ot'), found('cartwheel')],
+      [[], ['caot'], ['ot'], ['cart\nwheel']],
+    );
+    assert.deepEqual([found('c'), found('cart', { wholeWord: true })], [['c', 'c'], []]);
+    assert.equal(replaceEverywhere(doc, /c(o)t/, 'd$1g', {}), 1);
+    assert.equal(accepted(editor), '<p>a dog, a cartwheel</p>');
+    assert.equal(
+      html(rejectChanges(doc.getContent())),
+      html(editing('<p>a cat, a cart</p><p>wheel</p>').document.getContent()),
+    );
+  });
+
+  it('is not found in a deleted row', () => {
+    const { editor, doc } = tracked(table('a|b/c|a'));
+    editor.setSelection(0, 0);
+    perform(editor, 'delete-row');
+    assert.deepEqual(findAll(doc, 'a'), [{ start: 6, end: 7 }]);
+  });
+
+  /** The edit gives the same with and without tracking. */
+  function agrees(source: string, edit: (editor: RichEditor) => void, expected: RegExp): void {
+    const editors = [editing(source), tracked(source).editor];
+    editors.forEach(edit);
+    assert.match(accepted(editors[0]), expected);
+    assert.equal(accepted(editors[1]), accepted(editors[0]));
+  }
+  const FAR = '<p>far</p>'.repeat(5);
+  const toEnd = (editor: RichEditor) => editor.setSelection(editor.document.length, editor.document.length);
+
+  it('gives its anchor to the pasted copy', () =>
+    agrees(
+      `<p>a <a id="here">b</a></p>${FAR}`,
+      (editor) => {
+        editor.setSelection(2, 3);
+        const cut = selectedContent(editor);
+        toEnd(perform(editor, 'delete-selection'));
+        editor.perform('insert-content', cut);
+      },
+      /far<a id="here">b/,
+    ));
+
+  it('keeps the look that was chosen in an emptied paragraph', () =>
+    agrees(
+      `<p>ab</p>${FAR}`,
+      (editor) => {
+        editor.setSelection(0, 2);
+        toEnd(perform(editor, 'delete-selection', 'bold'));
+        perform(editor, ['insert-text', 'x']);
+        editor.setSelection(0, 0);
+        perform(editor, ['insert-text', 'y']);
+      },
+      /<(b|strong)>y/,
+    ));
+
+  it('gives no header to a section whose break is deleted', () => {
+    const editor = editing(`<p>ab</p>${FAR}`);
+    editor.setSelection(1, 1);
+    perform(editor, 'insert-section-break');
+    track(editor);
+    toEnd(perform(editor, 'delete-previous'));
+    perform(editor, 'edit-header');
+    const { root, stories } = acceptChanges(editor.document.getContent());
+    assert.equal(stories!.get(root.attributes.sectionSetup!.headers!.default!)!.kind, 'header');
   });
 });

@@ -14,11 +14,14 @@ import {
   paste,
   showRtf,
   typeAtOnce,
+  typeOnPages,
   weighTable,
 } from './workloads.mjs';
 
 const RICH = [OURS, 'prosemirror', 'ckeditor', 'tinymce', 'lexical', 'quill', 'trix'];
 const PLAIN = [OURS, 'codemirror', 'textarea'];
+/** The paragraphs of about 300 pages. */
+const PAGED = 3600;
 const reachesEnd = always('reaches end');
 
 const define = (name, title, workload, spec, editors, targets = []) => ({
@@ -121,6 +124,23 @@ export const BROWSER_CASES = [
   ...variant('form', 'in a `<form>` that listens to `input`', { form: true }),
   ...variant('value', 'in a `<form>` whose `input` listener reads `value`', { form: true, readValue: true }, false),
   define('early-keys', 'keys straight after opening 5,000 paragraphs', typeAtOnce, rich(5000), [OURS, 'floor']),
+  define('pages-flow', 'the text of 300 pages in the flow layout', typeOnPages, rich(PAGED), [OURS]),
+  define(
+    'pages-300',
+    '300 pages',
+    typeOnPages,
+    rich(PAGED, { layout: 'pages' }),
+    [OURS],
+    ['open', 'key', 'new line'].map((metric) => grows(metric, 1.5, 'pages-flow')),
+  ),
+  define(
+    'pages-counting',
+    'keys while 300 pages are counted',
+    typeAtOnce,
+    rich(PAGED, { layout: 'pages' }),
+    [OURS],
+    [atMost('longest key delay', 34)],
+  ),
   plain('plain-50000', '50,000 plain lines', { size: 50_000 }),
   plain('plain-1000000', '1,000,000 plain lines', { size: 1_000_000 }),
   plain('long-line', 'one wrapped line of 5 MB', { size: 5e6, shape: 'line', wrap: true }),

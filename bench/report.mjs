@@ -1,4 +1,4 @@
-const COUNTS = /^(nodes|slowdown|retained|redraws a frame|progress events|size, MB|.* in (keys|sources))$/;
+const COUNTS = /^(nodes|pages|slowdown|retained|redraws a frame|progress events|size, MB|.* in (keys|sources))$/;
 const unitOf = (metric) => (metric.endsWith('heap') ? ', MB' : COUNTS.test(metric) ? '' : ', ms');
 
 export function median(values) {

@@ -5,6 +5,7 @@ const WARM_UP_KEYS = 2;
 const KEYS = { most: 20, least: 3, time: 1500 };
 const EARLY_KEYS = 5;
 const TABLE_EDITS = 3;
+const NEW_LINES = 6;
 const VALUE_READS = 11;
 
 const letter = (index) => 'qzxj'[index % 4];
@@ -77,6 +78,21 @@ export async function largeFile(tab, figures) {
   Object.assign(figures, await tab.measure('whole', () => tab.step('openFile')));
   figures['reaches end'] = await tab.step('scrollToEnd');
   figures.cancels = await tab.step('cancelFile');
+}
+
+/** Each new line pushes one onto every later page. Those are counted between the keys, while the page goes quiet. */
+export async function typeOnPages(tab, figures) {
+  await open(tab, figures);
+  figures.pages = await tab.step('pageCount');
+  const typed = await type(tab, figures);
+  let time = 0;
+  for (let i = 0; i < NEW_LINES; i++) {
+    time += await tab.measure('new line', () => tab.press('Enter'));
+    await tab.step('pageCount');
+    await tab.quiet();
+  }
+  await tab.step('checkTyped', typed);
+  figures['new line'] = time / NEW_LINES;
 }
 
 export async function typeAtOnce(tab, figures) {

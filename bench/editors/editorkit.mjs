@@ -10,16 +10,19 @@ function addWritingHelp(element, box) {
 }
 
 /** Like the peer's, the code is at hand before the clock starts. */
-export const prepare = ({ kind }) =>
-  createEditorKit({ docx: DOCX_TYPE, markdown: 'text/markdown' }[kind] ?? 'text/plain');
+export async function prepare({ kind, layout }) {
+  await createEditorKit({ docx: DOCX_TYPE, markdown: 'text/markdown' }[kind] ?? 'text/plain');
+  if (layout) await Object.assign(document.createElement('text-pane'), { layout }).layoutComplete;
+}
 
-export function create(box, { kind, wrap, form, readValue, writing, asHtml }) {
+export function create(box, { kind, wrap, form, readValue, writing, asHtml, layout }) {
   const element = document.createElement({ plain: 'text-area', file: 'editor-pane' }[kind] ?? 'text-pane');
   element.className = 'fill';
   element.spellcheck = false;
   if (kind === 'rtf') element.setContentType('text/rtf');
   if (kind === 'docx') element.setContentType(DOCX_TYPE);
   if (kind === 'markdown' && !asHtml) element.setContentType('text/markdown');
+  if (layout) element.layout = layout;
   if (wrap) element.lineWrap = element.wrapStyleWord = true;
   let inputs = 0;
   let value;
@@ -49,6 +52,7 @@ export function create(box, { kind, wrap, form, readValue, writing, asHtml }) {
     bindKeys: (keymap) => void Object.assign(element.keymap, keymap),
     append: (text) => element.append(text),
     formState: () => ({ inputs, values: [new FormData(box).get('text'), ...(readValue ? [value] : [])] }),
+    pageCount: () => element.layoutComplete.then(() => element.pageCount),
     owned: () => [element, element.document],
   };
 }

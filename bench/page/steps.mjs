@@ -88,6 +88,8 @@ export function watchKeys() {
   );
 }
 
+export const pageCount = () => editor.pageCount();
+
 export const longestKeyDelay = () => Math.max(...keyDelays);
 
 const withTyped = (text, typed) => text.replace(MIDDLE, MIDDLE + typed);

@@ -99,7 +99,9 @@ export class PagesController implements ReactiveController {
   async complete(): Promise<void> {
     const { host, display } = this.#pane;
     do {
-      await host.updateComplete;
+      // One that is in no page is never updated.
+      if (host.isConnected) await host.updateComplete;
+      else this.hostUpdated();
       await this.#loading;
       await display.stylesReady;
       const { paged } = this;

@@ -31,6 +31,7 @@ export function showPages(pane: PaneControllers, surface: EditableSurface): Page
 export function pageExtension(current: () => PagedView): Extension {
   const sectionAt = (offset: number): PagedSection => current().paginator.sectionAt(offset);
   return {
+    unguarded: true,
     actions: {
       'page-setup': pageSetupAction((offset) => sectionAt(offset).setup),
       ...contentsActions({

@@ -56,6 +56,7 @@ export class PagedView {
   readonly #editedStories = new Set<string>();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #waiting: (() => void)[] = [];
+  #restUntil = 0;
   #told = '';
 
   constructor(pane: PaneControllers, surface: EditableSurface) {
@@ -81,7 +82,7 @@ export class PagedView {
     const loaded = ({ target }: Event): void => {
       const start = view.slotAround(target as Node)?.start;
       if (start !== undefined && !view.stale) this.paginator.invalidateAt(start);
-      this.#schedule(0);
+      this.#schedule();
     };
     for (const type of ['load', 'error']) content.addEventListener(type, loaded, { capture: true, signal });
     page.fonts.addEventListener('loadingdone', () => (forgetFontHeights(), this.restart()), { signal });
@@ -113,7 +114,7 @@ export class PagedView {
   /** Lays out all pages again. */
   restart(): void {
     this.#restartDue = true;
-    this.#schedule(0);
+    this.#schedule();
   }
 
   #takePaper(): void {
@@ -281,7 +282,8 @@ export class PagedView {
     for (const page of this.#doubtful) page.dirty = true;
     this.#doubtful.clear();
     if (worked || !onlyTyped) this.draw();
-    if (worked || !onlyTyped || this.#timer) this.#schedule(edited && !this.#waiting.length ? REST : 0);
+    if (edited) this.#restUntil = performance.now() + REST;
+    if (worked || !onlyTyped || this.#timer) this.#schedule();
   }
 
   /** Lays out the pages that `next` gives, until that is -1. With `hold`, the text in sight stays where it is. */
@@ -295,25 +297,38 @@ export class PagedView {
     this.#busy = true;
     try {
       surface.readSelection();
-      const landmark = hold && this.sight[0] > 0 ? this.#landmark(view.root, this.sight[0]) : undefined;
-      const edge = (): number => landmark?.getBoundingClientRect().top ?? 0;
-      const before = edge();
+      const edge = hold ? this.#edgeInSight() : undefined;
+      const before = edge?.() ?? 0;
       // While a gap is taken out, the browser must neither scroll back nor follow the text.
       Object.assign(html.style, { minHeight: `${html.offsetHeight}px`, overflowAnchor: 'none' });
       for (; index >= 0; index = next()) paginator.layOut(index);
       Object.assign(html.style, { minHeight: '', overflowAnchor: '' });
       this.#fitScrolling();
-      if (landmark?.isConnected) {
+      if (edge) {
         scroller.scrollTop += edge() - before;
         if (Math.abs(edge() - before) >= 1 && scroller.scrollHeight <= scroller.clientHeight)
           windowOf(html).scrollBy(0, edge() - before);
       }
       surface.selection.write();
-      if (view.large) view.paint(() => view.viewport.update(landmark && edge));
+      if (view.large) view.paint(() => view.viewport.update(edge));
     } finally {
       this.#busy = false;
     }
     return true;
+  }
+
+  /** Gives the height in the window of what a person is looking at: the caret, or else the first text in sight. */
+  #edgeInSight(): (() => number) | undefined {
+    const { view, paginator } = this;
+    const { editor, selection } = this.#surface;
+    const [top, bottom] = this.sight;
+    const [from, to] = view.viewport.shown;
+    if (top <= 0) return undefined;
+    const caret =
+      selection.focused && editor.head >= from && editor.head <= to && paginator.ruler.box(view.rectAt(editor.head));
+    if (caret && caret.bottom > top && caret.top < bottom) return () => view.rectAt(editor.head).top;
+    const landmark = this.#landmark(view.root, top);
+    return landmark && (() => landmark.getBoundingClientRect().top);
   }
 
   /** The first element of a paragraph or block that reaches below a height. */
@@ -326,7 +341,8 @@ export class PagedView {
     return (child && !isParagraphSlot(child) && this.#landmark(child, y)) || (child && this.view.holderOf(child));
   }
 
-  #schedule(delay: number): void {
+  #schedule(): void {
+    const delay = this.#waiting.length ? 0 : this.#restUntil - performance.now();
     clearTimeout(this.#timer);
     this.#timer = undefined;
     if (this.complete) return this.#finish();
@@ -334,7 +350,7 @@ export class PagedView {
       this.#timer = undefined;
       const until = performance.now() + SLICE;
       // What ends a composition, or shows the pane, starts this again.
-      if (this.layOutWhile(() => performance.now() < until)) this.#schedule(0);
+      if (this.layOutWhile(() => performance.now() < until)) this.#schedule();
       else if (!this.view.frozen) this.#release();
     }, delay);
   }
@@ -365,7 +381,7 @@ export class PagedView {
   get whenComplete(): Promise<void> {
     return new Promise((resolve) => {
       this.#waiting.push(resolve);
-      this.#schedule(0);
+      this.#schedule();
     });
   }
 

@@ -147,6 +147,29 @@ export const pageStyles = css`
     [data-ek-spacing] ek-tab {
       line-height: 0;
     }
+    /* A run may state its size inside the element, which a smaller font would not reach. */
+    [data-ek-spacing] :is(sub, sup) {
+      font-size: inherit;
+      zoom: 0.65;
+    }
+    /* A word processor gives a link no look of its own, and a table of contents has none. */
+    [data-ek-spacing] a[ek-href^='#']:not(#\\#),
+    a[ek-href^='#_Toc']:not(#\\#) {
+      color: inherit;
+      text-decoration: inherit;
+    }
+    [data-ek-spacing] ek-field > input {
+      width: 1em;
+      height: 1em;
+      margin: 0;
+      vertical-align: -0.15em;
+    }
+    [data-ek-bullet] {
+      list-style-type: var(--ek-bullet) !important;
+    }
+    [data-ek-hang]::marker {
+      word-spacing: var(--ek-hang);
+    }
     [data-ek-size] {
       font-size: var(--ek-size) !important;
     }

@@ -39,6 +39,7 @@ export class ExtensionSet<Host> {
   /** `base` with the extensions' actions over it. */
   actions(base: Actions): Actions {
     return this.list.reduceRight((below, extension) => {
+      if (extension.unguarded) return { ...below, ...extension.actions };
       const own = Object.entries(extension.actions ?? {});
       const guarded = own.map(([name, action]) => [name, this.#guardAction(extension, action, below[name])]);
       return own.length ? { ...below, ...Object.fromEntries(guarded) } : below;

@@ -20,6 +20,8 @@ export type NavigationFilter = (proposed: TextSelection, editor: Editor) => Text
 export interface Extension<Host = HTMLElement> {
   /** One with the name of another replaces it. While it runs, `editor.perform` of that name runs the other. */
   readonly actions?: Actions;
+  /** @internal Its actions are the element's own, which throw as a kit's do. */
+  readonly unguarded?: boolean;
   /** Tried before the element's keymap. */
   readonly keymap?: Keymap;
   readonly typingRules?: readonly TypingRule[];

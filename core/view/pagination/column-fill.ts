@@ -51,6 +51,8 @@ export interface ColumnEnd extends Break {
 const FORCED = /^(page|left|right|recto|verso|always)$/;
 /** Enough to tell whether a widow would be left. */
 const LOOK_AHEAD = 400;
+/** Less than any line of text, in pixels. */
+const LINE = 8;
 
 export class ColumnFill {
   /** Of what it has taken. */
@@ -291,7 +293,7 @@ export class ColumnFill {
     const outer = this.#host;
     const elements = cells.map((cell) => (inTable ? elementOf(cell) : undefined));
     const styles = elements.map((element) => element && getComputedStyle(element));
-    const insets = styles.map((style) => pixels(style?.paddingBottom ?? '') + 1);
+    const insets = styles.map((style) => (style ? pixels(style.paddingBottom) + 1 : 0));
     // Text in the middle of a cell would move as the cell grows.
     const aligned = styles.map((style) => !style || style.verticalAlign === 'top');
     cells.forEach((cell, i) => aligned[i] || outer.marks.push(mark(cell, elements[i]!, 'split', 'top')));
@@ -302,7 +304,9 @@ export class ColumnFill {
         prepare: () => true,
         limit: (top, bottom) => limit ?? outer.limit(top, bottom) - insets[i],
       };
-      const fill = new ColumnFill(host, { from: 0, until: Infinity, top: this.#bounds.top, first }, true);
+      const { top } = this.#bounds;
+      const atTop = first && (inTable || (outer.ruler.ofSlot(cell)?.top ?? top) < top + LINE);
+      const fill = new ColumnFill(host, { from: 0, until: Infinity, top, first: atTop }, true);
       const end = inTable ? fill.fill(cell) : fill.#visit(cell, cell.start);
       const points = end?.points.map((point) => ({ ...point, inset: (point.inset ?? 0) + insets[i] }));
       return { cell, fill, end: end && { ...end, points: points! } };

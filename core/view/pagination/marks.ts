@@ -83,3 +83,8 @@ export function cut(slot: ParagraphSlot, start: number, wrapped: boolean): [HTML
   change([...slot.cuts, segment]);
   return [segment.element, { slot, undo: () => change(slot.cuts.filter((each) => each !== segment)) }];
 }
+
+/** Takes back the marks after the first `kept`. */
+export function undo(marks: Mark[], kept: number): void {
+  for (const each of marks.splice(kept).reverse()) each.undo();
+}

@@ -10,7 +10,9 @@ import { Chunk } from '../viewport/chunk.js';
 import { chainOf, isRow, shapeHolder, SLACK, slotOf, type Break, type BreakOpener } from './breaks.js';
 import { ColumnFill, type ColumnEnd, type ColumnHost } from './column-fill.js';
 import { bandOf, boxOfFloat, exclusionOf, moveFloat, objectAt, wrapsText, type Exclusion } from './floats.js';
-import { addBands, drawBands, segmentAt, setMark, type Mark } from './marks.js';
+import { hangLabel } from './labels.js';
+import { addBands, drawBands, segmentAt, undo, type Mark } from './marks.js';
+import { placeIn, placeOf, setPlace, type Place } from './column-place.js';
 import { PageNotes, SEPARATOR, stackNotes } from './page-notes.js';
 import type { Page, PageParts, PageStart, Rule } from './page.js';
 import { textWidth, type Column, type PagedSection, type Paper } from './paper.js';
@@ -104,6 +106,8 @@ export class PageFill {
   /** Something was found that the text above it should have made room for. */
   #late = false;
   #reserved = 0;
+  /** The blocks that have been given a place across the page, with that which they had. */
+  readonly #moved = new Map<HTMLElement, [Slot, Place]>();
 
   #column!: Column;
   #from = 0;
@@ -135,6 +139,7 @@ export class PageFill {
       undo(page.marks, 0);
       next = this.#fillSections();
     }
+    this.#release();
     const { ruler, endnotes } = this.#setting;
     const floats = [...this.#floats.values()].filter(
       ({ offset }) => offset < (this.end?.points.at(-1)?.offset ?? Infinity),
@@ -168,6 +173,17 @@ export class PageFill {
     if (!carried.length && !(endnote && endnote[0] < endnotes.length)) return undefined;
     const section = this.#setting.sections.length - 1;
     return { section, firstOfSection: false, number: page.start.number + 1, footnotes: carried, endnote };
+  }
+
+  /** Takes back what was done to blocks that have turned out to be on the next page. */
+  #release(): void {
+    const { marks } = this.#page;
+    const isLater = ({ start }: Slot): boolean =>
+      !!this.end && !this.end.cells && start >= this.end.from && !this.end.sliced;
+    const later = marks.filter(({ slot }) => isLater(slot));
+    marks.splice(0, marks.length, ...marks.filter(({ slot }) => !isLater(slot)));
+    undo(later, 0);
+    for (const [element, [slot, values]] of this.#moved) if (isLater(slot)) setPlace(element, values);
   }
 
   readonly #sizeOf = (story: string): ReturnType<PageParts['sizeOfNote']> =>
@@ -236,7 +252,6 @@ export class PageFill {
         end = this.end;
         total += fill.bottom - top;
         this.#late ||= i > 0 && notes.room(-Infinity, -Infinity) > room;
-        // Rows cannot be moved sideways, so a table that is taller than a column goes on in the same one.
         if (!end || end.finished || end.forced === 'page' || !end.points.length || end.cells) break;
       }
       return [end, total];
@@ -278,12 +293,12 @@ export class PageFill {
         Math.min(this.#ceiling, this.#margins.bottom - Math.max(this.#reserved, this.#notes.room(above, below))),
     };
     const first = top <= this.#top + page.contentTop + SLACK;
-    const whole = section.paper.columns.at(-1) !== column;
+    const { columns } = section.paper;
     const fill = new ColumnFill(host, { from: from.from, until: section.end, top, first });
     let end = fill.fill(view.root);
-    // Rather than be broken, a table goes to the next column whole.
-    const table = whole && end?.cells && chainOf(end.cells[0]).find((slot) => nameOf(slot) === 'table');
-    if (table && table.start > from.from) {
+    // Rows cannot be moved sideways. So a table goes to the next column whole, and is broken only in a first column.
+    const table = columns.length > 1 && end?.cells && chainOf(end.cells[0]).find((slot) => nameOf(slot) === 'table');
+    if (table && (table.start > from.from || column !== columns[0])) {
       end = { from: table.start, points: [{ kind: 'block', offset: table.start, depth: chainOf(table).length }] };
       fill.bottom = ruler.ofSlot(table)!.top;
     }
@@ -304,37 +319,12 @@ export class PageFill {
     const resumed = start < this.#from;
     const element = !resumed ? elementOf(slot) : isParagraphSlot(slot) && segmentAt(slot, this.#from - start);
     if (!element || hasRole(nameOf(slot), 'row', 'row-group')) return;
-    let [shift, narrowing] = [this.#column.left - base.left, base.width - this.#column.width];
-    if (
-      !shift &&
-      !narrowing &&
-      this.#setting.sections.length + this.#paper.columns.length === 2 &&
-      !element.hasAttribute('data-ek-shift')
-    )
-      return;
-    for (let outer = element.parentElement!; outer !== view.host.content; outer = outer.parentElement!) {
-      shift -= pixels(outer.style.getPropertyValue('--ek-shift'));
-      narrowing -= pixels(outer.style.getPropertyValue('--ek-narrowing'));
-    }
-    const { style } = element;
-    if (element.localName === 'table') {
-      shift -=
-        style.marginInlineStart === 'auto' || style.marginLeft === 'auto'
-          ? narrowing / (style.marginInlineEnd === 'auto' || style.marginRight === 'auto' ? 2 : 1)
-          : 0;
-      setMark(
-        element,
-        'width',
-        narrowing && style.width.endsWith('%')
-          ? `calc(${style.width} - ${(narrowing * pixels(style.width)) / 100}px)`
-          : undefined,
-      );
-    }
-    const changed = Math.abs(pixels(style.getPropertyValue('--ek-narrowing')) - narrowing) > 0.05;
-    setMark(element, 'shift', Math.abs(shift) + Math.abs(narrowing) > 0.05 ? shift : undefined);
-    setMark(element, 'narrowing', Math.abs(narrowing) > 0.05 ? narrowing : undefined);
-    style.setProperty('--ek-indent', Math.abs(narrowing) > 0.05 ? style.marginRight.replace('auto', '') || '0px' : '');
-    if (changed && isParagraphSlot(slot) && slot.tabs.length) view.tabbed.add(slot);
+    const old = placeOf(element);
+    const place = placeIn(this.#column, base, element, view.host.content);
+    if (Math.abs(old.shift - place.shift) + Math.abs(old.narrowing - place.narrowing) < 0.05) return;
+    if (!resumed && !this.#moved.has(element)) this.#moved.set(element, [slot, old]);
+    setPlace(element, place);
+    if (isParagraphSlot(slot) && slot.tabs.length) view.tabbed.add(slot);
   }
 
   #prepare(slot: Slot): boolean {
@@ -347,6 +337,12 @@ export class PageFill {
     if (view.tabbed.size) view.alignTabsBetween(start, end - 1);
     const element = elementOf(slot);
     if (element && view.doc.storyContents.size) parts.showBoxes(element);
+    const items = this.#setting.styled
+      ? []
+      : isRow(slot)
+        ? element!.querySelectorAll('li')
+        : [view.holderOf(slot.parent!)];
+    for (const item of items) if (item.localName === 'li') hangLabel(item as HTMLElement, view);
     const hasRoom = this.#placeFloats(slot);
     if (this.#floats.size) this.#wrap(slot);
     for (const { story, offset } of between(footnotes, (note) => note.offset, Math.max(start, this.#from), end)) {
@@ -429,9 +425,4 @@ export class PageFill {
     for (const band of bands) band.bottom = Math.min(band.bottom, height);
     drawBands(element);
   }
-}
-
-/** Takes back the marks after the first `kept`. */
-export function undo(marks: Mark[], kept: number): void {
-  for (const each of marks.splice(kept).reverse()) each.undo();
 }

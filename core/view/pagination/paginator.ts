@@ -12,9 +12,9 @@ import type { StyledView } from '../styled-view.js';
 import { BreakOpener, chainOf, isRow, SLACK, slotOf } from './breaks.js';
 import type { ColumnEnd } from './column-fill.js';
 import { floatsOf } from './floats.js';
-import type { Mark } from './marks.js';
+import { undo, type Mark } from './marks.js';
 import { locate } from '../../model/tree.js';
-import { leftOf, PageFill, textArea, undo, type Setting } from './page-fill.js';
+import { leftOf, PageFill, textArea, type Setting } from './page-fill.js';
 import { Page, SHEET_GAP, type PageParts, type PageStart } from './page.js';
 import { pagedSections, type PagedSection, type Paper } from './paper.js';
 import { elementOf, isParagraphSlot, middleOf, nameOf, pixels, Ruler } from './ruler.js';
@@ -55,13 +55,11 @@ export class Paginator {
   }
 
   /** The offset of its first line. */
-  startOf({ start }: Page): number {
-    return start.break
-      ? Math.min(
-          ...start.break.points.map(({ offset }) => offset),
-          start.break.points.length ? Infinity : start.break.from,
-        )
-      : this.#view.doc.length + 1;
+  startOf({ start: { break: from } }: Page): number {
+    if (!from) return this.#view.doc.length + 1;
+    return from.points.length > 1
+      ? Math.min(...from.points.map(({ offset }) => offset))
+      : (from.points[0]?.offset ?? from.from);
   }
 
   /** Forgets all pages. */
@@ -292,6 +290,9 @@ export class Paginator {
     if (!start?.break) [page.tail, page.reach] = [Infinity, Infinity];
     else if (start.break.points.length) page.tail = Math.min(page.tail, start.break.from);
 
+    // The block after a break that was asked for has not been looked at, and may have the gap of an old page.
+    const [first] = start?.break?.points ?? [];
+    if (first && start!.break!.forced) this.#clearLater(this.#view.slotAt(first.offset).end);
     const old = pages[index + 1] as Page | undefined;
     if (!start) for (const each of pages.splice(index + 1).reverse()) this.#drop(each);
     else {
@@ -300,7 +301,9 @@ export class Paginator {
       const next = (pages[index + 1] = old && sameStart(old.start, start) ? old : new Page(start));
       const { contentTop } = next;
       this.#open(next, bottom + SHEET_GAP, page, fill.end);
-      next.dirty ||= contentTop !== next.contentTop;
+      // A new segment has yet to be given its column.
+      const isCut = start.break?.points[0]?.kind !== 'block' && this.paperOf(next).columns.length > 1;
+      next.dirty ||= isCut || contentTop !== next.contentTop;
     }
     if (start?.break) return;
     // The body reaches to the end of the last page, so that a click on that finds the text.

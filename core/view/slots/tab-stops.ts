@@ -30,7 +30,7 @@ function measure({ holder, tabs, stops }: TabbedParagraph, n: number): [number, 
   const rtl = style.direction === 'rtl';
   const box = holder.getBoundingClientRect();
   const tab = tabs[n].getBoundingClientRect();
-  const indent = parseFloat(style.marginInlineStart) || 0;
+  const indent = (parseFloat(style.marginInlineStart) || 0) + indentAround(holder);
   const scale = scaleAcross(holder, box);
   const x = (rtl ? box.right - tab.right : tab.left - box.left) / scale + indent;
   const stop = stops
@@ -48,8 +48,17 @@ function measure({ holder, tabs, stops }: TabbedParagraph, n: number): [number, 
         ? whole / 2
         : whole;
   // A stop beyond a narrow pane's edge would push its text to the next line.
-  const room = box.width / scale + indent - x - whole - 1;
+  const width = box.width / scale + indent;
+  const after = whole || (position > width ? widthAfter(holder, tabs[n], tabs[n + 1], false) / scale : 0);
+  const room = width - x - after - 1;
   return [Math.max(0, Math.min(position - x - lead, room)), stop?.leader];
+}
+
+/** Stops count from the edge of the column or cell, and not from that of a list or a quote. */
+function indentAround({ parentElement: outer }: Element): number {
+  if (!outer?.matches('li, ul, ol, blockquote, ek-chunk')) return 0;
+  const { marginInlineStart, paddingInlineStart } = getComputedStyle(outer);
+  return parseFloat(marginInlineStart) + parseFloat(paddingInlineStart) + indentAround(outer);
 }
 
 /** Under a zoom. The element's own width is rounded. */

@@ -43,7 +43,9 @@ export class PagedView {
 
   readonly #pane: PaneControllers;
   readonly #surface: EditableSurface;
-  readonly #layer = h('ek-pages');
+  /** Keeps the height that can be scrolled. A style on an element around the text would have all of that restyled. */
+  readonly #strut = h('ek-page');
+  readonly #layer = h('ek-pages', {}, this.#strut);
   #started = false;
   #busy = false;
   /** The tree that the pages' offsets are in. */
@@ -300,9 +302,11 @@ export class PagedView {
       const edge = hold ? this.#edgeInSight() : undefined;
       const before = edge?.() ?? 0;
       // While a gap is taken out, the browser must neither scroll back nor follow the text.
-      Object.assign(html.style, { minHeight: `${html.offsetHeight}px`, overflowAnchor: 'none' });
+      this.#strut.style.height = `${html.offsetHeight}px`;
+      html.toggleAttribute('data-ek-paging', true);
       for (; index >= 0; index = next()) paginator.layOut(index);
-      Object.assign(html.style, { minHeight: '', overflowAnchor: '' });
+      this.#strut.style.height = '';
+      html.toggleAttribute('data-ek-paging', false);
       this.#fitScrolling();
       if (edge) {
         scroller.scrollTop += edge() - before;

@@ -18,7 +18,11 @@ export const pageStyles = css`
     display: block;
     box-sizing: border-box;
   }
+  [data-ek-paging] {
+    overflow-anchor: none;
+  }
   ek-page {
+    min-width: 1px;
     pointer-events: none;
   }
   ek-sheet {

@@ -11,7 +11,7 @@ import { chainOf, isRow, shapeHolder, SLACK, slotOf, type Break, type BreakOpene
 import { ColumnFill, type ColumnEnd, type ColumnHost } from './column-fill.js';
 import { bandOf, boxOfFloat, exclusionOf, moveFloat, objectAt, wrapsText, type Exclusion } from './floats.js';
 import { hangLabel } from './labels.js';
-import { addBands, drawBands, segmentAt, undo, type Mark } from './marks.js';
+import { addBands, drawBands, segmentAt, undo } from './marks.js';
 import { placeIn, placeOf, setPlace, type Place } from './column-place.js';
 import { PageNotes, SEPARATOR, stackNotes } from './page-notes.js';
 import type { Page, PageParts, PageStart, Rule } from './page.js';

@@ -6,7 +6,7 @@ export const DEMOS = [
     group: 'Write',
     name: 'word-processor',
     title: 'Word processor',
-    summary: 'Styles, lists, tables and pictures. It opens and saves HTML, RTF, text and JSON.',
+    summary: 'Styles, lists, tables and pictures. It opens and saves DOCX, RTF, HTML, Markdown and text.',
     hint: 'Drop a file here to open it, or paste from another program.',
     files: ['index.html', 'main.js', 'style.css'],
   },

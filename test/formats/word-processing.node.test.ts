@@ -1,5 +1,5 @@
 // What editing makes and a word processor has no direct form for, saved and opened again.
-import { deepStrictEqual, ok, strictEqual } from 'node:assert';
+import { deepStrictEqual, match, ok, strictEqual } from 'node:assert';
 import { describe, it } from 'node:test';
 import { Editor } from '../../core/commands/editor.js';
 import { richActions } from '../../core/commands/rich-actions.js';
@@ -10,7 +10,7 @@ import { listLabels } from '../../core/model/numbering.js';
 import { objectsOf } from '../../core/model/stories.js';
 import type { StyledDocument } from '../../core/model/styled-document.js';
 import { PNG } from './docx/files.js';
-import { kit as docx } from './docx/samples.js';
+import { kit as docx, partsOf } from './docx/samples.js';
 
 const html = new HtmlEditorKit();
 const picture = (width: number) =>
@@ -106,3 +106,11 @@ for (const [name, kit] of Object.entries({ RTF: new RtfEditorKit(), DOCX: docx }
     });
   });
 }
+
+it('states the room that LibreOffice needs to show a picture in a box whole', () => {
+  const doc = open(html, `<figure style="float:left">${picture(200)}<figcaption>c</figcaption></figure>`);
+  const rtf = new RtfEditorKit().write(doc);
+  const [top, bottom] = ['top', 'bottom'].map((edge) => +RegExp(`shp${edge}(\\d+)`).exec(rtf)[1] / 20);
+  ok(bottom - top > 75 + 12, `${bottom - top}`);
+  match(partsOf(docx.writeBytes(doc))['word/document.xml'], /<wp:inline[^>]* distL="0" distR="0"/);
+});

@@ -13,6 +13,9 @@ import type { PartWriter } from './part.js';
 
 type Size = Pick<Drawing, 'width' | 'height'>;
 
+/** Where these are not stated, LibreOffice keeps text 9 points from a picture in its line. */
+const NO_DISTANCE = { distT: '0', distB: '0', distL: '0', distR: '0' };
+
 const emus = (points: unknown): number => Math.round(tidy(Number(points) || 0) * EMU_PER_POINT);
 const extentOf = ({ width, height }: Size): Record<string, string> => ({
   cx: `${Math.max(0, emus(width))}`,
@@ -23,7 +26,7 @@ const word = (value: unknown, allowed: string): string | undefined => allowed.sp
 /** `description` is the `wp:docPr`, and `graphic` what follows it. */
 function frame(size: Size, float: Float | undefined, description: string, graphic: string, effect = ''): string {
   const extent = tag('wp:extent', extentOf(size)) + effect;
-  if (!float) return tag('w:drawing', {}, tag('wp:inline', {}, extent + description + graphic));
+  if (!float) return tag('w:drawing', {}, tag('wp:inline', NO_DISTANCE, extent + description + graphic));
   const { wrap, side, horizontal, vertical, distance, zIndex } = float;
   const position = (axis: string, from: string, align: string | undefined, offset: unknown): string =>
     tag(

@@ -1,6 +1,6 @@
 // The groups that hold stories: headers and footers, notes, comments and text boxes.
 import { sameValue, type Attributes } from '../../../model/attributes.js';
-import type { Block } from '../../../model/nodes.js';
+import { Paragraph, type Block } from '../../../model/nodes.js';
 import type { NoteReference } from '../../../model/part-attributes.js';
 import type { Section } from '../../../model/sections.js';
 import { MAX_STORY_DEPTH, repliesIn, type Stories, type StoryKind } from '../../../model/stories.js';
@@ -23,6 +23,15 @@ export interface StoryShape {
 const PAGE_SIDES = { even: 'l', default: '', first: 'f' } as const;
 /** In points, for a text box that states none. */
 const DEFAULT_BOX = { width: 144, height: 36 };
+
+/** Of a box that grows with its text. LibreOffice shrinks a picture to this height before it lets the box grow. */
+function startingHeight(root: Block | undefined): number {
+  let height = DEFAULT_BOX.height;
+  for (const child of root?.children ?? [])
+    if (child instanceof Paragraph)
+      height += child.runs.reduce((most, { attributes }) => Math.max(most, attributes.image?.height ?? 0), 0);
+  return height;
+}
 
 const entry = (name: string, value: unknown): string =>
   value === undefined ? '' : `{\\*\\${name} ${escapeText(`${value}`)}}`;
@@ -127,7 +136,11 @@ export class StoryWriter {
       const isUsable = nameOf(kept) === 'shp' && find(kept, 'shptxt');
       let shape = isUsable ? kept : newTextBox();
       if (!isUsable || !isPlaced)
-        shape = withPlacement(shape, { float, width, height: height ?? placement.height ?? DEFAULT_BOX.height });
+        shape = withPlacement(shape, {
+          float,
+          width,
+          height: height ?? placement.height ?? startingHeight(this.stories.get(story)?.root),
+        });
       return [isUsable && isFramed ? shape : withFrame(shape, frame, height === undefined)];
     };
     const { resources } = this;

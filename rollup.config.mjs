@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { minified, minifiedTemplates } from './scripts/minify.mjs';
 import { modulesBesideScript } from './scripts/side-modules.mjs';
 import { privateLitHtml } from './scripts/private-lit-html.mjs';
+import { roomLibraries } from './scripts/room-libraries.mjs';
 import { typescript } from './scripts/typescript-plugin.mjs';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -15,7 +16,7 @@ const modules = {
     ...['platform-decoder', 'node-decoder'].map((name) => `core/formats/charset/${name}.ts`),
   ],
   external: (source) => /^[#@a-z]/.test(source) && !/^(entries|core|lit(-html|-element)?)(\/|$)/.test(source),
-  plugins: [privateLitHtml(), typescript()],
+  plugins: [privateLitHtml(), roomLibraries(), typescript()],
   output: {
     dir: 'dist',
     format: 'es',

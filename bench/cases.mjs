@@ -95,6 +95,18 @@ export const BROWSER_CASES = [
     [...RICH, 'floor'],
     [...againstProseMirror, faster('getText'), faster('key and getText'), reachesEnd],
   ),
+  ...[5000, 50_000].flatMap((size) =>
+    ['local', 'remote'].map((shared) =>
+      define(
+        `shared-${shared}-${size}`,
+        `joining ${count(size)} shared paragraphs, and ${shared} keys`,
+        openAndType,
+        rich(size, { shared }),
+        size === 5000 ? [OURS, 'y-prosemirror'] : [OURS],
+        size === 5000 ? [faster('open', 3), grows('key', 2, 'rich-5000')] : [],
+      ),
+    ),
+  ),
   define(
     'whole-page',
     '5,000 paragraphs as a whole page with a head and a style sheet',

@@ -50,6 +50,15 @@ function rtfScaling() {
   return { markdown: fenced(output), targets: ['read time', 'write time', 'heap'].map(linear) };
 }
 
+function fiftyClients() {
+  const { converged, median, slow, cpuPerUpdate } = JSON.parse(runScript('fifty-clients.ts'));
+  const heads = ['median delay, ms', '95th percentile, ms', 'CPU for one update at one client, ms'];
+  return {
+    markdown: table(heads, [[median, slow, cpuPerUpdate].map((figure) => format(figure))]),
+    targets: [{ label: 'all converge', measured: `${converged}`, verdict: verdictOf(converged) }],
+  };
+}
+
 async function download({ editors }) {
   execSync('npm run build', inRoot);
   const scripts = Object.entries({ 'text-area.min.js': 38, 'editorkit.min.js': 200 });
@@ -69,5 +78,6 @@ export const NODE_CASES = [
   { name: 'model-edits', title: '10,000 random edits of a document, in Node', run: modelEdits },
   { name: 'dtd', title: 'DTD validation, in Node', run: dtd },
   { name: 'rtf-scaling', title: 'reading and writing 1 to 10 MB of RTF, in Node', run: rtfScaling },
+  { name: 'fifty-clients', title: '50 clients who each type two keys a second, in Node', run: fiftyClients },
   { name: 'download', title: 'the built scripts', run: download },
 ];

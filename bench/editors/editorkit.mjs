@@ -15,7 +15,12 @@ export async function prepare({ kind, layout }) {
   if (layout) await Object.assign(document.createElement('text-pane'), { layout }).layoutComplete;
 }
 
-export function create(box, { kind, wrap, form, readValue, writing, asHtml, layout }) {
+export async function create(box, spec) {
+  const editor = createAlone(box, spec);
+  return spec.shared ? (await import('./editorkit-in-room.mjs')).share(editor, spec) : editor;
+}
+
+function createAlone(box, { kind, wrap, form, readValue, writing, asHtml, layout }) {
   const element = document.createElement({ plain: 'text-area', file: 'editor-pane' }[kind] ?? 'text-pane');
   element.className = 'fill';
   element.spellcheck = false;

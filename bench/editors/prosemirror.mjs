@@ -10,7 +10,7 @@ import { EditorView } from 'prosemirror-view';
 import 'prosemirror-tables/style/tables.css';
 import 'prosemirror-view/style/prosemirror.css';
 
-const schema = new Schema({
+export const schema = new Schema({
   nodes: addListNodes(basic.spec.nodes, 'paragraph block*', 'block').append(
     tableNodes({ tableGroup: 'block', cellContent: 'block+' }),
   ),
@@ -26,6 +26,7 @@ export function create(box, { shape }) {
   ];
   const view = new EditorView(box, { state: EditorState.create({ schema, plugins }) });
   return {
+    view,
     scroller: box,
     load(html) {
       const template = document.createElement('template');

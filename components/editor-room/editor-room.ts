@@ -4,7 +4,8 @@ import { TargetLink } from '../editor-toolbar/target.js';
 import { html, nothing, render } from '../templates.js';
 import type { TextElement } from '../text-element/text-element.js';
 import { collaborate, type Collaboration } from './collaborate.js';
-import { RoomConnection, type RoomAddress, type RoomStatus } from './room-connection.js';
+import { RoomConnection, type RoomAddress } from './room-connection.js';
+import type { RoomStatus } from './room-status.js';
 import { styles } from './styles.js';
 
 const ROOM_LABELS = {

@@ -91,7 +91,7 @@ export class ElementBinding {
       type: () => content.kit.contentType,
       keepsScripts: () => !!(host as EditorPane).keepScripts,
       fitText: 'columns' in host && !('rows' in host) ? (text) => text.replace(/[\r\n]/g, ' ') : undefined,
-      around: (read, origin) => (origin === 'remote' ? this.#keepingSelection(doc, read) : read()),
+      receive: (read) => this.#keepingSelection(doc, read),
       report(diagnostic) {
         content.report([diagnostic]);
         options.onDiagnostic?.(diagnostic);

@@ -1,9 +1,7 @@
 // One room of a Hocuspocus server, with a copy in IndexedDB. It knows nothing of elements.
-import { HocuspocusProvider, HocuspocusProviderWebsocket } from '@hocuspocus/provider';
-import { IndexeddbPersistence } from 'y-indexeddb';
 import * as Y from 'yjs';
-
-export type RoomStatus = 'connecting' | 'saving' | 'saved' | 'offline' | 'read-only' | 'refused' | 'failed';
+import { HocuspocusProvider, HocuspocusProviderWebsocket, IndexeddbPersistence } from './room-libraries.js';
+import type { RoomStatus } from './room-status.js';
 
 export interface RoomAddress {
   readonly url: string;

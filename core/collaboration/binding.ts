@@ -26,8 +26,8 @@ export interface BindingOptions {
   readonly type?: () => string;
   readonly keepsScripts?: () => boolean;
   readonly fitText?: (text: string) => string;
-  /** Is given each reading of a change, to run, while the document's transaction is open. */
-  readonly around?: (read: () => void, origin: ChangeOrigin) => void;
+  /** Is given the reading of each change by others, to run while the document's transaction is open. */
+  readonly receive?: (read: () => void) => void;
   /** Gives the content to start with. It is asked only if the shared document has none. */
   readonly initial?: () => TextDocument;
   /** The document replaces what is shared, as when a file is opened. */
@@ -84,9 +84,10 @@ export class Binding {
     const own = doc.properties;
     [this.content, this.#properties] = this.#parts(doc, layout);
     this.#history = new SharedHistory(doc, ydoc, this.content);
-    this.#read('remote', (transaction) => {
-      transaction.loaded = true;
+    this.#read('remote', () => {
+      doc.transaction!.loaded = true;
       this.#readParts();
+      if (initial && !replace && !this.#hasContent && !isBlank(doc)) doc.unfiltered(() => doc.clear());
       if (!replace) return;
       doc.unfiltered(() => {
         doc.clear();
@@ -163,10 +164,15 @@ export class Binding {
     if (this.#hasContent) this.content.read();
   }
 
-  #read(origin: ChangeOrigin, body: (transaction: Transaction) => void = () => this.#readParts()): void {
-    const { doc, options } = this;
-    const read = (): void => body(Object.assign(doc.transaction!, { sharedBy: this }));
-    doc.transact(() => (options.around ? options.around(read, origin) : read()), { origin });
+  #read(origin: ChangeOrigin, body = (): void => this.#readParts()): void {
+    const { doc } = this;
+    doc.transact(() => ((doc.transaction!.sharedBy = this), body()), { origin });
+  }
+
+  #readChange(isUndo = false): void {
+    const { receive = (read) => read() } = this.options;
+    if (isUndo) this.#read('history');
+    else this.#read('remote', () => receive(() => this.#readParts()));
   }
 
   #guarded(body: () => void): void {
@@ -188,8 +194,8 @@ export class Binding {
       if (!this.#isDue || this.#busy) return;
       // A transaction that is open may yet be taken back, and would take this with it.
       if (this.doc.transaction)
-        queueMicrotask(() => this.#isDue && !this.#ended && this.#guarded(() => this.#read('remote')));
-      else this.#read(this.#history.isReplaying(transaction) ? 'history' : 'remote');
+        queueMicrotask(() => this.#isDue && !this.#ended && this.#guarded(() => this.#readChange()));
+      else this.#readChange(this.#history.isReplaying(transaction));
     });
   };
 

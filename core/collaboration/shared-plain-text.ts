@@ -44,6 +44,14 @@ export class SharedPlainText implements SharedContent {
     return letters;
   }
 
+  /** Of a splice that has been made. Yjs replaces both halves of a character that is cut. */
+  #cutsPair([offset, , inserted]: Splice): boolean {
+    const { doc } = this;
+    const end = Math.min(offset + inserted.length, doc.length);
+    const [before, after] = [offset && offset <= doc.length ? doc.getText(offset - 1, 1) : '', doc.getText(end, 1)];
+    return /[\uD800-\uDBFF]/.test(before) || isLowSurrogate(after);
+  }
+
   noteChanges(transaction: Y.Transaction): boolean {
     const { text } = this;
     if (!(transaction.changed as Map<unknown, unknown>).has(text)) return false;
@@ -66,7 +74,10 @@ export class SharedPlainText implements SharedContent {
     const pending = this.#pending;
     const growth = pending?.reduce((sum, [, removed, inserted]) => sum + inserted.length - removed, 0) ?? NaN;
     const splices = doc.length + growth === text.length ? pending! : [difference(doc.getText(), this.#letters())];
-    doc.unfiltered(() => splices.forEach((splice) => doc.replace(...splice)));
+    doc.unfiltered(() => {
+      for (const splice of splices) doc.replace(...splice);
+      if (splices.some((splice) => this.#cutsPair(splice))) doc.replace(...difference(doc.getText(), this.#letters()));
+    });
     this.#pending = [];
     this.#revision = doc.textRevision;
   }
@@ -84,10 +95,8 @@ export class SharedPlainText implements SharedContent {
       ? steps.map(({ offset, removed, inserted }) => [offset, removed.length, inserted])
       : [difference(this.#letters(), doc.getText())];
     for (const [offset, removed, inserted] of splices) {
-      const cutsPair = [offset, offset + inserted.length].some(
-        (at) => at < doc.length && isLowSurrogate(doc.getText(at, 1)),
-      );
-      if (!isNext || cutsPair || wellFormed(inserted) !== inserted) this.#pending = null;
+      if (!isNext || this.#cutsPair([offset, removed, inserted]) || wellFormed(inserted) !== inserted)
+        this.#pending = null;
       text.delete(offset, removed);
       text.insert(offset, wellFormed(inserted));
     }

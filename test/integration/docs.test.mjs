@@ -25,7 +25,8 @@ function unknownNames(known) {
     .filter(({ localName }) => /^(text|editor)-/.test(localName))
     .flatMap((element) => {
       const { localName } = element;
-      if (!element.matches(':defined')) return localName;
+      // The classic script lacks the room, whose attributes the manifest still knows.
+      if (!element.matches(':defined, editor-room')) return localName;
       const isGlobal = (name) => name in HTMLElement.prototype || /^(aria-|data-|(class|form|tabindex)$)/.test(name);
       return element.getAttributeNames().filter((name) => !known[localName].includes(name) && !isGlobal(name));
     });

@@ -119,7 +119,11 @@ describe('the classic scripts, from file:', () => {
   for (const scripts of [['editorkit'], ['editorkit', 'editorkit'], ['text-area', 'editorkit']]) {
     it(`edit after loading ${scripts.join(' and ')}`, () =>
       withPage(pageWith(...scripts), async (page) => {
-        assert.deepEqual(await definedIn(page), tags);
+        // Yjs is not in the script.
+        assert.deepEqual(
+          await definedIn(page),
+          tags.filter((tag) => tag !== 'editor-room'),
+        );
         assert.deepEqual(await newGlobals(page), ['editorkit']);
         await page.evaluate("document.querySelector('text-pane').document = new editorkit.HtmlDocument()");
         await typeAt(page, 'text-pane', 0, 'bc');

@@ -23,6 +23,9 @@ try {
     execFileSync(process.execPath, [join(root, 'scripts/install.mjs')], { cwd, stdio: 'inherit' });
   await npm(root, 'pack', '--pack-destination', scratch);
   await installIn(project, tarball);
+  await npm(project, 'install', '--prefer-offline', '--no-audit', '--no-fund', 'yjs@13');
+  // The manual's samples of a provider and a server.
+  symlinkSync(join(root, 'node_modules/@hocuspocus'), join(project, 'node_modules/@hocuspocus'), 'junction');
   // From here the frameworks are found beside the apps, and editorkit one folder up.
   cpSync(join(here, 'apps'), apps, { recursive: true });
   symlinkSync(join(here, 'node_modules'), join(apps, 'node_modules'), 'junction');

@@ -1,0 +1,1 @@
+export type RoomStatus = 'connecting' | 'saving' | 'saved' | 'offline' | 'read-only' | 'refused' | 'failed';

@@ -1,0 +1,130 @@
+import { expect, fixture } from '@open-wc/testing';
+import { Awareness, applyAwarenessUpdate, encodeAwarenessUpdate } from 'y-protocols/awareness';
+import * as Y from 'yjs';
+import { collaborate } from '../../entries/yjs.js';
+import {
+  commit,
+  compose,
+  contentOf,
+  editing,
+  isChromium,
+  marked,
+  press,
+  record,
+  settle,
+  type,
+  until,
+  viewportOf,
+} from '../support/editing.js';
+
+const ydocs: Y.Doc[] = [];
+
+/** The first has the focus and the content. */
+async function together(source: string, tag = 'text-pane', otherTag = tag) {
+  const other = await fixture<HTMLElementTagNameMap['text-pane']>(`<${otherTag}></${otherTag}>`);
+  const own = await editing(source, tag, 'name="text"');
+  const peers = [new Y.Doc(), new Y.Doc()].map((ydoc) => (ydocs.push(ydoc), { ydoc, awareness: new Awareness(ydoc) }));
+  peers.forEach(({ ydoc, awareness }, i) => {
+    const to = peers[1 - i];
+    ydoc.on('update', (update) => Y.applyUpdate(to.ydoc, update));
+    awareness.on(
+      'update',
+      (_, origin) =>
+        origin === 'local' &&
+        applyAwarenessUpdate(to.awareness, encodeAwarenessUpdate(awareness, [ydoc.clientID]), 'peer'),
+    );
+  });
+  const bindings = [own, other].map((element, i) =>
+    collaborate(element, peers[i].ydoc, { ...peers[i], user: `Author ${'AB'[i]}` }),
+  );
+  await settle();
+  return { own, other, bindings };
+}
+
+const part = (element, name: string) => element.shadowRoot.querySelector(`[part~=${name}]`);
+
+describe('an element in a shared document', () => {
+  afterEach(() => ydocs.splice(0).forEach((ydoc) => ydoc.destroy()));
+
+  it("keeps its caret and chosen look through others' edits, and undoes only its own", async () => {
+    const { own, other } = await together('<p>one []two</p>');
+    await type('a');
+    await press('Control+i');
+    other.document.insertString(5, 'X');
+    other.document.insertString(0, 'Y\n');
+    await type('b');
+    expect(other.value).to.match(/^<p>Y<\/p><p>one a<(i|em)>b<\/\1>Xtwo<\/p>$/);
+    await press('Control+z', 'Control+z');
+    expect(marked(own)).to.equal('<p>Y</p><p>one []Xtwo</p>');
+  });
+
+  for (const tag of ['text-pane', 'text-area', 'text-field']) {
+    it(`updates the form value of <${tag}>, and sends no input`, async () => {
+      const { own, other } = await together('o[]ne', tag);
+      const form = await fixture<HTMLFormElement>('<form id="shared"></form>');
+      own.setAttribute('form', 'shared');
+      const inputs = record(own, 'input');
+      other.document.insertString(0, 'X');
+      await settle();
+      expect([inputs.length, own.caretPosition]).to.eql([0, 2]);
+      expect(new FormData(form).get('text')).to.contain('Xone');
+      await type('a');
+      expect(other.document.getText()).to.equal('Xoane');
+    });
+  }
+
+  it("shows the other's selection with a name, as no text, until that one leaves", async () => {
+    const { own, other, bindings } = await together('<p>one two[]</p>');
+    other.select(1, 3);
+    await until(() => part(own, 'remote-selection'));
+    expect([part(own, 'remote-selection').textContent, part(own, 'remote-caret').dataset.name]).to.eql([
+      'ne',
+      'Author B',
+    ]);
+    await press('Home');
+    await type('ab');
+    expect([part(own, 'remote-selection').textContent, contentOf(own).textContent]).to.eql(['ne', 'abone two']);
+    bindings[1].destroy();
+    await until(() => !part(own, 'remote-caret'));
+  });
+
+  it('keeps the text that is in view where it is', async () => {
+    const { own, other } = await together('<p>line</p>'.repeat(300));
+    own.style.height = other.style.height = '200px';
+    await settle();
+    viewportOf(own).scrollTop = 3000;
+    await settle();
+    const offset = own.viewToModel(own.getBoundingClientRect().x + 20, own.getBoundingClientRect().y + 100);
+    const { y } = own.modelToView(offset);
+    other.document.insertString(0, 'a\nb\nc\n');
+    await settle();
+    expect(own.modelToView(offset + 6).y).to.be.closeTo(y, 1);
+  });
+
+  for (const [title, edit, expected] of [
+    ['types before it', (pane) => pane.document.insertString(0, 'X'), '<p>Xone 日本two</p>'],
+    ['splits its paragraph', (pane) => pane.document.insertString(1, '\n'), '<p>o</p><p>ne 日本two</p>'],
+    ['makes a heading of it', (pane) => pane.actions['heading-1'].run(), '<h1>one 日本two</h1>'],
+    ['makes a list of it', (pane) => pane.actions['bulleted-list'].run(), '<ul><li>one 日本two</li></ul>'],
+  ] as const) {
+    (isChromium ? it : it.skip)(`goes on composing while another ${title}`, async () => {
+      const { own, other } = await together('<p>one []two</p>');
+      await compose('に');
+      edit(other);
+      await settle();
+      await compose('にほん');
+      await commit('日本');
+      await settle();
+      expect([own.value, other.value]).to.eql([expected, expected]);
+    });
+  }
+
+  it('gives the others a file of another kind that it opens', async () => {
+    const { own, other } = await together('plain', 'editor-pane');
+    await own.read(new File(['{\\rtf1 {\\b bold}}'], 'a.rtf'));
+    await until(() => other.document.getText() === 'bold');
+    expect(other.document.getCharacterElement(0).attributes.bold).to.equal(true);
+    other.document.insertString(0, 'X');
+    expect(own.document.getText()).to.equal('Xbold');
+  });
+});

@@ -190,6 +190,18 @@ describe('checklists', () => {
     `<ul>${task('<br>')}${task('[]a', true)}</ul>`,
   );
   turns('become bullets', `<ul>${task('a[]', true)}</ul>`, ['bulleted-list'], '<ul><li>a[]</li></ul>');
+  turns(
+    'leave the other items of a numbered list their numbers',
+    '<ol><li>a</li><li>[b</li><li>c]</li><li>d</li></ol>',
+    ['checklist'],
+    `<ol><li>a</li></ol><ul>${task('[b')}${task('c]')}</ul><ol start="2"><li>d</li></ol>`,
+  );
+  turns(
+    'take the place of a whole numbered list',
+    '<ol id="x"><li>[a</li><li>b]</li></ol>',
+    ['checklist'],
+    `<ul id="x">${task('[a')}${task('b]')}</ul>`,
+  );
   turns('and paragraphs', `<ul>${task('a[]', true)}</ul>`, ['checklist'], '<p>a[]</p>');
 });
 

@@ -107,10 +107,10 @@ for (const [name, kit] of Object.entries({ RTF: new RtfEditorKit(), DOCX: docx }
   });
 }
 
-it('states the room that LibreOffice needs to show a picture in a box whole', () => {
+it('states the room that LibreOffice needs to show a picture in a box at its size', () => {
   const doc = open(html, `<figure style="float:left">${picture(200)}<figcaption>c</figcaption></figure>`);
   const rtf = new RtfEditorKit().write(doc);
   const [top, bottom] = ['top', 'bottom'].map((edge) => +RegExp(`shp${edge}(\\d+)`).exec(rtf)[1] / 20);
-  ok(bottom - top > 75 + 12, `${bottom - top}`);
+  strictEqual(bottom - top, 75);
   match(partsOf(docx.writeBytes(doc))['word/document.xml'], /<wp:inline[^>]* distL="0" distR="0"/);
 });

@@ -299,6 +299,19 @@ export function makeList(tree: Block, from: number, to: number, name: string): B
   return edges.reduce(joinListsAt, visit(tree, 0, false));
 }
 
+/** Moves the numbered items in the range into bulleted lists of their own, so that the others keep their numbers. */
+export function unnumberItems(tree: Block, from: number, to: number): Block {
+  for (const offset of itemsBetween(tree, from, to).reverse()) {
+    const { node, list, index, path } = itemAround(locate(tree, offset))!;
+    if (list.name !== 'ol' || list.length === node.length) continue;
+    const [before, after] = sidesOf(list, index, index + 1);
+    const attributes = omit(list.attributes, ['start', 'listStyle', 'listNumbering']);
+    const own = new Block({ name: 'ul', attributes }, [node]);
+    tree = replaceAt(tree, path.slice(0, -1), [...before, own, ...after]);
+  }
+  return tree;
+}
+
 function renamed(list: Block, name: string, listStyle: string | undefined): Block {
   const { attributes } = withAttributes(
     { ...list.html, name },

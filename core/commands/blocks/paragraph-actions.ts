@@ -18,6 +18,7 @@ import {
   makeList,
   nestItems,
   unlist,
+  unnumberItems,
   withDirection,
 } from './lists.js';
 import { HEADING_KEYS, kindOf, setKind } from './paragraph-kinds.js';
@@ -134,10 +135,15 @@ function list(name: string, hasBoxes = false): Action {
       checkedAt(at) === undefined ? !hasBoxes && itemAround(at)?.list.name === name : hasBoxes,
     );
   const make = (tree: Block, from: number, to: number): Block =>
-    changeItems(makeList(tree, from, to, name), from, to, ({ attributes: { checked } }) => {
-      if (hasBoxes) return { checked: !!checked };
-      return checked === undefined ? {} : { checked: undefined, listStyle: undefined };
-    });
+    changeItems(
+      makeList(hasBoxes ? unnumberItems(tree, from, to) : tree, from, to, name),
+      from,
+      to,
+      ({ attributes: { checked } }) => {
+        if (hasBoxes) return { checked: !!checked };
+        return checked === undefined ? {} : { checked: undefined, listStyle: undefined };
+      },
+    );
   return { selected, run: (editor: RichEditor) => editSpans(editor, selected(editor) ? unlist : make) };
 }
 

@@ -24,13 +24,13 @@ const PAGE_SIDES = { even: 'l', default: '', first: 'f' } as const;
 /** In points, for a text box that states none. */
 const DEFAULT_BOX = { width: 144, height: 36 };
 
-/** Of a box that grows with its text. LibreOffice shrinks a picture to this height before it lets the box grow. */
+/** Of a box that grows with its text. LibreOffice gives a picture in it this height, and only then lets the box grow. */
 function startingHeight(root: Block | undefined): number {
-  let height = DEFAULT_BOX.height;
+  let height = 0;
   for (const child of root?.children ?? [])
     if (child instanceof Paragraph)
       height += child.runs.reduce((most, { attributes }) => Math.max(most, attributes.image?.height ?? 0), 0);
-  return height;
+  return height || DEFAULT_BOX.height;
 }
 
 const entry = (name: string, value: unknown): string =>

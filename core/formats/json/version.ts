@@ -39,9 +39,12 @@ export function renameOwnKeys(file: Record<string, unknown>, renamed: (key: stri
   }
 }
 
-/** What RTF's kit once stored as its own data becomes the model's only by that kit. A key is never in an escaped text. */
+/** A key is never in an escaped text. */
+export const hasRtfData = (file: string): boolean => /[{,]\s*"rtf\w*"\s*:/.test(file);
+
+/** What RTF's kit once stored as its own data becomes the model's only by RTF's reader. */
 export function requireUpgrades(file: string): void {
-  if (!hasPiece('rtf') && /[{,]\s*"rtf\w*"\s*:/.test(file)) requirePiece('rtf');
+  if (!hasPiece('rtf') && hasRtfData(file)) requirePiece('rtf');
 }
 
 // Files of version 1 hold RTF's own keys, and must show as they did in a page that has no RTF kit.

@@ -13,7 +13,7 @@ export type { ReadOptions, ReadResult, Source, WriteOptions } from '../core/form
 export type { AccessibleLink, AccessibleText, TextPart, TextSequence } from '../core/input/accessible-text.js';
 export type { Keymap } from '../core/input/keymap.js';
 export { EditorKit } from '../core/kits/editor-kit.js';
-export { JsonEditorKit } from '../core/kits/upgrading-json-kit.js';
+export { JsonEditorKit } from './upgrading-json-kit.js';
 export { createEditorKit, registerEditorKit, type KitProvider } from '../core/kits/registry.js';
 export { StyledEditorKit } from '../core/kits/styled-editor-kit.js';
 export type { Readable } from '../core/loading/input-stream.js';

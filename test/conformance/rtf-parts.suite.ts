@@ -3,10 +3,13 @@ import { deepStrictEqual, ok } from 'node:assert';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
+import { findAll } from '../../core/commands/text/search.js';
 import { writeRtf } from '../../core/formats/rtf/write/writer.js';
 import { intern, type Attributes } from '../../core/model/attributes.js';
 import { Block, Paragraph } from '../../core/model/nodes.js';
 import type { StoryContent } from '../../core/model/stories.js';
+import { editing, perform, table, type Call } from '../commands/editing.js';
+import { track } from '../commands/review/reviewing.js';
 import { kit, open, PNG_URL, SAMPLES } from '../formats/rtf/samples.js';
 import { convert } from './libreoffice.js';
 import type { Suite } from './run.js';
@@ -115,6 +118,26 @@ function newDocument(): string {
   return writeRtf({ root, stories });
 }
 
+/** A document that two authors have reviewed with the editor's actions. */
+function reviewedDocument(): string {
+  const editor = editing(`<p>Fee 100 due</p><ol><li>one</li></ol>${table('Bolt|/Nut|7')}<p>End here</p>`);
+  const tracker = track(editor);
+  const at = (word: string, ...calls: Call[]): void => {
+    const [{ start, end }] = findAll(editor.document, word);
+    editor.setSelection(start, end);
+    perform(editor, ...calls);
+  };
+  at('100', ['insert-text', '250']);
+  at('due', ['add-comment', 'When?']);
+  at('one', ['insert-text', 'two\nthree']);
+  at('Nut', 'insert-row-below', ['insert-text', 'Pin']);
+  tracker.author = 'Author B';
+  at('Bolt', 'delete-row');
+  at('due', ['reply-to-comment', 'Soon']);
+  at('here', 'delete-selection');
+  return kit.write(editor.document);
+}
+
 const suite: Suite = async (directory, check) => {
   const corpus = join(directory, 'corpus', 'rtf');
   const sources: [string, string | Uint8Array][] = [
@@ -133,7 +156,7 @@ const suite: Suite = async (directory, check) => {
       ? [{ name, contents: [content, copy] }]
       : [];
   });
-  const contents = [...cases.flatMap((each) => each.contents), newDocument()];
+  const contents = [...cases.flatMap((each) => each.contents), reviewedDocument(), newDocument()];
   const parts = convert(
     contents.map((content) => ({ content, extension: 'rtf' })),
     'fodt',
@@ -145,6 +168,25 @@ const suite: Suite = async (directory, check) => {
   const count = cases.reduce((sum, _, index) => sum + parts[2 * index].length, 0);
   console.log(`  ${count} parts in ${cases.length} files`);
   await check('there are parts to compare', () => ok(count > cases.length));
+  await check('a reviewed document has its changes and comments, and no others', () =>
+    deepStrictEqual(
+      parts
+        .at(-2)!
+        .map((part) => part.replace(/ [\dT:-]{16}/, ''))
+        .sort(),
+      [
+        'comment by Author A: When? on due',
+        'comment by Author B: Soon on due',
+        'deletion by Author A: 100',
+        'deletion by Author A: one',
+        'deletion by Author B: Bolt',
+        'deletion by Author B: here',
+        'insertion by Author A: 250',
+        'insertion by Author A: Pin',
+        'insertion by Author A: twothree',
+      ],
+    ),
+  );
   await check('a new document has its parts', () =>
     deepStrictEqual(parts.at(-1)!.sort(), [
       'FORMCHECKBOX true',

@@ -1,5 +1,5 @@
 import { intern, type Attributes } from '../../model/attributes.js';
-import { upgraded, upgrades } from '../../model/formats.js';
+import { upgraded } from '../../model/formats.js';
 import type { HtmlSource, OuterMarkup } from '../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { isRecord } from '../../model/shapes.js';
@@ -12,7 +12,7 @@ import { ReadError, type Diagnostic } from '../read-error.js';
 import type { ReadOptions, Source } from '../source.js';
 import { checkJsonNodes } from './node-count.js';
 import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson } from './shapes.js';
-import { hasRtfData, renameOwnKeys, requireUpgrades, VERSION } from './version.js';
+import { missingUpgrades, renameOwnKeys, requireUpgrades, VERSION } from './version.js';
 
 // The types of a file that has passed its shape check.
 interface SavedNode {
@@ -60,11 +60,7 @@ function parse(text: string, diagnostics: Diagnostic[]): SavedFile {
     );
   }
   if (version === 1) {
-    if (!upgrades.size && hasRtfData(text)) {
-      const message =
-        'Any headers, notes and changes that were stored as raw RTF stay so. Import editorkit/json to edit them.';
-      diagnostics.push({ code: 'not-upgraded', message });
-    }
+    diagnostics.push(...missingUpgrades(text));
     const names = new Map<string, string>();
     renameOwnKeys(file, (key, name) => names.set(key, name));
     for (const [key, name] of names) {

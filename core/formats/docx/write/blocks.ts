@@ -108,7 +108,7 @@ export class BlockWriter {
     if (node instanceof Block && node.attributes.trackedFormat)
       this.part.writer.report(
         'change-accepted',
-        'A tracked change to the look of a list or table is saved as accepted.',
+        'A tracked change to page set-up, or to the look of a list or table, is saved as accepted.',
       );
     return {
       ...outer,

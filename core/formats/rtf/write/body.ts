@@ -31,7 +31,7 @@ interface Context {
   readonly room?: number;
   readonly tableDepth: number;
   /** The words of all paragraphs in a row: its table's style, and its insertion or deletion. */
-  readonly rowWords?: string;
+  readonly rowWords?: { readonly style: string; readonly revisions: string };
   readonly list?: ListUse;
   readonly hanging?: number;
   /** Shared by the paragraphs of an item, the first of which gets the marker. */
@@ -89,8 +89,11 @@ export class BodyWriter {
   #tableEnd = -1;
   /** How many sections have ended in the table that is being written, where RTF cannot end one. */
   #sectionsDue = 0;
-  /** The last paragraph's end: its place among the parts, its words, and whether a group's end could stand for it. */
-  #end = { part: -1, words: '', isPlain: false };
+  /**
+   * The last paragraph's end: its place among the parts, its words, and whether a group's end could stand for it.
+   * `untracked`, if the paragraph is empty, has those words without its insertion or deletion.
+   */
+  #end: { part: number; words: string; isPlain: boolean; untracked?: string } = { part: -1, words: '', isPlain: false };
 
   constructor(
     private readonly file: FileWriter,
@@ -143,7 +146,7 @@ export class BodyWriter {
     if (node instanceof Block && (trackedFormat ?? (node.name !== 'tr' && (trackedInsert ?? trackedDelete))))
       file.runs.resources.report(
         'change-untracked',
-        'RTF cannot track changes of cells, or of the format of tables and lists. They are saved as made.',
+        'RTF cannot track changes of cells, of page set-up, or of the format of tables and lists. They are saved as made.',
       );
     if (node.html) this.#lead += file.runs.bookmark({ name: node.name, attributes: node.html.attributes });
     const item = node.name === 'li' && outer.list ? { node, isMarked: false } : outer.item;
@@ -205,7 +208,7 @@ export class BodyWriter {
       const revisions =
         revisionWords('trackedInsert', trackedInsert, resources) +
         revisionWords('trackedDelete', trackedDelete, resources);
-      const inTable = { look: outer.look, box, left: 0, right: 0, tableDepth, rowWords: style + revisions };
+      const inTable = { look: outer.look, box, left: 0, right: 0, tableDepth, rowWords: { style, revisions } };
       const [inRow] = this.#enter(row.node, row.section === block ? inTable : this.#enter(row.section, inTable)[0]);
       if (tableDepth === 1) parts.push(definition);
       const rowStart = parts.length;
@@ -218,7 +221,12 @@ export class BodyWriter {
           this.#children(cell.children, { ...inCell, box: ofCell, left: 0, right: 0, room: edges[end] - edges[start] });
         }
         if (this.#end.part !== parts.length - 1) this.#emptyParagraph(tableDepth);
-        parts[parts.length - 1] = endWords(this.#end.words, tableDepth > 1 ? 'nestcell' : 'cell');
+        // LibreOffice takes all that follows a tracked empty cell for part of that change. No verdict depends on this mark.
+        const { words, untracked = words } = this.#end;
+        parts[parts.length - 1] = endWords(
+          revisions || node?.length === 1 ? untracked : words,
+          tableDepth > 1 ? 'nestcell' : 'cell',
+        );
       }
       if (revisions) parts.push(`\\plain${revisions}`);
       if (tableDepth > 1) parts.push(`{\\*\\nesttableprops${definition}\\nestrow}{\\nonesttables\\par}\n`);
@@ -239,7 +247,7 @@ export class BodyWriter {
     const { file } = this;
     const { resources } = file.runs;
     const parts = this.#parts;
-    const { look, box, left, right, list, item, tableDepth, room = this.#room, rowWords = '' } = context;
+    const { look, box, left, right, list, item, tableDepth, room = this.#room, rowWords } = context;
     const { runs, style } = paragraph;
     const isFirstOfItem = item && !item.isMarked;
     let fontSize = 0;
@@ -266,7 +274,9 @@ export class BodyWriter {
       );
       format += `{\\*\\oldpprops${word('s', resources.styles(oldStyle!) || undefined)}${old}}${revisionWords('paragraph', trackedFormat, resources)}`;
     }
-    format += file.lookWords(look) + rowWords;
+    const { style: tableStyle = '', revisions = '' } = rowWords ?? {};
+    const isEmpty = paragraph.length === 1;
+    format += file.lookWords(look) + tableStyle + (isEmpty ? '' : revisions);
     let label = '';
     if (isFirstOfItem) {
       const [words, text] = this.#lists.item(item.node, list!);
@@ -282,10 +292,13 @@ export class BodyWriter {
     this.#lead = '';
     this.#ranges.write(runs, look, room - left - right, `${format} `);
 
-    let mark = markLook(paragraph);
+    const mark = markLook(paragraph);
+    const untracked = mark === NO_ATTRIBUTES ? '' : file.runs.wordsOf(look)(mark)('latin');
+    let words = untracked;
     if (trackedEndInsert ?? trackedEndDelete)
-      mark = merge(mark, { trackedInsert: trackedEndInsert, trackedDelete: trackedEndDelete });
-    const words = mark === NO_ATTRIBUTES ? '' : file.runs.wordsOf(look)(mark)('latin');
+      words = file.runs.wordsOf(look)(
+        merge(mark, { trackedInsert: trackedEndInsert, trackedDelete: trackedEndDelete }),
+      )('latin');
     const endsSection = sectionSetup && this.#sections.length > this.#sectionsDue;
     if (endsSection && tableDepth) this.#sectionsDue++;
     if (endsSection && !tableDepth) return void parts.push(endWords(words, 'sect') + this.#startSection());
@@ -297,6 +310,7 @@ export class BodyWriter {
       part: parts.push(endWords(words, 'par')) - 1,
       words,
       isPlain,
+      untracked: isEmpty ? untracked : undefined,
     };
   }
 }

@@ -1,4 +1,5 @@
 // Takes the caret into the headers, footers and notes of pages, and between the parts of a note that runs on.
+import { onOneLine } from '../../core/input/table-keys.js';
 import type { Story } from '../../core/model/story.js';
 import { middleOf } from '../../core/view/pagination/ruler.js';
 import type { PaneControllers } from '../controllers/pane-controllers.js';
@@ -96,6 +97,27 @@ export function listenOnPages(pane: PaneControllers, paged: PagedView): void {
     }
   }
 
+  /** Safari fills the gap in a paragraph with empty lines, from which Up and Down go to the paragraph's ends. */
+  function crossGap(event: KeyboardEvent): void {
+    const { key, shiftKey, ctrlKey, metaKey, altKey, isComposing, defaultPrevented, target } = event;
+    const down = key === 'ArrowDown';
+    if ((!down && key !== 'ArrowUp') || ctrlKey || metaKey || altKey || isComposing || defaultPrevented) return;
+    const { editor } = pane.surface;
+    if (target !== view.host.content || editor.readOnly || (!shiftKey && editor.anchor !== editor.head)) return;
+    const { start, end } = view.slotAt(editor.head);
+    const points = paginator.pages.flatMap((page) => page.start.break?.points ?? []);
+    for (const { offset } of points.filter(({ kind, offset }) => kind === 'line' && offset > start && offset < end)) {
+      const [caret, above, below] = [editor.head, offset - 1, offset].map((each) => view.rectAt(each));
+      if (!onOneLine(caret, down ? above : below) || onOneLine(above, below)) continue;
+      const head = view.offsetAtPoint(caret.left, middleOf(down ? below : above));
+      event.preventDefault();
+      const next = down ? Math.max(head, offset) : Math.min(head, offset - 1);
+      editor.setSelection(shiftKey ? editor.anchor : next, next);
+      return pane.scroller.surface!.reveal(next, true);
+    }
+  }
+
+  view.host.content.addEventListener('keydown', crossGap, { signal });
   host.addEventListener('caret', follow, { signal });
   host.addEventListener('input', () => active && follow(), { signal });
   view.host.scroller.addEventListener('mousedown', press, { capture: true, signal });

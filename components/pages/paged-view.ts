@@ -9,19 +9,18 @@ import type { Transaction } from '../../core/model/text-document.js';
 import type { EditableSurface } from '../../core/input/editable-surface.js';
 import { createSheet, h, swapSheets, windowOf } from '../../core/view/dom.js';
 import { forgetFontHeights } from '../../core/view/pagination/line-heights.js';
-import { SHEET_GAP, type Page } from '../../core/view/pagination/page.js';
+import type { Page } from '../../core/view/pagination/page.js';
 import { Paginator } from '../../core/view/pagination/paginator.js';
-import { isParagraphSlot } from '../../core/view/pagination/ruler.js';
 import { watchSize } from '../../core/view/resize-watch.js';
-import type { Slot } from '../../core/view/slots/slot.js';
 import type { StyledView } from '../../core/view/styled-view.js';
-import { Chunk } from '../../core/view/viewport/chunk.js';
 import { scrollPositionOf, scrollToPosition } from '../../core/view/viewport/scroll-position.js';
 import type { PaneControllers } from '../controllers/pane-controllers.js';
 import { emit } from '../text-element/events.js';
 import { PAGE_FIELDS, pageFields, showOver } from './page-fields.js';
 import { PageStories } from './page-stories.js';
 import { Sheets } from './sheets.js';
+import { edgeInSight, sightOf, topsOf } from './sight.js';
+import { fitScrolling, setZoom } from './zoom.js';
 import { pageStyles } from './styles.js';
 
 /** In milliseconds: how long one task may count pages, and how long counting rests after a key. */
@@ -29,8 +28,6 @@ const SLICE = 8;
 const REST = 200;
 /** Pages that begin this many characters before what is shown are not laid out before it is painted. */
 const TOO_FAR = 20_000;
-/** Beside a page that fills the pane's width, in pixels. */
-const SIDE = 12;
 
 const styleSheets = new WeakMap<Document, CSSStyleSheet>();
 
@@ -126,7 +123,13 @@ export class PagedView {
     const tallest = (measure: (paper: (typeof sections)[0]['paper']) => number): number =>
       sections.reduce((most, { paper }) => Math.max(most, measure(paper)), 0);
     const text = tallest(({ height, top, bottom }) => height - top - bottom);
-    const lengths = { 'paper-width': width, 'body-left': base.left, 'body-width': base.width, 'text-height': text };
+    const lengths = {
+      'paper-width': width,
+      'body-left': base.left,
+      'body-width': base.width,
+      'text-height': text,
+      'right-margin': tallest(({ right }) => right),
+    };
     for (const [name, value] of Object.entries(lengths)) frame.style.setProperty(`--ek-${name}`, `${value}px`);
     frame.dataset.ekLayout = formatOf(view.doc)?.onPaper ? 'paper' : 'web';
     // A column's text may stand a page above the chunk that it is in.
@@ -134,29 +137,9 @@ export class PagedView {
     if (this.#pane.pages.zoom === 'fit' || !this.#started) this.zoom();
   }
 
-  /** Follows the pane's `zoom`, and keeps the middle of what is in sight there. */
+  /** Follows the pane's `zoom`. */
   zoom(): void {
-    const { frame, view } = this;
-    const { scroller } = view.host;
-    const { zoom } = this.#pane.pages;
-    const factor =
-      zoom === 'fit' ? Math.max(0.1, (scroller.clientWidth - 2 * SIDE) / this.paginator.setting.width) : zoom;
-    const old = +frame.style.getPropertyValue('--ek-zoom') || 1;
-    if (Math.abs(factor - old) < 0.0005) return;
-    const { scrollTop, clientHeight } = this.#started ? scroller : { scrollTop: 0, clientHeight: 0 };
-    frame.style.setProperty('--ek-zoom', `${factor}`);
-    if (!this.#started) return;
-    this.#fitScrolling();
-    if (scrollTop) scroller.scrollTop = ((scrollTop + clientHeight / 2) * factor) / old - clientHeight / 2;
-    view.refresh();
-  }
-
-  /** A transform takes no room, so a margin makes up the difference. */
-  #fitScrolling(): void {
-    const html = this.#layer.parentElement!;
-    const factor = +this.frame.style.getPropertyValue('--ek-zoom') || 1;
-    const margin = factor === 1 ? '' : `${Math.round(html.offsetHeight * (factor - 1))}px`;
-    if (html.style.marginBottom !== margin) html.style.marginBottom = margin;
+    setZoom(this.view, this.#pane.pages.zoom, this.paginator.setting.width, this.#started);
   }
 
   readonly #changed = ({ steps, changes, loaded }: Transaction): void => {
@@ -184,7 +167,7 @@ export class PagedView {
     const { paginator } = this;
     paginator.ruler.reset();
     for (const index of this.#laidOut()) paginator.pages[index].dirty ||= paginator.hasMoved(paginator.pages[index]);
-    this.#fitScrolling();
+    fitScrolling(this.view);
     if (!this.complete) this.#update();
   }
 
@@ -245,16 +228,6 @@ export class PagedView {
     return pages.flatMap((page, i) => (isShown(page) && isShown(pages[i + 1]) && !page.dirty ? i : []));
   }
 
-  /** The heights between which the text is in sight. */
-  get sight(): [number, number] {
-    const { scroller } = this.view.host;
-    const { top, bottom } = scroller.getBoundingClientRect();
-    const height = windowOf(scroller).innerHeight;
-    const from = Math.min(Math.max(top, 0), bottom - Math.min(bottom - top, height));
-    const box = this.paginator.ruler.box(new DOMRect(0, from, 0, Math.min(bottom - from, height)));
-    return [box.top, box.bottom];
-  }
-
   #update(): void {
     if (!this.#ready) return;
     const { paginator, view } = this;
@@ -278,7 +251,9 @@ export class PagedView {
         if (this.#doubtful.delete(page)) page.dirty ||= !isShown || paginator.hasMoved(page);
         return page.dirty && isShown;
       });
-      return index > 0 && (paginator.topOf(paginator.pages[index]) ?? 0) > this.sight[1] ? -1 : index;
+      return index > 0 && (paginator.topOf(paginator.pages[index]) ?? 0) > sightOf(this.view, paginator.ruler)[1]
+        ? -1
+        : index;
     };
     const worked = this.#layOut(urgent, !edited);
     for (const page of this.#doubtful) page.dirty = true;
@@ -299,7 +274,7 @@ export class PagedView {
     this.#busy = true;
     try {
       surface.readSelection();
-      const edge = hold ? this.#edgeInSight() : undefined;
+      const edge = hold ? edgeInSight(surface, paginator.ruler) : undefined;
       const before = edge?.() ?? 0;
       // While a gap is taken out, the browser must neither scroll back nor follow the text.
       this.#strut.style.height = `${html.offsetHeight}px`;
@@ -307,7 +282,7 @@ export class PagedView {
       for (; index >= 0; index = next()) paginator.layOut(index);
       this.#strut.style.height = '';
       html.toggleAttribute('data-ek-paging', false);
-      this.#fitScrolling();
+      fitScrolling(this.view);
       if (edge) {
         scroller.scrollTop += edge() - before;
         if (Math.abs(edge() - before) >= 1 && scroller.scrollHeight <= scroller.clientHeight)
@@ -319,30 +294,6 @@ export class PagedView {
       this.#busy = false;
     }
     return true;
-  }
-
-  /** Gives the height in the window of what a person is looking at: the caret, or else the first text in sight. */
-  #edgeInSight(): (() => number) | undefined {
-    const { view, paginator } = this;
-    const { editor, selection } = this.#surface;
-    const [top, bottom] = this.sight;
-    const [from, to] = view.viewport.shown;
-    if (top <= 0) return undefined;
-    const caret =
-      selection.focused && editor.head >= from && editor.head <= to && paginator.ruler.box(view.rectAt(editor.head));
-    if (caret && caret.bottom > top && caret.top < bottom) return () => view.rectAt(editor.head).top;
-    const landmark = this.#landmark(view.root, top);
-    return landmark && (() => landmark.getBoundingClientRect().top);
-  }
-
-  /** The first element of a paragraph or block that reaches below a height. */
-  #landmark(slot: Slot, y: number): Element | undefined {
-    const { ruler } = this.paginator;
-    const shown = slot.children.filter((child) => !(child instanceof Chunk) || child.near);
-    const child = shown.find(
-      (each) => ((each instanceof Chunk ? ruler.box(each.rect) : ruler.ofSlot(each))?.bottom ?? y) > y,
-    );
-    return (child && !isParagraphSlot(child) && this.#landmark(child, y)) || (child && this.view.holderOf(child));
   }
 
   #schedule(): void {
@@ -414,34 +365,14 @@ export class PagedView {
     this.#release();
   }
 
-  /** The tops of the pages that have a sheet. */
-  #tops(): Map<number, number> {
-    const { paginator, view } = this;
-    const { pages } = paginator;
-    const [from, to] = view.viewport.shown;
-    const tops = new Map<number, number>();
-    const step = (index: number): number => paginator.paperOf(pages[index]).height + SHEET_GAP;
-    for (const [index, page] of pages.entries()) {
-      const start = Math.min(page.start.break?.from ?? Infinity, view.doc.length);
-      if (start < from) continue;
-      const previous = tops.get(index - 1);
-      const follows = previous !== undefined && (!view.large || start > to || !page.start.break);
-      const top = follows ? previous + step(index - 1) : start > to ? undefined : index ? paginator.topOf(page) : 0;
-      if (top !== undefined && index && previous === undefined) tops.set(index - 1, top - step(index - 1));
-      if (top !== undefined) tops.set(index, top);
-      if (start > to) break;
-    }
-    return tops;
-  }
-
   draw(): void {
     const { paginator, view } = this;
     if (view.stale || !paginator.pages.length) return;
     paginator.ruler.reset();
-    const tops = this.#tops();
+    const tops = topsOf(paginator);
     const last = paginator.pages.length - 1;
     const open = paginator.pages[last].dirty && paginator.startOf(paginator.pages[last]) <= view.viewport.shown[1];
-    this.#fitScrolling();
+    fitScrolling(this.view);
     this.sheets.draw(tops, open ? (tops.get(last) ?? 0) : undefined);
     this.#tell();
   }
@@ -450,7 +381,7 @@ export class PagedView {
   get current(): number {
     const { paginator, sheets } = this;
     paginator.ruler.reset();
-    const [from, to] = this.sight;
+    const [from, to] = sightOf(this.view, paginator.ruler);
     const shown = (index: number): number => {
       const top = paginator.pages[index] && sheets.drawn.get(index)?.top;
       return top === undefined
@@ -505,11 +436,13 @@ export class PagedView {
     this.layOutWhile((dirty) => dirty <= index);
     const page = paginator.pages[(index = Math.min(index, paginator.pages.length - 1))];
     if (!this.#ready || (align === 'nearest' && this.sheets.drawn.has(index))) return;
+    // The host page is scrolled only if the pane is as tall as its pages.
+    const outer = view.host.scroller.scrollHeight <= view.host.scroller.clientHeight;
     if (!this.sheets.drawn.has(index))
-      view.scrollTo(() => view.rectAt(Math.min(paginator.startOf(page), view.doc.length)), 'start', true);
+      view.scrollTo(() => view.rectAt(Math.min(paginator.startOf(page), view.doc.length)), 'start', outer);
     this.draw();
     const sheet = this.sheets.drawn.get(index)?.element;
-    if (sheet) view.scrollTo(() => sheet.getBoundingClientRect(), 'start', true);
+    if (sheet) view.scrollTo(() => sheet.getBoundingClientRect(), 'start', outer);
   }
 
   #tell(): void {

@@ -5,6 +5,8 @@ export const pageStyles = css`
   [data-ek-layout] > [part='viewport'] {
     display: block;
     padding-block: 16px;
+    /* Or pages that fit the width could make the scroll bar come and go for ever. */
+    scrollbar-gutter: stable;
     background: var(--editorkit-desk, color-mix(in srgb, gray 18%, transparent)) !important;
   }
   ek-pages,
@@ -48,7 +50,7 @@ export const pageStyles = css`
     &[data-state='live']::before {
       content: attr(data-label);
       position: absolute;
-      top: calc(100% + 4px);
+      bottom: calc(100% + 4px);
       padding: 0 0.4em;
       background: var(--ek-accent);
       color: Canvas;
@@ -57,7 +59,7 @@ export const pageStyles = css`
         sans-serif;
     }
     &[data-kind='footer']::before {
-      inset-block: auto calc(100% + 4px);
+      inset-block: calc(100% + 4px) auto;
     }
   }
   ek-page-part[data-kind='note'] {
@@ -123,10 +125,18 @@ export const pageStyles = css`
         overflow-wrap: break-word;
       }
     }
+    /* Safari would enlarge this margin too, and scroll to it. */
+    [data-ek-layout] > [part='viewport']:dir(ltr) > ek-x-html {
+      margin-right: min(0px, var(--ek-paper-width) * (var(--ek-zoom, 1) - 1)) !important;
+    }
     [data-ek-layout] img:not([data-ek-placed]) {
       max-width: 100%;
       max-height: var(--ek-text-height);
       object-fit: contain;
+    }
+    /* A table may reach into the margin, but what left the paper would not be printed. */
+    [data-ek-layout] table:not(table *) {
+      max-width: calc(100% + var(--ek-right-margin) * 0.8);
     }
     /* It could not scroll on paper. */
     [data-ek-layout] pre {
@@ -147,9 +157,6 @@ export const pageStyles = css`
     }
     [data-ek-spacing] :is(sub, sup):not(#\\#) {
       line-height: 0 !important;
-    }
-    [data-ek-spacing] ek-tab {
-      line-height: 0;
     }
     /* A run may state its size inside the element, which a smaller font would not reach. */
     [data-ek-spacing] :is(sub, sup) {

@@ -36,6 +36,14 @@ export const DEMOS = [
   },
   {
     group: 'Write',
+    name: 'paper',
+    title: 'Pages',
+    summary: 'Sheets of paper with headers, footnotes, a table of contents and repeated table rows, ready to print.',
+    hint: 'Double-click a page’s top margin to edit its header, or open a Word file of your own.',
+    files: USUAL,
+  },
+  {
+    group: 'Write',
     name: 'plain-text',
     title: 'Plain text',
     summary: 'A text area that knows its lines, with three ways to wrap, find and replace, and a log to append to.',

@@ -28,8 +28,8 @@ describe('editing on pages', () => {
   it('keeps breaks out of the value, the undo history and the caret’s way', async () => {
     const pane = await paged(`<p>${lines(14)}</p>`);
     const [value, first] = [pane.value, offsetOf(pane, 'w11')];
-    caretAt(pane, first - 1);
-    await press('ArrowRight', 'ArrowRight');
+    caretAt(pane, offsetOf(pane, 'w10') + 1);
+    await press('ArrowDown');
     expect([pane.selectionStart, pane.currentPage]).to.deep.equal([first + 1, 2]);
     await press('ArrowUp');
     expect(pane.selectionStart).to.equal(offsetOf(pane, 'w10') + 1);
@@ -155,6 +155,13 @@ describe('editing on pages', () => {
     await pane.layoutComplete;
     [...contentOf(pane).querySelectorAll('a[href]')].at(-1).click();
     await until(() => pane.currentPage >= pane.pageCount - 1);
+  });
+
+  it('lists the heading that a table of contents is put before', async () => {
+    const pane = await paged('<h1>One</h1>');
+    caretAt(pane, 0);
+    run(pane, 'insert-table-of-contents');
+    expect(pane.document.getText()).to.equal('One\t1\nOne');
   });
 
   it('is driven by the toolbar', async () => {

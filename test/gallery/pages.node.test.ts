@@ -119,6 +119,12 @@ describe('the gallery', () => {
     await tab.isAccessible();
   });
 
+  demo('paper', 'counts the pages, and has a table of contents', async (tab) => {
+    await tab.shows('editor-toolbar >>> [part~="current-page"]', /Page 1 of [3-9]/);
+    await tab.shows('#pane', /The log\\tab .*PAGEREF.*fldrslt[^\n]* [3-9]\}/);
+    await tab.isAccessible();
+  });
+
   demo('plain-text', 'tells the line, wraps, and follows a log', async (tab) => {
     await tab.clickText('#notes', 'Horn');
     await tab.type('Fog ');

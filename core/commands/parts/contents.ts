@@ -40,6 +40,8 @@ const INDENT = 11;
 const MAX_ROUNDS = 3;
 
 const tablesOf = (root: Block): Span<Field>[] => fieldsOf(root).filter(({ value }) => fieldType(value) === 'TOC');
+const isInTable = ({ attributes }: Run): boolean =>
+  !!attributes.fieldCodes?.some((field) => fieldType(field) === 'TOC');
 /** Not a table of figures. */
 const listsHeadings = ({ value }: Span<Field>): boolean => !/\\[ca]\s/.test(value.instruction);
 
@@ -66,16 +68,14 @@ function markHeadings(editor: RichEditor, { instruction }: Field): Heading[] {
   let serial = Date.now() % 1e9;
   const marked = mapParagraphs(tree, 0, tree.length, (paragraph, _, ancestors) => {
     const level = levelOf(paragraph, instruction);
-    const shown = level
-      ? paragraph.runs.filter(({ attributes }) => !attributes.hidden && !attributes.trackedDelete)
-      : [];
+    const own = level ? paragraph.runs.filter((run) => !isInTable(run)) : [];
+    const shown = own.filter(({ attributes }) => !attributes.hidden && !attributes.trackedDelete);
     const text = shown
       .map((run) => run.text.replaceAll(OBJECT, ''))
       .join('')
       .replace(/\s+/g, ' ')
       .trim();
-    if (!text || shown.some(({ attributes }) => attributes.fieldCodes?.some((field) => fieldType(field) === 'TOC')))
-      return paragraph;
+    if (!text) return paragraph;
     const old = bookmarkIn(paragraph);
     const bookmark = old && !used.has(old) ? old : `_Toc${serial++}`;
     const item = ancestors.at(-1)!;
@@ -83,7 +83,9 @@ function markHeadings(editor: RichEditor, { instruction }: Field): Heading[] {
     used.add(bookmark);
     headings.push({ level: level!, text: label ? `${label} ${text}` : text, bookmark });
     const marker = { text: '', attributes: { markup: { name: 'a', attributes: { name: bookmark } } } };
-    return bookmark === old ? paragraph : paragraph.withRuns([marker, ...paragraph.runs]);
+    const { runs } = paragraph;
+    const at = runs.findLastIndex(isInTable) + 1;
+    return bookmark === old ? paragraph : paragraph.withRuns([...runs.slice(0, at), marker, ...runs.slice(at)]);
   });
   if (marked !== tree) restructure(editor, marked);
   return headings;

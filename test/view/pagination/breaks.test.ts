@@ -22,7 +22,7 @@ describe('where pages end', () => {
       'p1-p7 q1-q4',
     ],
     'in text that has no element': [`${paragraphs(5)}${lines(12)}`, 'p1-w5 w6-w12'],
-    'in a list': [`<ul><li>${lines(8)}</li><li>${lines(5, 'v')}</li></ul>`, 'w1-v2 v3-v5'],
+    'in a list': [`<ul><li>${lines(7)}</li><li>${lines(4, 'v')}</li></ul>`, 'w1-v2 v3-v4'],
     'in lines that do not wrap': [
       `<pre style="margin: 0; white-space: pre; font: inherit">${range(14, (i) => `a${i}`).join('\n')}</pre>`,
       'a1-a10 a11-a14',

@@ -140,7 +140,8 @@ export const partStyles = css`
     }
     [data-ek-float='alone'] {
       display: grid;
-      margin-inline: var(--ek-margins);
+      margin-right: var(--ek-right-margin);
+      margin-left: var(--ek-left-margin);
     }
     /* It takes no room from the lines. */
     [data-ek-float='behind'] {
@@ -179,6 +180,7 @@ export const partStyles = css`
       --ek-label-family: initial;
       --ek-label-colour: initial;
       &::marker {
+        /* Over the marker of a stored list that was not upgraded, and has been given a numbering since. */
         content: normal !important;
         color: var(--ek-label-colour);
         font-family: var(--ek-label-family);

@@ -139,6 +139,19 @@ describe('headers and text boxes', () => {
     expect([pane.document.getText(), all(pane, '[part=footers]').length]).to.deep.equal(['13body', 0]);
   });
 
+  it('keeps a box that stands alone on its side in right-to-left text', async () => {
+    const pane = await editing('<p dir="rtl">[]שלום</p>');
+    pane.actions['insert-text-box'].run('in');
+    const { textBox } = pane.document.getCharacterElement(0).attributes;
+    const floatLayout = { wrap: 'top-and-bottom', horizontal: { relativeTo: 'margin', align: 'left' } };
+    pane.document.setCharacterAttributes(0, 1, { textBox: { ...textBox, width: 40 }, floatLayout });
+    await settle();
+    const [box, line] = all(pane, 'p, ek-text-box')
+      .reverse()
+      .map((each) => each.getBoundingClientRect());
+    expect(box.left).to.be.closeTo(line.left, 1);
+  });
+
   it('edits a text box, which floats inside the pane', async () => {
     const pane = await editing('<p>[]beside</p>');
     pane.actions['insert-text-box'].run('in');

@@ -137,6 +137,8 @@ export function withParts(tag: Tag, node: TreeNode): Tag {
   const line = !(node instanceof Paragraph) && (own.trackedDelete ? 'line-through' : own.trackedInsert && 'underline');
   const declarations = Object.entries({
     'list-style-type': typeof label === 'string' && label,
+    // It is a `<p>` only to hold the attribute.
+    margin: node.name === IMPLIED && !tag.attributes?.style && '0',
     'text-decoration': line,
     'break-after': own.keepWithNext && 'avoid',
     'break-inside': own.keepTogether && 'avoid',

@@ -94,7 +94,8 @@ export function placeFloat(view: View, float: Float, holdsText: boolean): View {
   dom.setAttribute('data-ek-float', place);
   const margins = [top, right, bottom, left].map((each) => `${Math.max(0, Math.min(each, 72))}pt`);
   dom.style.setProperty('--ek-distance', margins.join(' '));
-  dom.style.setProperty('--ek-margins', isCentred ? 'auto' : side === 'left' ? '0 auto' : 'auto 0');
+  for (const each of ['left', 'right'])
+    dom.style.setProperty(`--ek-${each}-margin`, isCentred || side !== each ? 'auto' : '0');
   dom.style.setProperty('--ek-place', isCentred ? '50%' : side === 'left' ? '0%' : '100%');
   return view;
 }

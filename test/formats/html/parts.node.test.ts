@@ -281,3 +281,12 @@ describe('the parts of a document in plain text', () => {
     );
   });
 });
+
+it('gives an item with a tracked end no more space in a bare page than the others have', () => {
+  const editor = editing('<ol><li>one[]</li></ol>');
+  track(editor);
+  editor.perform('insert-break');
+  const html = kit.write(editor.document);
+  match(html, /<li><p style="margin: ?0;?" /);
+  strictEqual(resaved(html), html);
+});

@@ -176,3 +176,11 @@ describe('HTML as RTF', () => {
     ]);
   });
 });
+
+it('says that a tracked move becomes a deletion and an insertion', () => {
+  const doc = kit.createDefaultDocument();
+  doc.insertString(0, 'a', { trackedInsert: { author: 'Author A', move: 'm' } });
+  const codes: string[] = [];
+  kit.write(doc, 0, doc.length, { onDiagnostic: ({ code }) => codes.push(code) });
+  deepStrictEqual(codes, ['move-split']);
+});

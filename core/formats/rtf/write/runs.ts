@@ -57,6 +57,8 @@ export class RunWriter {
       memoize((kind: TextKind) => {
         const { resources } = this;
         const { trackedInsert, trackedDelete, trackedFormat } = own;
+        if (trackedInsert?.move ?? trackedDelete?.move)
+          resources.report('move-split', 'A tracked move is saved as a deletion and an insertion.');
         const ofLink = (own.link ?? look.link) !== undefined && { underline: true, foreground: LINK_COLOUR };
         let rtf = runWords({ ...ofLink, ...own }, look, kind, resources);
         rtf +=

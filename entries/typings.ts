@@ -37,7 +37,8 @@ type Property =
       | 'type'
       | 'autocomplete'
     )
-  | ('src' | 'editorKit' | 'getStream' | 'uploadImage' | 'autoformat' | 'writingLabels' | 'author' | 'show' | 'items');
+  | ('src' | 'editorKit' | 'getStream' | 'uploadImage' | 'autoformat' | 'writingLabels' | 'author' | 'show' | 'items')
+  | ('layout' | 'zoom' | 'placement');
 
 type Props<Host> = { [Name in Property & keyof Host]?: Host[Name] } & {
   [

@@ -26,6 +26,7 @@ export class FormController implements ReactiveController {
   /** Stands for a value that is written only when the form's data is made. */
   readonly #token = `editorkit-${Math.random()}`;
   #customError = '';
+  #wasInvalid = false;
   /** A person, rather than a script, made the last change. */
   #edited = false;
   #changePending = false;
@@ -134,7 +135,10 @@ export class FormController implements ReactiveController {
       this.#customError ||
       (valueMissing ? requiredMessage : tooLong ? `Please shorten this text to ${maxLength} characters or less.` : '');
     const target = this.#controllers.surface.display.focusTarget;
-    this.internals.setValidity({ valueMissing, tooLong, customError }, message, target);
+    // Nearly always it was valid and still is.
+    if (message || this.#wasInvalid)
+      this.internals.setValidity({ valueMissing, tooLong, customError }, message, target);
+    this.#wasInvalid = !!message;
     const invalid = host.getAttribute('aria-invalid') ?? (!!message && (this.#edited || customError));
     if (target) setAttribute(target, 'aria-invalid', invalid);
   }

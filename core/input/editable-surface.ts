@@ -10,6 +10,7 @@ import { watchSize } from '../view/resize-watch.js';
 import type { InputContext } from './input-context.js';
 import { beforeInputSender } from './input-events.js';
 import { listenForKeys } from './keyboard.js';
+import { Listeners } from './listeners.js';
 import { ReadBack } from './read-back.js';
 import { SelectionSync } from './selection-sync.js';
 import { byDefault, isForeign, type Surface, type SurfaceHost } from './surface.js';
@@ -19,15 +20,12 @@ import { listenForTransfers } from './transfer-events.js';
 /** A page can cancel these, as it can on a textarea. */
 const CANCELABLE = /^(beforeinput|cut|copy|paste)$/;
 
-/** A story that is shown within the text, or beside it, has a surface of its own. */
-const isFromStory = ({ target }: Event): boolean => (target as Element).localName === 'ek-story';
-
 /** A surface on a `contenteditable` element. */
 export class EditableSurface implements Surface, InputContext {
   readonly selection: SelectionSync;
   /** It is made when the code for typing is here. */
   readBack!: ReadBack;
-  readonly #listeners: [HTMLElement, string, EventListener][] = [];
+  readonly #listeners = new Listeners();
   #scheduled = false;
   #appending = false;
   #pressing = false;
@@ -87,10 +85,7 @@ export class EditableSurface implements Surface, InputContext {
     type: Type,
     listener: (event: HTMLElementEventMap[Type]) => unknown,
   ): void {
-    // Listeners with an abort signal take several times as long to add, which shows on a page of many panes.
-    const own = (event: HTMLElementEventMap[Type]): unknown => isFromStory(event) || listener(event);
-    target.addEventListener(type, own);
-    this.#listeners.push([target, type, own as EventListener]);
+    this.#listeners.add(target, type, listener as EventListener);
   }
 
   onOwn<Type extends keyof HTMLElementEventMap>(
@@ -197,7 +192,7 @@ export class EditableSurface implements Surface, InputContext {
   }
 
   destroy(): void {
-    for (const [target, type, listener] of this.#listeners) target.removeEventListener(type, listener);
+    this.#listeners.removeAll();
     this.#stopWaiting?.();
     this.editor.view = undefined;
     this.view.destroy();

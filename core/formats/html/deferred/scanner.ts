@@ -57,6 +57,9 @@ const STEP = 131_072;
 const UNUSUAL = /[&\0\t\n\f\r\u2028]| {2}/g;
 const REFERENCE =
   /&(?:amp|[lg]t|quot|apos|nbsp|shy|copy|reg|trade|hellip|[nm]dash|[lr][sda]quo|bull|middot|euro|deg|szlig|[aeiouAEIOU](?:acute|grave|circ|uml)|[cC]cedil|#(\d+|x[\da-fA-F]+));/g;
+/** Text with the commonest inline elements, each around some text. Its size is that of the same without the tags. */
+const SIMPLE_LINE =
+  /(?:[^<&]+|&#?\w+;|<(b|i|u|em|strong|code)>[^<&]+<\/\1>|<a href="(?:http|#)[^">]*">[^<&]+<\/a>){1,200}/y;
 const SIMPLE_COMMENT = /<!--[^<>]*-->/y;
 const TEXT_ONLY = /^(script|style|textarea|title|xmp|iframe|noembed|noframes)$/;
 
@@ -127,18 +130,36 @@ class Scanner {
   }
 
   #text(from: number, to: number): void {
-    let text = this.#source;
+    const source = this.#source;
     if (this.#usualUntil < from) {
-      const ahead = text.slice(from, from + STEP);
+      const ahead = source.slice(from, from + STEP);
       UNUSUAL.lastIndex = 0;
       this.#usualUntil = from + (UNUSUAL.exec(ahead)?.index ?? ahead.length - 1);
     }
-    if (this.#usualUntil < to) {
-      text = text.slice(from, to).replace(/[ \t\n\f\r]{2,}|[\t\n\f\r]/g, ' ');
-      if (text.includes('&')) text = text.replace(REFERENCE, withoutReference);
-      if (/[\0\u2028]|&[^ ]/.test(text)) this.#block.isMeasured = false;
-      [from, to] = [0, text.length];
-    }
+    if (this.#usualUntil < to) this.#unusualText(source.slice(from, to));
+    else this.#addText(source, from, to);
+  }
+
+  /** One match of a regular expression for most of a paragraph is several times as quick, above all in cold code. */
+  #simpleLine(at: number): number {
+    SIMPLE_LINE.lastIndex = at;
+    if (!SIMPLE_LINE.test(this.#source)) return at;
+    const text = this.#source.slice(at, SIMPLE_LINE.lastIndex).replace(/<[^>]*>/g, '');
+    UNUSUAL.lastIndex = 0;
+    if (UNUSUAL.test(text)) this.#unusualText(text);
+    else this.#addText(text, 0, text.length);
+    return SIMPLE_LINE.lastIndex;
+  }
+
+  #unusualText(text: string): void {
+    text = text.replace(/[ \t\n\f\r]{2,}|[\t\n\f\r]/g, ' ');
+    if (text.includes('&')) text = text.replace(REFERENCE, withoutReference);
+    if (/[\0\u2028]|&[^ ]/.test(text)) this.#block.isMeasured = false;
+    this.#addText(text, 0, text.length);
+  }
+
+  /** Its white space is single spaces. */
+  #addText(text: string, from: number, to: number): void {
     const startsWithSpace = text.charCodeAt(from) === 32;
     if (!startsWithSpace || to - from > 1) this.#addInline();
     if (startsWithSpace && this.#last !== 'content') from++;
@@ -169,7 +190,10 @@ class Scanner {
     if (!tag.element.isBlock) this.#inlineTag(tag, tag.element);
     else if (this.#inlines.length) return (this.restart(), at);
     else if (tag.isEnd) this.#endTag(tag.name, at, end);
-    else this.#startTag(tag, tag.element, at, end);
+    else {
+      this.#startTag(tag, tag.element, at, end);
+      if (!tag.element.isVoid && tag.element.holds !== 'table parts') return this.#simpleLine(end);
+    }
     return end;
   }
 

@@ -3,14 +3,16 @@
 import { HocuspocusProvider, HocuspocusProviderWebsocket } from '@hocuspocus/provider';
 import { Server } from '@hocuspocus/server';
 import { fork } from 'node:child_process';
+import { createRequire } from 'node:module';
 import { once } from 'node:events';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { WebSocket } from 'ws';
 import { StyledDocument } from '../entries/core.js';
 import { collaborate } from '../entries/yjs.js';
 
-const [CLIENTS, KEYS, KEY_INTERVAL, PARAGRAPHS] = [50, 20, 500, 500];
+// Node 20 has none of its own, so this is the server's.
+const WebSocket = createRequire(import.meta.resolve('@hocuspocus/server'))('ws');
+const [CLIENTS, KEYS, KEY_INTERVAL, PARAGRAPHS] = [Number(process.argv[2] ?? 50), 20, 500, 500];
 /** Each key is another ideograph, so that it can be told when it arrives. */
 const FIRST_LETTER = 0x4e00;
 

@@ -23,7 +23,7 @@ interface PropertyOfAttribute {
 }
 
 type Property =
-  | ('url' | 'room' | 'user' | 'token' | 'offline')
+  | ('url' | 'room' | 'user' | 'token' | 'offline' | 'color')
   | PropertyOfAttribute[keyof PropertyOfAttribute]
   | ('value' | 'name' | 'placeholder' | 'disabled' | 'required' | 'readOnly' | 'readonly' | 'maxLength' | 'maxlength')
   | (

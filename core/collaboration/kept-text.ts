@@ -129,6 +129,7 @@ export function changesAround(kept: readonly Kept[], before: Block, after: Block
 
 /** The same where nothing is known. */
 export function changesBetween(before: Block, after: Block): Change[] {
+  if (before.length === 1 && after.length > 1) return replacement(0, 0, after.length - 1);
   const [was, is] = [before, after].map((tree) => textBetween(tree, 0, tree.length - 1));
   const [head, tail] = sharedEnds(was, is);
   const changes = replacement(head, was.length - head - tail, is.length - head - tail);

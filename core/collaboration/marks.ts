@@ -5,7 +5,7 @@ import * as Y from 'yjs';
 import { NO_ATTRIBUTES, type Attributes } from '../model/attributes.js';
 import { isRecord } from '../model/shapes.js';
 import { isJson } from '../formats/json/shapes.js';
-import type { Fields } from './fields.js';
+import type { Field, Fields } from './fields.js';
 
 export interface Mark {
   readonly mark: string;
@@ -32,7 +32,8 @@ export function edgeOf({ content }: Y.Item): Mark | { end: string } | undefined 
 }
 
 export function marksAfter(marks: Marks, edge: Mark | { end: string }): Marks {
-  if ('mark' in edge) return [...marks.slice(1 - MAX_OVERLAP), edge];
+  if ('mark' in edge) return marks.length ? [...marks.slice(1 - MAX_OVERLAP), edge] : [edge];
+  if (marks.length === 1 && marks[0].mark === edge.end) return NO_MARKS;
   const left = marks.filter(({ mark }) => mark !== edge.end);
   return left.length ? left : NO_MARKS;
 }
@@ -48,9 +49,9 @@ export function winners(marks: Marks): Map<string, Mark> {
   return result;
 }
 
-/** The lowest rank at which these keys win over all of `marks`. */
-export function rankAbove(marks: Marks, keys: readonly string[]): number {
-  const rivals = marks.filter(({ set }) => keys.some((key) => Object.hasOwn(set, key)));
+/** The lowest rank at which these fields win over all of `marks`. */
+export function rankAbove(marks: Marks, fields: readonly Field[]): number {
+  const rivals = marks.filter(({ set }) => fields.some(([key]) => Object.hasOwn(set, key)));
   return Math.max(0, ...rivals.map(({ rank = 0 }) => rank + 1));
 }
 
@@ -59,9 +60,11 @@ export function lookReader(fields: Fields): (marks: Marks) => Attributes {
   const known = new Map<string, Attributes>();
   return (marks) => {
     if (!marks.length) return NO_ATTRIBUTES;
-    if (marks.length > 1 || !isJson(marks[0].set))
+    const keys = Object.keys(marks[0].set);
+    const isFlag = keys.length === 1 && marks[0].set[keys[0]] === true;
+    if (marks.length > 1 || !(isFlag || isJson(marks[0].set)))
       return fields.attributes(Array.from(winners(marks), ([key, { set }]) => [key, set[key]]));
-    const json = JSON.stringify(marks[0].set);
+    const json = isFlag ? `+${keys[0]}` : JSON.stringify(marks[0].set);
     if (known.size > MAX_KNOWN_LOOKS) known.clear();
     if (!known.has(json)) known.set(json, fields.attributes(Object.entries(marks[0].set)));
     return known.get(json)!;

@@ -1,22 +1,13 @@
 // Makes a part of a shared text hold the tokens that it should, and touches nothing that is right already.
 import * as Y from 'yjs';
-import { NO_ATTRIBUTES, type Attributes } from '../model/attributes.js';
+import { NO_ATTRIBUTES } from '../model/attributes.js';
 import { PLAIN_PARAGRAPH, type Field } from './fields.js';
 import { deleteUnits, idAfter, insertAfter, itemAfter, itemEndingAt, mapOf, nextName, wellFormed } from './items.js';
 import { edgeOf, marksAfter, NO_MARKS, rankAbove, type Mark, type Marks } from './marks.js';
 import type { Pair, WantedToken } from './match-tokens.js';
 import { unitsOf, type ReadContext, type SharedToken } from './segments.js';
 
-/** A token that is in the text, with the look that it has there. */
-interface Placed {
-  readonly id: Y.ID;
-  readonly marks: Marks;
-  readonly look: Attributes;
-  readonly wanted: WantedToken;
-  readonly isNew: boolean;
-}
-
-const lastId = ({ id, wanted }: Placed): Y.ID => idAfter(id, unitsOf(wanted) - 1);
+const lastId = (token: SharedToken): Y.ID => idAfter(token.id, unitsOf(token) - 1);
 const hasLook = ({ kind }: WantedToken): boolean => kind === 'text' || kind === 'object';
 
 function setFields(map: Y.Map<unknown> | undefined, fields: readonly Field[]): void {
@@ -42,29 +33,51 @@ export class TokenWriter {
       deleteUnits(transaction, old!.id, unitsOf(old!));
       removedMarked ||= old!.marks.length > 0;
     }
-    const placed: Placed[] = [];
-    for (const [old, wanted] of pairs) {
+    let kept: SharedToken | undefined;
+    let isPlaced = false;
+    for (let i = 0; i < pairs.length; i++) {
+      const [old, wanted] = pairs[i];
       if (!wanted) continue;
       if (old) {
-        this.#update(Y.getItem(transaction.doc.store, old.id), old, wanted);
-        placed.push({ id: old.id, marks: old.marks, look: old.look, wanted, isNew: false });
+        if (old.kind !== 'text') this.#update(Y.getItem(transaction.doc.store, old.id), old, wanted);
+        [kept, isPlaced] = [old, false];
         continue;
       }
-      const previous = placed.at(-1);
-      if (previous) [left, marks] = [itemEndingAt(transaction, lastId(previous)), previous.marks];
-      if (!previous?.isNew) [left, marks] = this.#placeAmongMarks(left, marks, wanted);
-      const content = wanted.kind === 'text' ? wellFormed(wanted.text) : wanted.kind === 'end' ? '\n' : undefined;
-      const item = insertAfter(
-        transaction,
-        this.text,
-        left,
-        content ? new Y.ContentString(content) : new Y.ContentType(new Y.Map()),
-      );
-      if (wanted.kind === 'object') mapOf(item)!.set('object', wellFormed(wanted.text));
-      this.#update(item, undefined, wanted);
-      placed.push({ id: item.id, marks, look: context.lookOf(marks), wanted, isNew: true });
+      if (!isPlaced) {
+        if (kept) [left, marks] = [itemEndingAt(transaction, lastId(kept)), kept.marks];
+        [left, marks] = this.#placeAmongMarks(left, marks, wanted);
+        isPlaced = true;
+      }
+      const set = hasLook(wanted) ? context.fields.changes(context.lookOf(marks), wanted.look) : [];
+      // Someone may be striking out the text around it, and cannot mean this.
+      if (set.length && wanted.look.trackedInsert && !wanted.look.trackedDelete) set.push(['trackedDelete', null]);
+      // Yjs would join the two items, at a cost in proportion to all that this peer has written after them.
+      const [nextOld, next] = pairs[i + 1] ?? [];
+      const withEnd = wanted.kind === 'text' && !set.length && !nextOld && next?.kind === 'end';
+      if (withEnd) i++;
+      const insert = (after: Y.Item | null): Y.Item => this.#insert(after, wanted, withEnd);
+      left = set.length ? this.#addMark(left, set, rankAbove(marks, set), insert) : insert(left);
     }
-    return this.#mark(placed) || removedMarked;
+    return this.#restyle(pairs) || removedMarked;
+  }
+
+  #insert(left: Y.Item | null, wanted: WantedToken, withEnd: boolean): Y.Item {
+    const { transaction, text } = this;
+    const letters = wellFormed(wanted.text);
+    if (wanted.kind === 'text' || wanted.kind === 'end')
+      return insertAfter(transaction, text, left, new Y.ContentString(letters && !withEnd ? letters : `${letters}\n`));
+    const item = insertAfter(transaction, text, left, new Y.ContentType(new Y.Map()));
+    if (wanted.kind === 'object') mapOf(item)!.set('object', letters);
+    this.#update(item, undefined, wanted);
+    return item;
+  }
+
+  /** Starts a mark after `left`, and ends it after the item that `content` gives. The result is that end. */
+  #addMark(left: Y.Item | null, set: Field[], rank: number, content: (start: Y.Item) => Y.Item): Y.Item {
+    const { transaction, text } = this;
+    const mark: Mark = { mark: nextName(transaction.doc), ...(rank ? { rank } : {}), set: Object.fromEntries(set) };
+    const last = content(insertAfter(transaction, text, left, new Y.ContentEmbed(mark)));
+    return insertAfter(transaction, text, last, new Y.ContentEmbed({ end: mark.mark }));
   }
 
   #update(item: Y.Item, old: SharedToken | undefined, { kind, own, paragraph, parent }: WantedToken): void {
@@ -93,33 +106,26 @@ export class TokenWriter {
     return outside;
   }
 
-  /** Puts a mark around each stretch of a paragraph whose look needs the same change. True if there was one. */
-  #mark(placed: readonly Placed[]): boolean {
-    let stretch: { first: Placed; last: Placed; set: Field[]; json: string; rank: number } | undefined;
-    let marked = false;
-    const close = (): void => {
-      if (!stretch) return;
-      const { transaction, text } = this;
-      const { first, last, rank, set } = stretch;
-      const start: Mark = { mark: nextName(transaction.doc), ...(rank ? { rank } : {}), set: Object.fromEntries(set) };
-      insertAfter(transaction, text, Y.getItemCleanStart(transaction, first.id).left, new Y.ContentEmbed(start));
-      insertAfter(transaction, text, itemEndingAt(transaction, lastId(last)), new Y.ContentEmbed({ end: start.mark }));
-      [stretch, marked] = [undefined, true];
-    };
-    for (const each of placed) {
-      const { look, wanted, marks, isNew } = each;
-      const set = hasLook(wanted) ? this.context.fields.changes(look, wanted.look) : [];
-      // Someone may be striking out the text around it, and cannot mean this.
-      if (set.length && isNew && wanted.look.trackedInsert && !wanted.look.trackedDelete)
-        set.push(['trackedDelete', null]);
+  /** Puts a mark around each stretch of kept text whose look needs the same change. True if there was one. */
+  #restyle(pairs: readonly Pair[]): boolean {
+    const { transaction, context } = this;
+    const stretches: { first: SharedToken; last: SharedToken; set: Field[]; json: string; rank: number }[] = [];
+    let open: (typeof stretches)[number] | undefined;
+    for (const [old, wanted] of pairs) {
+      if (!wanted) continue;
+      const set = old && hasLook(wanted) ? context.fields.changes(old.look, wanted.look) : [];
+      if (!old || !set.length) {
+        open = undefined;
+        continue;
+      }
       const json = JSON.stringify(set);
-      if (stretch?.json !== json) close();
-      if (!set.length) continue;
-      stretch ??= { first: each, last: each, set, json, rank: 0 };
-      stretch.last = each;
-      stretch.rank = Math.max(stretch.rank, rankAbove(marks, Object.keys(Object.fromEntries(set))));
+      if (open?.json !== json) stretches.push((open = { first: old, last: old, set, json, rank: 0 }));
+      Object.assign(open, { last: old, rank: Math.max(open.rank, rankAbove(old.marks, set)) });
     }
-    close();
-    return marked;
+    for (const { first, last, set, rank } of stretches)
+      this.#addMark(Y.getItemCleanStart(transaction, first.id).left, set, rank, () =>
+        itemEndingAt(transaction, lastId(last)),
+      );
+    return stretches.length > 0;
   }
 }

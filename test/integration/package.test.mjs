@@ -229,7 +229,7 @@ describe('the manifest', () => {
         ...names.filter((name) => !observed.includes(name)).map((name) => `${name} is not observed`),
       ];
     };
-    await withPage(await modulePage(project, "import 'editorkit';", ''), async (page) => {
+    await withPage(await modulePage(project, "import 'editorkit'; import 'editorkit/yjs';", ''), async (page) => {
       const faults = [];
       for (const element of elements())
         for (const fault of await page.evaluate(compare, element)) faults.push(`${element.tagName}: ${fault}`);

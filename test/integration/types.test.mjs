@@ -26,7 +26,10 @@ describe('types', () => {
     const uses = elements().flatMap(({ tagName, attributes }) =>
       attributes.map(({ name }) => `'${name}' satisfies keyof JSX.IntrinsicElements['${tagName}'];`),
     );
-    writeFileSync(join(apps, 'react/attributes.ts'), `import type { JSX } from 'react';\n${uses.join('\n')}`);
+    writeFileSync(
+      join(apps, 'react/attributes.ts'),
+      `import type { JSX } from 'react';\nimport 'editorkit/yjs';\n${uses.join('\n')}`,
+    );
     assert.deepEqual(
       await typeCheck(apps, ['react', 'angular'], { jsx: 'react-jsx', experimentalDecorators: true }),
       [],

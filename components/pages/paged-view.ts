@@ -56,6 +56,8 @@ export class PagedView {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #waiting: (() => void)[] = [];
   #restUntil = 0;
+  /** Of the body, when pages were last laid out. */
+  #height = 0;
   #told = '';
 
   constructor(pane: PaneControllers, surface: EditableSurface) {
@@ -163,8 +165,9 @@ export class PagedView {
 
   /** Something in the text has changed its size by itself, as a component or a decoration may. */
   #resized(): void {
-    if (!this.#ready) return;
+    if (!this.#ready || this.view.host.content.offsetHeight === this.#height) return;
     const { paginator } = this;
+    this.#height = 0;
     paginator.ruler.reset();
     for (const index of this.#laidOut()) paginator.pages[index].dirty ||= paginator.hasMoved(paginator.pages[index]);
     fitScrolling(this.view);
@@ -289,7 +292,9 @@ export class PagedView {
           windowOf(html).scrollBy(0, edge() - before);
       }
       surface.selection.write();
-      if (view.large) view.paint(() => view.viewport.update(edge));
+      // After a key, the browser has laid out little more than before, and the next task will see to that.
+      if (view.large && hold) view.paint(() => view.viewport.update(edge));
+      this.#height = view.host.content.offsetHeight;
     } finally {
       this.#busy = false;
     }

@@ -105,7 +105,7 @@ function copyPage(
     const children = blocksIn(slot).filter(isOnPage);
     const box = (isParagraphSlot(slot) || nameOf(slot) === 'tr') && leaves.at(-1)?.[0] !== block && ruler.ofSlot(slot);
     if (box) leaves.push([block, slot, box]);
-    if (nameOf(slot) === 'table' && element) fixColumns(element, copier);
+    if (nameOf(slot) === 'table' && element) fixColumns(element, copier, ruler);
     const item = nameOf(slot) === 'ol' && children[0] && indexOf(children[0]) && copier.of(elementOf(children[0])!);
     const list = element as HTMLOListElement;
     if (item && !list.reversed && !item.hasAttribute('value')) {

@@ -5,7 +5,7 @@ import { leftOf, storyOn } from '../../core/view/pagination/page-fill.js';
 import { SHEET_GAP, type Page, type Rule } from '../../core/view/pagination/page.js';
 import type { Paginator } from '../../core/view/pagination/paginator.js';
 import { textWidth } from '../../core/view/pagination/paper.js';
-import { elementOf } from '../../core/view/pagination/ruler.js';
+import { elementOf, pixels, type Ruler } from '../../core/view/pagination/ruler.js';
 import type { StoryView } from '../parts/story-view.js';
 import { Copier } from './copy.js';
 import type { PageFacts } from './page-fields.js';
@@ -40,14 +40,34 @@ export function without(gaps: readonly (readonly [number, number])[]): string {
   return gaps.length ? `polygon(${edges.join()}, ${FAR}px calc(100% + ${FAR}px), ${-FAR}px calc(100% + ${FAR}px))` : '';
 }
 
-/** Gives the copy of a table, which lacks some rows, the columns of the original. */
-export function fixColumns(table: HTMLElement, copier: Copier): void {
+/** Gives the copy of a table, if it lacks some rows, the columns of the original. */
+export function fixColumns(table: HTMLElement, copier: Copier, ruler: Ruler): void {
   const copy = copier.of(table)!;
-  const cells = [...table.querySelectorAll<HTMLElement>('td, th')].filter((cell) => copier.of(cell));
-  for (const element of [table, ...cells]) {
-    const { width, boxSizing } = getComputedStyle(element);
-    Object.assign(copier.of(element)!.style, { width, minWidth: width, maxWidth: width, boxSizing });
-  }
+  const own = [...table.querySelectorAll<HTMLTableCellElement>('td, th')].filter(
+    (cell) => cell.closest('table') === table,
+  );
+  const cells = own.filter((cell) => copier.of(cell) && cell.offsetWidth);
+  if (cells.length === own.length && !table.querySelector('ek-chunk')) return;
+  const { width, boxSizing, direction, borderCollapse, borderSpacing } = getComputedStyle(table);
+  const spacing = borderCollapse === 'collapse' ? 0 : pixels(borderSpacing);
+  const spans = cells.map((cell) => {
+    const { left, right } = ruler.of(cell);
+    return direction === 'rtl' ? [-right, spacing - left] : [left, right + spacing];
+  });
+  const edges = spans
+    .flat()
+    .sort((a, b) => a - b)
+    .filter((x, i, all) => !i || x - all[i - 1] > 0.3);
+  const indexOf = (x: number): number => edges.findLastIndex((edge) => edge <= x);
+  cells.forEach((cell, i) => (copier.of(cell)!.colSpan = indexOf(spans[i][1]) - indexOf(spans[i][0])));
+  const columns = edges.slice(1).map((edge, i) => {
+    const column = h('col');
+    place(column, { width: edge - edges[i] - spacing });
+    return column;
+  });
+  for (const stated of copy.querySelectorAll(':scope > colgroup')) stated.remove();
+  copy.prepend(h('colgroup', {}, ...columns));
+  Object.assign(copy.style, { width, boxSizing, maxWidth: 'none', tableLayout: 'fixed' });
   copy.removeAttribute('data-ek-width');
 }
 
@@ -172,16 +192,16 @@ export class Sheets {
   #repeatRows({ repeated, textTop }: Page, { element }: Sheet, left: number): HTMLElement {
     const [head, table] = [elementOf(repeated!)!, elementOf(repeated!.parent!)!];
     const copier = new Copier({
-      keep: (node) => node.parentNode !== table || node === head || /^col/i.test(node.nodeName),
+      keep: (node) => node.parentNode !== table || node === head,
     });
     const copy = copier.copy(table);
     const { font, color, direction } = getComputedStyle(table.parentElement!);
     const holder = h('ek-page-part', { inert: '' }, copy);
-    fixColumns(table, copier);
+    fixColumns(table, copier, this.paginator.ruler);
     for (const each of [copy, ...copy.querySelectorAll('*')])
       for (const name of ['push', 'shift', 'pad', 'height']) each.removeAttribute(`data-ek-${name}`);
     Object.assign(holder.style, { font, color, direction });
-    Object.assign(copy.style, { margin: 0, height: 'auto', float: 'none' });
+    Object.assign(copy.style, { margin: 0, height: 'auto', float: 'none', borderBottomStyle: 'none' });
     place(holder, { left: this.paginator.ruler.of(table).left - left, top: textTop });
     return element.appendChild(holder);
   }

@@ -26,6 +26,8 @@ export interface Exclusion extends Box {
 
 /** Less room than this beside an object stays empty, in pixels. */
 const MIN_LINE = 36;
+/** Where none is stated, in points, as in word processors. */
+const SIDE_DISTANCE = 9;
 
 export const wrapsText = ({ wrap }: Float): boolean => wrap !== 'behind' && wrap !== 'front';
 
@@ -76,7 +78,9 @@ export function moveFloat(element: HTMLElement, { left, top }: Box, ruler: Ruler
 }
 
 export function exclusionOf(box: Box, { wrap, side = 'largest', distance }: Float): Exclusion {
-  const away = (edge: keyof Box): number => Math.max(0, Number(distance?.[edge]) || 0) * PIXELS_PER_POINT;
+  const away = (edge: keyof Box): number =>
+    Math.max(0, Number(distance?.[edge] ?? (edge === 'left' || edge === 'right' ? SIDE_DISTANCE : 0)) || 0) *
+    PIXELS_PER_POINT;
   return {
     top: box.top - away('top'),
     right: box.right + away('right'),

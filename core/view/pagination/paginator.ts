@@ -356,7 +356,10 @@ export class Paginator {
     // A header that was itself broken, or that would fill the page, is shown once.
     if (!box || box.bottom - box.top > this.paperOf(page).height / 3) return;
     page.repeated = head;
-    page.contentTop += box.bottom - box.top;
+    const { borderCollapse, borderSpacing, borderTopWidth } = getComputedStyle(elementOf(chain[table])!);
+    const around =
+      borderCollapse === 'collapse' ? 0 : pixels(borderTopWidth) + 2 * pixels(borderSpacing.split(' ').at(-1)!);
+    page.contentTop += box.bottom - box.top + around;
   }
 
   /** The borders of the cells at a break lie between the pages, so they are drawn again at its two edges. */

@@ -165,7 +165,7 @@ describe('notes and floats', () => {
       );
     };
     expect([await beside('square'), await beside('top-and-bottom'), await beside('behind')]).to.deep.equal([
-      150,
+      162,
       Infinity,
       50,
     ]);

@@ -30,6 +30,7 @@ export class ElementBinding {
   readonly #stop = new AbortController();
   #binding: Binding | undefined;
   #carets: Carets | undefined;
+  #hasAssigned = false;
   #isLoading = false;
   #isInstalling = false;
   #fetchedType: unknown;
@@ -66,6 +67,8 @@ export class ElementBinding {
   #unbind(): void {
     this.#carets?.destroy();
     this.#binding?.destroy();
+    const { content } = this.controllers;
+    if (this.#hasAssigned && content.assigned === this.#binding?.doc) content.assigned = undefined;
     this.#carets = this.#binding = undefined;
   }
 
@@ -100,7 +103,8 @@ export class ElementBinding {
     });
     this.#binding = binding;
     // As with any document that others hold: it stays through a change of type, and passes the gate when it is saved.
-    if (doc instanceof StyledDocument) content.assigned = doc;
+    this.#hasAssigned = doc instanceof StyledDocument && content.assigned !== doc;
+    if (this.#hasAssigned) content.assigned = doc;
     if (awareness) this.#carets = new Carets(controllers, binding, awareness, name);
     this.#described();
   }

@@ -1,6 +1,7 @@
 import { expect, fixture } from '@open-wc/testing';
 import { Awareness, applyAwarenessUpdate, encodeAwarenessUpdate } from 'y-protocols/awareness';
 import * as Y from 'yjs';
+import { DOCX_TYPE } from '../../core/formats/binary-types.js';
 import { collaborate } from '../../entries/yjs.js';
 import {
   commit,
@@ -118,6 +119,28 @@ describe('an element in a shared document', () => {
       expect([own.value, other.value]).to.eql([expected, expected]);
     });
   }
+
+  it("shows the other's caret in a note that both edit", async () => {
+    const { own, other } = await together('<p>one[]</p>');
+    own.actions['insert-footnote'].run();
+    await type('note');
+    const [story] = other.document.stories;
+    story.document.insertString(0, 'A ');
+    await type('s');
+    expect(story.document.getText()).to.equal('A notes');
+    await until(() => [...other.shadowRoot.querySelectorAll('ek-story')].some((view) => part(view, 'remote-caret')));
+  });
+
+  it('saves whole, from the pane of another, a Word file that it opens', async () => {
+    const { own, other } = await together('<p>one</p>');
+    const kit = await own.getEditorKitForContentType(DOCX_TYPE);
+    own.actions['insert-footnote'].run('A note');
+    await own.read(new File([kit.writeBytes(own.document)], 'a.docx'));
+    other.document.insertString(0, 'X');
+    const [mine, theirs] = await Promise.all([own, other].map((pane) => pane.getBlob(DOCX_TYPE).arrayBuffer()));
+    expect(new Uint8Array(theirs)).to.eql(new Uint8Array(mine));
+    expect(other.document.stories[0].document.getText()).to.contain('A note');
+  });
 
   it('gives the others a file of another kind that it opens', async () => {
     const { own, other } = await together('plain', 'editor-pane');

@@ -5,15 +5,11 @@ import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { demoPage, homePage, MODULES } from '../demo/gallery/layout.mjs';
 import { DEMOS } from '../demo/gallery/pages.mjs';
-import { SIDE_MODULES } from './side-modules.mjs';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const SITE = join(ROOT, 'site');
 
-const SCRIPTS = {
-  'dist/editorkit.min.js': 'entries/script.ts',
-  'dist/editorkit-docx.min.js': 'entries/script-docx.ts',
-};
+const LOADER = 'dist/editorkit.js';
 
 const BUNDLING = {
   absWorkingDir: ROOT,
@@ -45,10 +41,9 @@ function writeFileList(folder) {
   writeFileSync(join(folder, 'folders/files.json'), JSON.stringify(files));
 }
 
-/** The classic scripts are those of `npm run build`, unless `fromSource` has them bundled here, which is quicker. */
+/** The loader is that of `npm run build`. With `fromSource` it only imports the demos' modules, which needs no build. */
 export async function buildSite(folder, { fromSource = false } = {}) {
-  const missing = !fromSource && Object.keys(SCRIPTS).find((script) => !existsSync(join(ROOT, script)));
-  if (missing) throw new Error(`${missing} is missing. Run "npm run build".`);
+  if (!fromSource && !existsSync(join(ROOT, LOADER))) throw new Error(`${LOADER} is missing. Run "npm run build".`);
   mkdirSync(folder, { recursive: true });
   cpSync(join(ROOT, 'demo/samples'), folder, { recursive: true });
   cpSync(join(ROOT, 'demo/gallery/assets'), join(folder, 'assets'), { recursive: true });
@@ -57,13 +52,9 @@ export async function buildSite(folder, { fromSource = false } = {}) {
 
   const entryPoints = Object.values(MODULES).map((name) => `entries/${name}.ts`);
   await build({ ...BUNDLING, entryPoints, format: 'esm', splitting: true, outdir: join(folder, 'lib') });
-  for (const [script, entry] of Object.entries(SCRIPTS)) {
-    if (fromSource)
-      await build({ ...BUNDLING, entryPoints: [entry], globalName: 'editorkit', outfile: join(folder, script) });
-    else for (const file of [script, `${script}.map`]) cpSync(join(ROOT, file), join(folder, file));
-  }
-  for (const { file } of fromSource ? [] : Object.values(SIDE_MODULES))
-    cpSync(join(ROOT, 'dist', file), join(folder, 'dist', file));
+  mkdirSync(join(folder, 'dist'));
+  if (fromSource) writeFileSync(join(folder, LOADER), `import '../lib/${MODULES.editorkit}.js';\n`);
+  else for (const path of [LOADER, 'dist/pieces']) cpSync(join(ROOT, path), join(folder, path), { recursive: true });
 }
 
 export async function rebuildSite() {

@@ -18,7 +18,8 @@ export const MODULES = {
 const PROMISES = [
   ['html', 'Nothing is lost', 'Markup that it has no button for is saved as it came. Scripts never run.'],
   ['huge', 'No document is too large', 'Only what is near the screen is laid out. Open ten megabytes and type.'],
-  ['rtf', 'Word and RTF as well as HTML', 'Open, edit, save and convert, in the browser and in Node.'],
+  ['paper', 'Word files, on pages', 'Headers, notes and printing. Saved as the same file, with your edits.'],
+  ['together', 'Several people at once', 'Shared editing, offline too, with tracked changes and comments.'],
 ];
 
 const each = (items, render) => items.map(render).join('\n');
@@ -89,9 +90,9 @@ export function homePage(source) {
   const card = (name, title, text) => `<a href="${name}/index.html"><strong>${title}</strong> ${escapeHtml(text)}</a>`;
   return page({
     root: '',
-    title: 'editorkit: text, HTML, RTF and Word files in one tag',
+    title: 'editorkit: Word files, HTML, Markdown and RTF in one tag',
     head: '<link rel="stylesheet" href="assets/home.css">',
-    main: `<h1>Show and edit HTML, RTF and Word <span>with one tag.</span></h1>
+    main: `<h1>Edit Word, HTML, Markdown and RTF <span>with one tag.</span></h1>
     <p class="site-lead">Web components after Swing’s text framework, for any framework or none.</p>
     <div class="home-cards home-promises">${each(PROMISES, (promise) => card(...promise))}</div>
     <div class="home-proof">

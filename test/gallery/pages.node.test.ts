@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { DEMOS } from '../../demo/gallery/pages.mjs';
-import type { TextArea } from '../../entries/index.js';
+import type { TextArea, TextPane } from '../../entries/index.js';
 import { openGallery, type Gallery, type Tab } from './gallery.js';
 
 let gallery: Gallery;
@@ -43,16 +43,19 @@ describe('the gallery', () => {
   before(async () => (gallery = await openGallery()));
   after(() => gallery?.close());
 
-  it('shows a manual and takes typing with one script tag', () =>
+  it('shows a Word file and a manual, and takes typing with one script tag', () =>
     gallery.visit('', async (tab) => {
       const scripts = await tab.page.$$eval('script', (all) => all.map((script) => script.outerHTML));
-      assert.deepEqual(scripts, ['<script src="dist/editorkit.min.js"></script>']);
+      assert.deepEqual(scripts, ['<script type="module" src="dist/editorkit.js">\n</script>']);
+      await tab.page.waitForFunction(() => document.querySelector<TextPane>('#word')!.pageCount > 0);
+      await tab.shows('#word', /<w:body>/);
       await tab.shows('editor-pane', /The Lighthouse Handbook/);
       await tab.click('editor-pane >>> a[href$="lights.html"]');
       await tab.shows('editor-pane', /<h1>Reading a light/);
-      await tab.clickText('text-pane', 'Hello');
+      await tab.get('#notes', (pane) => pane.scrollIntoView());
+      await tab.clickText('#notes', 'Hello');
       await tab.type('Oh, ');
-      await tab.shows('text-pane', /<p>Oh, Hello <b>world<\/b><\/p>/);
+      await tab.shows('#notes', /<p>Oh, Hello <b>world<\/b><\/p>/);
       await tab.click('text-area');
       await tab.type('a\nb');
       await tab.shows('text-area', /^a\nb$/);

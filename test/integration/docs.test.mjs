@@ -15,6 +15,9 @@ const NEEDS_MORE_THAN_NODE = /\b(document|window|customElements)\.|\bfetch\(|\bd
 const INLINE_MODULE = /<script type="module">([^]*?)<\/script>/g;
 const SCRIPT_SOURCE = /(<script[^>]* src=")[^"]*\b(editorkit|text-area)\.min\.js/g;
 
+// Names are checked against the classic script, which defines the elements before the page has loaded.
+const LOADER = /<script type="module" src="dist\/editorkit\.js"><\/script>/;
+
 const samples = readSamples();
 const inLanguage = (...languages) => samples.filter(({ language }) => languages.includes(language));
 const classic = (name) => serve(readFileSync(join(installed, `dist/${name}.min.js`)), 'js');
@@ -71,7 +74,10 @@ describe('the manual', () => {
   const known = Object.fromEntries(elements().map((each) => [each.tagName, each.attributes.map(({ name }) => name)]));
   for (const { name, code } of inLanguage('html')) {
     it(`opens ${name}`, () => {
-      const own = code.replace(INLINE_MODULE, '').replace(SCRIPT_SOURCE, (_, start, script) => start + classic(script));
+      const own = code
+        .replace(INLINE_MODULE, '')
+        .replace(LOADER, '')
+        .replace(SCRIPT_SOURCE, (_, start, script) => start + classic(script));
       const page = code.match(SCRIPT_SOURCE) ? own : `<script src="${classic('editorkit')}"></script>${own}`;
       const check = async (opened) => assert.deepEqual(await opened.evaluate(unknownNames, known), []);
       // The pages and pictures that samples name are not there.

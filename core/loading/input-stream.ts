@@ -1,4 +1,5 @@
 import { checkSize } from '../formats/limits.js';
+import { finish, inTasks, type Work } from '../formats/slicing.js';
 import type { Source } from '../formats/source.js';
 import { FIRST_SCREENS, LARGE_SOURCE } from './large-source.js';
 
@@ -48,6 +49,10 @@ export class Download {
 
   /** At most this many bytes or characters of it. */
   start(length: number): Uint8Array | string {
+    return finish(this.#joining(length));
+  }
+
+  *#joining(length: number): Work<Uint8Array | string> {
     const pieces: (Uint8Array | string)[] = [];
     for (const piece of this.#pieces) {
       if (length > 0) pieces.push(piece.length > length ? piece.slice(0, length) : piece);
@@ -56,7 +61,10 @@ export class Download {
     if (pieces.length && pieces.every((piece) => typeof piece === 'string')) return pieces.join('');
     const parts = pieces.map((piece) => (typeof piece === 'string' ? new TextEncoder().encode(piece) : piece));
     const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-    parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
+    for (let i = 0, at = 0; i < parts.length; at += parts[i++].length) {
+      bytes.set(parts[i], at);
+      yield;
+    }
     return bytes;
   }
 
@@ -74,7 +82,7 @@ export class Download {
         onProgress?.();
       }
       signal?.throwIfAborted();
-      return this.content;
+      return signal && this.loaded > LARGE_SOURCE ? await inTasks(this.#joining(Infinity), signal) : this.content;
     } finally {
       cancel();
     }

@@ -34,6 +34,7 @@ export class ScrollbarHold {
     const content = this.#content;
     const { style, offsetHeight } = content.parentElement!;
     const { cssText } = style;
+    const { scrollHeight } = scroller;
     Object.assign(style, {
       display: 'flow-root',
       boxSizing: 'border-box',
@@ -41,6 +42,8 @@ export class ScrollbarHold {
       overflowY: 'clip',
       overflowAnchor: 'none',
     });
+    // `offsetHeight` is rounded, which in Firefox can change the scrolled height by a pixel.
+    style.height = `${offsetHeight + scrollHeight - scroller.scrollHeight}px`;
     const held = (this.#held = { contentHeight: content.offsetHeight, shift: 0 });
     const over = new AbortController();
     const release = (event: Event): void => {

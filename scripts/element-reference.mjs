@@ -28,13 +28,17 @@ const TYPES = {
   'components/text-pane/text-pane.ts': 'ComponentOptions',
   'core/view/highlighter.ts': 'Highlighter',
   'core/input/accessible-text.ts': 'AccessibleText',
+  'core/extensions/uploads.ts': 'UploadOptions',
+  'components/parts/story-view.ts': 'StoryViewOptions',
+  'core/model/review/list-changes.ts': 'TrackedChange',
+  'core/model/review/list-comments.ts': 'CommentRange',
 };
 
 const INTRODUCTION = `<!-- Made by \`npm run docs\` from the JSDoc in components/. -->
 
 # Element reference
 
-\`import 'editorkit'\` defines every element, and \`import 'editorkit/text-area'\` and its like define one. Each element
+\`import 'editorkit'\` defines every element but \`<editor-room>\`, and \`import 'editorkit/text-area'\` and its like define one. Each element
 has the members of the shared sections and of its own. \`<text-pane>\` has those of \`<editor-pane>\` too.
 
 Content begins as the \`value\` attribute, a \`<template>\` child or the text inside the tag. Offsets count UTF-16 units
@@ -42,7 +46,8 @@ from 0, and one outside the text throws a \`BadLocationError\`. The text element
 \`autofocus\`, \`spellcheck\`, \`dir\` and \`title\`, and \`aria-label\`, \`aria-labelledby\`, \`aria-describedby\` and
 \`aria-invalid\`. The same facts are in \`custom-elements.json\`, for editors and other tools.`;
 
-const code = (text) => (text ? `\`${text}\`` : '');
+// A template literal type has backticks of its own.
+const code = (text) => (!text ? '' : text.includes('`') ? `\`\` ${text} \`\`` : `\`${text}\``);
 const signature = ({ name, parameters }) =>
   `${name}(${parameters.map((each) => `${each.rest ? '...' : ''}${each.name}${each.optional ? '?' : ''}`).join(', ')})`;
 const named = (entries) => entries.map(({ name, description }) => [code(name) || '(default)', description]);

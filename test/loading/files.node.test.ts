@@ -21,6 +21,14 @@ function read(source, options = {}, kit = html as EditorKit) {
 }
 
 describe('XHTML', () => {
+  it('that was written for HTML parsers too keeps its sheets, and its look unless its type is stated', () => {
+    const sheet = '<style>/*<![CDATA[*/ p > b { color: red } /*]]>*/</style>';
+    const source = page('<pre>\none</pre>', sheet);
+    strictEqual(read(source).saved.includes(sheet), true);
+    strictEqual(read(source).text, 'one');
+    strictEqual(read(source, { xhtml: true }).text, '\u2028one');
+  });
+
   const page = (body, head = '<title/>', subset = '') =>
     `<?xml version="1.0"?><!DOCTYPE html${subset && ` [${subset}]`}><html xmlns="http://www.w3.org/1999/xhtml"><head>${head}</head><body>${body}</body></html>`;
 
@@ -33,6 +41,7 @@ describe('XHTML', () => {
   it('reads CDATA and references as text, also in a style sheet', () => {
     const { text, saved } = read(
       page('<pre>\n<![CDATA[a < b &amp; <i/>]]>&eacute;</pre>', '<style>a &gt; b<![CDATA[, a > i {}]]></style>'),
+      { xhtml: true },
     );
     strictEqual(text.slice(1), 'a < b &amp; <i/>é');
     match(saved, /<style>a > b, a > i \{\}<\/style>/);

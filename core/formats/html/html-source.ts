@@ -32,6 +32,6 @@ export function* htmlSource(source: Source, options: ReadOptions): Work<Decoded 
   );
   let { text } = decoded;
   if (options.partial) text = text.replace(/(?:<\/?|&#?\w{0,32})$/, '');
-  if (options.xhtml || isXhtml(text, options.xhtml === false)) text = xhtmlToHtml(text, report);
+  if (options.xhtml || isXhtml(text, options.xhtml === false)) text = xhtmlToHtml(text, report, !!options.xhtml);
   return { ...decoded, text, embed: archive?.embed };
 }

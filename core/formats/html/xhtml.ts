@@ -19,6 +19,8 @@ const TOKEN =
   `<(/?)([a-zA-Z_][^\\s/<>]*)((?:"[^"<]*"|'[^'<]*'|[^<>"'])*>)?|&([^\\s&;<]+);`;
 const DECLARATION = new RegExp(`<!--[^]*?(?:-->|$)|<!ENTITY\\s+([^\\s%]+)\\s+(${QUOTED})?|${QUOTED}`, 'g');
 const KNOWN_PREFIX = /xmlns:([\w.-]+)\s*=\s*["']http:\/\/www\.w3\.org\/(?:1999\/xhtml|2000\/svg|1998\/Math\/MathML)/g;
+/** Ends the text before a CDATA mark that a script or sheet hides in a comment, so that both parsers can read it. */
+const IN_COMMENT = /\/[/*](-->)? *$/;
 const PREDEFINED: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
 function characterOf(name: string): string | undefined {
@@ -39,7 +41,8 @@ export function isXhtml(source: string, statedHtml: boolean): boolean {
   return /<(title|script|style|textarea|iframe)(\s[^<>]*)?\/>/.test(source);
 }
 
-export function xhtmlToHtml(source: string, report: Report): string {
+/** Unless the source is `stated` to be XHTML, it may be a page that was always served as HTML, and keeps that look. */
+export function xhtmlToHtml(source: string, report: Report, stated: boolean): string {
   /** An external entity has no value. */
   const entities = new Map<string, string | undefined>();
   const prefixes = new Set([...source.matchAll(KNOWN_PREFIX)].map((found) => found[1]));
@@ -90,14 +93,15 @@ export function xhtmlToHtml(source: string, report: Report): string {
     if (isEmpty) return VOID.has(name) ? start : `${start}</${name}>`;
     if (RAW_TEXT.has(name)) raw = name;
     // HTML drops the first newline of these, and XML does not.
-    return /^(pre|textarea|listing)$/.test(name) && /^(<!\[CDATA\[)?[\r\n]/.test(next) ? `${start}\n` : start;
+    return stated && /^(pre|textarea|listing)$/.test(name) && /^(<!\[CDATA\[)?[\r\n]/.test(next) ? `${start}\n` : start;
   }
 
   const convert = (text: string, depth: number): string =>
     text.replace(
       new RegExp(TOKEN, 'g'),
       (whole, cdata, instruction, doctype, subset, slash, name, rest, entity, at) => {
-        if (cdata !== undefined) return literal(cdata);
+        if (cdata !== undefined)
+          return literal(raw && IN_COMMENT.test(text.slice(Math.max(0, at - 8), at)) ? whole : cdata);
         if (entity && entities.has(entity)) return convert(valueOf(entity, depth), depth + 1);
         if (entity) return raw ? (characterOf(entity) ?? whole) : whole;
         if (rest) return tag(!!slash, name, rest, text.substr(at + whole.length, 10), depth) ?? whole;

@@ -211,7 +211,8 @@ describe('the gallery', () => {
     await tab.type('new ');
     await tab.shows('#saved', /\\header[^]*on the reef[^]*\\pngblip[^]*new harbour[^]*\\footnote[^]*\\trowd/);
     await tab.page.select('#type', 'text/html');
-    await tab.shows('#saved', /<img[^]*<table[^]*<ul/);
+    await tab.shows('#saved', /on the reef[^]*<img[^]*doc-noteref[^]*<table[^]*<ul/);
+    await tab.page.select('#type', 'text/plain');
     await tab.shows('#losses', /\w/);
   });
 

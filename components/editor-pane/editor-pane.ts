@@ -232,8 +232,9 @@ export class EditorPane extends TextElement {
     const { head } = editor;
     let result: ReadResult | undefined;
     const replace = (): void => {
+      const replaces = doc.properties;
       doc.clear();
-      if (source) result = content.readInto(doc, kit, source, {});
+      if (source) result = content.readInto(doc, kit, source, { replaces });
       editor.setSelection(Math.min(head, doc.length));
     };
     const done = content.editable && !this.trackChanges && editor.edit('replace', replace);

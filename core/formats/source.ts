@@ -24,6 +24,8 @@ export interface ReadOptions {
   partial?: boolean;
   /** The source is XHTML, in which `<a/>` is a whole element. By default its XML declaration tells. */
   xhtml?: boolean;
+  /** @internal The properties of the document whose source this is, edited as text. They tell what text cannot. */
+  replaces?: Readonly<Record<string, unknown>>;
 }
 
 export interface ReadResult {

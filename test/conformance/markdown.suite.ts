@@ -61,6 +61,7 @@ function checkExample(markdown: string, given: string): void {
   strictEqual(kit.write(load(markdown, { keepScripts: true })), markdown);
   const saved = kit.write(doc);
   if (!diagnostics.length) return strictEqual(saved, markdown);
+  ok(markdown.includes('<script'), `Only a script excuses a change: ${JSON.stringify(markdown)}`);
   notStrictEqual(saved, markdown);
   deepStrictEqual(kit.read(saved, kit.createDefaultDocument()).diagnostics, []);
 }

@@ -13,6 +13,16 @@ const NATIVE_LENGTH = 100_000;
 /** What was typed in a source view that a click elsewhere has closed, and the source that it began as. */
 const drafts = new WeakMap<ToolbarTarget, { source: string; area: { value: string } }>();
 
+/** A text control has only line feeds. The lines around the change get their own ends back, and the others the nearest. */
+function withLineEndsOf(source: string, text: string): string {
+  if (!source.includes('\r')) return text;
+  const [old, ends, lines] = [source.split(/\r\n?|\n/), source.match(/\r\n?|\n/g)!, text.split('\n')];
+  const first = lines.findIndex((line, i) => line !== old[i]);
+  const endOf = (i: number): string =>
+    ends[first < 0 || i < first ? i : Math.max(first, i + old.length - lines.length)] ?? ends.at(-1);
+  return lines.map((line, i) => (i ? endOf(i - 1) : '') + line).join('');
+}
+
 export function sourcePanel(context: PopupContext): Content {
   const { target, label } = context;
   const [source, unwritten] = lossesOf(target, () => target.getText(target.contentType));
@@ -64,7 +74,7 @@ export function sourcePanel(context: PopupContext): Content {
       warnedOf = text;
       return 'see-losses';
     }
-    return target.editText!(text);
+    return target.editText!(withLineEndsOf(source, text));
   }
 
   const below = (): unknown => [area, warningTemplate(label('source-losses'), area.readOnly ? [] : warnings)];

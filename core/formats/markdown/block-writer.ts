@@ -14,6 +14,7 @@ import { BLOCK_PARTS, RANGE_PARTS } from '../html/part-tags.js';
 import { writeHtml } from '../html/writer.js';
 import { USUAL_HABITS } from './habits.js';
 import { leastEscaped, partsOf as inlineParts, textOf, wrapped, type InlineContext } from './inline-writer.js';
+import { fenceOptions } from './nodes.js';
 import { hasOnly, isPlainCode, languageOf, spansOf, trimmedRuns } from './spans.js';
 import { NOTE, partsOf } from './source-file.js';
 import { ALERTS } from './syntax.js';
@@ -228,9 +229,11 @@ export class BlockWriter {
   #code(node: TreeNode): string {
     const text = node instanceof Paragraph ? node.text.replaceAll(LINE_BREAK, '\n') : '';
     const language = (languageOfCode(node) ?? '').replace(/[\\&]/g, '\\$&');
-    let fence = language.includes('`') ? '~~~' : this.#habits.fence;
+    // A merge finds the options in the source.
+    const info = language + ((language && this.context.mode === 'final' && fenceOptions.get(node.identity)) || '');
+    let fence = info.includes('`') ? '~~~' : this.#habits.fence;
     for (const [run] of text.matchAll(/^ *(`{3,}|~{3,})/gm)) while (run.includes(fence)) fence += fence[0];
-    return `${fence}${language}\n${text && `${text}\n`}${fence}`;
+    return `${fence}${info}\n${text && `${text}\n`}${fence}`;
   }
 
   /** Its items have blank lines between them. */

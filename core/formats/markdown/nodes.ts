@@ -2,7 +2,7 @@
 // Only blocks with raw HTML go through an HTML parser. All pass the gate.
 import type { Token } from 'markdown-it';
 import { isElement, type Markup, type MarkupElement } from '../../model/markup.js';
-import type { TreeNode } from '../../model/nodes.js';
+import { Block, type TreeNode } from '../../model/nodes.js';
 import { newId } from '../../model/stories.js';
 import { BlockReader } from '../html/block-reader.js';
 import { CHECKED_PART, keptSpace, roleOf } from '../html/elements.js';
@@ -86,7 +86,9 @@ function markupOf(blocks: readonly Token[]): Markup[] {
   return open[0];
 }
 
-const TAKES_TEXT = /<(title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext)(?=[\s/>])/gi;
+/** A comment is matched only to be passed over. */
+const TAKES_TEXT =
+  /<!--[^]*?(?:-->|$)|<(title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext)(?=[\s/>])/gi;
 
 /** As on GitHub, such a tag in prose is text. Here only if it is not closed, when it would swallow the rest of the file. */
 function escapeUnclosed(tokens: readonly Token[], report: Report): void {
@@ -96,8 +98,8 @@ function escapeUnclosed(tokens: readonly Token[], report: Report): void {
       ends.get(name) ?? ends.set(name, block.content.toLowerCase().lastIndexOf(`</${name}`)).get(name)!;
     for (const token of [block, ...(block.children ?? [])].filter(isRaw)) {
       const start = token.block ? token.content.search(/\S/) : -1;
-      token.content = token.content.replace(TAKES_TEXT, (tag, name: string, at: number) => {
-        if (at === start || lastEnd(name.toLowerCase()) > at) return tag;
+      token.content = token.content.replace(TAKES_TEXT, (tag, name: string | undefined, at: number) => {
+        if (!name || at === start || lastEnd(name.toLowerCase()) > at) return tag;
         // Other programs would run it.
         if (/script|iframe/i.test(name)) token.meta = { escapedScript: true };
         return `&lt;${name}`;
@@ -105,6 +107,25 @@ function escapeUnclosed(tokens: readonly Token[], report: Report): void {
       if (token.meta?.escapedScript) note(report, 'unsafe-markup');
     }
   }
+}
+
+/** Where scripts run, it ends at the first end tag, even one within an attribute. */
+const NOSCRIPT = /<noscript[^]*?(<\/noscript|$)/gi;
+/** A parser drops these tags outside a table, and so hides their handlers from the gate. */
+const TABLE_PART = /<(t[dhr]|thead|tbody|tfoot|caption|col|colgroup)(?=[\s/])/gi;
+
+/** What follows the language on a fence's line, by the identity of its block. HTML has no place for it. */
+export const fenceOptions = new WeakMap<object, string>();
+
+const codeBlocksIn = (nodes: readonly TreeNode[]): TreeNode[] =>
+  nodes.flatMap((node) =>
+    node.name === 'pre' ? node : node instanceof Block ? codeBlocksIn(node.children.slice()) : [],
+  );
+
+function keepFenceOptions(tokens: readonly Token[], nodes: readonly TreeNode[]): void {
+  const options = tokens.filter(({ tag }) => tag === 'code').map(({ info }) => info.trim().replace(/^\S*/, ''));
+  const blocks = options.some(Boolean) ? codeBlocksIn(nodes) : [];
+  if (blocks.length === options.length) blocks.forEach(({ identity }, i) => fenceOptions.set(identity, options[i]));
 }
 
 export class NodeReader {
@@ -134,9 +155,15 @@ export class NodeReader {
       markup = open ? parse(html) : markup.slice(0, -1);
       // A parser drops these tags here, but in a page it gives their attributes to the page's own.
       if (/<(html|body|frameset|frame)\s[^>]*=/i.test(html)) note(removed, 'unsafe-markup');
+      // Source is saved as it came, so it must also be safe as a page with scripts reads it, and within a page's table.
+      let elsewhere = html.replace(NOSCRIPT, '<wbr');
+      if (/\bon\w+\s*=/i.test(html)) elsewhere = elsewhere.replace(TABLE_PART, '<wbr');
+      if (elsewhere !== html && !keepScripts) sanitizeMarkup(parse(elsewhere), removed);
     } else markup = markupOf(tokens);
     if (!keepScripts) markup = sanitizeMarkup(markup, removed);
     if (holds(tokens, needsStandIn)) markup = withoutStandIns(markup);
-    return { nodes: this.#blocks.readChildren(markup, 'body', false).nodes, unsafe, open };
+    const { nodes } = this.#blocks.readChildren(markup, 'body', false);
+    keepFenceOptions(tokens, nodes);
+    return { nodes, unsafe, open };
   }
 }

@@ -30,7 +30,8 @@ const bodyOf = (nodes: readonly TreeNode[]): Block =>
   new Block({ name: 'body' }, nodes.some(({ length }) => length) ? nodes : [...nodes, new Paragraph()]);
 
 export function readMarkdown(given: Source, options: HtmlReadOptions = {}): ReadResult & { content: Content } {
-  const { text, encoding, diagnostics } = decode(given, options);
+  const replaced = options.replaces?.markdown as KeptSource | undefined;
+  const { text, encoding = replaced?.encoding, diagnostics } = decode(given, options);
   const source = hasByteOrderMark(textOrBytes(given)) ? `\uFEFF${text}` : text;
   const file = cutSource(source, options, collectInto(diagnostics));
   const nodes = file.pieces.flatMap((piece) => piece.nodes);

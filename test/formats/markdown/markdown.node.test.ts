@@ -59,6 +59,9 @@ describe('saving Markdown', () => {
       '~~~js  x=1\na\n~~~\n\n~~~sh\nb\n~~~',
     ],
     ['~~~js  x=1\na\n~~~', 'a‸', [['code-language', 'ts']], '~~~ts  x=1\na\n~~~'],
+    ['```js title="x"\na\n```', 'a‸', ['b', ['quote']], '> ```js title="x"\n> ab\n> ```'],
+    ['- i\n  ```c {1}\n  a\n  ```', 'i‸', [['numbered-list']], '1. i\n   ```c {1}\n   a\n   ```'],
+    ['<!-- no <script> here -->\n\na', 'a‸', ['b'], '<!-- no <script> here -->\n\nab'],
     ['    a\n    b', 'a‸', [ENTER, 'n'], '    a\n    n\n    b'],
     ['```\na', 'a‸', [['leave-block-forward'], 'n'], '```\na\n```\n\nn'],
     [
@@ -143,6 +146,9 @@ describe('saving Markdown', () => {
       '<div title="\n\n<div>" onclick="x()">a</div>',
       'a[^n]\n\n[^n]: <b onclick=x()>b</b>',
       '<body onload=x()>',
+      '<td onclick=x()>a</td>',
+      '<noscript></b title="</noscript><img src=p onerror=x()>">',
+      '<!--><script>x()',
     ]) {
       const source = `__safe__\n\n${active}\n`;
       const saved = kit.write(load(source));

@@ -12,6 +12,7 @@ import {
   until,
   viewportOf,
 } from '../../support/editing.js';
+import * as toolbar from '../../support/toolbar.js';
 
 async function editing(source) {
   const pane = await fixture('<text-pane content-type="text/markdown" autoformat></text-pane>');
@@ -62,6 +63,19 @@ describe('Markdown in a pane', () => {
     ).to.deep.equal([true, true, false, false, false]);
     while (pane.actions.undo.run());
     expect(pane.value).to.equal('__a__ b\nc\n');
+  });
+
+  it('keeps line ends and the encoding through the source view', async () => {
+    const utf16 = (text) => new Uint8Array(Uint16Array.from(text, (each) => each.charCodeAt(0)).buffer);
+    await toolbar.start('', 0, 0, '<editor-toolbar for="t" items="source"></editor-toolbar>');
+    await toolbar.pane.read(new File([utf16('\ufeffa\nb\r\nc\r\nd\ne\r\n')], 'a.md'));
+    await toolbar.choose('source');
+    const area = toolbar.find('.source-text');
+    area.value = area.value.replace('b', 'b\nnew');
+    await toolbar.click(toolbar.inPopup('Apply'));
+    expect(new Uint8Array(await toolbar.pane.getBlob().arrayBuffer())).to.deep.equal(
+      utf16('\ufeffa\nb\r\nnew\r\nc\r\nd\ne\r\n'),
+    );
   });
 
   it('pastes plain Markdown as formatting, but not into code, and reports what other pastes lose', async () => {

@@ -7,14 +7,15 @@ import { unzipSync } from 'fflate';
 import { Editor } from '../../core/commands/editor.js';
 import { richActions } from '../../core/commands/rich-actions.js';
 import { JsonEditorKit } from '../../core/kits/json-editor-kit.js';
+import { hasRole } from '../../core/model/block-kinds.js';
 import { notesOf } from '../../core/model/numbering.js';
 import type { StyledDocument } from '../../core/model/styled-document.js';
-import { locate } from '../../core/model/tree.js';
+import { forEachParagraph, locate } from '../../core/model/tree.js';
 import { track } from '../commands/review/reviewing.js';
 import { checkSavedCopy, editRandomly } from '../formats/docx/random-edits.js';
 import { kit, open, REPORT } from '../formats/docx/samples.js';
 import { faultsOf, newFaults } from '../formats/docx/schema-check.js';
-import { compareWords, withoutListMarkers } from './rtf-words.js';
+import { compareWords, wordsOf } from './rtf-words.js';
 import type { Suite } from './run.js';
 import { compareLayouts, layoutsOf } from './same-layout.js';
 
@@ -29,6 +30,19 @@ function textOf(doc: StyledDocument): string {
     const { attributes } = locate(root, offset).paragraph;
     return notes.get(offset) ?? (JSON.stringify(attributes.docxAround ?? '').includes('multiLine') ? '' : character);
   });
+}
+
+/**
+ * LibreOffice writes a list's label, which may be any text, after four spaces for each level. Indented text looks the
+ * same, so a line loses its first word only if the rest of it begins as one of the document's items does.
+ */
+function withoutLabels(reference: string, { tree }: StyledDocument): string {
+  const beginningOf = (text: string): string => wordsOf(text.split('\u2028')[0]).slice(0, 3).join(' ');
+  const items = new Set<string>();
+  forEachParagraph(tree, 0, tree.length, ({ text }, _start, ancestors) => {
+    if (hasRole(ancestors.at(-1)!.name, 'item')) items.add(beginningOf(text));
+  });
+  return reference.replace(/^(?: {4})+\S+ (.*)/gm, (line, rest) => (items.has(beginningOf(rest)) ? rest : line));
 }
 
 function recoloured(file: Uint8Array): Uint8Array {
@@ -81,7 +95,7 @@ const suite: Suite = async (directory, check) => {
     const doc = open(file);
     await check(`${name}: its words are read`, () => {
       const { found, missing } = compareWords(
-        withoutListMarkers(readFileSync(join(corpus, name.replace(/docx$/, 'txt')), 'utf8')),
+        withoutLabels(readFileSync(join(corpus, name.replace(/docx$/, 'txt')), 'utf8'), doc),
         textOf(doc),
       );
       lowest = Math.min(lowest, found);

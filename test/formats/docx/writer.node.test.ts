@@ -12,7 +12,7 @@ import { listLabels } from '../../../core/model/numbering.js';
 import type { StyledDocument } from '../../../core/model/styled-document.js';
 import { track } from '../../commands/review/reviewing.js';
 import { SAMPLES } from '../rtf/samples.js';
-import { docx, kit, open, p, partsOf, r, REPORT } from './samples.js';
+import { docx, item, kit, NUMBERING, open, p, partsOf, r, REPORT } from './samples.js';
 import { faultsOf } from './schema-check.js';
 
 const ORIGINAL = partsOf(REPORT);
@@ -86,6 +86,20 @@ describe('saving a Word file', () => {
     );
   });
 
+  it('keeps the lock of a field, the extensions of a change, and markup that only newer programs show', () => {
+    const newer =
+      '<mc:AlternateContent><mc:Choice Requires="x"><x:ink/></mc:Choice><mc:Fallback/></mc:AlternateContent>';
+    const locked = `<w:fldSimple w:instr="DATE" w:fldLock="1"><w:fldData>AA==</w:fldData>${r('then', '<w:b/>')}</w:fldSimple>`;
+    const added = `<w:ins w:id="1" w:author="Author A" x:zone="UTC">${r('new')}</w:ins>`;
+    const doc = open(docx(p(locked + added + newer)));
+    doc.setCharacterAttributes(0, doc.length, { italic: true });
+    const { [BODY]: body } = saved(doc);
+    match(body, /<w:b\/><w:i\/>[^]{0,20}<w:fldChar w:fldLock="1" w:fldCharType="begin"><w:fldData>AA==.* DATE .*then/);
+    match(body, /<w:ins x:zone="UTC" /);
+    ok(body.includes(newer));
+    strictEqual(open(kit.writeBytes(doc)).getText(), 'thennew');
+  });
+
   it('saves a changed style and a new one as styles', () => {
     const doc = edited('Odd', 'heading-2');
     doc.getStyle('heading 1')!.addAttributes({ italic: true });
@@ -126,6 +140,30 @@ describe('saving a Word file', () => {
     const doc = edited('two', 'list-start', 4);
     deepStrictEqual(labelsOf(open(kit.writeBytes(doc))), labelsOf(doc));
     strictEqual(labelsOf(doc)[0], '4.');
+  });
+
+  it('counts on through a level that is given another number format, also in the labels below it', () => {
+    const items = [
+      item('one', 1),
+      item('two', 1),
+      item('inner', 1, 1),
+      p('text'),
+      item('three', 1),
+      item('last', 1, 1),
+    ];
+    for (const [word, labels] of [
+      ['inner', ['1.', '2.', '2.I)', '3.', '3.a)']],
+      ['three', ['1.', '2.', '2.a)', 'III.', 'III.a)']],
+    ] as const) {
+      const own = open(docx(items.join(''), NUMBERING));
+      ok(selecting(word, own).perform('list-style', 'upper-roman'));
+      const pasted = open(docx(p('')));
+      pasted.insertContent(0, own.getContent());
+      for (const doc of [own, pasted]) {
+        saved(doc);
+        deepStrictEqual([labelsOf(doc), labelsOf(open(kit.writeBytes(doc)))], [labels, labels]);
+      }
+    }
   });
 
   it('saves tracked changes, comments and replies', () => {
@@ -237,6 +275,19 @@ describe('converting to and from DOCX', () => {
     const copy = open(kit.writeBytes(doc));
     deepStrictEqual([labelsOf(copy), copy.getProperty('title')], [['3.', '◦', '4.'], 'Plan']);
     ok(codesOf((options) => kit.writeBytes(doc, 0, doc.length, options)).includes('object-dropped'));
+  });
+
+  it('keeps the number of an item that begins with a list or a table', () => {
+    const [list, table] = ['<ol type="a"><li>x</ol>', '<table><tr><td>x</table>'];
+    for (const [inner, labels] of [
+      [list, ['1.', '2.', 'a.', '3.']],
+      [`<div>${list}</div>`, ['1.', '2.', 'a.', '3.']],
+      [table, ['1.', '2.', '3.']],
+    ] as const) {
+      const doc = openWith(html, `<ol><li>one<li>${inner}<li>three</ol>`);
+      saved(doc);
+      deepStrictEqual(labelsOf(open(kit.writeBytes(doc))), labels, inner);
+    }
   });
 
   it('saves a new document, and plain text', () => {

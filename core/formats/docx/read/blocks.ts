@@ -11,10 +11,10 @@ import type { Wrapper } from '../fields.js';
 import type { List } from '../numbering.js';
 import type { Xml } from '../package/xml.js';
 import { NO_FORMATS, type Formats } from '../style-sheet.js';
-import { REVISIONS, type ParagraphFormat } from './looks.js';
+import { REVISIONS, tagAttributesOf, type ParagraphFormat } from './looks.js';
 import { readableText } from './objects.js';
 import type { FileReader } from './reader.js';
-import { controlOf, RunReader, STALE, tagAttributesOf, withoutContent } from './runs.js';
+import { controlOf, RunReader, STALE, withoutContent } from './runs.js';
 import { readTable } from './tables.js';
 
 /** A paragraph, table, row or cell, with the attributes that keep what stands before, after and around it. */

@@ -20,9 +20,17 @@ export const REVISIONS = new Map([
   ['w:moveFrom', ['trackedDelete', 'trackedEndDelete']],
 ]);
 
+/** The attribute `docxTag`: those of an element's start tag. */
+export function tagAttributesOf({ attributes }: Xml, stale?: RegExp): Record<string, string> | undefined {
+  let kept: Record<string, string> | undefined;
+  for (const key in attributes) if (!stale?.test(key)) (kept ??= {})[key] = attributes[key]!;
+  return kept;
+}
+
 export const revisionOf = (element: Xml): Revision => ({
   author: element.get('author') ?? '',
   date: element.get('date'),
+  docxTag: tagAttributesOf(element, /^w:/),
 });
 
 /** Nothing for an element that is empty. */

@@ -29,8 +29,7 @@ import { readSection } from '../sections.js';
 import { MAX_STYLES } from '../style-sheet.js';
 import type { CellFormat } from '../table-format.js';
 import { BlockReader } from './blocks.js';
-import { Looks } from './looks.js';
-import { tagAttributesOf } from './runs.js';
+import { Looks, tagAttributesOf } from './looks.js';
 import { ModelStyles } from './styles.js';
 import { WordFile } from './word-file.js';
 

@@ -11,7 +11,7 @@ import { FORM_INSTRUCTIONS, instructionOf, linkOfField, textIn, type WordField, 
 import { NO_ADDRESS } from '../package/active-content.js';
 import { Xml } from '../package/xml.js';
 import { integer, isOn, isTrue } from '../schema.js';
-import { revisionOf, REVISIONS, type ParagraphFormat, type RunFormat } from './looks.js';
+import { revisionOf, REVISIONS, tagAttributesOf, type ParagraphFormat, type RunFormat } from './looks.js';
 import { readEquation, readObject, readRuby } from './objects.js';
 import type { FileReader } from './reader.js';
 
@@ -44,6 +44,19 @@ export const controlOf = (sdt: Xml): Omit<Wrapper, 'id'> => ({
   xml: withoutContent(sdt),
   text: digest(textIn(`${sdt.child('w:sdtContent')}`)),
 });
+
+/** It is saved as runs, whose first has its lock and its data. */
+function simpleField(field: Xml): Omit<WordField, 'id'> {
+  const instruction = (field.get('instr') ?? '').trim();
+  const [others, data] = [tagAttributesOf(field, /^w:instr$/), field.all('w:fldData')];
+  if (!others && !data.length) return { instruction };
+  const look = field.find('w:r')?.all('w:rPr') ?? [];
+  const code = [
+    new Xml('w:fldChar', { ...others, 'w:fldCharType': 'begin' }, data),
+    new Xml('w:instrText', { 'xml:space': 'preserve' }, [], ` ${instruction} `),
+  ];
+  return { instruction, docxCode: code.map((each) => new Xml('w:r', {}, [...look, each])).join('') };
+}
 
 function formOfControl(properties: Xml | undefined): FormField {
   const name = properties?.value('w:alias') ?? properties?.value('w:tag');
@@ -192,7 +205,7 @@ export class RunReader {
       else if (REVISIONS.has(name))
         this.#children(child, merge(around, { [REVISIONS.get(name)![0]]: this.revisionOf(child) }));
       else if (name === 'w:hyperlink') this.#children(child, merge(around, this.#link(child)));
-      else if (name === 'w:fldSimple') this.#within({ instruction: (child.get('instr') ?? '').trim() }, child, around);
+      else if (name === 'w:fldSimple') this.#within(simpleField(child), child.without('w:fldData'), around);
       else if (name === 'w:sdt') {
         const form = formOfControl(child.child('w:sdtPr'));
         this.reader.kinds.add('content controls');
@@ -202,7 +215,7 @@ export class RunReader {
           around,
         );
       } else if (name.startsWith('m:')) this.#add(OBJECT, intern(readEquation(child)), around);
-      else if (name === 'mc:AlternateContent')
+      else if (name === 'mc:AlternateContent' && (child.child('mc:Fallback') ?? child).find('w:r', 'm:oMath'))
         this.#children(child.child('mc:Fallback') ?? child.children[0] ?? child, around);
       else if (
         child.children.some((each) =>
@@ -340,11 +353,4 @@ export class RunReader {
     else if (element.find('w:t')?.text) addCharacter(element.find('w:t')!.text.replace(/\s/g, ' '));
     else this.#runs.push({ text: '', attributes: merge(own, { docxObject: reader.word.keep(element, part) }) });
   }
-}
-
-/** The attribute `docxTag`: those of an element's start tag. */
-export function tagAttributesOf({ attributes }: Xml, stale?: RegExp): Record<string, string> | undefined {
-  let kept: Record<string, string> | undefined;
-  for (const key in attributes) if (!stale?.test(key)) (kept ??= {})[key] = attributes[key]!;
-  return kept;
 }

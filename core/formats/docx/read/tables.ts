@@ -7,8 +7,7 @@ import { SIDES } from '../paragraphs.js';
 import { integer, isOn, measure, tidy } from '../schema.js';
 import { paddingOf, physicalSide, statedBox, tableFormat, widthOf, type CellFormat } from '../table-format.js';
 import type { BlockReader } from './blocks.js';
-import { keptXml, revisionOf } from './looks.js';
-import { tagAttributesOf } from './runs.js';
+import { keptXml, revisionOf, tagAttributesOf } from './looks.js';
 
 const MAX_SPAN = 1000;
 

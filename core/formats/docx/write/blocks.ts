@@ -6,7 +6,7 @@ import { blockKind, hasRole } from '../../../model/block-kinds.js';
 import { itemNumbers } from '../../../model/list-labels.js';
 import { isElement } from '../../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../../model/nodes.js';
-import { LIST_LEVELS, listLabels, type ItemLabel, type ListNumbering } from '../../../model/numbering.js';
+import { isBullet, LIST_LEVELS, listLabels, type ItemLabel, type ListNumbering } from '../../../model/numbering.js';
 import { markLook } from '../../../model/paragraph-mark.js';
 import { LIST_HANGING, plainLevel, withBox } from '../../word-processing/list-levels.js';
 import { memoize } from '../../word-processing/memoize.js';
@@ -123,6 +123,10 @@ export class BlockWriter {
   add(nodes: Iterable<TreeNode>, outer: Context, pieces: Piece[]): void {
     const { writer } = this.part;
     for (const node of nodes) {
+      // Only a paragraph can have a number, so an item that begins with a list or a table gets an empty one.
+      const label = outer.item?.label;
+      if (label && !isBullet(label.definition) && hasRole(node.name, 'list', 'table'))
+        this.add([new Paragraph()], outer, pieces);
       const context = this.enter(node, outer);
       if (node instanceof Paragraph) pieces.push(placedPiece(this.#paragraph(node, context), node.attributes, writer));
       else if (node.name === MARKER)
@@ -217,7 +221,7 @@ export class BlockWriter {
     const runLooks = looks.runs(ofRuns)(look);
     const { trackedEndInsert, trackedEndDelete, trackedFormat, sectionSetup } = attributes;
     const ends = [trackedEndInsert, trackedEndDelete].flatMap((each, index) =>
-      each ? revisionElement(revisionName(each, !index), each) : [],
+      each ? revisionElement(revisionName(each, !index), each, writer) : [],
     );
     const mark = runLooks(markLook(paragraph));
     if (!ends.length) format += mark.xml;
@@ -241,7 +245,7 @@ export class BlockWriter {
         wanted,
         heading: blockKind(name).level,
       });
-      format += revisionElement('w:pPrChange', trackedFormat, [former]);
+      format += revisionElement('w:pPrChange', trackedFormat, writer, [former]);
     }
 
     const inner = this.lead + this.#runs.write(runs, runLooks, room - left - right);

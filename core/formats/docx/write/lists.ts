@@ -1,6 +1,6 @@
 // Finds each item a list in the numbering part. It stays in the one that it was read in for as long as Word would give
 // it the number that the model does. Otherwise its list begins again at that number, or is defined anew.
-import { intern, sameValue, type Attributes } from '../../../model/attributes.js';
+import { intern, NO_ATTRIBUTES, sameValue, type Attributes } from '../../../model/attributes.js';
 import { hasRole } from '../../../model/block-kinds.js';
 import { Block } from '../../../model/nodes.js';
 import { isBullet, LIST_LEVELS, type ItemLabel, type ListLevel, type ListNumbering } from '../../../model/numbering.js';
@@ -92,15 +92,25 @@ export class ListTable {
     return this.#use([element('w:abstractNumId', id)]);
   });
 
+  /** A list of its own, with one level replaced. */
   readonly #changed = memoize(({ id, levels }: ListNumbering) =>
     memoize((level: number) =>
-      memoize((definition: ListLevel) =>
+      memoize((definition?: ListLevel) =>
         this.#defined(
           intern({
             id,
             levels: Array.from({ length: LIST_LEVELS }, (_, each) => (each === level ? definition : levels[each])),
           }),
         ),
+      ),
+    ),
+  );
+
+  /** A further use of a list, which counts on with it. `changes` has the levels that look different, by their places. */
+  readonly #restyled = memoize((list: List) =>
+    memoize((changes: Attributes) =>
+      this.#useAgain(list, (level, own) =>
+        changes[level] ? [this.#level(changes[level] as ListLevel, level)] : own?.all('w:lvl'),
       ),
     ),
   );
@@ -113,24 +123,32 @@ export class ListTable {
     }),
   );
 
-  listFor({ numbering, level, definition }: ItemLabel): List {
+  /** `restyled` has the levels of the label's numbers that are not as its list states them. */
+  listFor({ numbering, level, definition }: ItemLabel, restyled: Attributes): List {
     const checked = tickOf(definition);
-    const isAsStated = definition === numbering.levels[level];
-    return (
-      (isAsStated && this.#own(numbering)) ||
+    // A bullet that takes a number's place is not counted.
+    const base = isBullet(definition) ? definition : numbering.levels[level];
+    const list =
+      (base === numbering.levels[level] && this.#own(numbering)) ||
       (checked !== undefined && this.#withBox(level)(checked)) ||
-      this.#changed(numbering)(level)(intern(definition as Attributes) as ListLevel)
-    );
+      this.#changed(numbering)(level)(base && (intern(base as Attributes) as ListLevel));
+    return restyled === NO_ATTRIBUTES ? list : this.#restyled(list)(restyled);
   }
 
   /** A further use of a list, in which a level begins again. */
   restart(list: List, level: number, number: number): List {
+    return this.#useAgain(list, (each, own) =>
+      each === level ? [element('w:startOverride', number), ...(own?.all('w:lvl') ?? [])] : own?.children,
+    );
+  }
+
+  /** `override` gives the children of each level's `w:lvlOverride`, from the one that it has. */
+  #useAgain(list: List, override: (level: number, own?: Xml) => readonly Xml[] | undefined): List {
     const old = this.numbering.uses.get(list.id)!;
-    const overrides = list.levels.flatMap((_, each) => {
-      const own = old.children.find((override) => override.get('ilvl') === `${each}`);
-      const children =
-        each === level ? [element('w:startOverride', number), ...(own?.all('w:lvl') ?? [])] : (own?.children ?? []);
-      return children.length ? element('w:lvlOverride', { ilvl: each }, children) : [];
+    const overrides = list.levels.flatMap((_, level) => {
+      const own = old.children.find((each) => each.get('ilvl') === `${level}`);
+      const children = override(level, own);
+      return children?.length ? element('w:lvlOverride', { ilvl: level }, children) : [];
     });
     return this.#use([...old.all('w:abstractNumId'), ...overrides]);
   }
@@ -191,11 +209,26 @@ export class ListCounter {
   /** For each list, the use that it last began again in. */
   readonly #latest = new Map<List, List>();
 
+  /** For each list of the model, the levels whose last item was given another number format. */
+  readonly #formats = memoize((_id: string): (ListLevel | undefined)[] => []);
+
   constructor(private readonly table: ListTable) {}
+
+  /** A label shows each outer number in the format that its item has. */
+  #restyled({ numbering: { id, levels }, level, definition }: ItemLabel): Attributes {
+    if (isBullet(definition)) return NO_ATTRIBUTES;
+    const formats = this.#formats(id);
+    formats.length = level;
+    formats[level] = definition === levels[level] ? undefined : definition;
+    const shown = formats.map((each, at) =>
+      at === level || definition.template.includes(`%${at + 1}`) ? each : undefined,
+    );
+    return shown.some(Boolean) ? intern({ ...(shown as object) }) : NO_ATTRIBUTES;
+  }
 
   listFor(label: ItemLabel): List {
     const { level, number, definition } = label;
-    const first = this.table.listFor(label);
+    const first = this.table.listFor(label, this.#restyled(label));
     let list = this.#latest.get(first) ?? first;
     const counts = this.#counts(list.counter);
     const restart = this.#begun(list).has(level) ? undefined : list.restarts[level];
@@ -203,7 +236,7 @@ export class ListCounter {
     if (next !== number && !isBullet(definition))
       this.#latest.set(first, (list = this.table.restart(list, level, Math.max(0, Math.floor(number) || 0))));
     this.#begun(list).add(level);
-    counts[level] = number;
+    counts[level] = isBullet(definition) ? next : number;
     for (let inner = level + 1; inner < counts.length; inner++)
       if (level < (list.levels[inner].restartAfter ?? inner)) counts[inner] = undefined;
     for (let outer = 0; outer < level; outer++) counts[outer] ??= list.levels[outer].start ?? 1;

@@ -63,7 +63,7 @@ export class LookWriter {
           const before = looks(
             merge(change.before, { link: change.before.link ?? own.link, trackedFormat: undefined }),
           );
-          element.add(revisionElement('w:rPrChange', change, [before.element]));
+          element.add(revisionElement('w:rPrChange', change, this.writer, [before.element]));
         }
         return { element, kept, xml: element.xml, fontFamily: look.fontFamily, rightToLeft: !!stated.rightToLeft };
       });

@@ -20,6 +20,7 @@ import { revisionName, type RunLooks } from './looks.js';
 import { writeObject } from './objects.js';
 import type { PartWriter } from './part.js';
 import { common, keptAround, nest, revisionAttributes, type Around, type Piece } from './wrappers.js';
+import type { FileWriter } from './writer.js';
 
 const CHARACTERS = new Map(
   Object.entries({
@@ -109,9 +110,9 @@ export class RunWriter {
       if (!revision) return;
       const name = revisionName(revision, !index);
       const wrap = (inner: string): string =>
-        tag(name, revisionAttributes(revision), name === 'w:del' ? asDeleted(inner) : inner);
+        tag(name, revisionAttributes(revision, writer), name === 'w:del' ? asDeleted(inner) : inner);
       around.push({ key: `${name} ${revision.author} ${revision.date} ${revision.move}`, wrap, isChange: true });
-      if (revision.move !== undefined) ranges.push(moveRange(name, revision));
+      if (revision.move !== undefined) ranges.push(moveRange(name, revision, writer));
     });
     return { fields, ranges, around };
   });
@@ -255,11 +256,11 @@ export class RunWriter {
   }
 }
 
-function moveRange(name: string, revision: Revision): Range {
+function moveRange(name: string, revision: Revision, writer: FileWriter): Range {
   const id = /^\d+$/.exec(`${revision.docxRange}`)?.[0] ?? '';
   // The schema wants a date here.
   const attributes = {
-    ...revisionAttributes({ ...revision, date: revision.date ?? '1970-01-01' }),
+    ...revisionAttributes({ author: revision.author, date: revision.date ?? '1970-01-01' }, writer),
     'w:id': id,
     'w:name': revision.move,
   };

@@ -162,8 +162,8 @@ class TableWriter {
     const height = toPoints(declared(node, 'height'));
     if (!isNear(height, measure(properties.value('w:trHeight'))))
       properties.update('w:trHeight', { val: twips(height) });
-    if (trackedInsert) properties.add(revisionElement('w:ins', trackedInsert));
-    if (trackedDelete) properties.add(revisionElement('w:del', trackedDelete));
+    if (trackedInsert) properties.add(revisionElement('w:ins', trackedInsert, this.#writer));
+    if (trackedDelete) properties.add(revisionElement('w:del', trackedDelete, this.#writer));
 
     const inTable = {
       ...this.context,
@@ -208,6 +208,7 @@ class TableWriter {
       const revision = revisionElement(
         attributes.trackedDelete ? 'w:cellDel' : 'w:cellIns',
         (attributes.trackedDelete ?? attributes.trackedInsert)!,
+        this.#writer,
       );
       properties.add(revision);
     }

@@ -37,15 +37,16 @@ export function common(a: readonly Around[], b: readonly Around[]): readonly Aro
 }
 
 /** It gets its id when all parts are written. */
-export const revisionAttributes = ({ author, date }: Revision): XmlAttributes => ({
+export const revisionAttributes = ({ author, date, docxTag }: Revision, { fragments }: FileWriter): XmlAttributes => ({
+  ...fragments.attributes(docxTag),
   'w:id': '',
   'w:author': author,
   'w:date': dateTime(date),
 });
 
 /** The empty element that marks a paragraph's end, a row or a cell as inserted or deleted. */
-export const revisionElement = (name: string, revision: Revision, children: Xml[] = []): Xml =>
-  new Xml(name, revisionAttributes(revision) as Record<string, string>, children);
+export const revisionElement = (name: string, revision: Revision, writer: FileWriter, children: Xml[] = []): Xml =>
+  new Xml(name, revisionAttributes(revision, writer) as Record<string, string>, children);
 
 /** A control whose text has been edited no longer shows its prompt, nor the value that it was bound to. */
 function filledIn(control: Xml, text: string, { report }: FileWriter): Xml {

@@ -69,6 +69,9 @@ function everything(pieces) {
     },
     async load(id) {
       if (id === join(ROOT, DETECTOR)) return bundleDetector();
+      // Rollup renders a namespace object outside its module's code, where the cut would lose it.
+      if (/[\\/]node_modules[\\/]markdown-it[\\/]/.test(id))
+        return buildSync({ entryPoints: [id], bundle: true, write: false, format: 'esm' }).outputFiles[0].text;
       if (id === '\0pieces') return exported.map(([name]) => `import '\0entry:${name}';`).join('\n');
       if (!id.startsWith('\0entry:')) return null;
       const [name, target] = exported.find(([each]) => id === `\0entry:${each}`);

@@ -1,5 +1,6 @@
 // The modules that the classic scripts leave out, and import from beside themselves when they are needed.
 import { build } from 'esbuild';
+import { basename, join } from 'node:path';
 
 export const DETECTOR = 'core/formats/charset/detector.ts';
 
@@ -13,13 +14,13 @@ export const SIDE_MODULES = {
   './metafile/renderer.js': { entry: 'core/markup/metafile/renderer.ts', file: 'metafile.min.js' },
 };
 
-async function bundle({ entry, banner = '' }) {
+async function bundle({ entry, file, banner = '' }, sourcemap = false) {
   const options = { entryPoints: [entry], bundle: true, minify: true, format: 'esm', write: false };
-  return (await build({ ...options, banner: { js: banner } })).outputFiles[0].text;
+  return (await build({ ...options, outfile: join('dist', file), sourcemap, banner: { js: banner } })).outputFiles;
 }
 
 /** The detector's library is CommonJS, which neither Rollup nor a browser reads. This gives both as one ES module. */
-export const bundleDetector = () => bundle(SIDE_MODULES['./detector.js']);
+export const bundleDetector = async () => (await bundle(SIDE_MODULES['./detector.js']))[0].text;
 
 /** A Rollup plugin for a classic script. */
 export function modulesBesideScript() {
@@ -36,7 +37,9 @@ export function modulesBesideScript() {
     intro: 'const editorkitScript = document.currentScript?.src;',
     renderDynamicImport: () => ({ left: '(async () => import(new URL(', right: ', editorkitScript)))()' }),
     async generateBundle() {
-      for (const module of used) this.emitFile({ type: 'asset', fileName: module.file, source: await bundle(module) });
+      for (const module of used)
+        for (const { path, text } of await bundle(module, true))
+          this.emitFile({ type: 'asset', fileName: basename(path), source: text });
     },
   };
 }

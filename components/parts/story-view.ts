@@ -81,7 +81,9 @@ export class StoryView {
     };
     const viewHost = { ...body.surface.view.host, scroller, content, context };
     const painted = (): void => this.paintHighlights();
-    const surface: EditableSurface = display.createArea(editor, viewHost, { ...body.surface.host, painted });
+    // Spreading would read `transfer`, whose code may not have been fetched yet.
+    const host = Object.assign(Object.create(body.surface.host) as typeof body.surface.host, { painted });
+    const surface: EditableSurface = display.createArea(editor, viewHost, host);
     this.surface = surface;
     surface.view.afterPaint.add(() => components.settle());
     editor.onBeforeEdit = paneContent.editor.onBeforeEdit;

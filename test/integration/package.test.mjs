@@ -32,16 +32,16 @@ describe('the packed project', () => {
     );
   });
 
-  it('holds only the build, with a source map for each script', () => {
+  it('holds only the build, with a source map for each script but the fetched ones', () => {
     assert.deepEqual(
       readdirSync(installed)
         .filter((name) => !/^(README\.md|LICENSE|node_modules)$/.test(name))
         .sort(),
       ['custom-elements.json', 'dist', 'package.json'],
     );
-    for (const name of readdirSync(join(installed, 'dist'), { recursive: true }).filter((each) =>
-      each.endsWith('.js'),
-    )) {
+    // The module script and its pieces are cut from a finished bundle, which leaves them no map.
+    const hasMap = (name) => name.endsWith('.js') && !/^(editorkit\.js$|pieces[\\/])/.test(name);
+    for (const name of readdirSync(join(installed, 'dist'), { recursive: true }).filter(hasMap)) {
       const { sources, sourcesContent } = readJson(installed, 'dist', `${name}.map`);
       assert.equal(sourcesContent.filter(Boolean).length, sources.length, name);
     }

@@ -1,5 +1,6 @@
 // The modules that the classic scripts leave out, and import from beside themselves when they are needed.
 import { build } from 'esbuild';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 export const DETECTOR = 'core/formats/charset/detector.ts';
@@ -14,8 +15,24 @@ export const SIDE_MODULES = {
   './metafile/renderer.js': { entry: 'core/markup/metafile/renderer.ts', file: 'metafile.min.js' },
 };
 
+/** A library's own maps name sources that it does not ship, so ours leads to its scripts instead. */
+const withoutLibraryMaps = {
+  name: 'without-library-maps',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /node_modules.*\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/^\/\/# sourceMappingURL=.*$/m, ''),
+    })),
+};
+
 async function bundle({ entry, file, banner = '' }, sourcemap = false) {
-  const options = { entryPoints: [entry], bundle: true, minify: true, format: 'esm', write: false };
+  const options = {
+    entryPoints: [entry],
+    bundle: true,
+    plugins: [withoutLibraryMaps],
+    minify: true,
+    format: 'esm',
+    write: false,
+  };
   return (await build({ ...options, outfile: join('dist', file), sourcemap, banner: { js: banner } })).outputFiles;
 }
 

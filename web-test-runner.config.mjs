@@ -46,7 +46,10 @@ export default {
       transform: ({ path, body }) =>
         path.endsWith('/lit-html/lit-html.js') ? patchLitHtml(body, '/core/markup/trusted-html.ts') : undefined,
     },
-    { name: 'detector', serve: async ({ path }) => (path === `/${DETECTOR}` ? await bundleDetector() : undefined) },
+    {
+      name: 'detector',
+      serve: async ({ path }) => (path === `/${DETECTOR}` ? (await bundleDetector()).code : undefined),
+    },
     esbuildPlugin({ ts: true, target: 'es2022' }),
     webKitInputPlugin,
     commandsPlugin,

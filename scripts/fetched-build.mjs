@@ -3,10 +3,11 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { buildSync } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
 import { minifiedTemplates, minify } from './minify.mjs';
+import { mapsThrough } from './piece-map.mjs';
 import { PIECES, TAGS } from './pieces.mjs';
 import { privateLitHtml } from './private-lit-html.mjs';
 import { bundleDetector, DETECTOR } from './side-modules.mjs';
@@ -69,9 +70,6 @@ function everything(pieces) {
     },
     async load(id) {
       if (id === join(ROOT, DETECTOR)) return bundleDetector();
-      // Rollup renders a namespace object outside its module's code, where the cut would lose it.
-      if (/[\\/]node_modules[\\/]markdown-it[\\/]/.test(id))
-        return buildSync({ entryPoints: [id], bundle: true, write: false, format: 'esm' }).outputFiles[0].text;
       if (id === '\0pieces') return exported.map(([name]) => `import '\0entry:${name}';`).join('\n');
       if (!id.startsWith('\0entry:')) return null;
       const [name, target] = exported.find(([each]) => id === `\0entry:${each}`);
@@ -86,12 +84,15 @@ function everything(pieces) {
         if (!id.endsWith('.ts')) return null;
         for (const [, name] of code.matchAll(NAMES_A_PIECE))
           if (!names.has(name)) this.error(`scripts/pieces.mjs has no piece "${name}".`);
-        const changed = code.replace(DYNAMIC_IMPORT, (_, specifier) => {
+        const changed = code.replace(DYNAMIC_IMPORT, (call, specifier) => {
           const [name] = exported.find(([, target]) => target === targetOf(specifier, id));
-          return `$import(${JSON.stringify(name)})`;
+          return `$import(${JSON.stringify(name)})`.padEnd(call.length);
         });
         const loader = JSON.stringify(join(ROOT, REPLACED['core/pieces.ts']));
-        return changed === code ? null : `import { loadPiece as $import } from ${loader};\n${changed}`;
+        // All code keeps its place, so the source map stays right.
+        return changed === code
+          ? null
+          : { code: `${changed}\nimport { loadPiece as $import } from ${loader};`, map: null };
       },
     },
   };
@@ -112,7 +113,22 @@ async function actionNames() {
   return (await import(`data:text/javascript,${encodeURIComponent(text)}`)).actionNames;
 }
 
-/** The bundle, cut into the files' functions. */
+/** Rollup's own code counts as a part of the module before it: a namespace object follows its module, or is hoisted. */
+function moduleStarts({ code, modules }) {
+  const starts = [['', 0]];
+  let end = 0;
+  for (const [id, module] of Object.entries(modules)) {
+    const text = module.code?.trim();
+    if (!text) continue;
+    const start = code.indexOf(text, end);
+    if (start < 0) throw new Error(`The code of ${id} is not in the bundle.`);
+    starts.push([id[0] === '\0' ? id : pathOf(id), start]);
+    end = start + text.length;
+  }
+  return starts;
+}
+
+/** The bundle, and the files' functions that it is cut into. */
 export async function cutBundle() {
   const pieces = allPieces();
   const noteModules = {
@@ -137,37 +153,51 @@ export async function cutBundle() {
       noteModules,
     ],
   });
-  const [{ modules, imports }] = (await bundle.generate({ format: 'es', generatedCode: 'es2015' })).output;
-  if (imports.length) throw new Error(`dist/editorkit.js cannot import ${imports}.`);
-  const rendered = Object.entries(modules).map(([id, { code }]) => [id[0] === '\0' ? id : pathOf(id), code ?? '']);
-  return splitPieces(rendered, pieces).map((file, index) => ({ ...pieces[index], ...file }));
+  const output = { format: 'es', generatedCode: 'es2015', file: join(ROOT, 'bundle.js'), sourcemap: 'hidden' };
+  const [chunk] = (await bundle.generate(output)).output;
+  if (chunk.imports.length) throw new Error(`dist/editorkit.js cannot import ${chunk.imports}.`);
+  const files = splitPieces(chunk.code, moduleStarts(chunk), pieces);
+  return { chunk, files: files.map((file, index) => ({ ...pieces[index], ...file })) };
 }
 
 /** Writes editorkit.js and pieces/ into `folder`. */
 export async function buildFetched(folder) {
-  const [loader, ...files] = await cutBundle();
+  const {
+    chunk,
+    files: [loader, ...files],
+  } = await cutBundle();
+  const mapOf = mapsThrough(chunk);
+  /** `pathFor` is given the minified code. */
+  function write(before, body, after, pathFor) {
+    const parts = [{ text: before }, ...body, { text: after }];
+    const source = parts.map(({ text }) => text).join('');
+    const { code, map } = minify('piece.js', source, { module: true, sourcemap: true });
+    const path = pathFor(code);
+    writeFileSync(join(folder, `${path}.js`), `${code}\n//# sourceMappingURL=${basename(path)}.js.map`);
+    const root = '../'.repeat(path.split('/').length);
+    writeFileSync(join(folder, `${path}.js.map`), JSON.stringify(mapOf(parts, map, root)));
+    return basename(path);
+  }
   const supplied = (name, value) => `const ${name} = ${JSON.stringify(value)};`;
   const actions = supplied('$actionNames', await actionNames());
   rmSync(join(folder, 'pieces'), { recursive: true, force: true });
   mkdirSync(join(folder, 'pieces'), { recursive: true });
   const manifest = [['', ['loader'], []]];
-  for (const { name, body, needs, exported } of files) {
-    const { code } = minify(`${name}.js`, `${actions} export default ($file, $entries) => {${body}}`, { module: true });
+  for (const { name, parts, needs, exported } of files) {
     // Files take each other's values by position, so those of two builds must never meet in a cache.
-    const file = `${name}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}`;
-    writeFileSync(join(folder, 'pieces', `${file}.js`), code);
+    const pathFor = (code) => `pieces/${name}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}`;
+    const file = write(`${actions} export default ($file, $entries) => {`, parts, '}', pathFor);
     const allNeeds = new Set(needs.flatMap((index) => (index ? [...manifest[index][2], index] : [])));
     manifest.push([file, [...new Set([name, ...Object.keys(exported)])], [...allNeeds].sort((a, b) => a - b)]);
   }
   const selectors = files.flatMap(({ name, selector }) => (selector ? [[name, selector]] : []));
-  const source = [
+  const head = [
     supplied('$manifest', manifest),
     supplied('$tags', TAGS),
     supplied('$selectors', selectors),
-    `const $entries = {}, $files = []; $files[0] = (() => {${loader.body}})();`,
-    'export const { load } = $entries.loader;',
+    'const $entries = {}, $files = []; $files[0] = (() => {',
   ];
-  writeFileSync(join(folder, 'editorkit.js'), minify('editorkit.js', source.join('\n'), { module: true }).code);
+  write(head.join('\n'), loader.parts, '})(); export const { load } = $entries.loader;', () => 'editorkit');
   writeFileSync(join(folder, 'editorkit.d.ts'), "export * from './entries/loader.js';\n");
 }
 

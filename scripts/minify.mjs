@@ -2,6 +2,9 @@ import { transformSync } from 'esbuild';
 import { minifySync } from 'oxc-minify';
 import { parseAst } from 'rollup/parseAst';
 
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const asAscii = (code) => code.replace(/[^\0-\x7f]/g, escape);
+
 export function minify(name, source, options) {
   // A classic script is read in its page's encoding, which an old page may not even declare.
   const { code, map, errors } = minifySync(name, source, {
@@ -10,9 +13,8 @@ export function minify(name, source, options) {
     ...options,
   });
   if (errors.length) throw new Error(`${name}: ${errors[0].message}\n${errors[0].codeframe}`);
-  // The minifier leaves tagged templates alone. Our tags read the cooked text, which an escape does not change.
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return { code: code.replace(/[^\0-\x7f]/g, escape), map };
+  // For the licence comments at the end.
+  return { code: asAscii(code), map };
 }
 
 /** A Rollup plugin for a classic script. */
@@ -43,7 +45,7 @@ function* templatesIn(node) {
   for (const child of Object.values(node)) if (child && typeof child === 'object') yield* templatesIn(child);
 }
 
-/** A Rollup plugin for the `css` and `html` templates. Code stays on its line, so that the source map stays right. */
+/** A Rollup plugin for the `css` and `html` templates. Code keeps its place, so that the source map stays right. */
 export const minifiedTemplates = () => ({
   name: 'minified-templates',
   transform(code, id) {
@@ -54,8 +56,10 @@ export const minifiedTemplates = () => ({
         const from = i ? code.indexOf('}', expressions[i - 1].end) + 1 : start + 1;
         const to = from + quasis[i].value.raw.length + (expressions[i] ? 2 : 1);
         if (!expressions[i] && to !== end) this.error('A template was not where it seemed to be.');
-        const lines = quasis[i].value.raw.replace(/[^\n]/g, '');
-        return { from, to, text: `${text}${expressions[i] ? '${' : '`'}${lines}` };
+        // The minifier leaves tagged templates alone. Our tags read the cooked text, which an escape does not change.
+        const shorter = `${asAscii(text)}${expressions[i] ? '${' : '`'}`;
+        const [first, ...lines] = code.slice(from, to).replace(/./g, ' ').split('\n');
+        return { from, to, text: [shorter.padEnd(first.length), ...lines].join('\n') };
       });
     });
     for (const { from, to, text } of edits.sort((a, b) => b.from - a.from))

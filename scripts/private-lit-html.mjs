@@ -36,6 +36,6 @@ export const privateLitHtml = () => ({
   load(id) {
     if (!id.startsWith(COPY)) return null;
     const code = readFileSync(join(ORIGINAL, relative(COPY, id)), 'utf8').replace(/\/\/# sourceMappingURL.*/, '');
-    return id.endsWith('lit-html.js') ? patchLitHtml(code, resolve('core/markup/trusted-html.ts')) : code;
+    return id.endsWith('lit-html.js') ? patchLitHtml(code, '../../core/markup/trusted-html.ts') : code;
   },
 });

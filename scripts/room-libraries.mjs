@@ -1,6 +1,6 @@
 // As dependencies, the room's libraries would make npm install Yjs for everyone. As peers, they would be asked of those
 // who use another provider.
-import { build } from 'esbuild';
+import { bundleInPlace } from './side-modules.mjs';
 
 const LICENCES = `/*! Includes @hocuspocus/provider and @hocuspocus/common, MIT License, Copyright (c) Tiptap GmbH;
 y-indexeddb, y-protocols and lib0, MIT License, Copyright (c) Kevin Jahns; and @lifeomic/attempt, MIT License */`;
@@ -8,9 +8,6 @@ y-indexeddb, y-protocols and lib0, MIT License, Copyright (c) Kevin Jahns; and @
 /** A Rollup plugin that gives components/editor-room/room-libraries.ts with all that it imports but Yjs. */
 export const roomLibraries = () => ({
   name: 'room-libraries',
-  async load(id) {
-    if (!id.endsWith('room-libraries.ts')) return null;
-    const options = { entryPoints: [id], bundle: true, format: 'esm', external: ['yjs'], write: false };
-    return (await build({ ...options, banner: { js: LICENCES } })).outputFiles[0].text;
-  },
+  load: (id) =>
+    id.endsWith('room-libraries.ts') ? bundleInPlace(id, { external: ['yjs'], banner: { js: LICENCES } }) : null,
 });

@@ -24,20 +24,21 @@ const withoutLibraryMaps = {
     })),
 };
 
-async function bundle({ entry, file, banner = '' }, sourcemap = false) {
-  const options = {
-    entryPoints: [entry],
-    bundle: true,
-    plugins: [withoutLibraryMaps],
-    minify: true,
-    format: 'esm',
-    write: false,
-  };
-  return (await build({ ...options, outfile: join('dist', file), sourcemap, banner: { js: banner } })).outputFiles;
+async function bundle(entry, options) {
+  const always = { entryPoints: [entry], bundle: true, plugins: [withoutLibraryMaps], format: 'esm', write: false };
+  return (await build({ ...always, ...options })).outputFiles;
 }
 
+/** A module with its libraries inside, as a Rollup plugin's `load` gives it. */
+export async function bundleInPlace(entry, options) {
+  const [map, code] = await bundle(entry, { ...options, outfile: `${entry}.js`, sourcemap: 'external' });
+  return { code: code.text, map: map.text };
+}
+
+const optionsOf = ({ banner = '' }) => ({ minify: true, banner: { js: banner } });
+
 /** The detector's library is CommonJS, which neither Rollup nor a browser reads. This gives both as one ES module. */
-export const bundleDetector = async () => (await bundle(SIDE_MODULES['./detector.js']))[0].text;
+export const bundleDetector = () => bundleInPlace(DETECTOR, optionsOf(SIDE_MODULES['./detector.js']));
 
 /** A Rollup plugin for a classic script. */
 export function modulesBesideScript() {
@@ -54,9 +55,11 @@ export function modulesBesideScript() {
     intro: 'const editorkitScript = document.currentScript?.src;',
     renderDynamicImport: () => ({ left: '(async () => import(new URL(', right: ', editorkitScript)))()' }),
     async generateBundle() {
-      for (const module of used)
-        for (const { path, text } of await bundle(module, true))
+      for (const module of used) {
+        const options = { ...optionsOf(module), outfile: join('dist', module.file), sourcemap: true };
+        for (const { path, text } of await bundle(module.entry, options))
           this.emitFile({ type: 'asset', fileName: basename(path), source: text });
+      }
     },
   };
 }

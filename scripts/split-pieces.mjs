@@ -7,6 +7,7 @@
 // later piece `defers`, and only inside a function, where the use throws until that file has arrived.
 import { analyze } from 'eslint-scope';
 import { parseAst } from 'rollup/parseAst';
+import { indexAt } from './piece-map.mjs';
 
 /** Gives the nodes the `range` that eslint-scope reads, and notes which identifiers are shorthand properties. */
 function prepare(node, shorthands) {
@@ -18,25 +19,17 @@ function prepare(node, shorthands) {
 }
 
 /** The bundle's top-level statements, each with the variables that it declares and its uses of others. */
-function statementsOf(modules) {
-  let code = '';
-  const ends = modules.map(([, text]) => (code += `${text}\n`).length);
+function statementsOf(code, modules) {
+  const moduleStarts = modules.map(([, start]) => start);
   const shorthands = new Set();
   const program = prepare(parseAst(code), shorthands);
   const statements = program.body.map(({ start, end, type, declarations }) => {
-    const [module] = modules[ends.findIndex((each) => start < each)];
+    const [module] = modules[indexAt(moduleStarts, start)];
     const isFunction = type === 'FunctionDeclaration' || declarations?.[0].init?.type === 'ArrowFunctionExpression';
     return { module, start, end, isFunction, text: code.slice(start, end), names: [], uses: [], writers: [] };
   });
-  const at = ({ start }) => {
-    let [low, high] = [0, statements.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (start < statements[middle].end) high = middle;
-      else low = middle + 1;
-    }
-    return statements[low];
-  };
+  const starts = statements.map(({ start }) => start);
+  const at = ({ start }) => statements[indexAt(starts, start)];
   const [top] = analyze(program, { ecmaVersion: 2022, sourceType: 'module' }).globalScope.childScopes;
   for (const { name, identifiers, references } of top.variables) {
     const owner = at(identifiers[0]);
@@ -87,12 +80,25 @@ function assign(statements, pieces) {
   }
 }
 
+/** The statement as parts, with the look-ups that stand for some of its uses. */
+function* partsOf({ start, end, text, uses }) {
+  const slice = (from, to) => ({ start: from, end: to, text: text.slice(from - start, to - start) });
+  let done = start;
+  for (const use of uses.filter(({ lookup }) => lookup).sort((a, b) => a.start - b.start)) {
+    yield* [slice(done, use.start), { start: use.start, end: use.end, text: use.lookup }];
+    done = use.end;
+  }
+  // The semicolon keeps a statement that starts with a bracket apart from the one before it.
+  yield* [slice(done, end), { text: ';\n' }];
+}
+
 /**
- * `modules` are the bundle's [path, code] in order. Gives for each piece the body of its function, which has the
- * parameter `$file`, and the indices of the earlier pieces that must have run.
+ * `modules` are the [path, offset] at which each module starts in the bundle's `code`, in order. Gives for each piece
+ * the indices of the earlier pieces that must have run, and the body of its function, which has the parameter `$file`.
+ * The body is in `parts`, each a text with the `start` and `end` of what it stands for in the bundle, if anything.
  */
-export function splitPieces(modules, pieces) {
-  const statements = statementsOf(modules);
+export function splitPieces(code, modules, pieces) {
+  const statements = statementsOf(code, modules);
   assign(statements, pieces);
   const files = pieces.map((piece) => ({
     name: piece.name,
@@ -103,7 +109,7 @@ export function splitPieces(modules, pieces) {
   }));
   for (const [index, file] of files.entries()) {
     for (const statement of file.own)
-      for (const use of statement.uses.sort((a, b) => b.start - a.start)) {
+      for (const use of statement.uses) {
         const { name, owner, changes } = use;
         const source = pieces.indexOf(owner.piece);
         if (source === index) continue;
@@ -123,9 +129,7 @@ export function splitPieces(modules, pieces) {
         let lookup = `(0, $file(${source})[${place}]${changes ? '()' : ''})`;
         // A table may hold the function before it has arrived.
         if (use.atLoad && !isNeeded) lookup = `((...$given) => ${lookup}(...$given))`;
-        if (use.shorthand) lookup = `${name}: ${lookup}`;
-        const [from, to] = [use.start - statement.start, use.end - statement.start];
-        statement.text = statement.text.slice(0, from) + lookup + statement.text.slice(to);
+        use.lookup = use.shorthand ? `${name}: ${lookup}` : lookup;
       }
   }
   return files.map(({ name, own, needs, given, taken }) => ({
@@ -133,11 +137,10 @@ export function splitPieces(modules, pieces) {
     own,
     taken,
     needs: [...needs],
-    // The semicolon keeps a statement that starts with a bracket apart from the one before it.
-    body: [
-      ...[...taken].map(([source, names]) => `const [${names}] = $file(${source})`),
-      ...own.map(({ text }) => text),
-      `return [${given}]`,
-    ].join(';\n'),
+    parts: [
+      ...[...taken].map(([source, names]) => ({ text: `const [${names}] = $file(${source});\n` })),
+      ...own.flatMap((statement) => [...partsOf(statement)]),
+      { text: `return [${given}]` },
+    ],
   }));
 }

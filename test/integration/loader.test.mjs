@@ -98,7 +98,7 @@ describe('finding elements', () => {
     }),
   );
 
-  const names = readdirSync(`${installed}/dist/pieces`).map((file) => file.replace(/-\w+\.js$/, ''));
+  const names = readdirSync(`${installed}/dist/pieces`).flatMap((file) => /^(.+)-\w+\.js$/.exec(file)?.[1] ?? []);
   it(
     'runs every piece',
     inPage(pane('text'), ({ run }) => run(`load(...${JSON.stringify(names)}).then(() => {})`)),

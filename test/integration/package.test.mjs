@@ -32,19 +32,13 @@ describe('the packed project', () => {
     );
   });
 
-  it('holds only the build, with a source map for each script but the fetched ones', () => {
+  it('holds only the build', () => {
     assert.deepEqual(
       readdirSync(installed)
         .filter((name) => !/^(README\.md|LICENSE|node_modules)$/.test(name))
         .sort(),
       ['custom-elements.json', 'dist', 'package.json'],
     );
-    // The module script and its pieces are cut from a finished bundle, which leaves them no map.
-    const hasMap = (name) => name.endsWith('.js') && !/^(editorkit\.js$|pieces[\\/])/.test(name);
-    for (const name of readdirSync(join(installed, 'dist'), { recursive: true }).filter(hasMap)) {
-      const { sources, sourcesContent } = readJson(installed, 'dist', `${name}.map`);
-      assert.equal(sourcesContent.filter(Boolean).length, sources.length, name);
-    }
   });
 
   it('has lock files that name no registry', () => {
@@ -59,6 +53,15 @@ describe('the packed project', () => {
       assert.equal(await evaluate(project, main), 'true undefined undefined\n');
     });
   }
+
+  it('lets a deploy script find the module script and its pieces', async () => {
+    const names = ['editorkit.js', ...readdirSync(join(installed, 'dist/pieces')).map((name) => `pieces/${name}`)];
+    const main = `for (const name of ${JSON.stringify(names)}) console.log(import.meta.resolve('editorkit/dist/' + name))`;
+    assert.deepEqual(
+      (await evaluate(project, main)).trim().split('\n'),
+      names.map((name) => `${pathToFileURL(join(installed, 'dist', name))}`),
+    );
+  });
 
   it('refuses imports of its inner files', async () => {
     await assert.rejects(evaluate(project, "import 'editorkit/dist/components/define.js'"), /PATH_NOT_EXPORTED/);

@@ -22,6 +22,10 @@ describe('types', () => {
     assert.deepEqual(await typeCheck(project, ['consumer/one-element.ts']), []);
   });
 
+  it('come with the module script', async () => {
+    assert.deepEqual(await typeCheck(project, ['consumer/module-script.ts'], { skipLibCheck: false }), []);
+  });
+
   it('fit the React and Angular apps, and allow every attribute of the manifest in JSX', async () => {
     const uses = elements().flatMap(({ tagName, attributes }) =>
       attributes.map(({ name }) => `'${name}' satisfies keyof JSX.IntrinsicElements['${tagName}'];`),

@@ -5,6 +5,7 @@ import { excerptOf } from '../formats/html/excerpt.js';
 import type { HtmlReadOptions } from '../formats/html/markup-tree.js';
 import { checkSize, checkWritable } from '../formats/limits.js';
 import { markdownFormat, type KeptSource } from '../formats/markdown/description.js';
+import { watchInsertions } from '../formats/markdown/line-ends.js';
 import { readMarkdown, sourceFileOf } from '../formats/markdown/reader.js';
 import { isPlainlyMarkdown } from '../formats/markdown/recognise.js';
 import { simplify } from '../formats/markdown/simplify.js';
@@ -71,6 +72,12 @@ export class MarkdownEditorKit extends StyledEditorKit {
   /** @internal */
   override readonly lacksReview = true;
 
+  override createDefaultDocument(): StyledDocument {
+    const doc = super.createDefaultDocument();
+    watchInsertions(doc);
+    return doc;
+  }
+
   override read(
     source: Source,
     doc: TextDocument,
@@ -78,7 +85,11 @@ export class MarkdownEditorKit extends StyledEditorKit {
     options: ReadOptions & Pick<HtmlReadOptions, 'parser'> = {},
   ): ReadResult {
     checkRange(offset, 0, doc.length);
-    return putReadContent(doc, offset, readMarkdown(source, options), options);
+    const isStyled = doc instanceof StyledDocument;
+    const isInserted = !!options.paste || (isStyled && (!doc.isBlank || !!doc.partOf));
+    const result = putReadContent(doc, offset, readMarkdown(source, options, isInserted), options);
+    if (isStyled) watchInsertions(doc);
+    return result;
   }
 
   /** A part of a document is written anew, with its links spelled out. */

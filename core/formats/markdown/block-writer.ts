@@ -14,7 +14,10 @@ import { BLOCK_PARTS, RANGE_PARTS } from '../html/part-tags.js';
 import { writeHtml } from '../html/writer.js';
 import { USUAL_HABITS } from './habits.js';
 import { leastEscaped, partsOf as inlineParts, textOf, wrapped, type InlineContext } from './inline-writer.js';
+import { wordsAfterInsertions } from './line-ends.js';
+import { merges } from './merge.js';
 import { fenceOptions } from './nodes.js';
+import type { Origin } from './origins.js';
 import { hasOnly, isPlainCode, languageOf, spansOf, trimmedRuns } from './spans.js';
 import { NOTE, partsOf } from './source-file.js';
 import { ALERTS } from './syntax.js';
@@ -32,6 +35,9 @@ export interface BlockContext extends InlineContext {
   /** Whether this text reads as the node. */
   readsAs(text: string, node: TreeNode): boolean;
   stories(): Stories;
+  /** Of a paragraph that has left the place of its source. */
+  originOf(paragraph: Paragraph): Origin | undefined;
+  extraCellsOf(row: TreeNode): string;
 }
 
 /** Parts two blocks that would otherwise be one. */
@@ -129,6 +135,8 @@ export class BlockWriter {
 
   block(node: TreeNode): string {
     if (!(node instanceof Paragraph) || isRule(node)) return this.#block(node);
+    // Whether it has been moved depends on the merge.
+    if (this.context.mode === 'merge' && this.context.originOf(node)) return this.#block(node);
     return this.#known.get(node) ?? this.#known.set(node, this.#block(node)).get(node)!;
   }
 
@@ -202,27 +210,54 @@ export class BlockWriter {
     return undefined;
   }
 
+  /** The text that `#inline` gives, in the spelling that the paragraph had in another block. */
+  #fromOrigin(
+    paragraph: Paragraph,
+    lineBreak: string,
+    around: (text: string) => string,
+    read = paragraph,
+  ): string | undefined {
+    const { context } = this;
+    const origin = (context.mode === 'final' || context.mode === 'merge') && context.originOf(paragraph);
+    if (!origin) return undefined;
+    // A tab is narrower after the mark of a quote or an item.
+    const source = origin.text.replace(/\n[ \t]*/g, (end) =>
+      lineBreak.endsWith('\n') ? end.replaceAll('\t', '    ') : ' ',
+    );
+    const isRight = (text: string): boolean => context.readsAs(around(text), read);
+    if (isRight(source)) return source;
+    const [base, edited] = [origin.paragraph, paragraph].map((each) =>
+      this.#inline(each, lineBreak, around, read.withRuns(each.runs)),
+    );
+    if (base === undefined || edited === undefined) return undefined;
+    for (const text of merges([source, base, edited], '\n', wordsAfterInsertions([paragraph])))
+      if (isRight(text)) return text;
+    return undefined;
+  }
+
   #paragraph(node: Paragraph, level: number | undefined): string | undefined {
     const { underlined, lineBreak, width } = this.#habits;
     const isFinal = this.context.mode === 'final';
     if (!level) {
-      const text = this.#inline(node, `${lineBreak}\n`, (each) => each);
+      const kept = this.#fromOrigin(node, `${lineBreak}\n`, (each) => each);
+      const text = kept ?? this.#inline(node, `${lineBreak}\n`, (each) => each);
       // Alone on a line, a tag would be a block that runs on into the next such one.
       if (
         text &&
         /^<[^<>]*>$/.test(text) &&
+        node.text[0] !== '<' &&
         !/^<\S*[:@]/.test(text) &&
         node.name === 'p' &&
         this.context.mode !== 'signature'
       )
         return `<p>${text}</p>`;
-      return text && isFinal ? wrapped(text, width - 2 * this.#depth) : text;
+      return text && isFinal && !kept ? wrapped(text, width - 2 * this.#depth) : text;
     }
     const underline = (text: string): string =>
       `${text}\n${(level > 1 ? '-' : '=').repeat(isFinal ? Math.max(3, text.length) : 3)}`;
     const spell = (text: string): string =>
       underlined.includes(node.name) && text ? underline(text) : `${'#'.repeat(level)} ${text}`.trimEnd();
-    const text = this.#inline(node, '<br>', spell);
+    const text = this.#fromOrigin(node, '<br>', spell) ?? this.#inline(node, '<br>', spell);
     return text === undefined ? text : spell(text);
   }
 
@@ -300,7 +335,9 @@ export class BlockWriter {
     for (const node of [cell, ...children]) this.#noteLooks(node, 'alignment');
     // A heading is a line in which nothing else can start, as a cell is. The word after keeps a last `#`.
     const heading = new Paragraph({ name: 'h1' }, paragraph.runs);
-    const text = this.#inline(paragraph, '<br>', (each) => `# ${each} #`, heading);
+    const around = (text: string): string => `# ${text} #`;
+    const text =
+      this.#fromOrigin(paragraph, '<br>', around, heading) ?? this.#inline(paragraph, '<br>', around, heading);
     const spans = (): ReturnType<typeof spansOf> => spansOf(paragraph, this.context.keepsScripts);
     return (text ?? textOf(inlineParts(spans(), this.context, 'html', '<br>'), () => true)).replace(
       /(\\*)\|/g,
@@ -310,6 +347,11 @@ export class BlockWriter {
 
   /** Cells are padded to `widths`. */
   row(row: TreeNode, widths: readonly number[] = []): string {
+    const extra = this.context.mode === 'final' && this.context.extraCellsOf(row);
+    return this.#cells(row, widths) + (extra ? ` ${extra} |` : '');
+  }
+
+  #cells(row: TreeNode, widths: readonly number[]): string {
     return `| ${childrenOf(row)
       .map((cell, i) => this.#cell(cell).padEnd(widths[i] ?? 0))
       .join(' | ')} |`;
@@ -324,7 +366,7 @@ export class BlockWriter {
       ];
       return (left ? ':' : '').padEnd((widths[i] ?? 3) - +right, '-') + (right ? ':' : '');
     });
-    return `${this.row(row, widths)}\n| ${lines.join(' | ')} |`;
+    return `${this.#cells(row, widths)}\n| ${lines.join(' | ')} |`;
   }
 
   #table(table: Block): string {

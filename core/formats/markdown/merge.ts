@@ -2,6 +2,7 @@
 // become. Their differences are made in the source, whose own spelling and wrapping stay everywhere else.
 // A result is only a guess: the caller reads it back.
 import { align } from './align.js';
+import { WORD } from './line-ends.js';
 
 /** White space with the quote marks that start a line, a word, a tag, a link's address, a line of marks, or one character. */
 const TOKEN =
@@ -21,8 +22,21 @@ interface Step {
   readonly text?: string;
 }
 
-function stepsBetween(base: readonly string[], edited: readonly string[]): Step[] {
-  const partners = align(base, edited);
+/** Such as `:::`, `{% endif %}` or `$$`, which other programs read only at the start of a line. */
+const DIRECTIVE = /^(:::|\{[%{#]|\$\$|!!!)/;
+
+/**
+ * Text that is inserted at a line end of the source has a space on either side, and either could be that line end.
+ * It is the one before a directive or one of `lineStarts`, or else the first.
+ */
+function pairLineEnd(partners: Int32Array, at: number, edited: readonly string[], lineStarts: Set<string>): void {
+  const [before, after] = [partners[at - 1], partners[at + 1]];
+  if (!(before >= 0 && after > before + 2 && edited[before + 1] === ' ' && edited[after - 1] === ' ')) return;
+  const rest = edited.slice(after, after + 12).join('');
+  partners[at] = DIRECTIVE.test(rest) || lineStarts.has(WORD.exec(rest)?.[0] ?? '') ? after - 1 : before + 1;
+}
+
+function stepsBetween(base: readonly string[], edited: readonly string[], partners: Int32Array): Step[] {
   const steps: Step[] = [];
   let [start, next] = [0, 0];
   for (let i = 0; i <= base.length; i++) {
@@ -35,11 +49,19 @@ function stepsBetween(base: readonly string[], edited: readonly string[]): Step[
   return steps;
 }
 
-/** The likeliest first. New lines end in `ending`. */
-export function* merges(sourceText: string, baseText: string, editedText: string, ending: string): Generator<string> {
-  const [source, base] = [tokensOf(sourceText), tokensOf(baseText)];
-  const steps = stepsBetween(base, tokensOf(editedText));
+/** The likeliest first. New lines end in `ending`. `lineStarts` are words that stay at the start of their lines. */
+export function* merges(
+  texts: readonly [source: string, base: string, edited: string],
+  ending: string,
+  lineStarts: Set<string>,
+): Generator<string> {
+  const [source, base, edited] = texts.map(tokensOf);
   const partners = align(base.map(keyOf), source.map(keyOf));
+  const kept = align(base, edited);
+  base.forEach((token, i) => {
+    if (token === ' ' && /[\r\n]/.test(source[partners[i]] ?? '')) pairLineEnd(kept, i, edited, lineStarts);
+  });
+  const steps = stepsBetween(base, edited, kept);
 
   /** Indents new lines as the source does the nearest line of their depth. */
   function indented(text: string, at: number): string {

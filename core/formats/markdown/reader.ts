@@ -5,8 +5,10 @@ import { decode } from '../charset/decode.js';
 import type { HtmlReadOptions } from '../html/markup-tree.js';
 import { collectInto } from '../html/reader.js';
 import { textOrBytes, type ReadResult, type Source } from '../source.js';
+import type { Diagnostic } from '../read-error.js';
 import type { KeptSource } from './description.js';
-import { cutSource, type SourceFile } from './source-file.js';
+import { cutSource, readPart, type SourceFile } from './source-file.js';
+import { labelKey } from './syntax.js';
 
 const files = new WeakMap<KeptSource, SourceFile>();
 
@@ -29,12 +31,38 @@ function hasByteOrderMark(source: string | Uint8Array): boolean {
 const bodyOf = (nodes: readonly TreeNode[]): Block =>
   new Block({ name: 'body' }, nodes.some(({ length }) => length) ? nodes : [...nodes, new Paragraph()]);
 
-export function readMarkdown(given: Source, options: HtmlReadOptions = {}): ReadResult & { content: Content } {
+/** The nodes of a text that goes into another document, whose own source stays the one that is kept. */
+function nodesToInsert(file: SourceFile, source: string, diagnostics: Diagnostic[]): TreeNode[] {
+  const { pieces, definitions } = file;
+  const nodes = pieces.flatMap((piece) => piece.nodes);
+  const uses = new Map<string, number>();
+  for (const [, label] of source.matchAll(/\[([^[\]]+)\]/g))
+    uses.set(labelKey(label), (uses.get(labelKey(label)) ?? 0) + 1);
+  const labels = [...Object.keys(definitions.references), ...[...definitions.notes.keys()].map((key) => `^${key}`)];
+  if (labels.some((label) => uses.get(label) === 1) || pieces.some(({ extraCells }) => extraCells))
+    diagnostics.push({
+      code: 'hidden-source-dropped',
+      message: "Definitions that nothing refers to, and cells past a table's header, are not inserted.",
+    });
+  if (!file.hasFrontMatter) return nodes;
+  diagnostics.push({ code: 'front-matter-as-code', message: 'The front matter was inserted as a block of code.' });
+  const { text } = pieces[0];
+  const code = `${text[0] === '+' ? 'toml' : 'yaml'}\n${text}`;
+  const fence = '~'.repeat([...code.matchAll(/~+/g)].reduce((most, [run]) => Math.max(most, run.length + 1), 3));
+  return [...readPart(`${fence}${code}\n${fence}`, file)!, ...nodes];
+}
+
+/** `isInserted` tells that the text will be only a part of a document. */
+export function readMarkdown(
+  given: Source,
+  options: HtmlReadOptions,
+  isInserted: boolean,
+): ReadResult & { content: Content } {
   const replaced = options.replaces?.markdown as KeptSource | undefined;
   const { text, encoding = replaced?.encoding, diagnostics } = decode(given, options);
   const source = hasByteOrderMark(textOrBytes(given)) ? `\uFEFF${text}` : text;
   const file = cutSource(source, options, collectInto(diagnostics));
-  const nodes = file.pieces.flatMap((piece) => piece.nodes);
+  const nodes = isInserted ? nodesToInsert(file, source, diagnostics) : file.pieces.flatMap((piece) => piece.nodes);
   const root = bodyOf(nodes);
   const notes = new Map<string, StoryContent>();
   for (const note of file.pieces.flatMap((piece) => piece.notes ?? []))

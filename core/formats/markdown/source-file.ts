@@ -29,6 +29,10 @@ export interface Piece {
   readonly defines?: readonly string[];
   /** The footnotes that it defines first. Only raw HTML can have them beside other blocks. */
   readonly notes?: readonly Note[];
+  /** The source of each of its paragraphs, headings and cells that has any. */
+  readonly inlines?: readonly string[];
+  /** If a row has more cells than its header, which no reader shows: for each row the source of those, or ''. */
+  readonly extraCells?: readonly string[];
 }
 
 export interface Note {
@@ -116,6 +120,24 @@ export function cutSource(source: string, options: HtmlReadOptions, report?: Rep
     });
   }
 
+  function extraCellsIn(tokens: readonly Token[]): string[] | undefined {
+    let columns = 0;
+    const extras = tokens.flatMap(({ type, map }, i) => {
+      if (type === 'table_open') columns = 0;
+      if (type === 'th_open') columns++;
+      if (type !== 'tr_open') return [];
+      if (tokens[i - 1].type === 'thead_open') return '';
+      const cells = lineAt(map![0])
+        .replace(/^[\s>]*\|?/, '')
+        .split(/(?<!\\)\|/);
+      return cells
+        .slice(columns, cells.findLastIndex((cell) => cell.trim()) + 1)
+        .join('|')
+        .trim();
+    });
+    return extras.some(Boolean) ? extras : undefined;
+  }
+
   const seen = new Set<string>();
   /** A label's later definitions count for nothing here, but would once the first is gone. */
   function definesScript({ meta, map }: Token): boolean {
@@ -157,6 +179,7 @@ export function cutSource(source: string, options: HtmlReadOptions, report?: Rep
     });
     const [start, stop] = extent(all[0], group.at(-1)![0]);
     const text = source.slice(start, stop);
+    const shown = textTokens(group);
     at += group.length;
     pieces.push({
       index: pieces.length,
@@ -169,6 +192,8 @@ export function cutSource(source: string, options: HtmlReadOptions, report?: Rep
       parts: group.length === 1 && !unsafe && !defined.length ? partsIn(all, nodes) : undefined,
       defines: all.length > 1 && defined.length ? defined.map(({ meta }) => meta!.label as string) : undefined,
       notes: notes.length ? notes : undefined,
+      inlines: shown.filter(({ type, content }) => type === 'inline' && content).map(({ content }) => content),
+      extraCells: extraCellsIn(shown),
     });
     end = stop;
   }

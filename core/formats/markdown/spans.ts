@@ -18,6 +18,8 @@ export const LOSSES = {
     'Markdown cannot hold comments, headers, footers or a page set-up. Fields and text boxes became text.',
   'changes-accepted': 'Markdown cannot hold tracked changes, so it is as if all were accepted.',
   'note-inlined': 'A note within HTML was written in brackets at its place.',
+  'escapes-dropped': 'Text that was moved lost backslashes that CommonMark does not need, but another program may.',
+  'extra-cells-dropped': "A row had more cells than its table's header. They were never shown, and are now left out.",
   'script-url-dropped': 'A link or picture whose address runs code was written without it.',
 };
 export type Lose = (code: keyof typeof LOSSES) => void;

@@ -1,10 +1,12 @@
 // What all writing of one file shares: its definitions and labels, the test of whether text reads as some nodes, and the
 // memory of what has been written, by which a key costs one paragraph.
-import type { TreeNode } from '../../model/nodes.js';
+import type { Paragraph, TreeNode } from '../../model/nodes.js';
 import { NO_STORIES, type Stories } from '../../model/stories.js';
 import { BlockWriter, type Mode } from './block-writer.js';
 import { habitsOf, type Habits } from './habits.js';
+import { wordsAfterInsertions } from './line-ends.js';
 import { merges } from './merge.js';
+import { Origins, paragraphsIn, rowsIn, type Origin } from './origins.js';
 import type { Group } from './pair-up.js';
 import { NOTE, readPart, type Piece, type SourceFile } from './source-file.js';
 import type { Lose } from './spans.js';
@@ -36,6 +38,9 @@ export class Speller {
   readonly #signatures = new WeakMap<TreeNode, string>();
   readonly #writers = new Map<Piece | undefined, Partial<Record<Mode, BlockWriter>>>();
   #written = new WeakMap<TreeNode, { group: Group; context: string; result: Written }>();
+  readonly #origins: Origins;
+  /** While a merge is spelled: the identities of the paragraphs of the source that it goes into. */
+  #inPlace: ReadonlySet<object> | undefined;
   /** The notes of the document that is being written. */
   stories = NO_STORIES;
 
@@ -43,6 +48,7 @@ export class Speller {
     this.#notes = new Map(file.definitions.notes);
     this.file = { ...file, definitions: { ...file.definitions, notes: this.#notes } };
     this.#keepsScripts = keepsScripts;
+    this.#origins = new Origins(this.file);
     for (const { id, label } of file.pieces.flatMap(({ notes }) => notes ?? [])) this.labels.set(id, label);
     for (const [label, { href, title }] of Object.entries(file.definitions.references)) {
       const key = `${href} ${title}`;
@@ -61,7 +67,16 @@ export class Speller {
       labelOfNote: (id) => this.labels.get(id),
       readsAs: (text, node) => this.readsAs(text, [node]),
       stories: () => this.stories,
+      originOf: (paragraph) => this.#movedFrom(paragraph),
+      extraCellsOf: (row) => this.#origins.extraCellsOf(row),
     });
+  }
+
+  /** A merge keeps the spelling of what is in its source already. */
+  #movedFrom(paragraph: Paragraph): Origin | undefined {
+    if (this.#inPlace?.has(paragraph.identity)) return undefined;
+    const origin = this.#origins.ofParagraph(paragraph);
+    return origin && this.#inPlace?.has(origin.paragraph.identity) ? undefined : origin;
   }
 
   /** A piece's own habits go before those of the file. */
@@ -114,8 +129,15 @@ export class Speller {
     isRight: (text: string) => boolean,
   ): string | undefined {
     const ending = /\r\n?|\n/.exec(source)?.[0] ?? this.file.habits.ending;
-    for (const mode of ['merge', 'escaped'] as const)
-      for (const text of merges(source, write(mode, old), write(mode, nodes), ending)) if (isRight(text)) return text;
+    const extraCells = rowsIn(nodes).flatMap((row) => this.#origins.extraCellsOf(row) || []);
+    const lineStarts = wordsAfterInsertions(nodes);
+    for (const mode of ['merge', 'escaped'] as const) {
+      this.#inPlace = new Set(paragraphsIn(old).map(({ identity }) => identity));
+      const texts = [source, write(mode, old), write(mode, nodes)] as const;
+      this.#inPlace = undefined;
+      for (const text of merges(texts, ending, lineStarts))
+        if (extraCells.every((cells) => text.includes(cells)) && isRight(text)) return text;
+    }
     return undefined;
   }
 

@@ -11,6 +11,7 @@ import { FLATTENED } from '../limits.js';
 import type { WriteOptions } from '../source.js';
 import { isEmpty, SEPARATOR, type Mode } from './block-writer.js';
 import { writeByParts } from './by-parts.js';
+import { dropsEscapes } from './origins.js';
 import { pairUp, type Group } from './pair-up.js';
 import { NOTE, readPart, type Note, type Piece, type SourceFile } from './source-file.js';
 import { LOSSES } from './spans.js';
@@ -184,6 +185,12 @@ export class FileWriter {
       const changed = groups.flatMap(({ pieces: [piece], nodes }) => (piece && same(piece.nodes, nodes) ? [] : nodes));
       for (const node of [...changed, ...[...this.#speller.stories.keys()].map((id) => this.#noteBlock(id))])
         checker.block(node);
+      const unchanged = new Set<Written>(written.filter((each) => 'index' in each));
+      const [gone, fresh] = [pieces, written].map((all) => all.filter((each) => !unchanged.has(each)));
+      const [before, after] = [gone, fresh].map((all) => all.map((each) => each.text).join('\n'));
+      if (dropsEscapes(before, after)) losses.add('escapes-dropped');
+      if ((gone as Piece[]).some(({ extraCells }) => extraCells?.some((cells) => !after.includes(cells))))
+        losses.add('extra-cells-dropped');
       if (content !== given) losses.add('changes-accepted');
       if (stories.size > this.#speller.stories.size || root.attributes.sectionSetup) losses.add('parts-dropped');
       for (const code of losses) onDiagnostic({ code, message: LOSSES[code] });

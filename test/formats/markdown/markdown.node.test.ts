@@ -89,6 +89,24 @@ describe('saving Markdown', () => {
     ['a[^1]\n\n[^1]: n\n', '‸a', [['insert-footnote', 'm']], '[^2]a[^1]\n\n[^1]: n\n\n[^2]: m\n'],
     ['> [r]: /u\n> a\n\n[r]', '‸a‸', [['quote']], 'a\n\n[r]: </u>\n\n[r]'],
     ['---\nk: v\n---\na', '‸a‸', ['n'], '---\nk: v\n---\nn'],
+    ['so $\\{a\\}$ &copy;\nb\n\t- c', 'so‸', [['quote']], '> so $\\{a\\}$ &copy;\n> b\n>     - c'],
+    ['so $\\{a\\}$\nb', 'so‸', ['x', ['bulleted-list']], '- sox $\\{a\\}$\n  b'],
+    ['so $\\{a\\}$\nb', 'so‸', [['heading-2']], '## so $\\{a\\}$ b'],
+    ['> q\n\nso $\\{a\\}$', 'so‸', [['quote']], '> q\n>\n> so $\\{a\\}$'],
+    ['> q\n>\n> so $\\{a\\}$', 'so‸', [['quote']], '> q\n\nso $\\{a\\}$'],
+    ['* q\n* so \\{a', 'so‸', [['increase-indent']], '* q\n  * so \\{a'],
+    ['|a\\{|\n|-|\n|c|d|', 'c‸', [['insert-column-before']], '|  |a\\{|\n|-| --- |\n|  |c|d|'],
+    [
+      'a | b\n-|-\nc | d | e | f\ng',
+      'd‸',
+      [['insert-column-after'], 'n'],
+      '| a   | b   |     |\n| --- | --- | --- |\n| c   | d   | n   | e | f |\n| g   |     |     |',
+    ],
+    ['> |a|b|\n> |-|-|\n> |c|d|e|', 'd‸', [['delete-column']], '> | a   |\n> | --- |\n> | c   | e |'],
+    ['one\ntwo\nthree', 'one‸', [' ', 'x', ' ', 'y'], 'one x y\ntwo\nthree'],
+    ['one\ntwo\nthree', '‸two', ['x', ' ', 'y', ' '], 'one\nx y two\nthree'],
+    ['> one\r\n> *two*', 'one‸', [' x'], '> one x\r\n> *two*'],
+    [':::note\na\n:::', 'a‸', [' x'], ':::note\na x\n:::'],
   ])
     it(`changes only what was edited in ${JSON.stringify(source)}`, () =>
       strictEqual(edited(source, place, ...steps), expected));
@@ -97,6 +115,7 @@ describe('saving Markdown', () => {
     for (const [typed, expected = typed] of [
       ['2 * 3, a*b, snake_case, C#, 1. a | b < c & d [e] 5!'],
       ['#tag 1.5'],
+      ['<b*>'],
       ['*a* # b', '\\*a\\* # b'],
       ['# a', '\\# a'],
       ['1. a 2. b', '1\\. a 2. b'],
@@ -126,6 +145,37 @@ describe('saving Markdown', () => {
     doc.insertString(3, 'x');
     json.read(json.write(doc), copy);
     strictEqual(edited(copy, 'a‸', 'y'), '+ ay\n\nbx\nc\n\n__d__\n');
+  });
+
+  it('keeps the spelling and the extra cells of a copy in JSON', () => {
+    const copyOf = (source) => {
+      const [json, copy] = [new JsonEditorKit(), kit.createDefaultDocument()];
+      json.read(json.write(load(source)), copy);
+      return copy;
+    };
+    const line = 'a long line with $\\{a\\}$ in it';
+    strictEqual(edited(copyOf(`${line}\nend`), 'end‸', 's', ['quote']), `> ${line}\n> ends`);
+    match(edited(copyOf('|a|\n|-|\n|c|extra|'), 'c‸', ['insert-column-after']), /extra/);
+  });
+
+  it('reports the backslashes and the extra cells that it cannot keep', () => {
+    const codesOf = (doc) => {
+      const codes = [];
+      kit.write(doc, 0, doc.length, { onDiagnostic: ({ code }) => codes.push(code) });
+      return codes;
+    };
+    const moved = load('a $\\{b\\}$ c\n\nd');
+    edited(moved, 'a‸', ['quote']);
+    deepStrictEqual(codesOf(moved), []);
+    edited(moved, 'a‸ ${b}$‸', ['delete-selection']);
+    deepStrictEqual(codesOf(moved), []);
+    edited(moved, 'd‸', ' ${b}$');
+    deepStrictEqual(codesOf(moved), ['escapes-dropped']);
+    const table = load('|a|\n|-|\n|c|extra|');
+    edited(table, 'a‸', ['insert-column-after']);
+    deepStrictEqual(codesOf(table), []);
+    edited(table, 'a‸', ['delete-row']);
+    deepStrictEqual(codesOf(table), ['extra-cells-dropped']);
   });
 
   it('trusts the document and never its source', () => {
@@ -190,6 +240,21 @@ describe('reading Markdown', () => {
       markdownFormat.offsetOfAnchor(tree, name),
     );
     deepStrictEqual(offsets, [0, 8, 10, 8, undefined]);
+  });
+
+  it('inserts front matter as code, and reports the hidden source that it leaves out', () => {
+    const inserted = (source) => {
+      const doc = load('a\n\nb\n');
+      const { diagnostics } = kit.read(source, doc, 2);
+      return [kit.write(doc), diagnostics.map(({ code }) => code)];
+    };
+    deepStrictEqual(inserted('---\nk: ~~~\n---\n# T'), [
+      'a\n\n```yaml\n---\nk: ~~~\n---\n```\n\nTb\n',
+      ['front-matter-as-code'],
+    ]);
+    for (const source of ['[u]: /u', '[^n]: note', '|a|\n|-|\n|b|c|'])
+      deepStrictEqual(inserted(`t\n\n${source}`)[1], ['hidden-source-dropped'], source);
+    deepStrictEqual(inserted('[U] t[^n]\n\n[u]: /u\n[^n]: note')[1], []);
   });
 
   it('refuses what is too deep, where markdown-it would drop its text', () => {

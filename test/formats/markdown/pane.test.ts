@@ -65,6 +65,13 @@ describe('Markdown in a pane', () => {
     expect(pane.value).to.equal('__a__ b\nc\n');
   });
 
+  it('keeps a word on the line at whose end it is typed', async () => {
+    const pane = await editing('one\ntwo\n');
+    pane.caretPosition = 3;
+    await type(' x');
+    expect(pane.value).to.equal('one x\ntwo\n');
+  });
+
   it('keeps line ends and the encoding through the source view', async () => {
     const utf16 = (text) => new Uint8Array(Uint16Array.from(text, (each) => each.charCodeAt(0)).buffer);
     await toolbar.start('', 0, 0, '<editor-toolbar for="t" items="source"></editor-toolbar>');
@@ -82,6 +89,9 @@ describe('Markdown in a pane', () => {
     const pane = await editing('');
     pasteData(pane, { 'text/plain': '## A\n\n**b**', 'text/html': '<div><span>## A</span></div>' });
     expect([pane.document.getText(), pane.value]).to.deep.equal(['A\nb', '## A\n\n**b**\n']);
+    const whole = await editing('');
+    pasteData(whole, { 'text/plain': '---\nk: v\n---\n\n## A\n' });
+    expect(whole.value).to.equal('```yaml\n---\nk: v\n---\n```\n\n## A\n');
     const code = await editing('```\na\n```');
     pasteData(code, { 'text/plain': ' **b**' });
     expect(code.value).to.equal('```\na **b**\n```');

@@ -20,6 +20,8 @@ const BLOCKS = [
   '~~~js extra\nlet a;\n\n  b();\n~~~',
   '    code\n    more',
   'a | b\n:-|--:\nc | `d`\ne',
+  '| f |\n|---|\n| \\{g | extra |',
+  'so $\\{a\\}$ &amp;\n\tmore',
   '***',
   'noted[^n] here',
   '<details><summary>Sum</summary>\n\nin *side*\n\n</details>',
@@ -70,7 +72,9 @@ it('reads what it wrote after random edits as the same document, and undoing the
       clipboard = copied;
       const codes = [];
       const saved = kit.write(doc, 0, doc.length, { onDiagnostic: ({ code }) => codes.push(code) });
-      if (!codes.length) deepStrictEqual(outline(load(saved)), outline(doc), `${name}:\n${saved}`);
+      // These two tell of source that was never in the document.
+      if (codes.every((code) => /^(escapes|extra-cells)-dropped$/.test(code)))
+        deepStrictEqual(outline(load(saved)), outline(doc), `${name}:\n${saved}`);
     }
     while (editor.perform('undo'));
     strictEqual(kit.write(doc), source);

@@ -2,21 +2,20 @@ import type { ReactiveController } from '@lit/reactive-element';
 import { Editor } from '../../core/commands/editor.js';
 import { parseContentType } from '../../core/formats/mime-type.js';
 import { ReadError, type Diagnostic } from '../../core/formats/read-error.js';
-import { textOrBytes, type ReadOptions, type Source } from '../../core/formats/source.js';
+import type { ReadOptions, Source } from '../../core/formats/source.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';
 import { globalKits, KitRegistry } from '../../core/kits/registry.js';
 import { putContent, takeContent } from '../../core/kits/rich-content.js';
 import { StyledEditorKit } from '../../core/kits/styled-editor-kit.js';
-import { contentTypeOf, syntaxOf, XHTML_TYPE } from '../../core/loading/content-types.js';
-import { factsOf } from '../../core/loading/file-facts.js';
-import type { Readable } from '../../core/loading/input-stream.js';
+import { XHTML_TYPE } from '../../core/loading/content-types.js';
 import { keptParts } from '../../core/model/formats.js';
 import type { PlainDocument } from '../../core/model/plain-document.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
 import { FETCHES_PIECES, missingPiece, withPieces } from '../../core/pieces.js';
 import { emit } from '../text-element/events.js';
-import type { ContentFormat, Origin } from './content-format.js';
+import type { ContentFormat, FileTypes, Origin } from './content-format.js';
+import { fileTypesOf } from './file-types.js';
 import type { PaneControllers } from './pane-controllers.js';
 
 const plainKit = new EditorKit();
@@ -100,13 +99,8 @@ export class ContentTypeController implements ReactiveController, ContentFormat 
     return this.#pane.scripts.savedDocument(doc);
   }
 
-  kitForFile(input: Readable, source: Source): Promise<[EditorKit, ReadOptions]> | undefined {
-    const facts = factsOf(input);
-    // Content with neither a type nor a name is the pane's own. So is that of `new Response(text)`, which says text/plain.
-    if (!facts.name && /^(text\/plain|$)/.test(facts.declared)) return undefined;
-    const type = contentTypeOf(facts, textOrBytes(source));
-    if (!type || !(type === 'text/plain' || this.kits.has(type))) return undefined;
-    return Promise.resolve(this.find(type)).then((kit) => [kit, syntaxOf(facts, type)]);
+  get fileTypes(): FileTypes {
+    return fileTypesOf(this.#pane);
   }
 
   originOf(doc: TextDocument, source: Source, options: ReadOptions): Origin {

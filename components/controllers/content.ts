@@ -12,17 +12,18 @@ import type { Diagnostic } from '../../core/formats/read-error.js';
 import { inTasks } from '../../core/formats/slicing.js';
 import type { ReadOptions, ReadResult, Source, WriteOptions } from '../../core/formats/source.js';
 import { EditorKit, type Prepared } from '../../core/kits/editor-kit.js';
-import { declaredType, Download, isSource, type Readable } from '../../core/loading/input-stream.js';
-import { canPrepare, FIRST_SCREENS, isLarge } from '../../core/loading/large-source.js';
+import { isSource, type Readable } from '../../core/loading/input-stream.js';
+import { canPrepare } from '../../core/loading/large-source.js';
 import { detectFallback } from '../../core/loading/legacy-charset.js';
 import { hasContent } from '../../core/loading/load-error.js';
 import type { TextDocument } from '../../core/model/text-document.js';
-import { missingPiece, needPiece, withPieces } from '../../core/pieces.js';
+import { missingPiece, needPiece } from '../../core/pieces.js';
 import { emit } from '../text-element/events.js';
 import type { TextElement } from '../text-element/text-element.js';
 import type { ContentFormat, Origin } from './content-format.js';
 import { isDisabled } from './form.js';
 import { Hook } from './hook.js';
+import { readStream } from './read-stream.js';
 
 /** All that an element shows. */
 export interface ContentState {
@@ -166,7 +167,7 @@ export class ContentController {
   writerFor(type: string): EditorKit | undefined {
     const wanted = parseContentType(type).type;
     if (wanted === this.kit.contentType) return this.kit;
-    const kit = this.format.kits.find(wanted) ?? (wanted === 'text/plain' ? new EditorKit() : undefined);
+    const kit = this.format.kits?.find(wanted) ?? (wanted === 'text/plain' ? new EditorKit() : undefined);
     if (kit instanceof Promise)
       throw new Error(`The kit for ${wanted} is still loading. Await getEditorKitForContentType() first.`);
     return kit && this.format.kitFor(kit, this.document);
@@ -278,100 +279,22 @@ export class ContentController {
   ): Promise<ReadResult> {
     given?.throwIfAborted();
     if (!hasContent(input)) return { diagnostics: [] };
-    options = { ...options, charset: options.charset ?? parseContentType(declaredType(input)).charset };
-    let kit: EditorKit | undefined;
-    const load = (source: Source): ReadResult => {
-      const result = kit ? this.#loadAs(kit, source, options) : this.load(source, options);
+    if (!isSource(input)) return readStream(this, this.#host, input, options, given, then);
+    const load = (settings: ReadOptions): ReadResult => {
+      const result = this.load(input, settings);
       then();
       return result;
     };
-    const detect = (source: Source): Promise<string> | undefined =>
-      detectFallback(kit ?? this.state.kit, source, this.format.readOptions(options));
-
-    if (isSource(input)) {
-      // Bytes in an undeclared legacy encoding are read again once it is known, unless they have been edited by then.
-      const first = load(input);
-      const {
-        document: doc,
-        document: { revision },
-      } = this;
-      const { signal } = this.#loading!;
-      const guessed = first.diagnostics.some(({ code }) => code === 'charset-guessed');
-      const fallbackCharset = (guessed && (await detect(input))) || FALLBACK;
-      if (fallbackCharset === FALLBACK || signal.aborted || doc.revision !== revision) return first;
-      options.fallbackCharset = fallbackCharset;
-      return load(input);
-    }
-    const signal = this.beginLoad(given);
-    const download = new Download(input);
-    const progress = (parsed = 0): unknown =>
-      emit(this.#host, 'loadprogress', { url: '', loaded: download.loaded, total: download.total, parsed });
-    let previewed: Promise<void> | undefined;
-    let restoreScroll: (() => void) | undefined;
-    let source: Source;
-    try {
-      source = await download.finish(signal, () => {
-        if (!download.hasLargeStart) return;
-        // Some formats cannot be read in part. If the whole cannot either, that is reported.
-        previewed ??= this.#previewStart(input, download.start(FIRST_SCREENS), options, signal).catch(() => {});
-        progress();
-      });
-      const typed = await this.format.kitForFile?.(input, source);
-      if (typed) [kit, options] = [typed[0], { ...typed[1], ...options }];
-      options.fallbackCharset ??= await detect(source);
-      if (previewed) await previewed;
-      const prepare = (): unknown => this.prepare(...this.#readerFor(kit), source, options, signal, progress);
-      if (isLarge(source)) await withPieces(prepare, () => signal);
-    } finally {
-      if (previewed) await previewed;
-      if (!signal.aborted && this.previewing) {
-        restoreScroll = this.keepScroll?.();
-        this.endPreview();
-      }
-    }
-    signal.throwIfAborted();
-    const finish = (): ReadResult => {
-      const result = load(source);
-      restoreScroll?.();
-      return result;
-    };
-    return withPieces(finish, () => signal);
-  }
-
-  /** The kit that will read a file of the type of `kit`, and a document like the one that it will fill. */
-  #readerFor(kit: EditorKit | undefined): [TextDocument, EditorKit] {
-    const { editor, kit: present } = this.state;
-    if (!kit || kit.contentType === present.contentType) return [editor.document, present];
-    const doc = this.format.createDocument(kit);
-    return [this.#isFilledInPlace(editor.document, doc) ? editor.document : doc, kit];
-  }
-
-  #isFilledInPlace(old: TextDocument, fresh: TextDocument): boolean {
-    return old.constructor === fresh.constructor || old === this.assigned || !!old.filter;
-  }
-
-  async #previewStart(input: Readable, start: Source, options: ReadOptions, signal: AbortSignal): Promise<void> {
-    const [found, syntax] = (await this.format.kitForFile?.(input, start)) ?? [];
-    const [, kit] = this.#readerFor(found);
-    if (signal.aborted || !canPrepare(kit)) return;
-    const doc = this.format.createDocument(kit);
-    this.readInto(doc, kit, start, { ...syntax, ...options, partial: true });
-    this.preview(kit, doc);
-  }
-
-  /** `load`, and `kit` becomes the element's. The present document is filled if it is shared or of the kit's kind. */
-  #loadAs(kit: EditorKit, source: Source, options: ReadOptions): ReadResult {
-    const { editor, kit: present } = this.state;
-    const old = editor.document;
-    if (kit.contentType === present.contentType) return this.load(source, options);
-    const doc = this.format.createDocument(kit);
-    if (this.#isFilledInPlace(old, doc)) return this.load(source, options, kit, true);
-    const result = this.readInto(doc, kit, source, options);
-    this.install({ kit, editor: new Editor(doc), origin: this.format.originOf?.(doc, source, options), url: null });
-    for (const key of ['base', 'styleRules']) doc.putProperty(key, doc.getProperty(key) ?? old.getProperty(key));
-    this.onLoad.run();
-    this.report(result.diagnostics);
-    return result;
+    // Bytes in an undeclared legacy encoding are read again once it is known, unless they have been edited by then.
+    const first = load(options);
+    const doc = this.document;
+    const { revision } = doc;
+    const { signal } = this.#loading!;
+    const guessed = first.diagnostics.some(({ code }) => code === 'charset-guessed');
+    const fallbackCharset =
+      (guessed && (await detectFallback(this.state.kit, input, this.format.readOptions(options)))) || FALLBACK;
+    if (fallbackCharset === FALLBACK || signal.aborted || doc.revision !== revision) return first;
+    return load({ ...options, fallbackCharset });
   }
 
   /** Reads unedited content again, under other options, if that makes it different. It is no new load. */

@@ -7,9 +7,8 @@ import {
   type SearchMatch,
   type SearchOptions,
 } from '../../core/commands/text/search.js';
-import { createSheet, h, swapSheets } from '../../core/view/dom.js';
+import { createSheet, h, setAttribute, swapSheets } from '../../core/view/dom.js';
 import type { Highlighter, TextHighlight } from '../../core/view/highlighter.js';
-import { html, nothing, render, type TemplateResult } from '../templates.js';
 
 export const FIND_LABELS = {
   find: 'Find',
@@ -45,15 +44,32 @@ const PAUSE = { above: 200_000, milliseconds: 200 };
 /** With its usual `overflow: hidden`, the element would be what the bar sticks to, rather than the page that scrolls. */
 const STICKY = ':host{overflow:clip}';
 
-/** Find and replace over the model, so it also finds what is not in the DOM. */
+function field(label: string, enter: (event: KeyboardEvent) => void): HTMLInputElement {
+  const input = h('input', { 'aria-label': label, placeholder: label, autocomplete: 'off' });
+  input.addEventListener('keydown', (event) => event.key === 'Enter' && !event.isComposing && enter(event));
+  return input;
+}
+
+function button(label: string, click: () => void, sign = label): HTMLButtonElement {
+  const element = h('button', { type: 'button', title: label, 'aria-label': label }, sign);
+  element.addEventListener('click', click);
+  return element;
+}
+
+/**
+ * Find and replace over the model, so it also finds what is not in the DOM. It is no Lit template, since a text area
+ * would download lit-html for this alone.
+ */
 export class FindBar {
   readonly element: HTMLElement;
   readonly #host: FindHost;
   readonly #labels: FindLabels;
   readonly #options: SearchOptions = { stories: true };
   readonly #query: HTMLInputElement;
+  readonly #replacement: HTMLInputElement;
+  readonly #count = new Text();
+  readonly #replacing: HTMLElement;
   #sheets: CSSStyleSheet[] = [];
-  #count = '';
   #invalid = false;
   #matches: SearchMatch[] = [];
   #searched: unknown[] = [];
@@ -62,9 +78,30 @@ export class FindBar {
   constructor(host: FindHost, labels: FindLabels) {
     this.#host = host;
     this.#labels = labels;
-    this.element = h('div', { part: 'find-bar', role: 'search', 'aria-label': labels.find });
-    this.#render();
-    this.#query = this.element.querySelector('input')!;
+    this.#query = field(labels.find, ({ shiftKey }) => this.#move(shiftKey ? -1 : 1));
+    this.#query.addEventListener('input', () => this.#soon(() => this.#move(0)));
+    this.#replacement = field(labels.replaceWith, () => this.#replace(false));
+    const finding = h(
+      'span',
+      {},
+      this.#query,
+      h('output', {}, this.#count),
+      this.#toggle('caseSensitive', 'Aa'),
+      this.#toggle('wholeWord', 'W'),
+      this.#toggle('regex', '.*'),
+      button(labels.previous, () => this.#move(-1), '↑'),
+      button(labels.next, () => this.#move(1), '↓'),
+      button(labels.close, () => host.close(), '×'),
+    );
+    this.#replacing = h(
+      'span',
+      { part: 'replace' },
+      this.#replacement,
+      button(labels.replace, () => this.#replace(false)),
+      button(labels.replaceAll, () => this.#replace(true)),
+    );
+    this.#replacing.hidden = host.editor().readOnly;
+    this.element = h('div', { part: 'find-bar', role: 'search', 'aria-label': labels.find }, finding, this.#replacing);
     for (const type of ['input', 'beforeinput'])
       this.element.addEventListener(type, (event) => event.stopPropagation());
     this.element.addEventListener('keydown', (event) => {
@@ -99,53 +136,20 @@ export class FindBar {
     return this.element.getRootNode() as ShadowRoot;
   }
 
-  #render(): void {
-    const labels = this.#labels;
-    const field = (label: string, enter: (event: KeyboardEvent) => void, input?: () => void): TemplateResult =>
-      html`<input
-        aria-label=${label}
-        placeholder=${label}
-        autocomplete="off"
-        aria-invalid=${(input && this.#invalid) || nothing}
-        @keydown=${(event: KeyboardEvent) => event.key === 'Enter' && !event.isComposing && enter(event)}
-        @input=${input}
-      />`;
-    const button = (label: string, click: () => void, sign = label, pressed: unknown = nothing): TemplateResult =>
-      // prettier-ignore
-      html`<button type="button" title=${label} aria-label=${label} aria-pressed=${pressed} @click=${click}>${sign}</button>`;
-    const toggle = (option: keyof SearchOptions & keyof FindLabels, sign: string): TemplateResult => {
-      const on = !!this.#options[option];
-      return button(labels[option], () => ((this.#options[option] = !this.#options[option]), this.#move(0)), sign, on);
+  #toggle(option: keyof SearchOptions & keyof FindLabels, sign: string): HTMLElement {
+    const flip = (): void => {
+      toggle.setAttribute('aria-pressed', `${(this.#options[option] = !this.#options[option])}`);
+      this.#move(0);
     };
-    const query = field(
-      labels.find,
-      ({ shiftKey }) => this.#move(shiftKey ? -1 : 1),
-      () => this.#soon(() => this.#move(0)),
-    );
-    const buttons = [
-      toggle('caseSensitive', 'Aa'),
-      toggle('wholeWord', 'W'),
-      toggle('regex', '.*'),
-      button(labels.previous, () => this.#move(-1), '↑'),
-      button(labels.next, () => this.#move(1), '↓'),
-      button(labels.close, () => this.#host.close(), '×'),
-    ];
-    const replacing = [
-      field(labels.replaceWith, () => this.#replace(false)),
-      button(labels.replace, () => this.#replace(false)),
-      button(labels.replaceAll, () => this.#replace(true)),
-    ];
-    render(
-      html`<span>${query}<output>${this.#count}</output>${buttons}</span>
-        <span part="replace" ?hidden=${this.#host.editor().readOnly}>${replacing}</span>`,
-      this.element,
-    );
+    const toggle = button(this.#labels[option], flip, sign);
+    toggle.setAttribute('aria-pressed', 'false');
+    return toggle;
   }
 
   #replace(all: boolean): void {
     const editor = this.#host.editor(all);
     const replace = all ? replaceEverywhere : replaceMatches;
-    const { value } = this.element.querySelectorAll('input')[1];
+    const { value } = this.#replacement;
     this.#search();
     if (all ? this.#matches.length : this.#current >= 0)
       editor.edit(
@@ -209,17 +213,19 @@ export class FindBar {
   }
 
   #highlights(from: number, to: number, within?: string): TextHighlight[] {
+    this.#replacing.toggleAttribute('hidden', this.#host.editor().readOnly);
     if (this.#host.editor(true).document.length < PAUSE.above) this.#search();
     if (this.#outdated) {
       if (this.#query.value === this.#searched[2]) this.#soon(() => (this.#search(), this.#host.repaint()));
-      this.#render();
       return [];
     }
     const current = this.#matches[this.#current];
-    this.#count = this.#invalid
+    const count = this.#invalid
       ? this.#labels.invalid
       : this.#query.value && `${this.#current + 1}/${this.#matches.length}`;
-    this.#render();
+    // A screen reader would announce the same count again.
+    if (this.#count.data !== count) this.#count.data = count;
+    setAttribute(this.#query, 'aria-invalid', this.#invalid);
     const shown = this.#matches.filter(({ start, end, story }) => story === within && end > from && start < to);
     return shown.map((match) => ({
       startOffset: match.start,

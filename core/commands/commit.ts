@@ -2,6 +2,7 @@
 // Positions follow those changes, so they must be exact: the old text with them applied is the new text.
 import { blockKind, hasRole } from '../model/block-kinds.js';
 import { Block, IMPLIED, Paragraph, type TreeNode } from '../model/nodes.js';
+import { sharedItems } from '../model/shared-items.js';
 import { sharedEnds, type Change } from '../model/steps.js';
 import type { StyledDocument } from '../model/styled-document.js';
 import { locate, mapParagraphs } from '../model/tree.js';
@@ -27,8 +28,8 @@ export function changedChildren(
   { children: a }: Block,
   { children: b }: Block,
 ): { index: number; removed: TreeNode[]; inserted: TreeNode[] } {
-  const index = a.sharedWith(b, 'start');
-  const end = Math.min(a.sharedWith(b, 'end'), a.count - index, b.count - index);
+  const index = sharedItems(a, b, 'start');
+  const end = Math.min(sharedItems(a, b, 'end'), a.count - index, b.count - index);
   return { index, removed: a.slice(index, a.count - end), inserted: b.slice(index, b.count - end) };
 }
 

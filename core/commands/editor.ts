@@ -6,6 +6,7 @@ import type { UndoHistory } from '../model/undo-manager.js';
 import type { Action, Actions } from './action.js';
 import { asInserted, describeEdit, type EditInput } from './edit-input.js';
 import type { EditorView } from './editor-view.js';
+import type { EmptyLooks } from './text/empty-looks.js';
 
 /** Typing that goes on after this many milliseconds is a new undo step. */
 const TYPING_PAUSE = 1500;
@@ -34,6 +35,8 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   defaultDirection?: () => 'ltr' | 'rtl' | 'auto';
   /** @internal Whether a style sheet hides the character at an offset. */
   isHiddenByStyle?: (offset: number) => boolean;
+  /** @internal Present once a look has been kept for an empty paragraph. */
+  emptyLooks?: EmptyLooks;
 
   #actions: Actions | (() => Actions) = {};
   #typedAt = 0;
@@ -41,8 +44,6 @@ export class Editor<Doc extends TextDocument = TextDocument> {
   #head: Position;
   #reference: WeakRef<this> | undefined;
   #input: { attributes: Attributes; textRevision: number } | undefined;
-  /** An empty paragraph has no character to carry the look that was chosen in it. */
-  #emptyLooks: WeakMap<object, Attributes> | undefined;
 
   /** @internal */
   constructor(readonly document: Doc) {
@@ -117,39 +118,14 @@ export class Editor<Doc extends TextDocument = TextDocument> {
 
   set inputAttributes(attributes: Attributes) {
     this.#input = { attributes: intern(attributes), textRevision: this.document.textRevision };
-    this.#emptyLooks?.delete(this.#emptyParagraphAt(this.selectionStart)!);
+    this.emptyLooks?.forget(this.selectionStart);
     this.onSelect?.();
-  }
-
-  /** @internal Sets the input attributes for a person. Unlike Swing's, these stay with an empty paragraph. */
-  chooseLook(attributes: Attributes): void {
-    this.inputAttributes = attributes;
-    this.keepLookAt(this.selectionStart, attributes);
-  }
-
-  /** @internal If the paragraph at `offset` is empty, text that is typed into it will have these attributes. */
-  keepLookAt(offset: number, attributes: Attributes): void {
-    const paragraph = this.#emptyParagraphAt(offset);
-    if (paragraph) (this.#emptyLooks ??= new WeakMap()).set(paragraph, intern(attributes));
-  }
-
-  /** @internal What `keepLookAt` has kept. */
-  lookAt(offset: number): Attributes | undefined {
-    return this.#emptyLooks?.get(this.#emptyParagraphAt(offset)!);
-  }
-
-  #emptyParagraphAt(offset: number): object | undefined {
-    const paragraph = this.document.getParagraphElement(offset);
-    let { startOffset: first } = paragraph;
-    if (this.document.attributesForReplacement(first)?.trackedDelete)
-      for (const { start, end } of this.document.deletions) if (start <= first) first = Math.max(first, end);
-    return paragraph.endOffset - first <= 1 ? paragraph : undefined;
   }
 
   /** @internal The input attributes if they were set, rather than taken from the text. */
   get chosenInputAttributes(): Attributes | undefined {
     if (this.#input?.textRevision === this.document.textRevision) return this.#input.attributes;
-    return this.lookAt(this.selectionStart);
+    return this.emptyLooks?.at(this.selectionStart);
   }
 
   /** Puts text with the input attributes in place of the selection. */

@@ -1,4 +1,5 @@
 import type { Editor } from '../commands/editor.js';
+import type * as WordSpacing from '../commands/text/word-spacing.js';
 
 /** What the clipboard or a drag holds. A `DataTransfer` is one. */
 export interface Transferred {
@@ -12,6 +13,8 @@ export interface Transfer {
   write(editor: Editor): Record<string, string>;
   /** Puts the richest form of `data` in place of the selection. */
   insert(editor: Editor, data: Transferred, plain: boolean): void;
+  /** Present if words that are dragged keep one space on each side. */
+  readonly spacing?: typeof WordSpacing;
 }
 
 export const plainTransfer: Transfer = {

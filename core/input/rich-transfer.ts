@@ -1,6 +1,7 @@
 import type { RichEditor } from '../commands/commit.js';
 import type { Editor } from '../commands/editor.js';
 import { selectedContent } from '../commands/selection.js';
+import { closeGap, isWholeWords, spaceSelection } from '../commands/text/word-spacing.js';
 import { JSON_TYPE } from '../formats/json/content-type.js';
 import { ReadError, type Diagnostic } from '../formats/read-error.js';
 import { plainTextOf } from '../formats/text/from-rich-text.js';
@@ -43,6 +44,7 @@ const besideHtml = (): string[] => describedFormats.flatMap((format) => (format.
 
 /** The clipboard of a styled document, by way of the kits. */
 export class RichTransfer implements Transfer {
+  readonly spacing = { isWholeWords, closeGap, spaceSelection };
   readonly #host: RichTransferHost;
 
   constructor(host: RichTransferHost) {

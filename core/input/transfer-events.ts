@@ -6,7 +6,6 @@ import { fillTransfer } from './clipboard.js';
 import { readDomSelection } from './dom-selection.js';
 import type { InputContext } from './input-context.js';
 import { selectedText } from './perform-input.js';
-import { closeGap, isWholeWords, spaceSelection } from '../commands/text/word-spacing.js';
 
 /** The editor whose selection is being dragged, if it is one of this page. */
 let dragSource: Editor | undefined;
@@ -108,9 +107,10 @@ function drop(surface: InputContext, event: DragEvent, data: DataTransfer, sourc
   let arrived = false;
   let done = false;
   const insert = (): void => {
-    const movesWords = deletion && !!editor.actions['insert-content'] && isWholeWords(editor, from, to);
+    const { spacing } = host.transfer;
+    const movesWords = deletion && !!editor.actions['insert-content'] && spacing?.isWholeWords(editor, from, to);
     if (deletion) deleteSource(editor);
-    if (movesWords) closeGap(editor, editor.head);
+    if (movesWords) spacing!.closeGap(editor, editor.head);
     const at = Math.min(target.offset, doc.length);
     editor.setSelection(at);
     const { textRevision } = doc;
@@ -121,7 +121,7 @@ function drop(surface: InputContext, event: DragEvent, data: DataTransfer, sourc
     editor.withInput(insertion, () => host.transfer.insert(editor, content, event.shiftKey));
     editor.setSelection(Math.min(at, editor.head), editor.head);
     arrived = fits && doc.textRevision !== textRevision && countObjects(editor) >= objects;
-    if (movesWords) spaceSelection(editor);
+    if (movesWords) spacing!.spaceSelection(editor);
     if (deletion && !arrived) doc.transaction!.vetoed = true;
   };
   editor.withInput(deletion || insertion, () => (done = editor.edit('drop', insert)));

@@ -77,11 +77,14 @@ export class KitRegistry {
 }
 
 /** Our own kits, which any that the application registers go before. */
-const builtInKits = new KitRegistry();
-export const globalKits = new KitRegistry(builtInKits);
+const builtInKits = /* @__PURE__ */ new KitRegistry();
+export const globalKits = /* @__PURE__ */ new KitRegistry(builtInKits);
+/** `globalKits`, once it has a kit. A text area asks this, so that a build which registers none has no registry. */
+export let registeredKits: KitRegistry | undefined;
 
 /** Makes a kit available to every pane. */
 export function registerEditorKit(type: string, kit: KitProvider): void {
+  registeredKits = globalKits;
   globalKits.register(type, kit);
 }
 
@@ -95,6 +98,7 @@ export function createEditorKit(type: string): EditorKit | Promise<EditorKit> {
  * class replaces the function, and not the reverse, so importing a kit's entry makes it ready at once.
  */
 export function registerBuiltInKit(kit: KitProvider, ...types: string[]): void {
+  registeredKits = globalKits;
   for (const type of types) if (isKitClass(kit) || !builtInKits.has(type)) builtInKits.register(type, kit);
   for (const watcher of [...globalKits.watchers]) watcher();
 }

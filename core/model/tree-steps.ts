@@ -2,6 +2,7 @@
 import { Block, nodeFromJson, Paragraph, sameShell, shellOf, type TreeNode } from './nodes.js';
 import { runFromJson, type Run } from './runs.js';
 import type { Sequence } from './sequence.js';
+import { sharedItems } from './shared-items.js';
 import { sharedEnds, type TreeStep } from './steps.js';
 import { nodeAt, replaceAt, spliceAt, type Path } from './tree.js';
 
@@ -15,8 +16,8 @@ export function stepsBetween(before: TreeNode, after: TreeNode, path: Path = [])
   if (before instanceof Paragraph) return steps.concat(runSteps(before.runs, (after as Paragraph).runs, path));
   const old = before.children;
   const fresh = (after as Block).children;
-  const index = old.sharedWith(fresh, 'start');
-  const end = Math.min(old.sharedWith(fresh, 'end'), old.count - index, fresh.count - index);
+  const index = sharedItems(old, fresh, 'start');
+  const end = Math.min(sharedItems(old, fresh, 'end'), old.count - index, fresh.count - index);
   if (old.count + fresh.count - 2 * (index + end) > MANY_NODES)
     return [...steps, largeStep(path, index, end, old, fresh)];
   const removed = old.slice(index, old.count - end);

@@ -124,6 +124,23 @@ describe('find and replace', () => {
     expect(document.activeElement).to.equal(other);
   });
 
+  it('shows its options, a malformed expression and a read-only text in the bar', async () => {
+    const area = await editing('a(b', 'text-area');
+    area.openFind('a(');
+    const part = (selector) => area.shadowRoot.querySelector(`[part=find-bar] ${selector}`);
+    const regex = part('[title="Regular expression"]');
+    const state = async () => {
+      await settle();
+      return [regex.ariaPressed, part('input').ariaInvalid, part('output').value, part('[part=replace]').hidden];
+    };
+    expect(await state()).to.deep.equal(['false', null, '1/1', false]);
+    regex.click();
+    expect(await state()).to.deep.equal(['true', 'true', 'Invalid expression', false]);
+    regex.click();
+    area.readOnly = true;
+    expect(await state()).to.deep.equal(['false', null, '1/1', true]);
+  });
+
   it('has a bar that counts, steps, replaces and gives the focus back', async () => {
     const area = await editing('[]one two One two one', 'text-area');
     const part = (label) => area.shadowRoot.querySelector(`:is(button, input)[aria-label="${label}"]`);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
 import { Sequence, type Measured } from '../../core/model/sequence.js';
+import { sharedItems } from '../../core/model/shared-items.js';
 import { sharedEnds } from '../../core/model/steps.js';
 
 const items = (count: number): Measured[] => Array.from({ length: count }, (_, i) => ({ length: i % 4, lines: i % 2 }));
@@ -24,8 +25,8 @@ it('a sequence agrees with an array through any splices', () => {
 
         assert.ok(sequence.slice().every((item, i) => item === array[i]));
         assert.deepEqual([sequence.count, sequence.length, old.count], [array.length, total(array), oldArray.length]);
-        assert.equal(old.sharedWith(sequence, 'start'), sharedEnds(oldArray, array)[0]);
-        assert.equal(old.sharedWith(sequence, 'end'), sharedEnds([...oldArray].reverse(), [...array].reverse())[0]);
+        assert.equal(sharedItems(old, sequence, 'start'), sharedEnds(oldArray, array)[0]);
+        assert.equal(sharedItems(old, sequence, 'end'), sharedEnds([...oldArray].reverse(), [...array].reverse())[0]);
         assert.equal(sequence.startOf(index), total(array.slice(0, index)));
         assert.equal(sequence.at(index), array[index]);
         if (!sequence.length) continue;

@@ -8,6 +8,7 @@ import { locate, mapParagraphs, nodeAt, replaceAt, type Located, type Path } fro
 import type { Action, Actions } from '../action.js';
 import { checkThat, cssValue, numberFrom, oneOf, optional, points, signedPoints, type Check } from '../arguments.js';
 import { restructure, rewrite, select, type RichEditor } from '../commit.js';
+import { chooseLook } from '../text/empty-looks.js';
 import { runsRightToLeft } from '../text/direction.js';
 import {
   canNest,
@@ -121,7 +122,7 @@ function kind(name: string): Action {
         selectedParagraphs(editor).reduce((tree, { start, end }) => setKind(doc, tree, start, end, name), doc.tree),
       );
       select(editor, anchor, head);
-      if (chosen && name[0] === 'h') editor.chooseLook(omit(chosen, HEADING_KEYS));
+      if (chosen && name[0] === 'h') chooseLook(editor, omit(chosen, HEADING_KEYS));
     },
   };
 }

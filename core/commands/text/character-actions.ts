@@ -9,6 +9,7 @@ import { locate, mapParagraphs, replaceAt } from '../../model/tree.js';
 import type { Action, Actions } from '../action.js';
 import { cssValue, MAX_POINTS, numberFrom, optional, text, type Check } from '../arguments.js';
 import { restructure, type RichEditor } from '../commit.js';
+import { keepLookAt } from './empty-looks.js';
 import { typingAttributes } from './input-attributes.js';
 import { atStart, memoizedBySelection, sample, selectedParagraphs, selectedText, type Span } from '../selection.js';
 import { isCell, isItem, isMarkup } from '../blocks/structure.js';
@@ -48,14 +49,14 @@ function restyleEmpty(editor: RichEditor, change: Restyle): void {
   const renew = (root: Block, { start: from, end: to }: Span): Block =>
     mapParagraphs(root, from, to, (paragraph, start, ancestors) => {
       if (paragraph.length > 1) return paragraph;
-      const own = editor.lookAt(start) ?? NO_ATTRIBUTES;
+      const own = editor.emptyLooks?.at(start) ?? NO_ATTRIBUTES;
       const look = intern(change(own, inheritedAttributes([...ancestors, paragraph], styles)));
       if (look === own) return paragraph;
       looks.set(start, look);
       return copyOf(paragraph);
     });
   restructure(editor, selectedParagraphs(editor).reduce(renew, tree));
-  for (const [start, look] of looks) editor.keepLookAt(start, look);
+  for (const [start, look] of looks) keepLookAt(editor, start, look);
 }
 
 function restyle(editor: RichEditor, change: Restyle): void {
@@ -65,7 +66,7 @@ function restyle(editor: RichEditor, change: Restyle): void {
   if (looksInSelection(editor).length) return restyleEmpty(editor, change);
   editor.inputAttributes = change(typingAttributes(editor), inheritedAtCaret(editor));
   editor.history.endTyping?.();
-  for (const { start } of selectedText(editor)) editor.keepLookAt(start, editor.inputAttributes);
+  for (const { start } of selectedText(editor)) keepLookAt(editor, start, editor.inputAttributes);
 }
 
 /** The different resolved attributes of the characters at the start of the selection. */

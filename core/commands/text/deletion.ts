@@ -9,6 +9,7 @@ import type { Action, Actions } from '../action.js';
 import { deletionEnd } from './boundaries.js';
 import { keepEmptyParagraphs, restructure, rewrite, select, type RichEditor } from '../commit.js';
 import { runsRightToLeft } from './direction.js';
+import { keepLookAt } from './empty-looks.js';
 import { isHiddenAt, typingAttributes } from './input-attributes.js';
 import { adoptSublist, itemAround, joinListsAt, liftItems } from '../blocks/lists.js';
 import { setKind } from '../blocks/paragraph-kinds.js';
@@ -153,7 +154,7 @@ function erase(editor: RichEditor): void {
   const { runs } = atStart(editor).paragraph;
   deleteSelection(editor);
   if (runs.some((run) => run.attributes.image)) dissolveFigure(editor);
-  editor.keepLookAt(editor.head, attributes);
+  keepLookAt(editor, editor.head, attributes);
 }
 
 function eraseSelection(editor: RichEditor): void {
@@ -162,7 +163,7 @@ function eraseSelection(editor: RichEditor): void {
   const attributes = doc.tree.lines === 1 && typingAttributes(editor, true);
   deleteSelection(editor);
   if (!doc.length) restructure(editor, doc.tree.withChildren([...styleMarkersIn(doc.tree), new Paragraph()]));
-  if (attributes) editor.keepLookAt(0, attributes);
+  if (attributes) keepLookAt(editor, 0, attributes);
 }
 
 /** Cutting and Backspace take a table that is selected from end to end, where Delete only empties it. */
@@ -202,7 +203,7 @@ function deleteAtEdge(editor: RichEditor, at: Located, direction: -1 | 1): void 
     const look = editor.chosenInputAttributes;
     const from = Math.min(head, target);
     removeFiltered(editor, from, from + 1, () => removeAcross(editor, from, from + 1));
-    if (look) editor.keepLookAt(editor.head, look);
+    if (look) keepLookAt(editor, editor.head, look);
     return;
   }
   // Beside a table, an empty paragraph goes and the caret steps in. The edge of the caret's own cell stops it.

@@ -7,6 +7,7 @@ import type { Action, Actions } from '../action.js';
 import { clipText } from './boundaries.js';
 import { restructure, rewrite, select, type RichEditor } from '../commit.js';
 import { deleteSelection } from './deletion.js';
+import { chooseLook, keepLookAt } from './empty-looks.js';
 import { typingAttributes } from './input-attributes.js';
 import { itemAround, liftItems, spreadItem, type Item } from '../blocks/lists.js';
 import { unquote } from '../blocks/quotes.js';
@@ -116,7 +117,7 @@ function split(editor: RichEditor, attributes: Attributes): void {
   insertRun(editor, '\n', attributes);
   const { paragraph, path, ancestors, start } = atStart(editor);
   if (start === before.start) return;
-  editor.keepLookAt(before.start, attributes);
+  keepLookAt(editor, before.start, attributes);
   let next = paragraph;
   if (paragraph.attributes.pageBreakBefore)
     next = next.with({ attributes: omit(next.attributes, ['pageBreakBefore']) });
@@ -124,7 +125,7 @@ function split(editor: RichEditor, attributes: Attributes): void {
     const { name } = plainParagraph(ancestors.at(-1)!);
     next = next.with({ name, attributes: pick(next.attributes, ['direction']), style: DEFAULT_STYLE, html: undefined });
   } else if (wasChosen || (attributes !== NO_ATTRIBUTES && paragraph.length === 1)) {
-    editor.chooseLook(attributes);
+    chooseLook(editor, attributes);
   }
   if (next !== paragraph) restructure(editor, replaceAt(doc.tree, path, [next]));
 }

@@ -44,9 +44,10 @@ export class ReviewController implements ReactiveController {
     content.isCommentOnly = () => host.commentOnly;
     surface.onPaint.add(() => this.#style());
     host.addEventListener('caret', () => this.#style());
-    surface.whenShown(() =>
-      scroller.surface?.on(scroller.parts.scroller, 'pointerover', (event) => this.#showComments(event)),
-    );
+    surface.whenShown(() => {
+      const body = scroller.surface!;
+      body.firstUse.add(() => body.on(scroller.parts.scroller, 'pointerover', (event) => this.#showComments(event)));
+    });
   }
 
   get #tracker(): ChangeTracker {

@@ -128,8 +128,9 @@ export class ScrollerController implements ReactiveController {
 
   #showPlaceholder(): void {
     const { host, content } = this.#controllers;
-    const { length, root } = content.document;
-    const empty = !length && !!host.placeholder && root.child(0)?.kind !== 'block' && !this.surface?.view.frozen;
+    const doc = content.document;
+    const empty =
+      !doc.length && !!host.placeholder && doc.root.child(0)?.kind !== 'block' && !this.surface?.view.frozen;
     setAttribute(this.parts.content, 'data-ek-placeholder', empty && host.placeholder);
   }
 }

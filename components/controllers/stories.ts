@@ -84,6 +84,7 @@ export class StoriesController implements ReactiveController {
     this.#views.set(view.element, view);
     (this.#nearness ??= this.#watchNearness()).observe(view.element);
     if (this.mounted.size < ALWAYS_MOUNTED) view.mount();
+    this.#mountForPrint();
     view.showText();
     return view;
   }
@@ -189,11 +190,9 @@ export class StoriesController implements ReactiveController {
     const doc = this.document;
     if (!doc) return;
     editor.onSelectElsewhere = (story, selection) => this.follow(story, selection);
-    body.on(view.host.content, 'focus', () => this.activate(undefined));
+    body.firstUse.add(() => body.on(view.host.content, 'focus', () => this.activate(undefined)));
     const observe = ({ steps }: { steps: Step[] }): void => this.#changed(steps);
     doc.observers.add(observe);
-    const mountAll = (): void => this.#views.forEach((each) => each.mount());
-    windowOf(view.host.content).addEventListener('beforeprint', mountAll, { signal: view.signal });
     view.signal.addEventListener('abort', () => {
       doc.observers.delete(observe);
       this.activate(undefined);
@@ -206,8 +205,16 @@ export class StoriesController implements ReactiveController {
       this.#nearness!.observe(element);
       if (this.mounted.size < ALWAYS_MOUNTED) each.mount();
     }
+    if (this.#views.size) this.#mountForPrint();
     this.#outdated = true;
     this.#painted();
+  }
+
+  readonly #mountAll = (): void => this.#views.forEach((each) => each.mount());
+
+  #mountForPrint(): void {
+    const signal = this.#pane.scroller.surface?.view.signal;
+    if (signal) windowOf(this.#pane.host).addEventListener('beforeprint', this.#mountAll, { signal });
   }
 
   #changed(steps: readonly Step[]): void {

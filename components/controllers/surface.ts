@@ -150,9 +150,10 @@ export class SurfaceController implements ReactiveController {
     if (host.ownerDocument.compatMode === 'BackCompat') frame.style.setProperty('--ek-height', 'stretch');
     this.#update();
     form.update();
-    // An empty element is usually given its text by the very next statement.
-    if (content.document.length || this.#shownBefore) this.current.flush();
-    else this.repaintSoon();
+    const shown = this.current;
+    // An empty element is usually given its text before the next frame.
+    if (content.document.length || this.#shownBefore) shown.flush();
+    else requestAnimationFrame(() => shown === this.current && !content.document.length && shown.flush());
     this.#shownBefore = true;
     this.onShow.run();
   }

@@ -105,7 +105,7 @@ export class EditorToolbar extends ReactiveElement {
       },
     },
     ITEM_EVENTS,
-    () => this.#buttons.every(({ dataset }) => isKnownItem(dataset.item!)),
+    () => this.#hasOnlyKnownItems,
   );
   readonly #placement = new Placement({
     host: this,
@@ -121,6 +121,7 @@ export class EditorToolbar extends ReactiveElement {
   /** What the bar was last fitted for. */
   #fitted = '';
   #overflows = false;
+  #hasOnlyKnownItems = false;
   /** The one control that Tab stops at. */
   #current?: HTMLElement;
 
@@ -162,7 +163,9 @@ export class EditorToolbar extends ReactiveElement {
     render(this.#template(), this.renderRoot);
     if (!this.#popup?.options.anchor.isConnected) this.#popup?.close();
     if (this.isConnected) this.#stopWatching ??= watchSize(this.#bar, () => this.#fit());
-    const fitted = `${this.rows} ${this.placement} ${this.#buttons.map(({ dataset }) => dataset.item)}`;
+    const items = this.#buttons.map(({ dataset }) => dataset.item!);
+    this.#hasOnlyKnownItems = items.every(isKnownItem);
+    const fitted = `${this.rows} ${this.placement} ${items}`;
     if (fitted !== this.#fitted) this.#fit();
     else this.#setTabStop();
     this.#fitted = fitted;

@@ -109,12 +109,14 @@ export class StoryView {
       else surface.flush();
       content.onEdit.run(input);
     };
-    surface.on(view.host.content, 'focus', () => this.options.readOnly || stories.activate(this));
-    // The pane sends these for its stories too, wherever they are shown.
-    surface.on(view.host.content, 'focusout', (event) => isOutside(event) && shared.form.commitChange());
-    surface.on(view.host.content, 'beforeinput', (event) => {
-      if (isOutside(event) && !host.dispatchEvent(createInputEvent('beforeinput', inputOf(event))))
-        event.preventDefault();
+    surface.firstUse.add(() => {
+      surface.on(view.host.content, 'focus', () => this.options.readOnly || stories.activate(this));
+      // The pane sends these for its stories too, wherever they are shown.
+      surface.on(view.host.content, 'focusout', (event) => isOutside(event) && shared.form.commitChange());
+      surface.on(view.host.content, 'beforeinput', (event) => {
+        if (isOutside(event) && !host.dispatchEvent(createInputEvent('beforeinput', inputOf(event))))
+          event.preventDefault();
+      });
     });
   }
 

@@ -120,7 +120,6 @@ export class TextArea extends TextElement {
     this.#find = new FindController(this, controllers, this.#scroller);
     controllers.content.format = format;
     controllers.surface.display = new AreaDisplay(this, this.#scroller);
-    Object.assign(this, { rows: 0, columns: 0, lineWrap: false, wrapStyleWord: false, tabSize: 8 });
   }
 
   /** Opens the bar for finding and replacing, with this query or else the selected words. */

@@ -1,9 +1,4 @@
-import {
-  ReactiveElement,
-  type ComplexAttributeConverter,
-  type PropertyDeclaration,
-  type PropertyDeclarations,
-} from '@lit/reactive-element';
+import { ReactiveElement, type PropertyDeclarations } from '@lit/reactive-element';
 import type { Actions, BoundAction } from '../../core/commands/action.js';
 import type { Editor } from '../../core/commands/editor.js';
 import { withNewlines } from '../../core/commands/text/boundaries.js';
@@ -28,7 +23,7 @@ import type { Highlighter } from '../../core/view/highlighter.js';
 import { Controllers } from '../controllers/controllers.js';
 import { FOCUS_ATTRIBUTES } from '../controllers/focus.js';
 import { bindActions } from './bound-actions.js';
-import { count, flag, manual, word } from './properties.js';
+import { count, flag, manual, word, type Reflected } from './properties.js';
 
 /** @internal For the four tags. No entry exports it, so an application's subclass shares no name with the inside. */
 export let controllersOf: (element: TextElement) => Controllers;
@@ -82,13 +77,17 @@ export abstract class TextElement extends ReactiveElement {
   protected static override getPropertyDescriptor(
     name: PropertyKey,
     key: string | symbol,
-    options: PropertyDeclaration,
+    options: Reflected,
   ): PropertyDescriptor {
     const descriptor = super.getPropertyDescriptor(name, key, options)!;
-    if (!options.attribute) return descriptor;
-    const parse = (options.converter as ComplexAttributeConverter | undefined)?.fromAttribute ?? Boolean;
+    const { parse } = options;
+    if (!parse) return descriptor;
+    const absent = parse(null);
     return {
       ...descriptor,
+      get() {
+        return descriptor.get!.call(this) ?? absent;
+      },
       set(value: unknown) {
         descriptor.set!.call(this, value == null || typeof value === 'string' ? parse(value ?? null) : value);
       },
@@ -145,14 +144,6 @@ export abstract class TextElement extends ReactiveElement {
     this.addController({ hostConnected: () => this.#updateNow() });
     this.#controllers = new Controllers(this);
     this.highlighter = this.#controllers.surface.highlighter;
-    Object.assign(this, {
-      name: '',
-      placeholder: '',
-      readOnly: false,
-      disabled: false,
-      required: false,
-      maxLength: -1,
-    });
   }
 
   get #editor(): Editor {

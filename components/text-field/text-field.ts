@@ -112,7 +112,6 @@ export class TextField extends TextElement {
     const controllers = controllersOf(this);
     controllers.content.format = format;
     controllers.surface.display = new FieldDisplay(this, controllers);
-    Object.assign(this, { columns: 0, type: '', autocomplete: '' });
   }
 
   /** Puts text in place of the selection. Line breaks become spaces. */

@@ -7,10 +7,10 @@ import type { DocumentView } from '../view/document-view.js';
 import { isElementNode, isText } from '../view/dom.js';
 import type { HighlightCanvas } from '../view/highlighter.js';
 import { watchSize } from '../view/resize-watch.js';
+import { FirstUse } from './first-use.js';
 import type { InputContext } from './input-context.js';
 import { beforeInputSender } from './input-events.js';
 import { listenForKeys } from './keyboard.js';
-import { Listeners } from './listeners.js';
 import { ReadBack } from './read-back.js';
 import { SelectionSync } from './selection-sync.js';
 import { byDefault, isForeign, type Surface, type SurfaceHost } from './surface.js';
@@ -25,7 +25,8 @@ export class EditableSurface implements Surface, InputContext {
   readonly selection: SelectionSync;
   /** It is made when the code for typing is here. */
   readBack!: ReadBack;
-  readonly #listeners = new Listeners();
+  /** Sets up the listeners for a person's input. */
+  readonly firstUse: FirstUse;
   #scheduled = false;
   #appending = false;
   #pressing = false;
@@ -41,6 +42,8 @@ export class EditableSurface implements Surface, InputContext {
     const { content, scroller } = view.host;
     const { signal, doc } = view;
     this.selection = new SelectionSync(editor, view);
+    const firstUse = (this.firstUse = new FirstUse(scroller));
+    if (this.selection.focused || editor.anchor !== editor.head) firstUse.now();
     view.pinned = () => [editor.anchor, editor.head, 0, doc.length];
     view.beforeSync = () => {
       this.readSelection();
@@ -54,10 +57,25 @@ export class EditableSurface implements Surface, InputContext {
     };
     view.afterLayout.add(host.painted);
     doc.observers.add(this.#documentChanged);
-    signal.addEventListener('abort', () => doc.observers.delete(this.#documentChanged));
 
-    content.ownerDocument.addEventListener('selectionchange', () => this.readSelection(), { signal });
+    editor.onBeforeEdit = beforeInputSender((content.getRootNode() as ShadowRoot).host);
+    editor.view = this;
+    editor.isHiddenByStyle = (offset) => this.#isHiddenByStyle(offset);
+    const [typing, copying] = 'tree' in doc ? ['editing', 'copying'] : ['input', 'input'];
     this.on(scroller, 'scroll', () => this.#noteEnd());
+    // Other scripts write into the DOM of an element that nobody has touched, too.
+    whenPiece(typing, () => (this.readBack = new ReadBack(editor, view, () => this.flush(true))), signal);
+    firstUse.add(() => {
+      this.#listen();
+      whenPiece(typing, () => listenForTextInput(this), signal);
+      whenPiece(copying, () => (listenForKeys(this), listenForTransfers(this)), signal);
+    });
+  }
+
+  #listen(): void {
+    const { content, scroller } = this.view.host;
+    const { signal } = this.view;
+    content.ownerDocument.addEventListener('selectionchange', () => this.readSelection(), { signal });
     this.on(scroller, 'mousedown', (event) => this.#press(event));
     this.on(content, 'focus', () => {
       // Browsers put the caret at the start, and Firefox hides it after a move from one editor to another.
@@ -67,17 +85,6 @@ export class EditableSurface implements Surface, InputContext {
     });
     // Firefox lets anything that scrolls take the focus.
     this.on(scroller, 'focus', () => content.focus({ preventScroll: true }));
-    editor.onBeforeEdit = beforeInputSender((content.getRootNode() as ShadowRoot).host);
-    editor.view = this;
-    editor.isHiddenByStyle = (offset) => this.#isHiddenByStyle(offset);
-    const isStyled = 'tree' in doc;
-    whenPiece(isStyled ? 'editing' : 'input', () => this.#listenForTyping(), signal);
-    whenPiece(isStyled ? 'copying' : 'input', () => (listenForKeys(this), listenForTransfers(this)), signal);
-  }
-
-  #listenForTyping(): void {
-    this.readBack = new ReadBack(this.editor, this.view, () => this.flush(true));
-    listenForTextInput(this);
   }
 
   on<Type extends keyof HTMLElementEventMap>(
@@ -85,7 +92,10 @@ export class EditableSurface implements Surface, InputContext {
     type: Type,
     listener: (event: HTMLElementEventMap[Type]) => unknown,
   ): void {
-    this.#listeners.add(target, type, listener as EventListener);
+    // A story that is shown within the text, or beside it, has a surface of its own.
+    target.addEventListener(type, (event) => (event.target as Element).localName === 'ek-story' || listener(event), {
+      signal: this.view.signal,
+    });
   }
 
   onOwn<Type extends keyof HTMLElementEventMap>(
@@ -120,7 +130,7 @@ export class EditableSurface implements Surface, InputContext {
   }
 
   get complete(): boolean {
-    return this.view.viewport.complete;
+    return !this.view.large || this.view.viewport.complete;
   }
 
   readSelection(): void {
@@ -128,6 +138,8 @@ export class EditableSurface implements Surface, InputContext {
   }
 
   selectionMoved(): void {
+    // Selected cells are marked even without the focus.
+    if (this.editor.anchor !== this.editor.head) this.firstUse.now();
     if (this.selection.modelMoved()) this.#schedule();
     else this.view.viewport.settleWhenIdle();
   }
@@ -192,7 +204,8 @@ export class EditableSurface implements Surface, InputContext {
   }
 
   destroy(): void {
-    this.#listeners.removeAll();
+    this.firstUse.cancel();
+    this.view.doc.observers.delete(this.#documentChanged);
     this.#stopWaiting?.();
     this.editor.view = undefined;
     this.view.destroy();

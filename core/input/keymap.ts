@@ -69,10 +69,7 @@ export function parseKey(name: string): Chord {
 
 const BRACKETS: Partial<Record<string, string>> = { BracketLeft: '[', BracketRight: ']' };
 
-function matches(name: string, event: KeyboardEvent): boolean {
-  const modified = event.ctrlKey || event.altKey || event.metaKey || event.shiftKey;
-  // Most keys are plain text, and need no shortcut parsed.
-  if (!modified && /[+-]./.test(name)) return false;
+function matches(name: string, event: KeyboardEvent, modified: boolean): boolean {
   const { key, ctrlKey, altKey, shiftKey, metaKey } = parseKey(name);
   if (event.ctrlKey !== ctrlKey || event.altKey !== altKey) return false;
   if (event.metaKey !== metaKey || event.shiftKey !== shiftKey) return false;
@@ -91,7 +88,12 @@ function matches(name: string, event: KeyboardEvent): boolean {
 
 /** The binding for a key. The one added last wins. */
 export function bindingFor(keymap: Keymap, event: KeyboardEvent): Keymap[string] | undefined {
-  return Object.entries(keymap).findLast(([name]) => matches(name, event))?.[1];
+  const modified = event.ctrlKey || event.altKey || event.metaKey || event.shiftKey;
+  // Most keys are plain text, and need no shortcut parsed.
+  const name = Object.keys(keymap).findLast(
+    (each) => (modified || !/[+-]./.test(each)) && matches(each, event, modified),
+  );
+  return name === undefined ? name : keymap[name];
 }
 
 /** True if the key was used. Of several keymaps, each gets the keys that those before it pass on. */

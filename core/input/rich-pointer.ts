@@ -25,6 +25,7 @@ export class RichPointer {
   readonly #outline = h('div', { part: 'object-outline', hidden: '' }, this.#handle);
   #picture: HTMLElement | undefined;
   #cells: Element[] = [];
+  #hasRange = false;
 
   constructor(surface: EditableSurface) {
     this.#surface = surface;
@@ -61,6 +62,9 @@ export class RichPointer {
     const { editor, view, selection } = this.#surface;
     if (view.stale || view.frozen) return;
     const { selectionStart: from, selectionEnd: to } = editor;
+    // A caret has no marks, and this runs at every key.
+    if (from === to && !this.#hasRange) return;
+    this.#hasRange = from < to;
     const single = !editor.readOnly && to === from + 1 && selection.focused && view.doc.getText(from, 1) === OBJECT;
     const [parent, index] = single ? view.pointAt(from, 1) : [];
     const object = parent?.childNodes[index!];

@@ -57,16 +57,18 @@ export class SelectionSync {
     if (view.frozen || view.stale || !this.focused) return;
     const { content } = view.host;
     const { anchor, head } = this.#editor;
-    const present = readDomSelection(content);
+    let present = readDomSelection(content);
     // Of the points that mean one offset, the browser's own is kept: it knows on which side of a wrap the caret is.
     const isThere = !always && present && view.offsetAt(present[0]) === anchor && view.offsetAt(present[1]) === head;
     if (!isThere) {
       if (anchor !== head) view.viewport.sweep();
       const side = (offset: number, other: number): -1 | 1 => (offset < other ? 1 : -1);
-      const points = [view.pointAt(anchor, side(anchor, head)), view.pointAt(head, side(head, anchor))] as const;
+      const fixed = view.pointAt(anchor, side(anchor, head));
+      const points = [fixed, anchor === head ? fixed : view.pointAt(head, side(head, anchor))] as const;
       if (!samePoints(points, present)) writeDomSelection(content, points);
+      present = readDomSelection(content);
     }
-    this.#seen = isThere ? present : readDomSelection(content);
+    this.#seen = present;
     this.#modelAhead = false;
   }
 

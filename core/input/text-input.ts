@@ -24,7 +24,7 @@ export function listenForTextInput(surface: InputContext): void {
   let heard = '';
   const state = (): string => `${editor.anchor} ${editor.head} ${view.doc.revision}`;
 
-  surface.onOwn(content, 'keydown', (event) => {
+  surface.on(content, 'keydown', (event) => {
     // Safari sends the Enter that confirms a composition after compositionend.
     dropBreak = justComposed && event.keyCode === IME_KEY && event.key === 'Enter';
     justComposed = false;

@@ -20,15 +20,22 @@ export function inlineTags(attributes: Attributes, inherited: Attributes = NO_AT
   return tags;
 }
 
+/** By name, what the few tags say that are also written for it, such as `<b>`. */
+const ofBareTag = new Map<string, Attributes>();
+
 /** The attributes of a run that is read inside these tags. Tags that would be written anyway are not remembered. */
 export function runAttributesOf(tags: readonly Tag[]): Attributes {
   // A document can have a different link in every line, so a plain one is not put through the whole table.
   const link = tags.length === 1 && tags[0].name === 'a' && !tags[0].twin ? tags[0].attributes?.href : undefined;
   if (link !== undefined && Object.keys(tags[0].attributes!).length === 1) return intern({ link });
+  const bare = tags.length === 1 && !tags[0].attributes && !tags[0].twin && tags[0].name;
+  if (bare && ofBareTag.has(bare)) return ofBareTag.get(bare)!;
   const meaning = meaningOfTags(tags);
   const natural = reconcile(meaning, NO_ATTRIBUTES);
   const same = natural.length === tags.length && natural.every((tag, i) => sameTag(tag, tags[i]));
-  return intern(same ? meaning : { ...meaning, tags });
+  const attributes = intern(same ? meaning : { ...meaning, tags });
+  if (bare && same) ofBareTag.set(bare, attributes);
+  return attributes;
 }
 
 export function sameTag(a: Tag, b: Tag): boolean {
@@ -38,6 +45,9 @@ export function sameTag(a: Tag, b: Tag): boolean {
 const isSpent = (tag: Tag): boolean => !tag.attributes && (tag.name === 'span' || tag.name === 'font');
 
 function reconcile(attributes: Attributes, inherited: Attributes): readonly Tag[] {
+  const { link } = attributes;
+  if (typeof link === 'string' && Object.keys(attributes).length === 1)
+    return [{ name: 'a', attributes: { href: link } }];
   let tags = Array.isArray(attributes.tags) ? [...(attributes.tags as readonly Tag[])] : [];
   let meaning = meaningOfTags(tags);
   for (const property of tags.length ? CHARACTER_PROPERTIES : []) {

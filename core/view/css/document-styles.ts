@@ -89,6 +89,8 @@ export class DocumentStyles {
       state.length === this.#shown.length &&
       state.every((part, i) => part === this.#shown[i] || (i === 2 && sameValue(part, this.#shown[i])));
     if (same && !force) return;
+    const isPlain = !(outerMarkup || onPaper || sources.length || context.styleSheet || Object.keys(body).length);
+    if (isPlain && !this.#shown.length && !doc.getProperty('visualOrder')) return;
     const unseen = !force || scroller.hasAttribute('data-ek-waiting');
     this.#shown = state;
     this.#clear();
@@ -244,7 +246,7 @@ export class DocumentStyles {
 
   destroy(): void {
     this.#destroyed = true;
-    this.#clear();
+    if (this.#shown.length) this.#clear();
   }
 }
 

@@ -74,7 +74,7 @@ export class Viewport {
   /** The offsets between which text is laid out. */
   get shown(): [number, number] {
     const { root, large } = this.#view;
-    if (!large) return [0, root.end - 1];
+    if (!large) return [0, root ? root.end - 1 : 0];
     let [from, to] = [0, root.end - 1];
     const first = this.#leaves[0]?.start ?? 0;
     const narrow = (slot: Slot): void => {

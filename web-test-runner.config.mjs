@@ -10,6 +10,7 @@ import { webKitInputPlugin, WebKitLauncher } from './test/support/webkit.mjs';
 const PRIVATE_IMPORTS = {
   '#html-parser': '/core/formats/html/platform-parser.ts',
   '#text-decoder': '/core/formats/charset/platform-decoder.ts',
+  '#view-factories': '/core/kits/view-factories.ts',
 };
 
 const LAUNCHERS = {

@@ -3,8 +3,6 @@ export type { Editor } from '../core/commands/editor.js';
 export type { SearchMatch, SearchOptions } from '../core/commands/text/search.js';
 export type { Extension, NavigationFilter, TypingRule } from '../core/extensions/extension.js';
 export type { PendingTransaction } from '../core/extensions/pending-transaction.js';
-export type { SuggestionLabels } from '../core/extensions/suggestion-list.js';
-export { suggestions, type Suggestion, type SuggestionOptions } from '../core/extensions/suggestions.js';
 export type { EditorView } from '../core/commands/editor-view.js';
 export { decode as decodeText, type Decoded } from '../core/formats/charset/decode.js';
 export { detectEncoding } from '../core/formats/charset/detect.js';
@@ -38,7 +36,7 @@ export type {
 } from '../core/model/text-document.js';
 export { UndoManager, type UndoHistory } from '../core/model/undo-manager.js';
 export type { Decoration, DecorationLook } from '../core/view/decorations/decoration.js';
-export { registerComponent } from '../core/view/objects/component-views.js';
+export { registerComponent } from '../core/view/objects/component-registry.js';
 export type { Highlighter, HighlightStyle, TextHighlight } from '../core/view/highlighter.js';
 export { View, type ViewContext, type ViewFactory } from '../core/view/view.js';
 export type { Field, FormField } from '../core/model/fields.js';

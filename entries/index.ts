@@ -21,6 +21,7 @@ export * from './core.js';
 export * from './editor-pane.js';
 export * from './editor-review.js';
 export * from './editor-toolbar.js';
+export * from './suggestions.js';
 export * from './text-area.js';
 export * from './text-field.js';
 export * from './text-pane.js';

@@ -23,6 +23,7 @@ interface Loadable {
   rtf: typeof import('./rtf.js');
   docx: typeof import('./docx.js');
   markdown: typeof import('./markdown.js');
+  suggestions: typeof import('./suggestions.js');
   dtd: typeof import('./dtd.js');
   metafile: typeof import('./metafile.js');
   all: typeof import('./script.js');

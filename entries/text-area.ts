@@ -1,7 +1,10 @@
+import { supplyViewFactories } from '#view-factories';
 import { define } from '../components/define.js';
 import { TextArea } from '../components/text-area/text-area.js';
+import { plainViewFactory } from '../core/view/plain-view-factory.js';
 import './typings.js';
 
+supplyViewFactories(plainViewFactory);
 define('text-area', TextArea);
 
 export { TextArea };

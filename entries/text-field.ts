@@ -1,7 +1,10 @@
+import { supplyViewFactories } from '#view-factories';
 import { define } from '../components/define.js';
 import { TextField } from '../components/text-field/text-field.js';
+import { plainViewFactory } from '../core/view/plain-view-factory.js';
 import './typings.js';
 
+supplyViewFactories(plainViewFactory);
 define('text-field', TextField);
 
 export { TextField };

@@ -3,7 +3,7 @@ import { plainTransfer } from '../../core/input/clipboard.js';
 import { EditableSurface } from '../../core/input/editable-surface.js';
 import type { Surface, SurfaceHost } from '../../core/input/surface.js';
 import { PlainView } from '../../core/view/plain-view.js';
-import { plainViewFactory } from '../../core/view/view.js';
+import { plainViewFactory } from '../../core/view/plain-view-factory.js';
 import type { ScrollerController } from '../controllers/scroller.js';
 import type { Display } from '../controllers/surface.js';
 import type { TextArea } from './text-area.js';

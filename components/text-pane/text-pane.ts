@@ -10,7 +10,7 @@ import { OBJECT } from '../../core/model/runs.js';
 import type { Style } from '../../core/model/style.js';
 import { attributesOf, StyledDocument } from '../../core/model/styled-document.js';
 import { isScriptUrl } from '../../core/model/urls.js';
-import { isRegisteredComponent } from '../../core/view/objects/component-views.js';
+import { componentFactories } from '../../core/view/objects/component-registry.js';
 import { isElementNode } from '../../core/view/dom.js';
 import { EditorPane, paneControllersOf } from '../editor-pane/editor-pane.js';
 import { insertAtSelection } from '../editor-pane/insert-at-selection.js';
@@ -131,7 +131,7 @@ export class TextPane extends EditorPane {
     const { alignmentY, data, name = typeof component === 'string' ? component : undefined } = options;
     if (alignmentY !== undefined && !(alignmentY >= 0 && alignmentY <= 1))
       throw new RangeError('alignmentY must be from 0 to 1.');
-    if (typeof component === 'string' && !isRegisteredComponent(component))
+    if (typeof component === 'string' && !componentFactories.has(component))
       throw new RangeError(`No component is registered as "${component}".`);
     let source: EmbeddedComponent = {};
     // A function of its own tells this insertion from others of the same factory.

@@ -1,3 +1,4 @@
+import { styledViewFactory } from '#view-factories';
 import type { Actions } from '../commands/action.js';
 import { richActions } from '../commands/rich-actions.js';
 import { between, type Work } from '../formats/slicing.js';
@@ -10,7 +11,6 @@ import { NO_ATTRIBUTES, type Attributes } from '../model/attributes.js';
 import { IMPLIED, Paragraph, type Block, type TreeNode } from '../model/nodes.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
-import { styledViewFactory } from '../view/styled-view-factory.js';
 import type { ViewFactory } from '../view/view.js';
 import { EditorKit, type Prepared } from './editor-kit.js';
 import { labelledText } from '../model/list-labels.js';

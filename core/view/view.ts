@@ -32,16 +32,3 @@ export interface ViewContext {
   /** The absolute address to load for one that the document gives, or null if it must not be loaded. */
   resolveResource(url: string): string | null;
 }
-
-class LineView extends View {
-  override update(): boolean {
-    return true;
-  }
-}
-
-export const plainViewFactory: ViewFactory = {
-  create() {
-    const line = document.createElement('div');
-    return new LineView(line, line);
-  },
-};

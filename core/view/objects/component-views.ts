@@ -2,20 +2,9 @@ import { intern, type EmbeddedComponent } from '../../model/attributes.js';
 import { h } from '../dom.js';
 import { watchSize } from '../resize-watch.js';
 import { View } from '../view.js';
+import { componentFactories } from './component-registry.js';
 
-type Factory = (data: unknown) => Element;
-
-const factories = new Map<string, Factory>();
 let lastSlotSerial = 0;
-
-/** Lets documents show, by this name, the elements that `factory` makes. No other name in a document makes anything. */
-export function registerComponent<Data>(name: string, factory: (data: Data) => Element): void {
-  if (typeof name !== 'string' || !name || typeof factory !== 'function')
-    throw new TypeError('A component needs a name and a factory.');
-  factories.set(name, factory as Factory);
-}
-
-export const isRegisteredComponent = (name: string): boolean => factories.has(name);
 
 interface Instance {
   wrapper: HTMLElement;
@@ -38,7 +27,7 @@ export class ComponentViews {
 
   create(component: EmbeddedComponent): View | undefined {
     const { element, name, data, alignmentY } = component;
-    const factory = element ? () => element : (component.factory ?? factories.get(name!));
+    const factory = element ? () => element : (component.factory ?? componentFactories.get(name!));
     if (typeof factory !== 'function') return undefined;
     const slot = h('slot', { name: `ek-unassigned` });
     const box = h('ek-component', { contenteditable: 'false' }, slot);

@@ -1,6 +1,6 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
-import { chromiumOptions, findOnPath } from './scripts/browser.mjs';
+import { chromiumOptions, firefoxOptions } from './scripts/browser.mjs';
 import { bundleDetector, DETECTOR } from './scripts/side-modules.mjs';
 import { patchLitHtml } from './scripts/private-lit-html.mjs';
 import { commandsPlugin, servedPages } from './test/support/server-plugin.mjs';
@@ -15,16 +15,7 @@ const PRIVATE_IMPORTS = {
 
 const LAUNCHERS = {
   chromium: async () => chromeLauncher({ launchOptions: await chromiumOptions() }),
-  firefox() {
-    const executablePath = process.env.FIREFOX_PATH ?? findOnPath(['firefox-esr', 'firefox']);
-    if (!executablePath) throw new Error('Firefox was not found. Install it, or set FIREFOX_PATH.');
-    // Without a display, Firefox has a stand-in clipboard that holds only text and HTML.
-    const headless = !process.env.DISPLAY;
-    const launcher = chromeLauncher({
-      launchOptions: { browser: 'firefox', executablePath, channel: undefined, args: [], headless },
-    });
-    return Object.assign(launcher, { name: 'Firefox' });
-  },
+  firefox: () => Object.assign(chromeLauncher({ launchOptions: firefoxOptions() }), { name: 'Firefox' }),
   webkit: () => new WebKitLauncher(),
 };
 const { ENGINE = 'chromium' } = process.env;

@@ -1,4 +1,4 @@
-// Finds a Chrome or Chromium for the tests, the conformance suite and the benchmarks.
+// Finds the browsers for the tests, the conformance suite and the benchmarks.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
@@ -40,6 +40,13 @@ export async function chromiumOptions() {
     return { executablePath: await packaged.executablePath(), channel: undefined, headless: 'shell', args: ARGUMENTS };
   }
   throw new Error('No Chrome or Chromium was found. Install one, or set CHROME_PATH to its executable.');
+}
+
+export function firefoxOptions() {
+  const executablePath = process.env.FIREFOX_PATH ?? findOnPath(['firefox-esr', 'firefox']);
+  if (!executablePath) throw new Error('Firefox was not found. Install it, or set FIREFOX_PATH.');
+  // Without a display, Firefox has a stand-in clipboard that holds only text and HTML.
+  return { browser: 'firefox', executablePath, channel: undefined, args: [], headless: !process.env.DISPLAY };
 }
 
 export async function launchChromium(options = {}) {

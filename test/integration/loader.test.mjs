@@ -1,51 +1,18 @@
-// dist/editorkit.js as it is built, in Chromium, under the documented Content Security Policy.
+// dist/editorkit.js as it is built, under the documented Content Security Policy.
+// It runs in Chromium, or in the ENGINE `firefox` or `webkit`.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { after, describe, it } from 'node:test';
-import { closeBrowser, LOADER, openSite } from './support/loader-site.mjs';
+import { caretAt, chord, copy, inPage, pane, valueIs } from './support/loader-page.mjs';
+import { closeBrowser, ENGINE, LOADER, openSite } from './support/loader-site.mjs';
 import { installed, root } from './support/project.mjs';
 
 after(closeBrowser);
 
-const pane = (html, attributes = '') => `<text-pane id="p" ${attributes}><template>${html}</template></text-pane>`;
 const TOOLBAR = '<editor-toolbar id="t" for="p"></editor-toolbar>';
 const RTF = String.raw`{\rtf1\ansi {\b Bold} text\par}`;
 const XHTML = '<?xml version="1.0"?><html xmlns="http://www.w3.org/1999/xhtml"><body><p><b/>after</p></body></html>';
 const NOTE = String.raw`{\rtf1\ansi Body{\super\chftn{\footnote {\super\chftn} The note.}}\par}`;
-
-/** Runs a test in a page with the loader, once its element `p` has its class. The page must raise no error. */
-function inPage(body, test, options) {
-  return async () => {
-    const site = await openSite(LOADER + body, options);
-    try {
-      if (body.includes('id="p"') && !options?.undefinedAtFirst) await site.until('p.hasUpdated');
-      await test({ ...site, run: (code) => site.page.evaluate(code), keys: site.page.keyboard });
-      assert.deepEqual(site.errors, []);
-    } finally {
-      await site.close();
-    }
-  };
-}
-
-const valueIs = (value) => `p.value === ${JSON.stringify(value)}`;
-const caretAt = (offset) => `p.focus(); p.select(${offset}, ${offset}); p.updateComplete`;
-
-async function chord(keys, key, commands) {
-  await keys.down('Control');
-  await keys.press(key, { commands });
-  await keys.up('Control');
-}
-
-/** Puts data on the real clipboard, by a copy from a native field. */
-async function copy({ run, keys }, data) {
-  await run(`document.body.appendChild(document.createElement('input')).focus(); document.activeElement.value = 'x';
-    document.activeElement.select();
-    addEventListener('copy', (event) => {
-      for (const entry of Object.entries(${JSON.stringify(data)})) event.clipboardData.setData(...entry);
-      event.preventDefault();
-    }, { once: true })`);
-  await chord(keys, 'c');
-}
 
 describe('finding elements', () => {
   it(
@@ -144,7 +111,7 @@ describe('a pane that nobody has touched', () => {
     inPage(pane('<p id="a">one</p>'), async ({ run }) => {
       const edit = "p.document.setInnerHTML(p.document.getElement('a'), 'two')";
       assert.match(
-        await run(`try { ${edit} } catch (error) { \`\${error} \${p.value}\` }`),
+        await run(`(async () => ${edit})().catch((error) => \`\${error} \${p.value}\`)`),
         /^NotLoadedError.*load\('html'\).*>one</,
       );
       assert.equal(await run(`load('html').then(() => (${edit}, p.value))`), '<p id="a">two</p>');
@@ -173,7 +140,7 @@ describe('a pane that nobody has touched', () => {
         [p.getText('text/html'), p.shadowRoot.querySelector('[part=content]').textContent].join().replaceAll(location.port, ''))`;
       results.push([]);
       for (const path of inOrder) results.at(-1).push([path, await site.page.evaluate(show(path))]);
-      assert.deepEqual(site.errors, []);
+      assert.deepEqual(await site.noteErrors(), []);
       await site.close();
     }
     assert.ok(paths.length > 5);
@@ -215,9 +182,9 @@ describe('content that needs more code', () => {
 
   it(
     'shows notes, and opens one at a click',
-    inPage(pane('', 'readonly'), async ({ run, until, page, pieces }) => {
+    inPage(pane('', 'readonly'), async ({ run, until, click, pieces }) => {
       await run(`p.read(new File([${JSON.stringify(NOTE)}], 'a.rtf')).then(() => {})`);
-      await page.click('#p >>> ek-note-ref');
+      await click('#p >>> ek-note-ref');
       await until("p.activeStory.kind === 'footnote'");
       assert.ok(!pieces.includes('editing'), `${pieces}`);
     }),
@@ -315,8 +282,10 @@ describe('input that comes before its code', () => {
         // Chromium gives a real paste no RTF that a script has copied.
         await site.run(`const clipboardData = new DataTransfer();
       clipboardData.setData('text/rtf', ${JSON.stringify(RTF)});
-      const init = { clipboardData, bubbles: true, cancelable: true, composed: true };
-      p.shadowRoot.querySelector('[part=content]').dispatchEvent(new ClipboardEvent('paste', init))`);
+      const paste = new ClipboardEvent('paste', { bubbles: true, cancelable: true, composed: true });
+      // Firefox ignores the option of that name.
+      Object.defineProperty(paste, 'clipboardData', { value: clipboardData });
+      p.shadowRoot.querySelector('[part=content]').dispatchEvent(paste)`);
         await site.keys.type('!');
         site.release();
         await site.until("p.getText('text/plain').replace('\\n', '') === 'Bold text!' && p.value.includes('<b>')");
@@ -327,6 +296,7 @@ describe('input that comes before its code', () => {
 
   it(
     'takes a composition once, also if the code comes in the middle',
+    { skip: ENGINE !== 'chromium' && "It needs Chromium's protocol." },
     early(pane('<p>ab</p>'), async ({ run, until, page, release, scripts }) => {
       const session = await page.createCDPSession();
       const compose = (text) => session.send('Input.imeSetComposition', { text, selectionStart: 1, selectionEnd: 1 });
@@ -347,12 +317,12 @@ describe('input that comes before its code', () => {
 
   it(
     'keeps a press on the toolbar in its place among the keys',
-    early(TOOLBAR + pane('<p>a</p>'), async ({ run, until, keys, page, release }) => {
+    early(TOOLBAR + pane('<p>a</p>'), async ({ run, until, keys, click, release }) => {
       await run(caretAt(1));
       await keys.type('b');
-      await page.locator('#t >>> [data-item=italic]').click();
+      await click('#t >>> [data-item=italic]');
       await keys.type('c');
-      await page.locator('#t >>> [data-item=block]').click();
+      await click('#t >>> [data-item=block]');
       release();
       await until(`${valueIs('<p>ab<i>c</i></p>')} && t.shadowRoot.querySelector('[role=menu]')`);
     }),
@@ -387,8 +357,8 @@ describe('input that comes before its code', () => {
 
   it(
     'is copied from a read-only pane without the code for editing',
-    inPage(pane('<p><b>one</b></p>', 'readonly'), async ({ run, until, keys, page, pieces }) => {
-      await page.click('#p');
+    inPage(pane('<p><b>one</b></p>', 'readonly'), async ({ run, until, keys, click, pieces }) => {
+      await click('#p');
       // Until the click has brought its code, the browser copies the selection by itself.
       await until("performance.getEntriesByType('resource').some(({ name }) => name.includes('/copying-'))");
       await run("load('copying').then(() => {})");
@@ -410,11 +380,11 @@ describe('a failed fetch', () => {
     'is an error in the console, and the element comes by a later try',
     inPage(
       pane('one'),
-      async ({ until, failing, errors }) => {
+      async ({ until, failing, noteErrors }) => {
         await until("performance.getEntriesByType('resource').some(({ name }) => name.includes('?try=2'))");
         failing.clear();
         await until(valueIs('one'));
-        assert.match(errors.splice(0)[0], /The code for "element" could not be fetched from http/);
+        assert.match((await noteErrors()).splice(0)[0], /The code for "element" could not be fetched from http/);
       },
       { failing: ['element'], undefinedAtFirst: true },
     ),

@@ -1,4 +1,4 @@
-// Runs the browser tests in WebKitGTK, through its WebDriver. It needs a display: use xvfb-run.
+// Runs the browser tests in WebKitGTK, through its WebDriver. Without a display it starts one, by xvfb-run.
 import { spawn } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -50,8 +50,9 @@ export class WebKitLauncher {
   #driver;
   #address;
   #active;
+  #hasOwnDisplay;
 
-  async #call(path, body, method = 'POST') {
+  async call(path, body, method = 'POST') {
     const response = await fetch(this.#address + path, { method, body: body && JSON.stringify(body) });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`WebKit: ${value.error}: ${value.message}`);
@@ -61,25 +62,31 @@ export class WebKitLauncher {
   async initialize() {
     const port = await freePort();
     this.#address = `http://127.0.0.1:${port}`;
-    this.#driver = spawn('WebKitWebDriver', [`--port=${port}`], {
+    const binary = miniBrowser();
+    this.#hasOwnDisplay = !process.env.DISPLAY;
+    const display = this.#hasOwnDisplay ? ['xvfb-run', '-a', '-s', '-screen 0 1280x1024x24'] : [];
+    const [command, ...args] = [...display, 'WebKitWebDriver', `--port=${port}`];
+    this.#driver = spawn(command, args, {
       stdio: 'ignore',
+      // xvfb-run passes on no signal, so its whole process group is ended.
+      detached: this.#hasOwnDisplay,
       env: { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: '1' },
     });
-    for (let tries = 0; tries < 100 && !(await this.#call('/status', undefined, 'GET').catch(() => null)); tries++)
+    for (let tries = 0; tries < 300 && !(await this.call('/status', undefined, 'GET').catch(() => null)); tries++)
       await pause(100);
-    const alwaysMatch = { 'webkitgtk:browserOptions': { binary: miniBrowser(), args: ['--automation'] } };
-    const { sessionId } = await this.#call('/session', { capabilities: { alwaysMatch } });
+    const alwaysMatch = { 'webkitgtk:browserOptions': { binary, args: ['--automation'] } };
+    const { sessionId } = await this.call('/session', { capabilities: { alwaysMatch } });
     this.#address += `/session/${sessionId}`;
-    await this.#call('/window/rect', { width: 900, height: 800 });
+    await this.call('/window/rect', { width: 900, height: 800 });
   }
 
   async startSession(id, url) {
     this.#active = id;
-    await this.#call('/url', { url });
+    await this.call('/url', { url });
   }
 
   isActive = (id) => this.#active === id;
-  getBrowserUrl = () => this.#call('/url', undefined, 'GET');
+  getBrowserUrl = () => this.call('/url', undefined, 'GET');
 
   async stopSession() {
     this.#active = undefined;
@@ -87,8 +94,8 @@ export class WebKitLauncher {
   }
 
   async stop() {
-    await this.#call('', undefined, 'DELETE').catch(() => {});
-    this.#driver?.kill();
+    await this.call('', undefined, 'DELETE').catch(() => {});
+    if (this.#driver) process.kill(this.#hasOwnDisplay ? -this.#driver.pid : this.#driver.pid);
   }
 
   sendKeys({ type, press, down, up }) {
@@ -99,7 +106,7 @@ export class WebKitLauncher {
       : press
         ? stroke(press)
         : [down ? key('keyDown', down) : key('keyUp', up)];
-    return this.#call('/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
+    return this.call('/actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
   }
 
   sendMouse({ type, position: [x, y] = [] }) {
@@ -109,7 +116,7 @@ export class WebKitLauncher {
       { type: 'pointerUp', button: 0 },
     ];
     const actions = { move: [move], down: [down], up: [up], click: [move, down, up] }[type];
-    return this.#call('/actions', {
+    return this.call('/actions', {
       actions: [{ type: 'pointer', id: 'mouse', parameters: { pointerType: 'mouse' }, actions }],
     });
   }

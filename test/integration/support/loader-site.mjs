@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
-import { launchChromium } from '../../../scripts/browser.mjs';
+import { newPage } from './engines.mjs';
 import { installed } from './project.mjs';
 
 export const LOADER = '<script type="module" src="/dist/editorkit.js"></script>';
@@ -12,15 +12,31 @@ const TYPES = { '.js': 'text/javascript', '.html': 'text/html', '.xhtml': 'appli
 
 const pieceOf = (path) => /^\/dist\/pieces\/(.+)-\w+\.js$/.exec(path)?.[1];
 
-let browser;
+export { closeBrowser } from './engines.mjs';
 
-export const closeBrowser = async () => (await browser)?.close();
+export const { ENGINE = 'chromium' } = process.env;
+
+/** Runs in each page, before anything else. */
+function probe() {
+  const errors = (window.pageErrors = []);
+  addEventListener('error', ({ error, message }) => errors.push(error?.message ?? message));
+  addEventListener('unhandledrejection', ({ reason }) => errors.push(reason?.message ?? `${reason}`));
+  addEventListener('securitypolicyviolation', ({ violatedDirective }) => errors.push(violatedDirective));
+  addEventListener('loaderror', ({ detail }) => (window.loadErrors ??= []).push(detail.error.message), true);
+  window.load = async (...names) => (await import('/dist/editorkit.js')).load(...names);
+  /** Each ` >>> ` in the selector enters a shadow root. */
+  window.middleOf = (selector) => {
+    const element = selector.split(' >>> ').reduce((at, part) => (at.shadowRoot ?? at).querySelector(part), document);
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return width && [x + width / 2, y + height / 2];
+  };
+}
 
 /**
  * Opens a page with this body. `files` are served beside it. The pieces in `held` wait for `release`, and those in
  * `failing` are answered with an error for as long as they are in that set.
  */
-export async function openSite(body, { files = {}, held = [], failing = [] } = {}) {
+export async function openSite(body, { files = {}, held = [], failing = [], engine = ENGINE } = {}) {
   const site = { scripts: new Map(), pieces: [], errors: [], failing: new Set(failing) };
   const gates = new Map();
   for (const name of held) {
@@ -29,7 +45,8 @@ export async function openSite(body, { files = {}, held = [], failing = [] } = {
   }
   site.release = (...names) => (names.length ? names : held).forEach((name) => gates.get(name).open());
   files = {
-    '/page.html': `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body>${body}`,
+    '/page.html': `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><script src="/probe.js"></script><body>${body}`,
+    '/probe.js': `(${probe})()`,
     ...files,
   };
   const server = createServer(async (request, response) => {
@@ -47,23 +64,23 @@ export async function openSite(body, { files = {}, held = [], failing = [] } = {
   // A test that fails before it closes the site must not keep the process alive.
   server.unref();
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const page = (site.page = await (await (browser ??= launchChromium())).newPage());
-  page.setDefaultTimeout(20_000);
-  page.on('pageerror', (error) => site.errors.push(error.message));
-  await page.evaluateOnNewDocument(() => {
-    addEventListener('securitypolicyviolation', ({ violatedDirective }) => reportError(new Error(violatedDirective)));
-    addEventListener('loaderror', ({ detail }) => (window.loadErrors ??= []).push(detail.error.message), true);
-    window.load = async (...names) => (await import('/dist/editorkit.js')).load(...names);
-  });
+  const page = (site.page = await newPage(engine));
   await page.goto(`http://127.0.0.1:${server.address().port}/page.html`);
+  /** Brings `errors` up to date, and gives it. */
+  site.noteErrors = async () => (site.errors.push(...(await page.evaluate('pageErrors.splice(0)'))), site.errors);
   /** Waits until the expression is true, which it need not be able to evaluate before. */
   site.until = async (expression) => {
     const holds = () => page.evaluate(`(async () => !!(${expression}))().catch(() => false)`);
     for (const end = Date.now() + 20_000; !(await holds()); await new Promise((resolve) => setTimeout(resolve, 20)))
       if (Date.now() > end)
         throw new Error(
-          `Never true: ${expression}\n${await page.evaluate('window.p?.value')}\n${site.errors.join('\n')}`,
+          `Never true: ${expression}\n${await page.evaluate('window.p?.value')}\n${(await site.noteErrors()).join('\n')}`,
         );
+  };
+  site.click = async (selector) => {
+    const middle = `middleOf(${JSON.stringify(selector)})`;
+    await site.until(middle);
+    await page.mouse.click(...(await page.evaluate(middle)));
   };
   site.close = async () => {
     await page.close();

@@ -1,22 +1,34 @@
-// Every code sample is type-checked or compiled. Those that need no DOM are run too, and HTML is opened in a browser.
+// Every code sample is type-checked or compiled. Scripts are run too, in Node or in a page, and HTML is opened.
 import { transform } from 'esbuild';
 import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, it } from 'node:test';
+import { after, describe, it } from 'node:test';
+import { serve as serveFolder } from '../../scripts/serve.mjs';
 import { serve, servePage, withPage } from './support/browser.mjs';
-import { compileSvelte, compileVue } from './support/bundle.mjs';
+import { bundle, compileSvelte, compileVue } from './support/bundle.mjs';
 import { apps, elements, evaluate, installed, node, root } from './support/project.mjs';
 import { readSamples, withAssertions } from './support/samples.mjs';
 import { typeCheck } from './support/type-check.mjs';
 
 const UNCHECKED = ['text', 'sh', 'bash', 'shell', 'console', 'css', 'java', 'rtf', 'http', 'xml', ''];
-const NEEDS_MORE_THAN_NODE = /\b(document|window|customElements)\.|\bfetch\(|\bdeclare |'node:|'@angular|'\.\//;
+const NEEDS_A_PAGE = /\b(document|window|customElements)\./;
+// These need a framework or a server. collaboration.test.mjs runs the server's sample.
+const NEEDS_MORE = /'@angular|'@hocuspocus/;
+/** What the samples that run in a page may look for. */
+const ELEMENTS = `<!doctype html><editor-toolbar for="pane"></editor-toolbar><text-pane id="pane"></text-pane>
+  <editor-pane readonly></editor-pane><text-area></text-area><button>Save</button>`;
+const RECORDER = `export const checks = [];
+  const assertSample = (actual, expected) => checks.push(structuredClone({ actual, expected }));`;
 const INLINE_MODULE = /<script type="module">([^]*?)<\/script>/g;
 const SCRIPT_SOURCE = /(<script[^>]* src=")[^"]*\b(editorkit|text-area)\.min\.js/g;
 
 // Names are checked against the classic script, which defines the elements before the page has loaded.
 const LOADER = /<script type="module" src="dist\/editorkit\.js"><\/script>/;
+
+// A sample may load the gallery's documents.
+const gallery = await serveFolder(join(root, 'demo/samples'), 0);
+after(() => gallery.server.close());
 
 const samples = readSamples();
 const inLanguage = (...languages) => samples.filter(({ language }) => languages.includes(language));
@@ -33,6 +45,20 @@ function unknownNames(known) {
       const isGlobal = (name) => name in HTMLElement.prototype || /^(aria-|data-|(class|form|tabindex)$)/.test(name);
       return element.getAttributeNames().filter((name) => !known[localName].includes(name) && !isGlobal(name));
     });
+}
+
+async function runInPage(code) {
+  const script = await bundle(apps, code);
+  await withPage(
+    `${gallery.address}manual/index.html`,
+    async (page) => {
+      await page.setContent(`${ELEMENTS}<base href="${gallery.address}">`);
+      const run = async (text) =>
+        (await import(URL.createObjectURL(new Blob([text], { type: 'text/javascript' })))).checks;
+      for (const { actual, expected } of await page.evaluate(run, script)) assert.deepEqual(actual, expected);
+    },
+    { mayComplain: true },
+  );
 }
 
 describe('the manual', () => {
@@ -57,15 +83,20 @@ describe('the manual', () => {
   ]) {
     it(`has ${language} samples that type-check`, async () => {
       const folder = join(apps, `${language}-samples`);
-      mkdirSync(folder);
+      mkdirSync(join(folder, 'dist'), { recursive: true });
+      // A page imports the module script by its address.
+      writeFileSync(join(folder, 'dist/editorkit.d.ts'), "export * from 'editorkit/dist/editorkit.js';");
       for (const sample of group) writeFileSync(join(folder, `${sample.name}.${sample.language}`), sample.code);
       const shared = { types: ['node'], jsx: 'react-jsx', experimentalDecorators: true, moduleDetection: 'force' };
       assert.deepEqual(await typeCheck(folder, ['*'], { ...shared, ...options }), []);
     });
   }
 
-  for (const { name, code } of inLanguage('js', 'ts').filter(({ code }) => !NEEDS_MORE_THAN_NODE.test(code)))
-    it(`runs ${name}`, async () => evaluate(apps, (await transform(withAssertions(code), { loader: 'ts' })).code));
+  const compile = async (code, prelude) => (await transform(withAssertions(code, prelude), { loader: 'ts' })).code;
+  for (const { name, code } of inLanguage('js', 'ts').filter(({ code }) => !NEEDS_MORE.test(code))) {
+    if (NEEDS_A_PAGE.test(code)) it(`runs ${name} in a page`, async () => runInPage(await compile(code, RECORDER)));
+    else it(`runs ${name}`, async () => evaluate(apps, await compile(code)));
+  }
 
   for (const { name, code } of inLanguage('json')) it(`parses ${name}`, () => void JSON.parse(code));
   for (const { name, code } of inLanguage('vue')) it(`compiles ${name}`, () => compileVue(code, `${name}.vue`));

@@ -19,12 +19,15 @@ export function readSamples() {
 
 const LITERAL = /^(true|false|null|undefined|-?[\d.]+|'([^'\\]|\\.)*'|\[.*\]|\{.*\})$/;
 
-/** Turns each `expression; // value` or `console.log(expression); // value` at the top level into an assertion. */
-export function withAssertions(code) {
+/**
+ * Turns each `expression; // value` or `console.log(expression); // value` at the top level into a call of
+ * `assertSample`, which `prelude` defines.
+ */
+export function withAssertions(code, prelude = "import { deepStrictEqual as assertSample } from 'node:assert';") {
   const assertion = (whole, expression, value) =>
     LITERAL.test(value) && !/^(const|let|import|export) /.test(expression)
       ? `assertSample(${expression.replace(/^console\.log\(/, '(')}, ${value});`
       : whole;
   const body = code.replace(/^(\w.*);\s\/\/ (.*)$/gm, assertion);
-  return `import { deepStrictEqual as assertSample } from 'node:assert';\n${body}`;
+  return `${prelude}\n${body}`;
 }

@@ -107,7 +107,7 @@ export class BlockWriter {
     if (node.html) this.lead += bookmark({ name: node.name, attributes: node.html.attributes });
     if (node instanceof Block && node.attributes.trackedFormat)
       this.part.writer.report(
-        'change-accepted',
+        'change-untracked',
         'A tracked change to page set-up, or to the look of a list or table, is saved as accepted.',
       );
     return {

@@ -24,8 +24,8 @@ const BUDGETS = {
     target: 125,
     ceiling: 160,
   },
-  'editorkit.min.js': { target: 200, ceiling: 357 },
-  'text-area.min.js': { target: 38, ceiling: 55.5 },
+  'editorkit.min.js': { target: 200, ceiling: 353 },
+  'text-area.min.js': { target: 38, ceiling: 51 },
 };
 
 async function fetchedBy(body) {

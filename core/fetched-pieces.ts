@@ -13,6 +13,8 @@ declare const $files: unknown[][];
 declare const $entries: Record<string, object | undefined>;
 /** The actions that are enabled in an empty document, those that are not, and those of the former that edit nothing. */
 declare const $actionNames: [enabled: string, disabled: string, harmless: string];
+/** The keys that part-attributes.ts and word-attributes.ts describe. */
+declare const $partKeys: string;
 
 type File = (file: typeof fileAt, entries: typeof $entries) => unknown[];
 
@@ -20,6 +22,8 @@ type File = (file: typeof fileAt, entries: typeof $entries) => unknown[];
 const AUTOMATIC_TRIES = 8;
 
 const fetches: (Promise<File> | undefined)[] = [];
+/** Views ask for each paragraph whether a piece is here. */
+const indices: Record<string, number> = Object.create(null);
 const failures: number[] = [];
 const waiting = new Set<{ piece: string; then: () => unknown }>();
 /** The pieces that have been asked for in vain. */
@@ -107,7 +111,7 @@ async function fetchAndRun(piece: string): Promise<object | undefined> {
 
 export const FETCHES_PIECES = true;
 
-export const hasPiece: typeof Complete.hasPiece = (piece) => !!$files[indexOf(piece)];
+export const hasPiece: typeof Complete.hasPiece = (piece) => !!$files[(indices[piece] ??= indexOf(piece))];
 
 /** Gives the exports, if the name is an entry's. */
 export async function loadPiece(piece: string): Promise<object | undefined> {
@@ -133,6 +137,10 @@ export const requirePiece: typeof Complete.requirePiece = (piece) => {
   if (hasPiece(piece)) return;
   needPiece(piece);
   throw new NotLoadedError(piece);
+};
+
+export const requirePiecesFor: typeof Complete.requirePiecesFor = (attributes) => {
+  if (!hasPiece('parts') && $partKeys.split(' ').some((key) => key in attributes)) requirePiece('parts');
 };
 
 export const missingPiece: typeof Complete.missingPiece = (error) =>

@@ -21,6 +21,9 @@ export const loadPiece = async (_piece: Piece): Promise<unknown> => undefined;
 /** Throws a NotLoadedError, and starts the fetch, unless the piece is here. So does any use of a piece's code. */
 export const requirePiece = (_piece: Piece): void => {};
 
+/** Requires `parts` if a key is of a part or of a word processor's format. So until it is here, no document has any. */
+export const requirePiecesFor = (_attributes: object): void => {};
+
 /** The piece that a NotLoadedError is about. */
 export const missingPiece = (_error: unknown): Piece | undefined => undefined;
 

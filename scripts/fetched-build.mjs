@@ -18,7 +18,7 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const pathOf = (id) => relative(ROOT, id).replaceAll(sep, '/');
 const REPLACED = { 'core/pieces.ts': 'core/fetched-pieces.ts', 'entries/pane-kits.ts': 'entries/fetched-kits.ts' };
 const DYNAMIC_IMPORT = /(?<!typeof )\bimport\(['"]([^'"]+)['"]\)(?!\.[A-Z])/g;
-const NAMES_A_PIECE = /\b(?:has|when|need|load|require)Piece\(["']([^"']+)/g;
+const NAMES_A_PIECE = /\b(?:has|when|need|load|require|want)Piece\(["']([^"']+)/g;
 
 /** A path from the root, or a package's name. */
 const targetOf = (specifier, importer) =>
@@ -106,11 +106,11 @@ function entriesUnder(context, path, found = new Set()) {
   return [...found];
 }
 
-/** Asks the real actions, so that their stand-ins cannot fall out of date. */
-async function actionNames() {
-  const entryPoints = [join(ROOT, 'scripts/action-names.ts')];
+/** Asks the real code, so that they cannot fall out of date. */
+async function deferredNames() {
+  const entryPoints = [join(ROOT, 'scripts/deferred-names.ts')];
   const [{ text }] = buildSync({ entryPoints, bundle: true, write: false, format: 'esm' }).outputFiles;
-  return (await import(`data:text/javascript,${encodeURIComponent(text)}`)).actionNames;
+  return import(`data:text/javascript,${encodeURIComponent(text)}`);
 }
 
 /** Rollup's own code counts as a part of the module before it: a namespace object follows its module, or is hoisted. */
@@ -179,14 +179,15 @@ export async function buildFetched(folder) {
     return basename(path);
   }
   const supplied = (name, value) => `const ${name} = ${JSON.stringify(value)};`;
-  const actions = supplied('$actionNames', await actionNames());
+  const { actionNames, partKeys } = await deferredNames();
+  const names = supplied('$actionNames', actionNames) + supplied('$partKeys', partKeys);
   rmSync(join(folder, 'pieces'), { recursive: true, force: true });
   mkdirSync(join(folder, 'pieces'), { recursive: true });
   const manifest = [['', ['loader'], []]];
   for (const { name, parts, needs, exported } of files) {
     // Files take each other's values by position, so those of two builds must never meet in a cache.
     const pathFor = (code) => `pieces/${name}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}`;
-    const file = write(`${actions} export default ($file, $entries) => {`, parts, '}', pathFor);
+    const file = write(`${names} export default ($file, $entries) => {`, parts, '}', pathFor);
     const allNeeds = new Set(needs.flatMap((index) => (index ? [...manifest[index][2], index] : [])));
     manifest.push([file, [...new Set([name, ...Object.keys(exported)])], [...allNeeds].sort((a, b) => a - b)]);
   }

@@ -17,12 +17,13 @@ export const TAGS = [
   'editor-room',
 ];
 
-const within = (folder, names) => names.split(' ').map((name) => `${folder}/${name}`);
+const within = (folder, names) => names.split(' ').map((name) => folder + (name[0] === '#' ? '' : '/') + name);
 
 export const PIECES = [
   { name: 'loader', entries: ['loader'] },
   { name: 'element', sharedBy: ['pane', 'text-area', 'text-field', 'input', 'find', 'decorations', 'accessible-text'] },
   { name: 'pane', entries: ['editor-pane', 'text-pane'] },
+  { name: 'shared-input', sharedBy: ['input', 'parts'] },
   {
     name: 'input',
     defers: within(
@@ -31,28 +32,83 @@ export const PIECES = [
     ),
   },
   { name: 'text-area', entries: ['text-area'], needs: ['input'] },
+  { name: 'shared-controls', sharedBy: ['text-field', 'forms'] },
   { name: 'text-field', entries: ['text-field'] },
-  { name: 'templates', sharedBy: ['editor-toolbar', 'find', 'editor-review', 'editor-room'] },
+  { name: 'templates', sharedBy: ['editor-toolbar', 'editor-review', 'editor-room'] },
   { name: 'shared-labels', sharedBy: ['editor-toolbar', 'editing', 'pages', 'docx', 'rtf', 'editor-review'] },
   { name: 'editor-toolbar', entries: ['editor-toolbar'] },
   { name: 'find', defers: ['components/text-element/find-bar'] },
   { name: 'decorations', defers: within('core/view/decorations', 'decorator#Decorator decoration#spanOf') },
   { name: 'accessible-text', defers: ['core/input/accessible-text#AccessibleText'] },
   { name: 'xhtml', defers: ['core/formats/html/xhtml#xhtmlToHtml'], selector: '[content-type*=xhtml i]' },
+  { name: 'shared-bytes', sharedBy: ['web-archive', 'objects', 'rtf', 'docx'] },
   { name: 'web-archive', defers: ['core/formats/html/web-archive#readWebArchive'] },
+  { name: 'shared-loading', sharedBy: ['streams', 'sheets', 'navigation'] },
+  { name: 'streams', defers: within('components/controllers', 'read-stream#readStream file-types#fileTypesOf') },
+  {
+    name: 'sheets',
+    defers: [
+      'core/markup/page-sheets#expandSheets',
+      ...within('core/view/css', 'scope-css#scopeRules scope-css#forWidth chunk-selectors'),
+      'core/loading/document-request#fetchSheet',
+    ],
+  },
+  { name: 'shared-limits', sharedBy: ['long-html', 'rtf'] },
+  { name: 'long-html', defers: within('core/formats/html', 'deferred/ deep-source#flattenSource') },
+  {
+    name: 'navigation',
+    defers: [
+      ...within('components/controllers', 'navigation history frames frameset'),
+      'core/loading/document-load#loadDocument',
+    ],
+    needs: ['sheets'],
+    selector: '[src]:is(editor-pane, text-pane)',
+  },
+  { name: 'shared-encoder', sharedBy: ['links', 'markdown'] },
+  { name: 'links', defers: ['components/controllers/links'], needs: ['navigation'] },
+  {
+    name: 'forms',
+    defers: [
+      ...within('core/input', 'forms#listenForForms forms#setControlState'),
+      'core/view/objects/control-view#ControlView',
+    ],
+    needs: ['links'],
+  },
+  {
+    name: 'objects',
+    defers: [
+      ...within('core/view', 'slots/tab-stops#alignTabs styled-view-factory#placeholderView'),
+      ...within('core/view/objects', 'metafile-view#buildMetafile component-views#ComponentViews'),
+      'components/editor-pane/object-styles',
+    ],
+  },
   {
     name: 'parts',
     defers: [
       ...within('components/controllers', 'stories#StoriesController review#ReviewController'),
-      ...within('components/parts', 'text-box-view#textBoxView part-input#listenForParts'),
-      ...within('core/formats/html', 'read-parts#takeParts write-stories#writeAllParts from-paper#forScreen'),
-      'core/commands/review/comment-actions#commentsIn',
-      'core/model/review/resolve-changes#resolveMarks',
+      ...within('components/parts', 'text-box-view#textBoxView part-input#listenForParts styles labels'),
+      'components/editor-pane/review-styles',
+      ...within('core/formats/html', 'read-parts#takeParts write-stories from-paper#forScreen'),
+      ...within(
+        'core/formats/html/part-tags',
+        '#rangeTags #objectTag #endLabel #withParts #hasRuleAndPart #isPlainFloat',
+      ),
+      'core/formats/text/from-rich-text#textWithParts',
+      'core/markup/picture-position',
+      ...within('core/commands/review', 'comment-actions#commentsIn change-actions#changesOf'),
+      ...within('core/model', 'part-attributes word-attributes#wordAttributes ranges story#StoryTable numbering'),
+      ...within('core/model', 'stories#followReferences stories#withNewIds number-formats#WORD_FORMATS'),
+      'core/model/review/list-changes#marksIn',
+      ...within('core/view', 'review-marks computed-labels slots/paragraph-box css/overhang'),
+      ...within('core/view/objects/part-views', '#fieldView #placeFloat'),
     ],
+    needs: ['objects'],
     selector: '[hide-markup], [comment-only]',
   },
+  { name: 'shared-tools', sharedBy: ['tools', 'editing', 'pages', 'rtf', 'docx'] },
   { name: 'shared-edits', sharedBy: ['editing', 'copying', 'pages', 'core', 'rtf', 'docx'] },
   { name: 'json', entries: ['json'], needs: ['parts'], selector: '[content-type*=json i]' },
+  { name: 'shared-formats', sharedBy: ['copying', 'docx', 'markdown'] },
   { name: 'copying', defers: ['core/input/rich-transfer#RichTransfer'], needs: ['input', 'json'] },
   {
     name: 'editing',
@@ -66,19 +122,25 @@ export const PIECES = [
       'core/formats/html/paste/',
       ...within('core/input', 'rich-pointer#RichPointer picture-uploads#uploadPictures'),
       'components/controllers/writing#WritingController',
-      'components/editor-pane/image-files#insertImageFile',
+      ...within('components/editor-pane', 'image-files#insertImageFile editing-styles'),
     ],
-    needs: ['copying', 'parts'],
+    needs: ['copying', 'parts', 'forms'],
     selector: '[track-changes], [autofocus]:not([readonly], text-area, text-field)',
   },
   {
     name: 'tools',
-    defers: within(
-      'components/editor-toolbar',
-      'popup#Popup templates/form#formTemplate templates/menu#menuTemplate templates/menu#overflowMenu panels/save#savePanel ' +
-        'panels/source#sourcePanel panels/characters#charactersPanel panels/word-count#wordCountPanel panels/open#openFile ' +
-        'panels/open#newFile panels/open#pickFile',
-    ),
+    defers: [
+      ...within('components/editor-toolbar', 'popup#Popup format-painter#pickUp'),
+      ...within('components/editor-toolbar/templates', 'form#formTemplate menu#menuTemplate menu#overflowMenu'),
+      ...within('components/editor-toolbar/panels', 'save#savePanel source#sourcePanel characters#charactersPanel'),
+      ...within('components/editor-toolbar/panels', 'word-count table-size#tableSizePanel'),
+      ...within('components/editor-toolbar/panels/open', '#openFile #newFile #pickFile'),
+      ...within('components/editor-toolbar/items', 'objects#link objects#image pages#setupForm'),
+      ...within(
+        'components/editor-toolbar/items',
+        'paragraphs#paragraphFormat paragraphs#tabStops tables#borders tables#width',
+      ),
+    ],
   },
   { name: 'editor-review', entries: ['editor-review'], needs: ['editing'] },
   {
@@ -88,7 +150,8 @@ export const PIECES = [
     selector: '[layout=pages]',
   },
   { name: 'html', entries: ['html'], defers: within('core/formats/html', 'html-edits#editHtml tagged-elements') },
-  { name: 'core', entries: ['core'] },
+  { name: 'core', entries: ['core'], needs: ['parts'] },
+  { name: 'suggestions', entries: ['suggestions'] },
   { name: 'shared-pictures', sharedBy: ['metafile', 'rtf', 'docx'] },
   { name: 'cascade', sharedBy: ['rtf', 'docx'] },
   {
@@ -107,6 +170,18 @@ export const PIECES = [
   {
     name: 'all',
     exported: { all: 'entries/script.ts' },
-    needs: ['editing', 'tools', 'find', 'decorations', 'accessible-text', 'xhtml', 'web-archive', 'html', 'pages'],
+    needs: [
+      'editing',
+      'tools',
+      'find',
+      'decorations',
+      'accessible-text',
+      'xhtml',
+      'web-archive',
+      'long-html',
+      'streams',
+      'html',
+      'pages',
+    ],
   },
 ];

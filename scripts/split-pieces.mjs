@@ -116,7 +116,7 @@ export function splitPieces(code, modules, pieces) {
         const value = changes ? `() => ${name}` : name;
         const { given } = files[source];
         const place = given.includes(value) ? given.indexOf(value) : given.push(value) - 1;
-        const isNeeded = !owner.deferredTo || (use.atLoad && !owner.isFunction) || file.needs.has(source);
+        const isNeeded = source < index || !owner.deferredTo || (use.atLoad && !owner.isFunction);
         if (isNeeded && source > index)
           throw new Error(
             `${statement.module} in the piece ${file.name} needs ${name} of the later ${owner.piece.name}.`,

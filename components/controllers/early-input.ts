@@ -11,7 +11,7 @@ import { isForeign } from '../../core/input/surface.js';
 import type { Position } from '../../core/model/position.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextSelection } from '../../core/model/text-document.js';
-import { hasPiece, needPiece, pausePieces, whenPiece, type Piece } from '../../core/pieces.js';
+import { hasPiece, needPiece, pausePieces, type Piece } from '../../core/pieces.js';
 import type { PaneControllers } from './pane-controllers.js';
 
 const TOUCHES = ['pointermove', 'pointerdown', 'focusin', 'dragenter'];
@@ -37,7 +37,6 @@ export class EarlyInputController implements ReactiveController {
   constructor(pane: PaneControllers) {
     const { host, content } = (this.#pane = pane);
     host.addController(this);
-    followArrivals(new WeakRef(pane));
     for (const type of TOUCHES) host.addEventListener(type, this.#touched, { passive: true });
     const drop = (): void => void ((this.#held = []), (this.#place = undefined));
     content.onLoad.add(drop);
@@ -205,18 +204,5 @@ export class EarlyInputController implements ReactiveController {
     this.#composition = undefined;
     if (this.#isOverwritten) this.#pane.surface.rebuild();
     this.#isOverwritten = false;
-  }
-}
-
-/** Weak, since a piece may never come, and a pane that is not in the page must still take it on. */
-function followArrivals(reference: WeakRef<PaneControllers>): void {
-  for (const piece of ['parts', 'editing']) {
-    if (hasPiece(piece)) continue;
-    whenPiece(piece, () => {
-      const pane = reference.deref();
-      pane?.addArrived();
-      if (piece === 'editing') pane?.shared.extensions.refreshActions();
-      pane?.host.requestUpdate();
-    });
   }
 }

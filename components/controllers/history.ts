@@ -1,3 +1,4 @@
+import { hasPiece } from '../../core/pieces.js';
 import type { ScrollPosition } from '../../core/view/viewport/scroll-position.js';
 import { emit } from '../text-element/events.js';
 import type { ContentState } from './content.js';
@@ -54,10 +55,14 @@ export class HistoryController {
     queueMicrotask(() => emit(host, 'historychange', null));
   }
 
+  get #isPosted(): boolean {
+    return hasPiece('links') && this.#pane.links.isPosted;
+  }
+
   get #entry(): Entry {
-    const { content, scroller, frames, links } = this.#pane;
+    const { content, scroller, frames } = this.#pane;
     const { state } = content;
-    const fetchable = state.url && state.origin && !links.isPosted;
+    const fetchable = state.url && state.origin && !this.#isPosted;
     return {
       url: state.url,
       scroll: scroller.position,
@@ -101,7 +106,7 @@ export class HistoryController {
       scroller.position = scroll;
       if (url && url !== oldUrl) emit(host, 'page', { url, oldUrl });
     } else {
-      await navigation.visit(url!, { scroll, reload: this.#pane.links.isPosted });
+      await navigation.visit(url!, { scroll, reload: this.#isPosted });
     }
     await Promise.all(frames.children.map(({ history }, i) => entries[i]?.url && history.#restore(entries[i])));
   }

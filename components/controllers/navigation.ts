@@ -33,34 +33,17 @@ export class NavigationController implements ReactiveController {
   #current: { url: string; done: Promise<void> } | undefined;
   #progress: HTMLProgressElement | undefined;
   #scrollBeforePreview = TOP;
-  #srcPending = false;
   /** The address, with its fragment, that a link asked for while the page was arriving. */
   #wanted: string | undefined;
 
   constructor(pane: PaneControllers) {
     this.#pane = pane;
     pane.host.addController(this);
-    pane.content.onLoadStart.add(() => {
-      // Content inside the tag shows until the page has come.
-      if (!pane.shared.initial.loading) this.#srcPending = false;
-      if (this.#progress) this.#endLoad();
-    });
+    pane.content.onLoadStart.add(() => this.#progress && this.#endLoad());
   }
 
   hostConnected(): void {
     this.#showProgress();
-    this.#loadSrc();
-  }
-
-  srcChanged(value: string | null): void {
-    this.#srcPending = !!value;
-    if (this.#pane.surface.current) this.#loadSrc();
-  }
-
-  /** Waits a moment, so that the script that sets `src` can go on to set `getStream` or `block-remote`. */
-  #loadSrc(): void {
-    const { host } = this.#pane;
-    queueMicrotask(() => this.#srcPending && host.setPage(host.src));
   }
 
   /** The address of the page that is previewed, which `getPage()` does not give yet. */
@@ -74,7 +57,6 @@ export class NavigationController implements ReactiveController {
     const given = address == null ? '' : `${address}`;
     const url = given ? resolveUrl(given, (given.startsWith('#') && content.url) || host.baseURI) : null;
     const plain = !visit.request && !visit.scroll;
-    this.#srcPending = false;
     if (plain && url?.includes('#') && withoutFragment(url) === this.arriving) {
       this.#wanted = host.scrollToReference(url.slice(url.indexOf('#') + 1)) ? undefined : url;
       return this.#current!.done;

@@ -13,12 +13,11 @@ import type { TrackedChange } from '../../core/model/review/list-changes.js';
 import type { CommentRange } from '../../core/model/review/list-comments.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
-import { hasPiece, requirePiece, withPieces } from '../../core/pieces.js';
+import { FETCHES_PIECES, hasPiece, requirePiece, withPieces } from '../../core/pieces.js';
 import { setAttribute } from '../../core/view/dom.js';
 import { PaneControllers } from '../controllers/pane-controllers.js';
 import type { PartLabels } from '../parts/labels.js';
 import type { StoryView, StoryViewOptions } from '../parts/story-view.js';
-import { partStyles } from '../parts/styles.js';
 import type { HyperlinkDetail } from '../text-element/events.js';
 import type { FindLabels } from '../text-element/find-bar.js';
 import { choice, count, factor, flag, manual, setting, word } from '../text-element/properties.js';
@@ -26,7 +25,7 @@ import { editableStyles, elementStyles } from '../text-element/styles.js';
 import { controllersOf, TextElement } from '../text-element/text-element.js';
 import { insertImageFile } from './image-files.js';
 import { insertAtSelection } from './insert-at-selection.js';
-import { reviewStyles } from './review-styles.js';
+import { laterStyles } from './later-styles.js';
 import { paneStyles } from './styles.js';
 
 /** @internal For `<text-pane>` and frames. No entry exports it. */
@@ -62,7 +61,7 @@ export let paneControllersOf: (pane: EditorPane) => PaneControllers;
  */
 export class EditorPane extends TextElement {
   /** @internal */
-  static override styles: CSSResultGroup = [elementStyles, editableStyles, paneStyles, partStyles, reviewStyles];
+  static override styles: CSSResultGroup = [elementStyles, editableStyles, paneStyles, laterStyles];
   /** @internal */
   static override properties: PropertyDeclarations = {
     autoformat: flag('autoformat'),
@@ -245,7 +244,9 @@ export class EditorPane extends TextElement {
   /** The tracked changes of the body in order, and then those of each story. */
   getChanges(): TrackedChange[] {
     const doc = this.#pane.content.document;
-    return (doc instanceof StyledDocument ? changesOf(doc) : []).map(({ marks, ...change }) => change);
+    return (doc instanceof StyledDocument && hasPiece('parts') ? changesOf(doc) : []).map(
+      ({ marks, ...change }) => change,
+    );
   }
 
   /** The comments on the body in order, and then those on each story. */
@@ -382,59 +383,61 @@ export class EditorPane extends TextElement {
    * `signal` cancels it too.
    */
   setPage(url: string | URL, { signal }: { signal?: AbortSignal } = {}): Promise<void> {
-    return this.#pane.navigation.visit(url, { signal });
+    return this.#pane.address.visit(url, { signal });
   }
 
   /** Fetches the page again, and keeps the scroll position. The answer to a POST is asked for with `formsubmit` again. */
   reload(): Promise<void> {
-    return this.#pane.links.reload();
+    return this.#pane.withLinks((links) => links.reload());
   }
 
   /** Whether there is an earlier page in the history. */
   get canGoBack(): boolean {
-    return this.#pane.history.canGoBack;
+    return hasPiece('navigation') && this.#pane.history.canGoBack;
   }
 
   /** Whether there is a later page in the history. */
   get canGoForward(): boolean {
-    return this.#pane.history.canGoForward;
+    return hasPiece('navigation') && this.#pane.history.canGoForward;
   }
 
   /** Returns to the page before, scrolled as it was left. False if there is none. */
   back(): Promise<boolean> {
-    return this.#pane.history.back();
+    return hasPiece('navigation') ? this.#pane.history.back() : Promise.resolve(false);
   }
 
   /** Undoes `back()`. False if there is nothing to go forward to. */
   forward(): Promise<boolean> {
-    return this.#pane.history.forward();
+    return hasPiece('navigation') ? this.#pane.history.forward() : Promise.resolve(false);
   }
 
   /** Loads the address of a `hyperlink` event in its target: `_self`, `_parent`, `_top` or the name of a frame. */
   processFrameHyperlinkEvent(
     event: CustomEvent<HyperlinkDetail> | Pick<HyperlinkDetail, 'url' | 'target'>,
   ): Promise<void> {
-    return this.#pane.links.loadInTarget('detail' in event ? event.detail : event);
+    return this.#pane.withLinks((links) => links.loadInTarget('detail' in event ? event.detail : event));
   }
 
   /** @internal */
   protected override async getUpdateComplete(): Promise<boolean> {
     await this.#pane.types.pending?.done;
-    return super.getUpdateComplete();
+    const result = await super.getUpdateComplete();
+    if (FETCHES_PIECES) await this.#pane.display.piecesReady;
+    return result;
   }
 
   /** @internal */
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
-    const { content, scripts, navigation } = this.#pane;
+    const { content, scripts, address } = this.#pane;
     if (name === 'content-type') content.reportingErrors(() => this.setContentType(value));
-    if (name === 'src') navigation.srcChanged(value);
+    if (name === 'src') address.srcChanged(value);
     if (name === 'keep-scripts' && old !== value) content.reportingErrors(() => scripts.settingChanged());
   }
 
   /** @internal */
   override formResetCallback(): void {
-    if (this.src) void this.#pane.navigation.visit(this.src, { reload: true });
+    if (this.src) void this.#pane.address.visit(this.src, { reload: true });
     else super.formResetCallback();
   }
 }

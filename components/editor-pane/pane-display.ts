@@ -16,15 +16,14 @@ import type { TextSelection } from '../../core/model/text-document.js';
 import { isScriptUrl, resolveUrl, schemeOf } from '../../core/model/urls.js';
 import { DocumentStyles, type LinkedSheet } from '../../core/view/css/document-styles.js';
 import { modeOf } from '../../core/markup/quirks.js';
-import { hasPiece, needPiece, whenPiece } from '../../core/pieces.js';
+import { hasPiece, loadPiece, needPiece, whenPiece, type Piece } from '../../core/pieces.js';
 import type { DocumentView, ViewHost } from '../../core/view/document-view.js';
-import { h, setAttribute } from '../../core/view/dom.js';
+import { setAttribute } from '../../core/view/dom.js';
 import { ComponentViews } from '../../core/view/objects/component-views.js';
 import type { PaneContext } from '../../core/view/pane-context.js';
 import { PlainView } from '../../core/view/plain-view.js';
 import { watchSize } from '../../core/view/resize-watch.js';
 import { StyledView } from '../../core/view/styled-view.js';
-import { View } from '../../core/view/view.js';
 import type { PaneControllers } from '../controllers/pane-controllers.js';
 import type { Display } from '../controllers/surface.js';
 import { PART_LABELS } from '../parts/labels.js';
@@ -36,10 +35,12 @@ import { findReference, scrollToReference, TARGET_ATTRIBUTE } from './references
 /** Shows a pane's document with its styles, pictures, links, forms and components. */
 export class PaneDisplay implements Display, ReactiveController {
   readonly #pane: PaneControllers;
-  readonly #components: ComponentViews;
   readonly #sheets = new Map<string, LinkedSheet | undefined>();
   /** The outlines of selected objects, one for each editable area. */
   readonly #pointers = new Set<RichPointer>();
+  /** The pieces that views have wanted, each until it has come or its fetch has failed. */
+  #wanted: Map<Piece, Promise<unknown>> | undefined;
+  #components: ComponentViews | undefined;
   #styles: DocumentStyles | undefined;
   #transfer: Transfer | undefined;
   /** What `blockRemote` was when the view was made. */
@@ -49,7 +50,6 @@ export class PaneDisplay implements Display, ReactiveController {
 
   constructor(pane: PaneControllers) {
     const { host, content } = (this.#pane = pane);
-    this.#components = new ComponentViews(host);
     host.addController(this);
     host.addEventListener('caret', () => this.#pointers.size && queueMicrotask(() => this.#updatePointers()));
     content.onLoadStart.add(() => this.#sheets.clear());
@@ -88,7 +88,21 @@ export class PaneDisplay implements Display, ReactiveController {
 
   /** Settles when the document's style sheets have arrived. */
   get stylesReady(): Promise<unknown> | undefined {
-    return this.#styles?.ready;
+    return this.piecesReady?.then(() => this.#styles?.ready) ?? this.#styles?.ready;
+  }
+
+  /** Settles when the views have the code that they want, or its fetch has failed. */
+  get piecesReady(): Promise<unknown> | undefined {
+    return this.#wanted && Promise.allSettled(this.#wanted.values());
+  }
+
+  #wantPiece(piece: Piece): boolean {
+    if (hasPiece(piece)) return true;
+    if (!(this.#wanted ??= new Map()).has(piece)) {
+      needPiece(piece, () => this.#pane.surface.rebuild());
+      this.#wanted.set(piece, loadPiece(piece));
+    }
+    return false;
   }
 
   update(): void {
@@ -145,7 +159,6 @@ export class PaneDisplay implements Display, ReactiveController {
 
   /** Makes any element in the pane an editable area for the styled document of `editor`. The body is one such area. */
   createArea(editor: Editor, viewHost: ViewHost, surfaceHost: SurfaceHost): EditableSurface {
-    const { links } = this.#pane;
     const doc = editor.document as StyledDocument;
     const view = new StyledView(doc, viewHost);
     const surface = new EditableSurface(editor, view, surfaceHost);
@@ -158,17 +171,17 @@ export class PaneDisplay implements Display, ReactiveController {
     whenPiece('editing', addPointer, signal);
     editor.defaultDirection = () =>
       viewHost.autoDirection ? 'auto' : viewHost.content.matches(':dir(rtl)') ? 'rtl' : 'ltr';
-    view.afterPaint.add(() => this.#components.settle());
-    listenForLinks(surface, (use) => links.use(use, doc));
+    view.afterPaint.add(() => this.#components?.settle());
+    listenForLinks(surface, (use) => needPiece('links', () => this.#pane.links.use(use, doc), signal));
     whenPiece('parts', () => listenForParts(surface, this.#pane.stories), signal);
-    listenForForms(surface, (submission) => links.submit(submission));
-    signal.addEventListener('abort', () => queueMicrotask(() => this.#components.settle()));
+    whenPiece('forms', () => listenForForms(surface, (submission) => this.#pane.links.submit(submission)), signal);
+    signal.addEventListener('abort', () => queueMicrotask(() => this.#components?.settle()));
     return surface;
   }
 
   /** What the views of one area need from the pane. `view` gives the area's view, once that has been made, and `around` its story's. */
   contextFor(view: () => DocumentView, around?: StoryView): PaneContext {
-    const { host, content, surface } = this.#pane;
+    const { host, content } = this.#pane;
     const { blockRemote } = host;
     const documentBase = this.base;
     return this.#pane.pages.context({
@@ -181,14 +194,12 @@ export class PaneDisplay implements Display, ReactiveController {
         if (!absolute || isScriptUrl(absolute, use ? 'link' : 'media')) return null;
         return blockRemote && !/^(data|blob)$/.test(schemeOf(absolute)) ? null : absolute;
       },
+      wantPiece: (piece) => this.#wantPiece(piece),
       genericFamily: (family) => genericFamily(content.document, family),
-      createComponentView: (component) => this.#components.create(component),
+      createComponentView: (component) => (this.#components ??= new ComponentViews(host)).create(component),
       createStoryView: ({ noteRef, textBox }) => {
         const { stories } = this.#pane;
-        if (hasPiece('parts'))
-          return noteRef ? stories.references.createView(noteRef) : textBoxView(stories, textBox!, around);
-        needPiece('parts', () => surface.rebuild(), view().signal);
-        return new View(h('span', { contenteditable: 'false' }));
+        return noteRef ? stories.references.createView(noteRef) : textBoxView(stories, textBox!, around);
       },
       label: (name) => host.partLabels?.[name] ?? PART_LABELS[name],
       setControlState: (dom, state) => setControlState(view(), dom, state),
@@ -223,6 +234,7 @@ export class PaneDisplay implements Display, ReactiveController {
     const shown = settings();
     doc.addEventListener('change', () => settings() !== shown && surface.rebuild(), { signal });
     view.beforeRoot = (large) => {
+      if (outerMarkupOf(doc)?.frameset) this.#wantPiece('navigation');
       styles.chunked = large;
       styles.update();
     };

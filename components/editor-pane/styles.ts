@@ -22,29 +22,6 @@ export const paneStyles = css`
     height: 4px;
     accent-color: var(--ek-accent);
   }
-  [part='object-outline'],
-  [part='column-guide'] {
-    position: absolute;
-    outline: 2px solid var(--ek-accent);
-    pointer-events: none;
-  }
-  [part='column-guide'] {
-    outline-width: 1px;
-  }
-  [part='resize-handle'] {
-    position: absolute;
-    right: -8px;
-    bottom: -8px;
-    width: 12px;
-    height: 12px;
-    border: 2px solid Canvas;
-    border-radius: 50%;
-    background: var(--ek-accent);
-    forced-color-adjust: none;
-    cursor: nwse-resize;
-    pointer-events: auto;
-    touch-action: none;
-  }
   [part='frameset'] {
     display: grid;
     flex: auto;
@@ -65,9 +42,6 @@ export const paneStyles = css`
   }
   [part='frameset'] > [scrolling='no' i]::part(viewport) {
     overflow: hidden;
-  }
-  ::slotted(ek-slotted) {
-    display: contents;
   }
 
   @layer editorkit {
@@ -227,29 +201,9 @@ export const paneStyles = css`
     [data-ek-fill] {
       color: light-dark(currentColor, lch(from var(--ek-fill) calc((55 - l) * 999) 0 0));
     }
-    /* On paper too, text of no stated colour is white on a dark shading, as in a word processor. */
-    [data-ek-page='paper'] [data-ek-fill]:not([style^='color:'] *, [style*=' color:'] *, a[href] *) {
-      color: lch(from var(--ek-fill) calc((50 - l) * 999) 0 0);
-    }
-    [data-ek-page='paper'] ek-x-body {
-      margin-left: var(--ek-overhang, 0);
-    }
-    [data-ek-lines] {
-      line-height: var(--ek-lines) !important;
-    }
     /* CSS cannot indent a row, so its first cell reaches further left, and the text in that is moved. */
     tr[style*='--ek-row-indent'] > :first-child > * {
       border-inline-start: var(--ek-row-indent) solid transparent;
-    }
-    [data-ek-box] {
-      margin-block: var(--ek-box-margin) !important;
-      padding: var(--ek-box-padding) !important;
-      &[data-ek-box~='above'] {
-        border-top: var(--ek-box-between) !important;
-      }
-      &[data-ek-box~='below'] {
-        border-bottom: none !important;
-      }
     }
     ek-segment {
       display: block !important;
@@ -293,43 +247,6 @@ export const paneStyles = css`
       color: LinkText;
       text-decoration: underline;
     }
-    [data-ek-column] :is(td, th) {
-      cursor: col-resize !important;
-    }
-    [data-ek-selected] {
-      box-shadow: inset 0 0 0 100vmax color-mix(in srgb, var(--ek-accent) 24%, transparent);
-      outline: 1px solid transparent;
-    }
-    [data-ek-own-selection] ::selection {
-      background: transparent;
-    }
-    ek-tab {
-      display: inline-block;
-      overflow: clip;
-      text-indent: 0;
-      white-space: pre;
-      tab-size: 0;
-      &[leader] {
-        height: 0.95em;
-        line-height: 1;
-        background: linear-gradient(to right, currentColor 1px, transparent 0) 0 0.8em / 4px 1px repeat-x;
-      }
-      &[leader='hyphens'] {
-        background: linear-gradient(to right, currentColor 4px, transparent 0) 0 0.55em / 6px 1px repeat-x;
-      }
-      &[leader='underline'] {
-        background: linear-gradient(currentColor, currentColor) 0 100% / 100% 1px no-repeat;
-      }
-    }
-    ek-component {
-      display: inline-block;
-      text-indent: 0;
-      &[aligned] {
-        overflow: clip;
-        contain: layout;
-        overflow-clip-margin: 100vmax;
-      }
-    }
     ek-placeholder {
       display: inline-grid;
       place-items: center;
@@ -342,13 +259,6 @@ export const paneStyles = css`
       text-indent: 0;
       vertical-align: bottom;
     }
-    ek-break {
-      display: inline-block;
-      width: 100%;
-      background: linear-gradient(to right, var(--ek-border) 4px, transparent 0) 0 100% / 8px 1px repeat-x;
-      text-align: center;
-      text-indent: 0;
-    }
     ek-placeholder::before,
     ek-break::before {
       content: attr(data-label);
@@ -356,34 +266,6 @@ export const paneStyles = css`
         0.75rem system-ui,
         sans-serif;
       opacity: 0.75;
-    }
-    ek-note {
-      position: relative;
-      cursor: help;
-      &::before {
-        content: attr(data-label);
-        color: var(--ek-accent);
-        font-size: 0.75em;
-        line-height: 0;
-        vertical-align: super;
-      }
-      &[data-text]:focus::after {
-        content: attr(data-text);
-        position: fixed;
-        inset: auto 8px 8px;
-        z-index: 1;
-        padding: 0.5em 0.7em;
-        border: 1px solid var(--ek-border);
-        border-radius: 4px;
-        background: Canvas;
-        color: CanvasText;
-        font:
-          0.875rem system-ui,
-          sans-serif;
-        text-align: start;
-        text-indent: 0;
-        white-space: pre-wrap;
-      }
     }
   }
 `;

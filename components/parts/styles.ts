@@ -96,6 +96,26 @@ export const partStyles = css`
   }
 
   @layer editorkit {
+    /* On paper too, text of no stated colour is white on a dark shading, as in a word processor. */
+    [data-ek-page='paper'] [data-ek-fill]:not([style^='color:'] *, [style*=' color:'] *, a[href] *) {
+      color: lch(from var(--ek-fill) calc((50 - l) * 999) 0 0);
+    }
+    [data-ek-page='paper'] ek-x-body {
+      margin-left: var(--ek-overhang, 0);
+    }
+    [data-ek-lines] {
+      line-height: var(--ek-lines) !important;
+    }
+    [data-ek-box] {
+      margin-block: var(--ek-box-margin) !important;
+      padding: var(--ek-box-padding) !important;
+      &[data-ek-box~='above'] {
+        border-top: var(--ek-box-between) !important;
+      }
+      &[data-ek-box~='below'] {
+        border-bottom: none !important;
+      }
+    }
     ek-note-ref {
       color: var(--ek-accent);
       cursor: pointer;

@@ -12,6 +12,7 @@ import { checkRange } from '../model/errors.js';
 import { formatOf } from '../model/formats.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
+import { requirePiece } from '../pieces.js';
 import type { Prepared } from './editor-kit.js';
 import { putReadContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
@@ -45,6 +46,7 @@ export class HtmlEditorKit extends StyledEditorKit {
 
   /** @internal */
   override *prepare(source: Source, doc: TextDocument, options: ReadOptions): Work<Prepared> {
+    requirePiece('long-html');
     const read = yield* readingHtml(source, doc instanceof HtmlDocument ? doc.readOptions(options) : options);
     return (empty) => putReadContent(empty, 0, read, options);
   }

@@ -1,5 +1,6 @@
 // The one description of the attributes: what each holds, what it belongs to, and whether typed text takes it over.
 // A key that is not described is a character attribute of any type, which typing inherits.
+import { whenPiece } from '../pieces.js';
 import type { Attributes } from './attributes.js';
 import { partAttributes } from './part-attributes.js';
 import { all, boolean, isRecord, keyed, listOf, number, oneOf, record, string, where, type Shape } from './shapes.js';
@@ -106,9 +107,11 @@ const character = (type: Shape): AttributeDescription => ({ type, scope: 'charac
 const box = (type: Shape): AttributeDescription => ({ type, scope: 'box' });
 const object = (type: Shape): AttributeDescription => ({ type, scope: 'object' });
 
+whenPiece('parts', () =>
+  describeAttributes({ ...partAttributes(attributesShape, htmlSourceShape), ...wordAttributes(attributesShape) }),
+);
+
 describeAttributes({
-  ...partAttributes(attributesShape, htmlSourceShape),
-  ...wordAttributes(attributesShape),
   ...all('bold italic underline strikeThrough subscript superscript code smallCaps allCaps', character(boolean)),
   hidden: { ...character(boolean), typingInherits: false },
   preservesSpace: character(boolean),

@@ -1,5 +1,6 @@
 // Sets of attributes. All that a document holds are interned: frozen, and equal only if they are the same object.
 // attribute-table.ts describes the keys.
+import { requirePiecesFor } from '../pieces.js';
 import type { Markup, Tag } from './markup.js';
 import type { PartAttributes } from './part-attributes.js';
 import { isRecord } from './shapes.js';
@@ -192,6 +193,7 @@ export function intern(attributes: Attributes | null | undefined): Attributes {
   const key = print.length > LONGEST_KEY ? digest(print) : print;
   let shared = pool.get(key)?.deref();
   if (!shared || (key !== print && interned.get(shared) !== print)) {
+    requirePiecesFor(own);
     shared = isFlat ? Object.freeze(own) : frozenCopy(own);
     pool.set(key, new WeakRef(shared));
     interned.set(shared, print);

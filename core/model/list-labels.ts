@@ -1,4 +1,5 @@
 // The numbers of list items, and their labels in plain text.
+import { hasPiece } from '../pieces.js';
 import { hasRole } from './block-kinds.js';
 import { listMarker } from './formats.js';
 import type { Block, TreeNode } from './nodes.js';
@@ -38,13 +39,18 @@ export function listLabel(list: Block, { attributes }: TreeNode, number: number,
  * by their level and cells are parted by tabs. Without it, there is a line for each paragraph, and no bullets.
  * For a part of a document, `labels` are those of the whole.
  */
-export function labelledText(node: TreeNode, layout: boolean, labels = listLabels(node as Block), indent = ''): string {
+export function labelledText(
+  node: TreeNode,
+  layout: boolean,
+  labels = hasPiece('parts') ? listLabels(node as Block) : undefined,
+  indent = '',
+): string {
   if (!('children' in node)) return node.text;
   const numbers = hasRole(node.name, 'list') && itemNumbers(node);
   const parts = node.children.slice().flatMap((child, index) => {
     if (!child.length) return [];
     const text = labelledText(child, layout, labels, numbers && layout ? `${indent}    ` : indent);
-    const label = numbers && child.name === 'li' && listLabel(node, child, numbers[index], labels.get(child.identity));
+    const label = numbers && child.name === 'li' && listLabel(node, child, numbers[index], labels?.get(child.identity));
     return label && (layout || ![...BULLETS.values()].includes(label)) ? `${indent}${label} ${text}` : text;
   });
   return parts.join(layout && node.name === 'tr' ? '\t' : '\n');

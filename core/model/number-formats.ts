@@ -1,4 +1,5 @@
 // Numbers as lists, notes and pages show them. Formats have the names of CSS's counter styles, where CSS has one.
+import { hasPiece } from '../pieces.js';
 
 type Format = (number: number) => string | undefined;
 
@@ -111,7 +112,12 @@ const FORMATS: ReadonlyMap<string, Format> = new Map(
     'arabic-indic': digits(0x660),
     devanagari: digits(0x966),
     thai: digits(0xe50),
-    // Word processors have these, and CSS does not.
+  }),
+);
+
+/** Word processors have these, and CSS does not. */
+const WORD_FORMATS: ReadonlyMap<string, Format> = new Map(
+  Object.entries<Format>({
     'fullwidth-decimal': digits(0xff10),
     'circled-decimal': (number) => (number > 0 && number <= 20 ? String.fromCharCode(0x245f + number) : undefined),
     'lower-letter': repeated(LATIN),
@@ -128,5 +134,7 @@ const FORMATS: ReadonlyMap<string, Format> = new Map(
 /** An unknown format, or one that cannot show this number, gives decimal digits. */
 export function formatNumber(number: number, format = 'decimal'): string {
   if (format === 'none') return '';
-  return (Number.isSafeInteger(number) && FORMATS.get(format.replace('latin', 'alpha'))?.(number)) || `${number}`;
+  const write =
+    FORMATS.get(format.replace('latin', 'alpha')) ?? (hasPiece('parts') ? WORD_FORMATS.get(format) : undefined);
+  return (Number.isSafeInteger(number) && write?.(number)) || `${number}`;
 }

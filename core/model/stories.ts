@@ -98,8 +98,10 @@ export function repliesIn(stories: Stories): Map<string, string[]> {
 }
 
 /** Those that `root` refers to, directly or through others. A story's own stories and its replies follow it. */
-export function storiesInUse(root: Block, stories: Stories): Stories {
-  if (!stories.size) return NO_STORIES;
+export const storiesInUse = (root: Block, stories: Stories): Stories =>
+  stories.size ? followReferences(root, stories) : NO_STORIES;
+
+function followReferences(root: Block, stories: Stories): Stories {
   const replies = repliesIn(stories);
   const used = new Map<string, StoryContent>();
   for (const due = referencesIn(root).reverse(); due.length;) {

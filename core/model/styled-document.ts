@@ -8,7 +8,7 @@ import { formats } from './formats.js';
 import { insertRange } from './insert-range.js';
 import { Block, DEFAULT_STYLE, IMPLIED, Paragraph, type TreeNode } from './nodes.js';
 import { inheritedAttributes } from '../markup/inheritance.js';
-import { requirePiece } from '../pieces.js';
+import { hasPiece } from '../pieces.js';
 import { replaceRanges } from './replace-ranges.js';
 import { withRangesAt } from './ranges.js';
 import { marksIn } from './review/list-changes.js';
@@ -155,7 +155,7 @@ export class StyledDocument extends TextDocument {
 
   /** @internal */
   override get deletions(): readonly { start: number; end: number }[] {
-    return marksIn(this.tree).filter(({ type }) => type === 'deletion');
+    return hasPiece('parts') ? marksIn(this.tree).filter(({ type }) => type === 'deletion') : [];
   }
 
   /** Merges `attributes` into those of the characters, or puts them in their place. Undefined removes a key. */
@@ -237,12 +237,12 @@ export class StyledDocument extends TextDocument {
 
   /** Its headers and footers, notes and text boxes, and comments with their replies. Each kind is in the text's order. */
   get stories(): Story[] {
-    return [...storiesInUse(this.tree, this.storyTable.contents).keys()].map((id) => this.getStory(id)!);
+    return [...storiesInUse(this.tree, this.storyContents).keys()].map((id) => this.getStory(id)!);
   }
 
   /** By an id from the attribute `noteRef`, `textBox`, `commentRefs` or `sectionSetup`. */
   getStory(id: string): Story | null {
-    return this.storyTable.get(id);
+    return this.#owner.#stories?.get(id) ?? null;
   }
 
   /** @internal Of the whole document, in use or not. */
@@ -276,7 +276,6 @@ export class StyledDocument extends TextDocument {
 
   /** @internal The story is a part of the document once something refers to it. Without `root` it is empty. */
   addStory({ kind, details, root }: Omit<StoryContent, 'root'> & { root?: Block }, id = newId()): Story {
-    requirePiece('parts');
     this.storyTable.define(id, { kind, details, root: root ?? new Block({ name: 'body' }, [new Paragraph()]) });
     return this.getStory(id)!;
   }
@@ -334,8 +333,8 @@ export class StyledDocument extends TextDocument {
       const paper = { ...section, headers: undefined, footers: undefined };
       root = root.with({ attributes: merge(root.attributes, { sectionSetup: paper }) });
     }
-    const { styles, properties, storyTable } = this;
-    return { root, styles, properties, stories: storiesInUse(root, storyTable.contents) };
+    const { styles, properties, storyContents } = this;
+    return { root, styles, properties, stories: storiesInUse(root, storyContents) };
   }
 
   /**
@@ -347,7 +346,7 @@ export class StyledDocument extends TextDocument {
     const { styles = new Map(), properties = {} } = content;
     const owner = this.#owner;
     this.transact(() => {
-      const { root, stories = [] } = whole ? content : withNewIds(content, !this.partOf);
+      const { root, stories = [] } = whole || !hasPiece('parts') ? content : withNewIds(content, !this.partOf);
       if (owner.filter && root.length > 1) {
         const proposed = { offset, length: 0, text: textBetween(root, 0, root.length - 1) };
         const edit = this.filtered(proposed);
@@ -388,7 +387,8 @@ export class StyledDocument extends TextDocument {
     // An empty paragraph has only its end to go by.
     const runs =
       paragraph.length === 1 && paragraphMark ? [{ text: '\n', attributes: intern(paragraphMark) }] : paragraph.runs;
-    return withRangesAt(this.tree, from, to, typedAttributes(runs, from - start, to - start));
+    const typed = typedAttributes(runs, from - start, to - start);
+    return hasPiece('parts') ? withRangesAt(this.tree, from, to, typed) : typed;
   }
 
   /** @internal */

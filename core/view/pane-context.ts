@@ -1,4 +1,5 @@
 import type { Attributes, ControlState, EmbeddedComponent } from '../model/attributes.js';
+import type { Piece } from '../pieces.js';
 import type { CompatibilityMode } from '../markup/quirks.js';
 import type { ParagraphSlot } from './slots/paragraph-slot.js';
 import type { View, ViewContext } from './view.js';
@@ -14,6 +15,8 @@ export interface PaneContext extends ViewContext {
   resolveResource(url: string, base?: string, use?: 'sheet'): string | null;
   /** What to fall back to if this font is not installed, where the document's format says so. */
   genericFamily(family: string): string | undefined;
+  /** False until dist/editorkit.js has fetched the piece, which it now does. The view is then made again. */
+  wantPiece(piece: Piece): boolean;
   /** Present in the page layout. */
   paragraphPainted?(slot: ParagraphSlot): void;
   /** Undefined if the component has a name that nobody has registered. */

@@ -111,14 +111,17 @@ function objectView(
   { image, component, placeholder, markup }: Attributes,
   context: PaneContext,
 ): View {
-  if (image && isMetafile(image)) return atom(buildMetafile(image, markup, context));
+  if (image && isMetafile(image))
+    return atom(context.wantPiece('objects') ? buildMetafile(image, markup, context) : h('span'));
   if (image) return atom(buildElement(pictureTag(image, markup), context));
-  if (placeholder) return placeholderView(placeholder);
+  if (placeholder) return context.wantPiece('objects') ? placeholderView(placeholder) : atom(h('span'));
   const embedded = component ?? (isElement(markup) ? componentOf(markup) : undefined);
+  if (embedded && !context.wantPiece('objects')) return atom(h('span'));
   const view = embedded && context.createComponentView(embedded);
   if (view) return view;
   if (component) return atom(buildPlaceholder(`Component: ${component.name ?? 'unnamed'}`));
-  if (isElement(markup) && isControl(markup)) return new ControlView(element, markup, context);
+  if (isElement(markup) && isControl(markup))
+    return context.wantPiece('forms') ? new ControlView(element, markup, context) : atom(h('span'));
   const dom = markup === undefined ? undefined : buildMarkup(markup, context);
   return element.endOffset > element.startOffset ? atom(dom) : new View(dom ?? new Comment());
 }

@@ -60,7 +60,8 @@ export class StyledView extends DocumentView<StyledDocument> {
   }
 
   #alignTabs(): void {
-    if (this.tabbed.size && this.host.content.offsetWidth) this.alignTabsBetween(...this.viewport.shown);
+    if (this.tabbed.size && this.context.wantPiece('objects') && this.host.content.offsetWidth)
+      this.alignTabsBetween(...this.viewport.shown);
   }
 
   alignTabsBetween(from: number, to: number): void {

@@ -1,3 +1,4 @@
+import { hasPiece, needPiece } from '../../../core/pieces.js';
 import { formatPainter } from '../format-painter.js';
 import { charactersPanel } from '../panels/characters.js';
 import { wordCountPanel, wordCountText } from '../panels/word-count.js';
@@ -23,7 +24,8 @@ export const toolItems: Items = {
   },
   'word-count': {
     command: () => ({}),
-    text: wordCountText,
+    text: (target, label, refresh) =>
+      hasPiece('tools') ? wordCountText(target, label, refresh) : void needPiece('tools', refresh),
     panel: wordCountPanel,
     labels: {
       'count-one': '{count} word',

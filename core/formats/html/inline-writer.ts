@@ -44,7 +44,7 @@ function objectHtml(attributes: Attributes, losses: Set<Loss>): string | undefin
       pictureTag(
         { ...image, src: refused ? '' : src },
         markup,
-        isPlainFloat(attributes) ? attributes.floatLayout : undefined,
+        attributes.floatLayout && isPlainFloat(attributes) ? attributes.floatLayout : undefined,
       ),
     );
   }

@@ -25,6 +25,7 @@ import { sheetsIn, spaceMatcher } from './style-rules.js';
 import { HAS_WORD_REVIEW, respellWordReview } from './paste/word-review.js';
 import { takeParts, type Parts } from './read-parts.js';
 import type { Stories } from '../../model/stories.js';
+import { hasPiece, needPiece } from '../../pieces.js';
 import { shareFonts } from './paste/shared-fonts.js';
 
 export type { HtmlReadOptions };
@@ -115,7 +116,10 @@ export function* readingHtml(
   };
   const full = text;
   let outline: Outline | undefined;
-  if (full.length >= DEFERRED_FROM && !decoded.embed && mayDefer(options)) {
+  const isLong = full.length >= DEFERRED_FROM && !decoded.embed && mayDefer(options);
+  // A caller that cannot wait for that code has the whole read now.
+  if (isLong) needPiece('long-html');
+  if (isLong && hasPiece('long-html')) {
     yield* between(0.1, 0.2, countHtmlNodes(full));
     outline = parseOutline(full, yield* between(0.2, 0.6, findSeries(full)), parse);
     text = outline?.text ?? full;

@@ -120,10 +120,6 @@ export function writeWithStories(body: Block, all: Stories, write: (root: Block)
   const stories = storiesInUse(body, all);
   const own = pick(body.attributes, BODY_PARTS);
   if (!stories.size && own === NO_ATTRIBUTES && !countedBlocks(body).length) return write(body);
-  return writeAllParts(body, stories, own, write);
-}
-
-function writeAllParts(body: Block, stories: Stories, own: Attributes, write: (root: Block) => string): string {
   const setup =
     own !== NO_ATTRIBUTES
       ? writeMarkup({ name: 'div', attributes: { hidden: '', [PART]: partJson({ body: own }) } })

@@ -21,6 +21,7 @@ import { writeWithStories } from './write-stories.js';
 import { NO_STORIES } from '../../model/stories.js';
 import { withCheckbox } from './checklists.js';
 import { withAttributes } from '../../markup/meaning.js';
+import { hasPiece } from '../../pieces.js';
 
 const NO_STYLES: StyleDefinitions = new Map();
 const NO_SOURCE = {};
@@ -90,8 +91,9 @@ function writeOwn(node: TreeNode, { inherited, styles, parent, previous, next }:
   const gap = gapHtml(node.html?.gap);
   if (node.name === MARKER) return gap + writeMarkup(node.attributes.markup ?? '');
   const content = writeContent(node, inherited, styles, losses);
-  if (isBare(node, previous, next, styles, true) && !hasRuleAndPart(node)) return gap + content;
-  let tag = withParts(withStyleName(blockTag(node, styles, parent), node, styles), node);
+  if (isBare(node, previous, next, styles, true) && !(hasPiece('parts') && hasRuleAndPart(node))) return gap + content;
+  let tag = withStyleName(blockTag(node, styles, parent), node, styles);
+  if (hasPiece('parts')) tag = withParts(tag, node);
   if (node.html?.dir && !tag.attributes?.dir) tag = withAttributes(tag, { dir: node.html.dir });
   if (tag.name !== 'xmp') return gap + writeElement(tag, content);
   // `<xmp>` can hold only plain text, and not its own end tag.
@@ -145,9 +147,8 @@ export function writeHtml(
   }
   if (!outerMarkup && isEmpty(root) && [...stories.values()].every((story) => isEmpty(story.root))) return '';
   const losses = new Set<Loss>();
-  const content =
-    writeWithStories(root, stories, (tree) => writeContent(tree, NO_ATTRIBUTES, styles, losses)) +
-    stylesComment(styles);
+  const write = (tree: Block): string => writeContent(tree, NO_ATTRIBUTES, styles, losses);
+  const content = (hasPiece('parts') ? writeWithStories(root, stories, write) : write(root)) + stylesComment(styles);
   for (const code of losses) onDiagnostic?.({ code, message: LOSSES[code] });
   if (!outerMarkup) return content;
 

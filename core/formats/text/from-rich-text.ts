@@ -7,6 +7,7 @@ import { asPlainText, LINE_BREAK, OBJECT } from '../../model/runs.js';
 import { NO_STORIES } from '../../model/stories.js';
 import type { Content } from '../../model/styled-document.js';
 import { mapParagraphs, textBetween } from '../../model/tree.js';
+import { hasPiece } from '../../pieces.js';
 import type { Diagnostic } from '../read-error.js';
 
 const LOSSES = {
@@ -14,17 +15,18 @@ const LOSSES = {
   'changes-accepted': 'Plain text cannot hold tracked changes, so it is as if all were accepted.',
   'parts-dropped': 'Plain text cannot hold comments, headers or footers.',
 };
+type Loss = keyof typeof LOSSES;
 
 const allText = (root: Block): string => textBetween(root, 0, root.length - 1);
 
 /**
  * A note's number stands in brackets, so that it joins no figure, and its text follows at the end. A text box follows
- * its paragraph. `textOf` gives the text of a tree, with whatever labels and layout are wanted.
+ * its paragraph.
  */
-export function plainTextOf(given: Content, textOf = allText, report?: (diagnostic: Diagnostic) => void): string {
+function textWithParts(given: Content, textOf: typeof allText, losses: Set<Loss>): string {
   const content = acceptChanges(given);
   const { root, stories = NO_STORIES } = content;
-  const losses = new Set<keyof typeof LOSSES>(content === given ? [] : ['changes-accepted']);
+  if (content !== given) losses.add('changes-accepted');
   const labels = new Map(notesOf(root, stories).map(({ story, label }) => [story, `[${label}]`]));
   const unwritten = new Map(stories);
 
@@ -60,9 +62,15 @@ export function plainTextOf(given: Content, textOf = allText, report?: (diagnost
   }
 
   const body = treeText(root);
-  const text = [body, notes.filter(Boolean).join('\n')].filter(Boolean).join('\n\n');
-  if (text.includes(OBJECT)) losses.add('object-dropped');
   if ([...unwritten.values()].some((story) => story.root.length > 1)) losses.add('parts-dropped');
+  return [body, notes.filter(Boolean).join('\n')].filter(Boolean).join('\n\n');
+}
+
+/** `textOf` gives the text of a tree, with whatever labels and layout are wanted. */
+export function plainTextOf(content: Content, textOf = allText, report?: (diagnostic: Diagnostic) => void): string {
+  const losses = new Set<Loss>();
+  const text = hasPiece('parts') ? textWithParts(content, textOf, losses) : textOf(content.root);
+  if (text.includes(OBJECT)) losses.add('object-dropped');
   for (const code of losses) report?.({ code, message: LOSSES[code] });
   return asPlainText(text);
 }

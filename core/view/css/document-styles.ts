@@ -120,26 +120,28 @@ export class DocumentStyles {
     const found: SheetLookup = (href, base) =>
       this.#linked.get(context.resolveResource(href, base || context.base, 'sheet')!);
     if (outerMarkup) linkedSheets.set(outerMarkup, found);
+    const css = (context.styleSheet ?? '') + bodyRules(body);
+    if (!css && !sources.length) return this.resize();
+    // As in a browser, a page is not shown without its sheets, unless they are slow.
+    if (!context.wantPiece('sheets')) {
+      setAttribute(scroller, 'data-ek-waiting', unseen);
+      return void setTimeout(() => this.#destroyed || this.update(true), SLOW_SHEET);
+    }
     const waiting: Promise<unknown>[] = [];
-    const sheets = expandSheets(
-      [{ css: (context.styleSheet ?? '') + bodyRules(body) }, ...sources],
-      context.base,
-      (href, base) => {
-        const url = context.resolveResource(href, base, 'sheet');
-        if (!url || this.#linked.has(url)) return this.#linked.get(url!);
-        const { fetched } = this.#host;
-        const arrive = (sheet: LinkedSheet | undefined): unknown =>
-          this.#destroyed || [this.#linked, fetched].map((each) => each.set(url, sheet));
-        this.#linked.set(url, fetched.get(url));
-        const importer = [...this.#linked.values()].find((sheet) => sheet?.url === base);
-        const environment = importer ? importer.encoding : charsetOf(doc);
-        waiting.push(fetched.has(url) ? Promise.resolve() : this.#host.fetchSheet(url, environment).then(arrive));
-        return fetched.get(url);
-      },
-    );
+    const sheets = expandSheets([{ css }, ...sources], context.base, (href, base) => {
+      const url = context.resolveResource(href, base, 'sheet');
+      if (!url || this.#linked.has(url)) return this.#linked.get(url!);
+      const { fetched } = this.#host;
+      const arrive = (sheet: LinkedSheet | undefined): unknown =>
+        this.#destroyed || [this.#linked, fetched].map((each) => each.set(url, sheet));
+      this.#linked.set(url, fetched.get(url));
+      const importer = [...this.#linked.values()].find((sheet) => sheet?.url === base);
+      const environment = importer ? importer.encoding : charsetOf(doc);
+      waiting.push(fetched.has(url) ? Promise.resolve() : this.#host.fetchSheet(url, environment).then(arrive));
+      return fetched.get(url);
+    });
     this.#adopt(sheets.filter(({ css }) => css));
     if (!waiting.length) return;
-    // As in a browser, a page is not shown without its sheets, unless they are slow.
     setAttribute(scroller, 'data-ek-waiting', unseen);
     const late = setTimeout(() => this.#destroyed || this.update(true), SLOW_SHEET);
     const all = Promise.all(waiting).finally(() => clearTimeout(late));

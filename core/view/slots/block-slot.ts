@@ -12,6 +12,7 @@ import { fillSlot, placeSlots, Slot } from './slot.js';
 import type { StyledView } from '../styled-view.js';
 import type { View } from '../view.js';
 import { markerLook } from '../../markup/list-items.js';
+import { hasPiece } from '../../pieces.js';
 
 /** A block with only a few children leaves it to them to have chunks. */
 const FEW_CHILDREN = 4;
@@ -74,7 +75,7 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
       this.#context = above?.version;
       if (above) this.#view = renewView(this, this.#view);
       this.holder = this.#view ? this.#view.content : host.content;
-      if (this.holder && above) markChange(this.holder, node);
+      if (this.holder && above && hasPiece('parts')) markChange(this.holder, node);
       if (this.holder && findsOwnDirection(node, above?.source)) leaveDirectionToText(this, this.holder);
       this.view.label(this, numbered && hasRole(node.name, 'item'));
       this.own(this.#view ? [...gapBefore(node), this.#view.dom] : [host.content]);

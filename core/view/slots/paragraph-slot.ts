@@ -10,6 +10,7 @@ import { inheritFrom, runPreservesSpace } from '../../markup/inheritance.js';
 import { inlineTags, sameTag } from '../../markup/inline-tags.js';
 import { LINE_BREAK, OBJECT } from '../../model/runs.js';
 import { sharedEnds } from '../../model/steps.js';
+import { hasPiece } from '../../pieces.js';
 import { blockAround, gapBefore, leaveDirectionToText, pathOf, renewView } from './block-child.js';
 import { buildElement } from '../build.js';
 import { h, isElementNode, isText, placeChildren, setAttribute } from '../dom.js';
@@ -94,7 +95,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       if (this.#view?.content) leaveDirectionToText(this, this.#view.content);
       this.view.label(this, node.attributes.sectionSetup);
     }
-    if (this.#view?.content) {
+    if (this.#view?.content && hasPiece('parts')) {
       placeBox(this.#view.content as HTMLElement, doc, node, previous, next);
       if (node.attributes.trackedEndDelete ?? old?.node.attributes.trackedEndDelete)
         markJoin(this.#view.content, doc.styles, node, previous, next);
@@ -187,10 +188,12 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
 
     this.holder =
       view?.content ??
-      (this.#loose || this.decorated?.needsElement || changeOf(node) ? (this.#line ??= h('ek-line')) : undefined);
+      (this.#loose || this.decorated?.needsElement || (hasPiece('parts') && changeOf(node))
+        ? (this.#line ??= h('ek-line'))
+        : undefined);
     if (this.holder) {
       if (this.#loose || repairing) setAttribute(this.holder, 'data-ek-space', this.#loose);
-      markChange(this.holder, node);
+      if (hasPiece('parts')) markChange(this.holder, node);
       placeChildren(this.holder, nodes);
     }
     const own = this.holder ? [view?.dom ?? this.holder] : nodes;
@@ -284,8 +287,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       }
       offset += piece.text.length;
       const { attributes } = piece;
-      const tags =
-        attributes === NO_ATTRIBUTES ? NO_TAGS : withReviewTags(inlineTags(attributes, this.#inherited), attributes);
+      let tags = attributes === NO_ATTRIBUTES ? NO_TAGS : inlineTags(attributes, this.#inherited);
+      if (hasPiece('parts')) tags = withReviewTags(tags, attributes);
       let shared = 0;
       while (shared < tags.length && shared < open.length && sameTag(tags[shared], open[shared].tag)) shared++;
       if (shared < open.length) open = shared ? open.slice(0, shared) : NO_WRAPPERS;
@@ -293,7 +296,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
         const tag = tags[i];
         const wrapper = piece.wrappers.find((old) => !children.has(old) && sameTag(old.tag, tag)) ?? {
           tag,
-          element: buildReviewElement(tag) ?? buildElement(tag, this.view.context),
+          element: (hasPiece('parts') && buildReviewElement(tag)) || buildElement(tag, this.view.context),
         };
         siblings().push(wrapper.element);
         children.set(wrapper, []);

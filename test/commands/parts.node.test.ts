@@ -14,6 +14,8 @@ import { addNote, documentOf, editorOf, storyTexts } from '../model/parts.js';
 import { editing as editingHtml } from './editing.js';
 import { ARGUMENTS, checkSound, followChanges, stepsWithParts } from './random-actions.js';
 import { documents } from './random-documents.js';
+import { RtfEditorKit } from '../../core/kits/rtf-editor-kit.js';
+import { DocxEditorKit } from '../../core/kits/docx-editor-kit.js';
 
 function editing(text, anchor = text.length, head = anchor) {
   const editor = editorOf(documentOf(text));
@@ -150,6 +152,20 @@ describe('multi-level numbering', () => {
     assert.equal(at('B', 'decrease-indent'), '1. A | B | 1.1 C | 2. D');
     assert.equal(at('C', 'decrease-indent'), '1. A | B | 2. C | 3. D');
     assert.equal(at('C', 'tab-forward'), '1. A | B | 1.1 C | 2. D');
+  });
+
+  it('has the same labels after an HTML document is saved as RTF or DOCX', () => {
+    for (const scheme of ['legal', 'lettered', 'outline', 'parentheses']) {
+      const { doc, at } = numbered('A\nB\nC\nD\nE', scheme);
+      at('B', 'tab-forward');
+      at('C', 'tab-forward', 'tab-forward');
+      const labels = at('D', 'numbered-list');
+      for (const kit of [new RtfEditorKit(), new DocxEditorKit()]) {
+        const copy = kit.createDefaultDocument();
+        kit.read(kit.writeBytes(doc), copy);
+        assert.equal(labelledText(copy.tree, false).replaceAll('\n', ' | '), labels);
+      }
+    }
   });
 
   it('counts on after a split, until it is told to start again', () => {

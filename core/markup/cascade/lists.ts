@@ -16,6 +16,10 @@ const BULLET = /^(disc|circle|square)$/;
 const listStyleOf = ({ node }: SourceElement, style: Values): string =>
   node?.attributes.checked === undefined ? style['list-style-type'].toLowerCase().replace('latin', 'alpha') : 'disc';
 
+/** Whether a list takes its labels from a `listNumbering`, its own or that of a list around it. */
+const isNumbered = (list: SourceElement | undefined): boolean =>
+  !!list && !hasRole(list.name, 'table') && (!!list.node?.attributes.listNumbering || isNumbered(list.parent));
+
 export class ListMaker {
   /** For each list, what its next item must have in common with the others. */
   readonly #next = new Map<Draft, [parent: unknown, key: string]>();
@@ -49,7 +53,10 @@ export class ListMaker {
       const start = isBullet || number === 1 ? undefined : number;
       const own = hasRole(element.parent!.name, 'list') && beyondHtml(element.parent);
       const look = { listStyle, start, leftIndent, rightIndent, direction: rtl ? ('rtl' as const) : undefined };
-      drafts.push({ name: isBullet ? 'ul' : 'ol', attributes: { ...own, ...look }, children: [] });
+      // CSS's default of decimal would override the style of the list's level.
+      const level = !isBullet &&
+        isNumbered(element.parent) && { listStyle: element.parent!.node?.attributes.listStyle };
+      drafts.push({ name: isBullet ? 'ul' : 'ol', attributes: { ...own, ...look, ...level }, children: [] });
     }
     const item: BlockDraft = { name: 'li', attributes: beyondHtml(element), children: [] };
     (drafts.at(-1) as BlockDraft).children.push(item);

@@ -16,9 +16,9 @@ export const MODULES = {
 };
 
 const PROMISES = [
-  ['html', 'Nothing is lost', 'Markup that it has no button for is saved as it came. Scripts never run.'],
+  ['html', 'Nothing is lost', 'Content that it cannot edit is still saved. Scripts never run.'],
   ['huge', 'No document is too large', 'Only what is near the screen is laid out. Open ten megabytes and type.'],
-  ['paper', 'Word files, on pages', 'Headers, notes and printing. Saved as the same file, with your edits.'],
+  ['word', 'Word files, on pages', 'Headers, notes and printing. Saved as the same file, with your edits.'],
   ['together', 'Several people at once', 'Shared editing, offline too, with tracked changes and comments.'],
 ];
 
@@ -93,7 +93,7 @@ export function homePage(source) {
     title: 'editorkit: Word files, HTML, Markdown and RTF in one tag',
     head: '<link rel="stylesheet" href="assets/home.css">',
     main: `<h1>Edit Word, HTML, Markdown and RTF <span>with one tag.</span></h1>
-    <p class="site-lead">Web components after Swing’s text framework, for any framework or none.</p>
+    <p class="site-lead">Web components that show and edit documents, in any framework or none.</p>
     <div class="home-cards home-promises">${each(PROMISES, (promise) => card(...promise))}</div>
     <div class="home-proof">
       <section class="site-source" aria-labelledby="home-source">

@@ -196,6 +196,17 @@ describe('the gallery', () => {
     assert.deepEqual(shown, ["'b'", 'if', '  if']);
   });
 
+  demo('word', 'saves the original bytes again once a tracked edit is undone', async (tab) => {
+    await tab.shows('#saved', /byte for byte/);
+    await tab.get('#pane', (pane) => pane.layoutComplete);
+    await tab.clickText('#pane', 'roof');
+    await tab.type('x');
+    await tab.shows('#saved', /edited file/);
+    await tab.shows('#pane', /<w:ins [^>]*w:author="Author A"/);
+    await tab.shortcut('z');
+    await tab.shows('#saved', /byte for byte/);
+  });
+
   demo('html', 'changes only what was typed', async (tab) => {
     const before = await tab.value('#saved');
     assert.match(before, /<!-- Checked[^]*<tide-time zone[^]*<circle[^]*<font face/);

@@ -46,11 +46,16 @@ async function open() {
   pane.contentType = type;
 
   const start = performance.now();
-  await pane.read(source);
+  // A large Blob shows its start at once, and is read in short tasks.
+  await pane.read(new Blob([source], { type }));
   await nextPaint();
   $('opened').value =
     `${source.length.toLocaleString()} bytes were read and drawn in ${since(start)}.`;
 }
+
+pane.addEventListener('loadprogress', ({ detail }) => {
+  $('opened').value = `Reading… ${Math.round(detail.parsed * 100)}%`;
+});
 
 pane.addEventListener('beforeinput', async ({ timeStamp }) => {
   await nextPaint();

@@ -46,3 +46,5 @@ run('insert-table-of-contents');
 // The same document, as a file would bring it.
 pane.setText(pane.getText());
 pane.select(0, 0);
+await pane.layoutComplete;
+pane.currentPage = 1;

@@ -74,6 +74,8 @@ const FILES = {
   html: { format: 'rich', shape: 'page', size: 226_000 },
   text: { format: 'plain', size: 885_000 },
   rtf: { format: 'rtf', size: 50e6 },
+  markdown: { format: 'markdown', size: 50e6 },
+  docx: { format: 'docx', size: 4600 },
 };
 const file = (name, by) =>
   define(
@@ -190,7 +192,7 @@ export const BROWSER_CASES = [
     [atMost('heap in sources', 15), atMost('all made, in sources', 15)],
   ),
   ...['html', 'text'].flatMap((name) => [file(name, 'read'), file(name, 'setPage')]),
-  file('rtf', 'read'),
+  ...['rtf', 'markdown', 'docx'].map((name) => file(name, 'read')),
   define('paste', 'pasting 1 MB of HTML into 50 paragraphs', paste, rich(50, { pasted: 1e6 }), RICH, [
     faster('paste'),
     faster('undo'),

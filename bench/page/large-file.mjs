@@ -3,7 +3,13 @@ import { check } from './checks.mjs';
 import { FIRST, LAST, makeDocument } from './documents.mjs';
 import { findText } from './find-text.mjs';
 
-const TYPES = { rich: 'text/html', plain: 'text/plain', rtf: 'text/rtf' };
+const TYPES = {
+  rich: 'text/html',
+  plain: 'text/plain',
+  rtf: 'text/rtf',
+  markdown: 'text/markdown',
+  docx: 'application/vnd.openxmlformats-officedocument.wordprocessingml.document',
+};
 let file;
 
 export function makeFile(spec) {

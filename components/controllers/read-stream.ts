@@ -53,7 +53,7 @@ export async function readStream(
     options.fallbackCharset ??= await detectFallback(kit ?? content.state.kit, source, format.readOptions(options));
     if (previewed) await previewed;
     const prepare = (): unknown => content.prepare(...readerFor(kit), source, options, signal, progress);
-    if (isLarge(source)) await withPieces(prepare, () => signal);
+    if (isLarge(source, kit ?? content.state.kit)) await withPieces(prepare, () => signal);
   } finally {
     if (previewed) await previewed;
     if (!signal.aborted && content.previewing) {

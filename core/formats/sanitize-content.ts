@@ -57,10 +57,17 @@ export const sanitizeNodes = (nodes: readonly TreeNode[], report?: Report): Sequ
     .leaves()
     .map((leaf) => trusted(leaf, () => leaf.slice()));
 
-/** Gives a function that looks at a leaf ahead of `sanitizeContent`, which passes over it if it has no markup and is safe. */
+/** Gives a function that looks at a leaf ahead of `sanitizeContent`, which passes over it if it is safe anywhere. */
 export function leafChecker(): (leaf: Sequence<TreeNode>) => void {
   let hasMarkup = false;
-  const cleaner = new ContentCleaner((markup) => ((hasMarkup = true), markup));
+  // Text, a picture or a plain comment changes nothing after it, and is tried in the least safe place.
+  const isSimple = (markup: Markup): boolean =>
+    !isElement(markup) || !(markup.children ?? markup.namespace ?? hasFrameset(markup));
+  const cleaner = new ContentCleaner((children) => {
+    const piece = [{ name: 'select', children }];
+    hasMarkup ||= !children.every(isSimple) || sanitizeMarkup(piece) !== piece;
+    return children;
+  });
   return (leaf) => {
     hasMarkup = false;
     if (cleaner.children(leaf, false) === leaf && !hasMarkup) sanitized.add(leaf);

@@ -1,10 +1,11 @@
 import { WORD_VARIANTS } from '../formats/binary-types.js';
 import { docxFormat, type KeptFile } from '../formats/docx/description.js';
 import { writeFlatOpc } from '../formats/docx/package/flat-opc.js';
-import { readDocx } from '../formats/docx/read/reader.js';
+import { readingDocx } from '../formats/docx/read/reader.js';
 import { writeDocx, type WrittenFile } from '../formats/docx/write/writer.js';
 import { excerptOf } from '../formats/html/excerpt.js';
 import { checkSize, checkWritable } from '../formats/limits.js';
+import { finish, type Work } from '../formats/slicing.js';
 import type { Bytes, ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { intern, omit } from '../model/attributes.js';
 import { checkRange } from '../model/errors.js';
@@ -12,7 +13,8 @@ import { describeFormat, formatProperties, upgraded } from '../model/formats.js'
 import { DEFAULT_STYLE } from '../model/nodes.js';
 import { StyledDocument } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
-import { putReadContent, takeContent } from './rich-content.js';
+import type { Prepared } from './editor-kit.js';
+import { prepareContent, putReadContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
 
 describeFormat(docxFormat);
@@ -59,7 +61,14 @@ export class DocxEditorKit extends StyledEditorKit {
   /** Takes the bytes of a file, or Flat OPC. An empty string is an empty document. */
   override read(source: Source, doc: TextDocument, offset = 0, options: ReadOptions = {}): ReadResult {
     checkRange(offset, 0, doc.length);
-    return source === '' ? { diagnostics: [] } : putReadContent(doc, offset, readDocx(source, options), options);
+    return source === ''
+      ? { diagnostics: [] }
+      : putReadContent(doc, offset, finish(readingDocx(source, options)), options);
+  }
+
+  /** @internal */
+  override prepare(source: Source, _doc: TextDocument, options: ReadOptions): Work<Prepared> {
+    return prepareContent(readingDocx(source, options), options);
   }
 
   /** Gives Flat OPC: the whole file as one XML text. */

@@ -6,12 +6,13 @@ import type { HtmlReadOptions } from '../formats/html/markup-tree.js';
 import { checkSize, checkWritable } from '../formats/limits.js';
 import { markdownFormat, type KeptSource } from '../formats/markdown/description.js';
 import { watchInsertions } from '../formats/markdown/line-ends.js';
-import { readMarkdown, sourceFileOf } from '../formats/markdown/reader.js';
+import { readingMarkdown, sourceFileOf } from '../formats/markdown/reader.js';
 import { isPlainlyMarkdown } from '../formats/markdown/recognise.js';
 import { simplify } from '../formats/markdown/simplify.js';
 import { LOSSES } from '../formats/markdown/spans.js';
 import { FileWriter } from '../formats/markdown/writer.js';
 import type { Diagnostic } from '../formats/read-error.js';
+import { finish, type Work } from '../formats/slicing.js';
 import type { Bytes, ReadOptions, ReadResult, Source, WriteOptions } from '../formats/source.js';
 import { checkRange } from '../model/errors.js';
 import { describeFormat, formatOf, keptParts } from '../model/formats.js';
@@ -19,8 +20,9 @@ import { acceptChanges } from '../model/review/resolve-changes.js';
 import { isRecord } from '../model/shapes.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
+import type { Prepared } from './editor-kit.js';
 import { markdownActions } from './markdown-actions.js';
-import { putReadContent, takeContent } from './rich-content.js';
+import { prepareContent, putReadContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
 
 describeFormat(markdownFormat);
@@ -87,9 +89,18 @@ export class MarkdownEditorKit extends StyledEditorKit {
     checkRange(offset, 0, doc.length);
     const isStyled = doc instanceof StyledDocument;
     const isInserted = !!options.paste || (isStyled && (!doc.isBlank || !!doc.partOf));
-    const result = putReadContent(doc, offset, readMarkdown(source, options, isInserted), options);
+    const result = putReadContent(doc, offset, finish(readingMarkdown(source, options, isInserted)), options);
     if (isStyled) watchInsertions(doc);
     return result;
+  }
+
+  /** @internal */
+  override *prepare(source: Source, _doc: TextDocument, options: ReadOptions): Work<Prepared> {
+    const fill = yield* prepareContent(readingMarkdown(source, options, !!options.paste), options);
+    return (empty) => {
+      if (empty instanceof StyledDocument) watchInsertions(empty);
+      return fill(empty);
+    };
   }
 
   /** A part of a document is written anew, with its links spelled out. */

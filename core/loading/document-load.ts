@@ -193,7 +193,7 @@ export async function loadDocument(
   signal.throwIfAborted();
   const finish = async (): Promise<LoadedDocument> => {
     const doc = host.createDocument(kit);
-    if (isLarge(source)) {
+    if (isLarge(source, kit)) {
       // A lazy kit has come only now.
       if (!previewed && download.loaded) preview();
       await host.prepare(doc, kit, source, options, (share) => host.progress(download.loaded, download.total, share));

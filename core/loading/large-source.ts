@@ -9,7 +9,9 @@ export const LARGE_SOURCE = 1 << 20;
 /** Several screens of any format. */
 export const FIRST_SCREENS = 1 << 16;
 
-export const isLarge = (source: Source): boolean => textOrBytes(source).length > LARGE_SOURCE;
+/** A binary format is compressed, to a twentieth or so. */
+export const isLarge = (source: Source, kit: EditorKit): boolean =>
+  textOrBytes(source).length > (kit.binary ? FIRST_SCREENS : LARGE_SOURCE);
 
 /** A subclass that reads in its own way is not served by the `prepare` that it inherits. */
 export const canPrepare = (kit: EditorKit): boolean =>

@@ -38,6 +38,7 @@ describe('a large file', () => {
     ['text-pane', 'a.html', HTML],
     ['text-pane', 'a.txt', TEXT],
     ['editor-pane', 'a.txt', TEXT],
+    ['text-pane', 'a.md', lines((text) => `${text}\n\n`)],
     ['text-area', 'a.txt', TEXT],
   ]) {
     it(`shows the start of ${name} in a <${tag}> while the rest is read, and tells the progress`, async () => {

@@ -39,7 +39,7 @@ export const USUAL_HABITS: Habits = {
 };
 
 /** The start of a long file tells enough. */
-const SAMPLE = 20_000;
+export const SAMPLE = 20_000;
 
 /** `usual` serves where the tokens show nothing. */
 export function habitsOf(tokens: readonly Token[], lineAt: (line: number) => string, usual = USUAL_HABITS): Habits {

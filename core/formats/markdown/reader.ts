@@ -1,13 +1,15 @@
 import { Block, Paragraph, type TreeNode } from '../../model/nodes.js';
-import { storiesInUse, type StoryContent } from '../../model/stories.js';
+import type { StoryContent } from '../../model/stories.js';
 import type { Content } from '../../model/styled-document.js';
-import { decode } from '../charset/decode.js';
+import { decoding } from '../charset/decode.js';
 import type { HtmlReadOptions } from '../html/markup-tree.js';
 import { collectInto } from '../html/reader.js';
+import { between, finish, type Work } from '../slicing.js';
+import { findingStories } from '../word-processing/find-stories.js';
 import { textOrBytes, type ReadResult, type Source } from '../source.js';
 import type { Diagnostic } from '../read-error.js';
 import type { KeptSource } from './description.js';
-import { cutSource, readPart, type SourceFile } from './source-file.js';
+import { cuttingSource, readPart, type SourceFile } from './source-file.js';
 import { labelKey } from './syntax.js';
 
 const files = new WeakMap<KeptSource, SourceFile>();
@@ -17,7 +19,7 @@ export function sourceFileOf(kept: KeptSource): SourceFile {
   if (!files.has(kept))
     files.set(
       kept,
-      cutSource(typeof kept.source === 'string' ? kept.source : '', { keepScripts: !!kept.keepsScripts }),
+      finish(cuttingSource(typeof kept.source === 'string' ? kept.source : '', { keepScripts: !!kept.keepsScripts })),
     );
   return files.get(kept)!;
 }
@@ -53,20 +55,24 @@ function nodesToInsert(file: SourceFile, source: string, diagnostics: Diagnostic
 }
 
 /** `isInserted` tells that the text will be only a part of a document. */
-export function readMarkdown(
+export function* readingMarkdown(
   given: Source,
   options: HtmlReadOptions,
   isInserted: boolean,
-): ReadResult & { content: Content } {
+): Work<ReadResult & { content: Content }> {
   const replaced = options.replaces?.markdown as KeptSource | undefined;
-  const { text, encoding = replaced?.encoding, diagnostics } = decode(given, options);
+  const { text, encoding = replaced?.encoding, diagnostics } = yield* between(0, 0.02, decoding(given, options));
   const source = hasByteOrderMark(textOrBytes(given)) ? `\uFEFF${text}` : text;
-  const file = cutSource(source, options, collectInto(diagnostics));
-  const nodes = isInserted ? nodesToInsert(file, source, diagnostics) : file.pieces.flatMap((piece) => piece.nodes);
-  const root = bodyOf(nodes);
+  const file = yield* between(0.02, 1, cuttingSource(source, options, collectInto(diagnostics)));
+  const nodes = isInserted ? nodesToInsert(file, source, diagnostics) : [];
   const notes = new Map<string, StoryContent>();
-  for (const note of file.pieces.flatMap((piece) => piece.notes ?? []))
-    notes.set(note.id, { kind: 'footnote', root: bodyOf(note.nodes) });
+  for (const piece of file.pieces) {
+    if (!isInserted) for (const node of piece.nodes) nodes.push(node);
+    for (const note of piece.notes ?? []) notes.set(note.id, { kind: 'footnote', root: bodyOf(note.nodes) });
+    if (piece.index % 1000 === 0) yield;
+  }
+  const root = bodyOf(nodes);
+  yield;
   const parts = file.hasFrontMatter
     ? ['front matter']
     : file.pieces.length && !nodes.length
@@ -80,5 +86,5 @@ export function readMarkdown(
   };
   files.set(kept, file);
   const properties = { markdown: kept, ...(options.base !== undefined && { base: options.base }) };
-  return { content: { root, properties, stories: storiesInUse(root, notes) }, diagnostics };
+  return { content: { root, properties, stories: yield* findingStories(root, notes) }, diagnostics };
 }

@@ -5,10 +5,11 @@ import { hasRole } from '../../model/block-kinds.js';
 import { Block, type TreeNode } from '../../model/nodes.js';
 import type { HtmlReadOptions } from '../html/markup-tree.js';
 import { mayRun, note, type Report } from '../html/sanitize.js';
-import { checkNodeCount } from '../limits.js';
-import { habitsOf, type Habits } from './habits.js';
+import { finish, type Work } from '../slicing.js';
+import { habitsOf, SAMPLE, type Habits } from './habits.js';
+import { Lines } from './lines.js';
 import { hasRawHtml, NodeReader, type ReadNodes } from './nodes.js';
-import { labelKey, parseFile, parsePart, startsBlock, type Definitions } from './syntax.js';
+import { labelKey, parsePart, startsBlock, type Definitions } from './syntax.js';
 
 export interface Piece {
   /** Its place among its siblings. */
@@ -69,8 +70,10 @@ function topLevelBlocks(tokens: readonly Token[]): Token[][] {
 }
 
 const isNote = ([{ type }]: readonly Token[]): boolean => type === 'note_open';
+/** `flat` takes a tenth of the time of a whole load. */
+const joined = (blocks: readonly Token[][]): Token[] => (blocks.length === 1 ? blocks[0] : blocks.flat());
 const textTokens = (blocks: readonly Token[][]): Token[] =>
-  blocks.flatMap((block) => (isNote(block) || block[0].type === 'front_matter' ? [] : block));
+  joined(blocks.filter((block) => !isNote(block) && block[0].type !== 'front_matter'));
 
 /** A footnote cannot hold another, so references in it are text. */
 function readNote(block: readonly Token[], reader: NodeReader, report?: Report): ReadNodes {
@@ -84,16 +87,11 @@ function readNote(block: readonly Token[], reader: NodeReader, report?: Report):
 /** After this many tries, the blocks that an open tag may reach are doubled, so that the cost stays linear. */
 const SINGLE_STEPS = 8;
 
-export function cutSource(source: string, options: HtmlReadOptions, report?: Report): SourceFile {
+export function* cuttingSource(source: string, options: HtmlReadOptions, report?: Report): Work<SourceFile> {
   const head = source[0] === '\uFEFF' ? source[0] : '';
-  const [starts, ends] = [[head.length], [] as number[]];
-  for (const { 0: ending, index } of source.matchAll(/\r\n?|\n/g)) {
-    ends.push(index);
-    checkNodeCount(2 * starts.push(index + ending.length));
-  }
-  ends.push(source.length);
-  const lineAt = (line: number): string => source.slice(starts[line], ends[line]);
-  const { tokens, definitions } = parseFile(source.slice(head.length));
+  const lines = yield* new Lines(source, head.length).find();
+  const { starts, ends, at: lineAt } = lines;
+  const definitions = yield* lines.definitions();
   const reader = new NodeReader(options);
 
   /** Where the text of some blocks starts and ends. Blank lines after a list or a note are counted to it, but are gap. */
@@ -121,6 +119,7 @@ export function cutSource(source: string, options: HtmlReadOptions, report?: Rep
   }
 
   function extraCellsIn(tokens: readonly Token[]): string[] | undefined {
+    if (!tokens.some(({ tag }) => tag === 'table')) return undefined;
     let columns = 0;
     const extras = tokens.flatMap(({ type, map }, i) => {
       if (type === 'table_open') columns = 0;
@@ -144,31 +143,43 @@ export function cutSource(source: string, options: HtmlReadOptions, report?: Rep
     const label = meta!.label as string;
     const text = seen.has(label) && source.slice(starts[map![0]], ends[map![1] - 1]).replace(/^[^[]*/, '');
     seen.add(label);
-    const href = (text ? parseFile(text).definitions : definitions).references[label]?.href ?? '';
+    const href =
+      (text ? finish(finish(new Lines(text).find()).definitions()) : definitions).references[label]?.href ?? '';
     if (options.keepScripts || !mayRun(href, 'media')) return false;
     note(report, 'script-url-dropped');
     return true;
   }
 
-  const blocks = topLevelBlocks(tokens);
+  const stretches = lines.tokens(definitions);
+  const sample: Token[] = [];
+  /** Those that have been parsed. Each is emptied once it is read. */
+  const blocks: Token[][] = [];
+  function hasBlock(index: number): boolean {
+    for (let next; index >= blocks.length && !(next = stretches.next()).done;) {
+      for (const token of next.value) if (sample.length < SAMPLE) sample.push(token);
+      for (const block of topLevelBlocks(next.value)) blocks.push(block);
+    }
+    return index < blocks.length;
+  }
+
   /** The blocks from `at` on that close all the tags which they open, and what they read as. */
   function readGroup(at: number): [Token[][], ReadNodes] {
     for (let [end, tries] = [at + 1, 0]; ;) {
       const group = blocks.slice(at, end);
-      const result = reader.read(textTokens(group), end === blocks.length, report);
-      if (!result.open || end === blocks.length) return [group, result];
+      const result = reader.read(textTokens(group), !hasBlock(end), report);
+      if (!result.open || !hasBlock(end)) return [group, result];
       const least = ++tries > SINGLE_STEPS ? end + group.length : 0;
       do end++;
-      while (end < blocks.length && (end < least || !hasRawHtml(blocks[end - 1])));
+      while (hasBlock(end) && (end < least || !hasRawHtml(blocks[end - 1])));
     }
   }
 
   const pieces: Piece[] = [];
   const noted = new Set<string>();
   let end = head.length;
-  for (let at = 0; at < blocks.length;) {
+  for (let at = 0; hasBlock(at); yield end / source.length) {
     const [group, { nodes, ...result }] = readGroup(at);
-    const all = group.flat();
+    const all = joined(group);
     const defined = all.filter(({ type }) => type === 'reference_definition');
     let unsafe = defined.map(definesScript).includes(true) || result.unsafe;
     const notes = group.filter(isNote).flatMap((block): Note[] => {
@@ -180,14 +191,14 @@ export function cutSource(source: string, options: HtmlReadOptions, report?: Rep
     const [start, stop] = extent(all[0], group.at(-1)![0]);
     const text = source.slice(start, stop);
     const shown = textTokens(group);
-    at += group.length;
+    blocks.fill([], at, (at += group.length));
     pieces.push({
       index: pieces.length,
       gap: source.slice(end, start),
       text,
       nodes,
       unsafe,
-      open: result.open || (at === blocks.length && !all[0].nesting && !startsBlock(`${text}\n\n`, 'x')),
+      open: result.open || (!hasBlock(at) && !all[0].nesting && !startsBlock(`${text}\n\n`, 'x')),
       hasRawHtml: hasRawHtml(all),
       parts: group.length === 1 && !unsafe && !defined.length ? partsIn(all, nodes) : undefined,
       defines: all.length > 1 && defined.length ? defined.map(({ meta }) => meta!.label as string) : undefined,
@@ -197,14 +208,9 @@ export function cutSource(source: string, options: HtmlReadOptions, report?: Rep
     });
     end = stop;
   }
-  const hasFrontMatter = tokens[0]?.type === 'front_matter';
-  const habits = { ...habitsOf(tokens, lineAt), ending: commonestEnding(source, ends) };
+  const hasFrontMatter = sample[0]?.type === 'front_matter';
+  const habits = { ...habitsOf(sample, lineAt), ending: lines.commonestEnding };
   return { pieces, head, tail: source.slice(end), hasFrontMatter, definitions, habits, reader };
-}
-
-function commonestEnding(source: string, ends: readonly number[]): string {
-  const returns = ends.filter((end) => source[end] === '\r');
-  return returns.length * 2 < ends.length ? '\n' : source[returns[0] + 1] === '\n' ? '\r\n' : '\r';
 }
 
 /** The nodes that a part of a file reads as, unless it could run or leaves a tag open. */

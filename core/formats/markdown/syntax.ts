@@ -12,7 +12,14 @@ export interface Definitions {
   readonly notes: ReadonlyMap<string, string>;
 }
 
-type Env = { references: References; notes: ReadonlyMap<string, string>; found?: Map<string, string> };
+export type Env = {
+  references: References;
+  notes: ReadonlyMap<string, string>;
+  /** Whether the text is the start of a file. */
+  isStart?: boolean;
+  /** Is given the blocks before their text is parsed, and may remove some. */
+  onBlocks?: (tokens: Token[]) => void;
+};
 
 /** markdown-it drops what is deeper. A list takes two levels. */
 export const MAX_LEVELS = 200;
@@ -31,7 +38,7 @@ export const labelKey = (label: string): string => md.utils.normalizeReference(l
 
 function frontMatter(state: StateBlock, line: number): boolean {
   FRONT_MATTER.lastIndex = 0;
-  const found = !line && !state.level && (state.env as Env).found && FRONT_MATTER.exec(state.src);
+  const found = !line && !state.level && (state.env as Env).isStart && FRONT_MATTER.exec(state.src);
   if (!found) return false;
   state.push('front_matter', '', 0).map = [0, (state.line = found[0].split('\n').length)];
   return true;
@@ -48,8 +55,7 @@ function noteDefinition(state: StateBlock, line: number, endLine: number, silent
   if (!found || !found[2] || (state.level && !silent)) return false;
   if (silent) return true;
   const open = state.push('note_open', '', 1);
-  const key = labelKey((open.info = found[1]));
-  (state.env as Env).found?.set(key, `note-${key.toLowerCase()}`);
+  open.info = found[1];
   [bMarks[line], tShift[line], sCount[line], state.blkIndent] = [NOTE_LABEL.lastIndex, 0, 4, 4];
   state.md.block.tokenize(state, line, endLine);
   [bMarks[line], tShift[line], sCount[line], state.blkIndent] = [own[0], own[1], own[2], 0];
@@ -136,16 +142,10 @@ md.inline.ruler.at('linkify', webAddress);
 md.inline.ruler.at('strikethrough', tildes);
 md.inline.ruler.before('link', 'note', noteReference);
 md.inline.ruler2.at('strikethrough', strikeThrough);
+md.core.ruler.after('block', 'on_blocks', ({ env, tokens }) => (env as Env).onBlocks?.(tokens));
 md.core.ruler.at('strip_references', markedBlocks);
 md.core.ruler.at('linkify', bareAddresses);
 md.core.ruler.before('text_join', 'kept_spaces', keptSpaces);
-
-/** A whole file. */
-export function parseFile(text: string): { tokens: Token[]; definitions: Definitions } {
-  const notes = new Map<string, string>();
-  const references = {};
-  return { tokens: md.parse(text, { references, notes, found: notes }), definitions: { references, notes } };
-}
 
 /** A part of a file, which adds nothing to `definitions`. */
 export const parsePart = (text: string, { references, notes }: Definitions): Token[] =>

@@ -1,14 +1,15 @@
 // Flat OPC is a whole package as one XML text, which Word opens too.
 import { fromBase64, toBase64 } from '../../../markup/picture-data.js';
 import { ReadError } from '../../read-error.js';
+import type { Work } from '../../slicing.js';
 import { NAMESPACES } from './namespaces.js';
 import { CONTENT_TYPES, Package } from './package.js';
-import { parseXml } from './parser.js';
+import { parsingXml } from './parser.js';
 import { DECLARATION, decodeXml, tag } from './xml.js';
 import { checkParts, notWordFile, type Parts } from './zip.js';
 
-export function readFlatOpc(text: string): Parts {
-  const root = parseXml(text, 'The input');
+export function* readingFlatOpc(text: string): Work<Parts> {
+  const root = yield* parsingXml(text, 'The input');
   if (root.name !== 'pkg:package') throw notWordFile(`XML whose root is <${root.name}> and no Flat OPC package`);
   checkParts(root.children.length);
   const file = new Package(new Map());
@@ -18,6 +19,7 @@ export function readFlatOpc(text: string): Parts {
     const content = xml ? DECLARATION + xml : fromBase64(part.text);
     if (!content) throw new ReadError('damaged', `The file is damaged: ${name} is not in Base64.`);
     file.put(name.replace(/^\//, ''), content, type);
+    yield;
   }
   return file.parts;
 }

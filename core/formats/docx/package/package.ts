@@ -1,7 +1,8 @@
 // A package of the Open Packaging Conventions: parts, their content types and their relationships. A part keeps its
 // bytes until it is put anew. Names have no leading slash, and the package's own is ''.
+import { finish, type Work } from '../../slicing.js';
 import { inEdition, PACKAGE_NAMESPACE } from './namespaces.js';
-import { parseXml } from './parser.js';
+import { parsingXml } from './parser.js';
 import { DECLARATION, decodeXml, Xml } from './xml.js';
 import type { Parts } from './zip.js';
 
@@ -74,7 +75,13 @@ export class Package {
 
   xml(name?: string): Xml | undefined {
     const bytes = this.bytes(name);
-    if (bytes && !parsed.has(bytes)) parsed.set(bytes, parseXml(decodeXml(bytes), `The part ${name}`));
+    return bytes && (parsed.get(bytes) ?? finish(this.parsing(name)));
+  }
+
+  /** `xml`, in steps. */
+  *parsing(name?: string): Work<Xml | undefined> {
+    const bytes = this.bytes(name);
+    if (bytes && !parsed.has(bytes)) parsed.set(bytes, yield* parsingXml(decodeXml(bytes), `The part ${name}`));
     return bytes && parsed.get(bytes);
   }
 

@@ -2,6 +2,7 @@
 // A Word file repeats a few start tags many thousand times, so each is taken apart once.
 import { checkNesting } from '../../limits.js';
 import { ReadError } from '../../read-error.js';
+import { finish, type Work } from '../../slicing.js';
 import { usualPrefix } from './namespaces.js';
 import { Xml } from './xml.js';
 
@@ -20,6 +21,9 @@ const SKIPPED = [
 const NO_CHILDREN: readonly Xml[] = [];
 /** Most of the others have an id in them, and come once. */
 const MAX_KNOWN_TAGS = 20_000;
+
+/** How many characters are parsed in one step. */
+const STEP = 65_536;
 
 interface StartTag {
   /** As the end tag must spell it. */
@@ -85,7 +89,9 @@ function startTag(source: string, scope: Scope): StartTag {
 }
 
 /** `what` names it in messages. No entity is expanded but XML's own five. */
-export function parseXml(text: string, what: string): Xml {
+export const parseXml = (text: string, what: string): Xml => finish(parsingXml(text, what));
+
+export function* parsingXml(text: string, what: string): Work<Xml> {
   const outside = {
     spelled: '',
     name: '',
@@ -108,9 +114,8 @@ export function parseXml(text: string, what: string): Xml {
     (open.children ??= []).push(element);
     open.isRenamed ||= isRenamed;
   };
-  try {
-    if ((at = text.search(FORBIDDEN)) >= 0) throw new SyntaxError('it has a control character');
-    for (at = +(text[0] === '\ufeff'); at < text.length;) {
+  const parseUntil = (until: number): void => {
+    while (at < until) {
       const start = at;
       if (text[at] !== '<') {
         const end = text.indexOf('<', at);
@@ -155,6 +160,15 @@ export function parseXml(text: string, what: string): Xml {
         }
       }
     }
+  };
+  try {
+    for (let from = 0; from < text.length; from += STEP, yield) {
+      const found = text.slice(from, from + STEP).search(FORBIDDEN);
+      at = from + found;
+      if (found >= 0) throw new SyntaxError('it has a control character');
+    }
+    for (at = +(text[0] === '\ufeff'); at < text.length; yield at / text.length)
+      parseUntil(Math.min(at + STEP, text.length));
     if (around.length || !open.children)
       throw new SyntaxError(around.length ? `it ends inside <${open.tag.spelled}>` : 'it has no element');
     return open.children[0];

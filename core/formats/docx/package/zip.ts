@@ -2,6 +2,7 @@
 import { Inflate, inflateSync, zipSync, type Zippable } from 'fflate';
 import { binaryTypeOf } from '../../binary-types.js';
 import { ReadError } from '../../read-error.js';
+import { finish, type Work } from '../../slicing.js';
 import type { Bytes } from '../../source.js';
 
 export type Parts = Map<string, Uint8Array>;
@@ -68,12 +69,13 @@ function directoryOf(bytes: Uint8Array): Entry[] {
   });
 }
 
-function unpack({ method, packed, size }: Entry): Uint8Array {
+function* unpacking({ method, packed, size }: Entry): Work<Uint8Array> {
   // This is quicker than the stream. The spare byte shows whether there is more.
   const whole =
     method === DEFLATED &&
     size &&
     packed.length <= SMALL_PART &&
+    size <= 16 * SMALL_PART &&
     inflateSync(packed, { out: new Uint8Array(size + 1) });
   if (whole && whole.length === size) return whole;
   const part = new Uint8Array(size);
@@ -83,14 +85,16 @@ function unpack({ method, packed, size }: Entry): Uint8Array {
   if (method === STORED) add(packed);
   else if (method === DEFLATED) {
     const stream = new Inflate(add);
-    for (let at = 0; at < packed.length; at += CHUNK)
+    for (let at = 0; at < packed.length; at += CHUNK, yield)
       stream.push(packed.subarray(at, at + CHUNK), at + CHUNK >= packed.length);
   }
   if (filled !== size) throw new RangeError();
   return part;
 }
 
-export function unzip(bytes: Uint8Array): Parts {
+export const unzip = (bytes: Uint8Array): Parts => finish(unzipping(bytes));
+
+export function* unzipping(bytes: Uint8Array): Work<Parts> {
   if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) throw notWordFile(binaryTypeOf(bytes)?.name ?? 'not a zip archive');
   let place = 'the list of its parts';
   try {
@@ -99,7 +103,12 @@ export function unzip(bytes: Uint8Array): Parts {
       0,
       entries.reduce((sum, { size, packed }) => sum + Math.max(size, packed.length), 0),
     );
-    return new Map(entries.map((entry) => [(place = entry.name), unpack(entry)]));
+    const parts: Parts = new Map();
+    for (const entry of entries) {
+      parts.set((place = entry.name), yield* unpacking(entry));
+      yield parts.size / entries.length;
+    }
+    return parts;
   } catch (error) {
     if (error instanceof ReadError) throw error;
     throw new ReadError('damaged', `The file is damaged: ${place} cannot be unpacked.`);

@@ -5,6 +5,7 @@ import { isBullet, LIST_LEVELS } from '../../../model/numbering.js';
 import { sharedLook } from '../../../model/paragraph-mark.js';
 import { OBJECT } from '../../../model/runs.js';
 import { checkNesting } from '../../limits.js';
+import { finish, type Work } from '../../slicing.js';
 import { memoize } from '../../word-processing/memoize.js';
 import { nestLists, type Entry, type ListPlace } from '../../word-processing/nest-lists.js';
 import type { Wrapper } from '../fields.js';
@@ -15,7 +16,7 @@ import { REVISIONS, tagAttributesOf, type ParagraphFormat } from './looks.js';
 import { readableText } from './objects.js';
 import type { FileReader } from './reader.js';
 import { controlOf, RunReader, STALE, withoutContent } from './runs.js';
-import { readTable } from './tables.js';
+import { readingTable } from './tables.js';
 
 /** A paragraph, table, row or cell, with the attributes that keep what stands before, after and around it. */
 export interface Placed {
@@ -43,17 +44,14 @@ export class BlockReader {
     this.runs = new RunReader(reader, part, depth, isBody);
   }
 
-  story(holder: Xml): Block {
-    const nodes = this.blocks(holder, NO_FORMATS);
+  *story(holder: Xml): Work<Block> {
+    const nodes = yield* this.#blocks(holder, NO_FORMATS);
+    yield;
     return new Block({ name: 'body' }, nodes.length ? nodes : [new Paragraph()]);
   }
 
-  /** Reads the children of `parent` that are content, also those inside controls, each with the ranges that hold there. */
-  each<Result>(
-    parent: Xml,
-    isContent: (element: Xml) => boolean,
-    read: (placed: Placed, index: number, count: number) => Result,
-  ): Result[] {
+  /** The children of `parent` that are content, also those inside controls. The ranges that hold at each are opened as it comes. */
+  *each(parent: Xml, isContent: (element: Xml) => boolean): Generator<[placed: Placed, index: number, count: number]> {
     const found: Placed[] = [];
     let marks: Xml[] = [];
     let others = '';
@@ -74,25 +72,31 @@ export class BlockReader {
     };
     visit(parent);
     if (others && found.length) found.at(-1)!.kept.docxAfter = others;
-    const results = found.map((placed, index) => {
-      for (const mark of placed.marks) this.runs.takeRangeMark(mark);
-      return read(placed, index, found.length);
-    });
+    for (let index = 0; index < found.length; index++) {
+      for (const mark of found[index].marks) this.runs.takeRangeMark(mark);
+      yield [found[index], index, found.length];
+    }
     for (const mark of marks) this.runs.takeRangeMark(mark);
-    return results;
   }
 
   /** `ofTable` is what a table's style gives them. */
   blocks(parent: Xml, ofTable: Formats): TreeNode[] {
+    return finish(this.#blocks(parent, ofTable));
+  }
+
+  *#blocks(parent: Xml, ofTable: Formats): Work<TreeNode[]> {
     let previous: { entry: Entry<List>; format: ParagraphFormat } | undefined;
     const isBlock = (each: Xml): boolean =>
       /^w:(p|tbl|altChunk)$/.test(each.name) ||
       (each.name !== 'w:sdt' && each.name !== 'w:customXml' && !!each.find('w:p'));
-    const entries = this.each(parent, isBlock, ({ element, kept }): Entry<List>[] => {
+    const entries: Entry<List>[] = [];
+    for (const [{ element, kept }, index, count] of this.each(parent, isBlock)) {
+      yield index / count;
       if (element.name !== 'w:p') {
         previous = undefined;
-        const node = element.name === 'w:tbl' ? this.#table(element, kept) : this.#keptBlock(element, kept);
-        return node ? [{ node }] : [];
+        const node = element.name === 'w:tbl' ? yield* this.#table(element, kept) : this.#keptBlock(element, kept);
+        if (node) entries.push({ node });
+        continue;
       }
       const format = this.reader.looks.paragraph(ofTable)(element.child('w:pPr'));
       // Such paragraphs have no space towards a neighbour of the same style. CSS cannot say so, so the model spells it out.
@@ -102,9 +106,9 @@ export class BlockReader {
         previous!.entry.node = node.with({ attributes: merge(node.attributes, NO_SPACE[1]) });
       }
       previous = { entry: this.#paragraph(element, format, kept, isAlike && !!format.stated.isTight), format };
-      return [previous.entry];
-    });
-    return nestLists(entries.flat(), (attributes, { list, start }, level, outer) => ({
+      entries.push(previous.entry);
+    }
+    return nestLists(entries, (attributes, { list, start }, level, outer) => ({
       ...attributes,
       start,
       listNumbering: list === outer?.list ? undefined : list.numbering,
@@ -112,10 +116,10 @@ export class BlockReader {
     }));
   }
 
-  #table(table: Xml, kept: Attributes): Block | undefined {
+  *#table(table: Xml, kept: Attributes): Work<Block | undefined> {
     // A table is four levels of the model, and a list in its cell two for each of its own.
     checkNesting(++this.#tableDepth * 4 + LIST_LEVELS * 2);
-    const block = readTable(table, kept, this);
+    const block = yield* readingTable(table, kept, this);
     this.#tableDepth--;
     return block;
   }

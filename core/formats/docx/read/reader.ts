@@ -4,25 +4,21 @@ import { toBase64 } from '../../../markup/picture-data.js';
 import { intern } from '../../../model/attributes.js';
 import type { Shell } from '../../../model/nodes.js';
 import type { PageStories, Section } from '../../../model/sections.js';
-import {
-  MAX_STORY_DEPTH,
-  storiesInUse,
-  type StoryContent,
-  type StoryDetails,
-  type StoryKind,
-} from '../../../model/stories.js';
+import { MAX_STORY_DEPTH, type StoryContent, type StoryDetails, type StoryKind } from '../../../model/stories.js';
 import type { Content } from '../../../model/styled-document.js';
 import { checkNodeCount } from '../../limits.js';
 import type { Diagnostic } from '../../read-error.js';
+import { between, finish, type Work } from '../../slicing.js';
+import { findingStories } from '../../word-processing/find-stories.js';
 import { memoize } from '../../word-processing/memoize.js';
 import { reportOnce, type Report } from '../../word-processing/report.js';
 import { textOrBytes, type ReadOptions, type Source } from '../../source.js';
 import type { KeptFile } from '../description.js';
 import { removeActiveContent } from '../package/active-content.js';
-import { readFlatOpc } from '../package/flat-opc.js';
+import { readingFlatOpc } from '../package/flat-opc.js';
 import { Package } from '../package/package.js';
 import { decodeXml, type Xml } from '../package/xml.js';
-import { notWordFile, unzip, zip } from '../package/zip.js';
+import { notWordFile, unzipping, zip } from '../package/zip.js';
 import { readProperties } from '../properties.js';
 import { isOn, isTrue } from '../schema.js';
 import { readSection } from '../sections.js';
@@ -31,7 +27,7 @@ import type { CellFormat } from '../table-format.js';
 import { BlockReader } from './blocks.js';
 import { Looks, tagAttributesOf } from './looks.js';
 import { ModelStyles } from './styles.js';
-import { WordFile } from './word-file.js';
+import { parsingMainPart, WordFile } from './word-file.js';
 
 /** The id by which `commentsExtended` names a comment. */
 export const lastParagraphId = (comment: Xml): string | undefined =>
@@ -41,7 +37,8 @@ export class FileReader {
   readonly word: WordFile;
   readonly styles: ModelStyles;
   readonly looks: Looks;
-  readonly content: Required<Content>;
+  /** Present after `read`. */
+  content!: Required<Content>;
   /** Whether the package is no longer that of the file. */
   readonly isCleaned: boolean;
   /** The XML of each paragraph, by its identity. */
@@ -70,13 +67,26 @@ export class FileReader {
       report('styles-dropped', `Only the first ${MAX_STYLES} styles were read.`);
     this.styles = new ModelStyles(word.sheet);
     this.looks = new Looks(word, this.styles);
-    const body = file.xml(word.main)!.child('w:body')!;
-    const text = new BlockReader(this, word.main, 0, true).story(body);
+  }
+
+  *read(): Work<this> {
+    const { file, main } = this.word;
+    for (const kind of ['footnotes', 'endnotes', 'comments']) {
+      try {
+        yield* between(0, 0, file.parsing(file.related(main, kind)));
+      } catch {
+        // It is a fault only if the text needs that part.
+      }
+    }
+    const body = file.xml(main)!.child('w:body')!;
+    const text = yield* new BlockReader(this, main, 0, true).story(body);
     const root = text.with({ attributes: intern({ sectionSetup: this.section(body.child('w:sectPr')) }) });
     for (const id of this.#comments().keys()) if (this.#threadOf(id) !== id) this.#readComment(id);
     const { title, ...info } = readProperties(file.xml(file.related('', 'core-properties')));
     const properties = { title, info: Object.keys(info).length ? info : undefined };
-    this.content = { root, styles: this.styles.definitions, properties, stories: storiesInUse(root, this.#stories) };
+    const stories = yield* findingStories(root, this.#stories);
+    this.content = { root, styles: this.styles.definitions, properties, stories };
+    return this;
   }
 
   newId(kind: string): string {
@@ -89,7 +99,7 @@ export class FileReader {
 
   #story(id: string, kind: StoryKind, holder: Xml, part: string, depth = 0, details?: StoryDetails): string {
     const blocks = new BlockReader(this, part, depth);
-    const root = blocks.story(holder);
+    const root = finish(blocks.story(holder));
     const hasMark = kind === 'comment' || kind.endsWith('note');
     this.#stories.set(id, {
       kind,
@@ -179,30 +189,40 @@ export class FileReader {
 /** The file that each document property was read from, so that a save need not read it again. */
 export const readers = new WeakMap<KeptFile, FileReader>();
 
-function partsOf(input: string | Uint8Array): Map<string, Uint8Array> {
+function partsOf(input: string | Uint8Array): Work<Map<string, Uint8Array>> {
   const text = typeof input === 'string' ? input : decodeXml(input.subarray(0, 200));
-  if (/^\s*</.test(text)) return readFlatOpc(typeof input === 'string' ? input : decodeXml(input));
+  if (/^\s*</.test(text)) return readingFlatOpc(typeof input === 'string' ? input : decodeXml(input));
   if (typeof input === 'string')
     throw notWordFile(
       input.startsWith('PK') ? 'a zip archive that has been turned into text' : 'text that is not Flat OPC',
     );
   if (text.startsWith('{\\rtf')) throw notWordFile('RTF');
-  return unzip(input);
+  return unzipping(input);
 }
 
-export function readDocx(
+/** In bytes. A multiple of three, so that the pieces join. */
+const ENCODED_AT_ONCE = 3 << 16;
+
+function* encoding(bytes: Uint8Array): Work<string> {
+  let text = '';
+  for (let at = 0; at < bytes.length; yield) text += toBase64(bytes.subarray(at, (at += ENCODED_AT_ONCE)));
+  return text;
+}
+
+export function* readingDocx(
   source: Source,
   { keepScripts = false }: ReadOptions = {},
-): { content: Content; diagnostics: Diagnostic[] } {
+): Work<{ content: Content; diagnostics: Diagnostic[] }> {
   const diagnostics: Diagnostic[] = [];
   const input = textOrBytes(source);
-  const file = new Package(partsOf(input));
+  const file = new Package(yield* between(0, 0.1, partsOf(input)));
+  yield* between(0.1, 0.4, parsingMainPart(file));
   const reader = new FileReader(
     file,
     keepScripts,
     reportOnce((diagnostic) => diagnostics.push(diagnostic)),
   );
-  const { word, content } = reader;
+  const { word, content } = yield* between(0.4, 1, reader.read());
   const isAsGiven = typeof input !== 'string' && input[0] === 0x50 && !reader.isCleaned;
   const fonts = word.part('fontTable')?.children.flatMap((font) => {
     const kind = font.value('w:pitch') === 'fixed' ? 'modern' : font.value('w:family');
@@ -215,7 +235,7 @@ export function readDocx(
     if (file.related(word.main, kind)) reader.kinds.add(name);
   if (/macroEnabled/i.test(file.typeOf(word.main))) reader.kinds.add('macros');
   const docx: KeptFile = {
-    file: toBase64(isAsGiven ? input : zip(file.parts)),
+    file: yield* encoding(isAsGiven ? input : zip(file.parts)),
     kept: [...reader.kinds].sort(),
     fonts: Object.fromEntries(fonts ?? []),
     addsSpacing: isOn(word.settings?.find('w:doNotUseHTMLParagraphAutoSpacing')),

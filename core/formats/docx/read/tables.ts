@@ -2,6 +2,7 @@
 // style gives it spelled out.
 import { intern, type Attributes } from '../../../model/attributes.js';
 import { Block, Paragraph, type Shell, type TreeNode } from '../../../model/nodes.js';
+import type { Work } from '../../slicing.js';
 import type { Xml } from '../package/xml.js';
 import { SIDES } from '../paragraphs.js';
 import { integer, isOn, measure, tidy } from '../schema.js';
@@ -45,7 +46,7 @@ export const widthOfSpan = (grid: readonly number[], start: number, end: number)
   end <= grid.length ? tidy(grid.slice(start, end).reduce((sum, width) => sum + width, 0)) : undefined;
 
 /** Undefined if it has no cells. */
-export function readTable(table: Xml, kept: Attributes, blocks: BlockReader): Block | undefined {
+export function* readingTable(table: Xml, kept: Attributes, blocks: BlockReader): Work<Block | undefined> {
   const { word, styles } = blocks.reader;
   const { theme } = word.sheet;
   const properties = table.child('w:tblPr');
@@ -86,7 +87,8 @@ export function readTable(table: Xml, kept: Attributes, blocks: BlockReader): Bl
   let headers = 0;
   let columns = 0;
   let startPadding: number | undefined;
-  const rows = blocks.each(table, named('w:tr'), ({ element: row, kept }, top, rowCount) => {
+  const rows: { cells: Cell[]; shell: Shell }[] = [];
+  for (const [{ element: row, kept }, top, rowCount] of blocks.each(table, named('w:tr'))) {
     const [own, exceptions] = [row.child('w:trPr'), row.child('w:tblPrEx')];
     const isHeader = top === headers && isOn(own?.child('w:tblHeader'));
     if (isHeader) headers++;
@@ -94,7 +96,7 @@ export function readTable(table: Xml, kept: Attributes, blocks: BlockReader): Bl
     let end = spanOf(own?.value('w:gridBefore'), 0);
     const gap = { docxGap: true, padding: 0, colSpan: end > 1 ? end : undefined, width: widthOfSpan(grid, 0, end) };
     const cells: Cell[] = end ? [{ start: 0, end, shell: { name: 'td', attributes: gap }, nodes: [], merged: [] }] : [];
-    blocks.each(row, named('w:tc'), ({ element: cell, kept }, index, count) => {
+    for (const [{ element: cell, kept }, index, count] of blocks.each(row, named('w:tc'))) {
       const ofCell = cell.child('w:tcPr');
       const start = end;
       end += spanOf(ofCell?.value('w:gridSpan'), 1);
@@ -112,13 +114,14 @@ export function readTable(table: Xml, kept: Attributes, blocks: BlockReader): Bl
         origin.merged.push(`${isEmpty ? cell : cell.withChildren([ofCell!])}`);
         // Word hides what a merged cell holds. Here it stays readable.
         for (const node of isEmpty ? [] : nodes) origin.nodes.push(node);
-        return void reaching.set(start, origin);
+        reaching.set(start, origin);
+        continue;
       }
       let shell = shellOf(ofTable, ofCell, isHeader, widthOfSpan(grid, start, end), end - start);
       if (Object.values(kept).some(Boolean)) shell = { ...shell, attributes: { ...shell.attributes, ...kept } };
       cells.push({ start, end, shell, nodes, merged: [] });
       if (merge) reaching.set(start, cells.at(-1)!);
-    });
+    }
     above = reaching;
     columns = Math.max(columns, end);
     const height = measure(own?.value('w:trHeight'));
@@ -129,11 +132,16 @@ export function readTable(table: Xml, kept: Attributes, blocks: BlockReader): Bl
       docxTag: tagAttributesOf(row),
       docxRow: `${exceptions ?? ''}${keptXml(own?.without('w:ins', 'w:del')) ?? ''}` || undefined,
     };
-    return {
+    rows.push({
       cells,
-      shell: { name: 'tr', attributes, html: height ? { attributes: { style: `height: ${height}pt` } } : undefined },
-    };
-  });
+      shell: {
+        name: 'tr',
+        attributes: intern(attributes),
+        html: height ? { attributes: { style: `height: ${height}pt` } } : undefined,
+      },
+    });
+    yield;
+  }
   if (!rows.some(({ cells }) => cells.length)) return undefined;
 
   const cellBlock = ({ shell, nodes, merged }: Cell): Block => {
@@ -142,15 +150,12 @@ export function readTable(table: Xml, kept: Attributes, blocks: BlockReader): Bl
       : shell.attributes;
     return new Block({ ...shell, attributes }, nodes.length ? nodes : [new Paragraph()]);
   };
-  const group = (name: string, part: typeof rows): Block[] =>
-    part.length
-      ? [
-          new Block(
-            { name },
-            part.map(({ shell, cells }) => new Block(shell, cells.map(cellBlock))),
-          ),
-        ]
-      : [];
+  const made: Block[] = [];
+  for (const { shell, cells } of rows) {
+    made.push(new Block(shell, cells.map(cellBlock)));
+    yield;
+  }
+  const group = (name: string, part: Block[]): Block[] => (part.length ? [new Block({ name }, part)] : []);
   const placed =
     format.alignment && (format.alignment === 'center' ? 'margin-inline: auto' : 'margin-inline-start: auto');
   const indent = (widthOf(format.property('w:tblInd')) ?? 0) - (word.indentsToText ? (startPadding ?? 0) : 0);
@@ -166,7 +171,7 @@ export function readTable(table: Xml, kept: Attributes, blocks: BlockReader): Bl
   };
   const html = placed ? { attributes: { style: placed } } : undefined;
   return new Block({ name: 'table', attributes, html }, [
-    ...group('thead', rows.slice(0, headers)),
-    ...group('tbody', rows.slice(headers)),
+    ...group('thead', made.slice(0, headers)),
+    ...group('tbody', made.slice(headers)),
   ]);
 }

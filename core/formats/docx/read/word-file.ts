@@ -3,6 +3,7 @@ import { toBase64 } from '../../../markup/picture-data.js';
 import { digest } from '../../../model/attributes.js';
 import { checkSize } from '../../limits.js';
 import { ReadError } from '../../read-error.js';
+import { finish, type Work } from '../../slicing.js';
 import { memoize } from '../../word-processing/memoize.js';
 import {
   DIAGRAM_DRAWING,
@@ -23,13 +24,15 @@ import { Theme } from '../theme.js';
 const OTHER_FILES = new Map(Object.entries({ workbook: 'an Excel workbook', presentation: 'a PowerPoint file' }));
 
 /** The name of the part that holds the body. */
-export function mainPartOf(file: Package): string {
+export const mainPartOf = (file: Package): string => finish(parsingMainPart(file));
+
+export function* parsingMainPart(file: Package): Work<string> {
   const main = file.related('', 'officeDocument') ?? (file.bytes('word/document.xml') && 'word/document.xml');
   if (!main)
     throw notWordFile(file.bytes('mimetype') ? 'an OpenDocument file' : 'an archive with no Word document in it');
   const other = OTHER_FILES.get(/(\w+)\.\w+$/.exec(main)?.[1] ?? '');
   if (other) throw notWordFile(other);
-  const root = file.xml(main)!;
+  const root = (yield* file.parsing(main))!;
   if (root.name !== 'w:document') throw notWordFile(`a package whose main part is <${root.name}>`);
   if (!root.child('w:body')) throw new ReadError('damaged', `The file is damaged: ${main} has no body.`);
   return main;

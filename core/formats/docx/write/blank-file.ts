@@ -1,4 +1,5 @@
 // The file that a document is written into if it did not come from one.
+import { finish } from '../../slicing.js';
 import { memoize } from '../../word-processing/memoize.js';
 import { wordType } from '../package/active-content.js';
 import { NAMESPACES, relationshipType } from '../package/namespaces.js';
@@ -39,5 +40,5 @@ export const blankFile = memoize((addsSpacing: boolean): FileReader => {
       tag('w:compat', {}, (addsSpacing ? '<w:doNotUseHTMLParagraphAutoSpacing/>' : '') + tag('w:compatSetting', mode)),
     ),
   });
-  return new FileReader(new Package(file.parts), false, () => {});
+  return finish(new FileReader(new Package(file.parts), false, () => {}).read());
 });

@@ -12,6 +12,7 @@ import type { Content } from '../../../model/styled-document.js';
 import { depthOf, flatten } from '../../flatten.js';
 import { checkWritable } from '../../limits.js';
 import { ReadError } from '../../read-error.js';
+import { finish } from '../../slicing.js';
 import type { Bytes, WriteOptions } from '../../source.js';
 import { memoize } from '../../word-processing/memoize.js';
 import { reportOnce, type Report } from '../../word-processing/report.js';
@@ -252,10 +253,12 @@ function originalOf(kept: KeptFile | undefined, report: Report): FileReader | un
     if (!readers.has(kept))
       readers.set(
         kept,
-        new FileReader(
-          new Package(unzip(fromBase64(kept.file) ?? new Uint8Array())),
-          kept.keepsScripts === true,
-          () => {},
+        finish(
+          new FileReader(
+            new Package(unzip(fromBase64(kept.file) ?? new Uint8Array())),
+            kept.keepsScripts === true,
+            () => {},
+          ).read(),
         ),
       );
     return readers.get(kept);

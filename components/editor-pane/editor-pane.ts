@@ -155,19 +155,6 @@ export class EditorPane extends TextElement {
 
   readonly #pane: PaneControllers = new PaneControllers(this, controllersOf(this), paneControllersOf);
 
-  constructor() {
-    super();
-    Object.assign(this, {
-      layout: 'flow',
-      zoom: 1,
-      autoformat: false,
-      keepScripts: false,
-      blockRemote: false,
-      tokenThreshold: 100,
-    });
-    Object.assign(this, { trackChanges: false, author: '', hideMarkup: false, commentOnly: false });
-  }
-
   /** The model. Assign one element's document to another, and they show the same text, each with its own caret. */
   override get document(): TextDocument {
     return super.document;

@@ -168,14 +168,16 @@ export class PaneDisplay implements Display, ReactiveController {
       this.#pointers.add(pointer);
       signal.addEventListener('abort', () => this.#pointers.delete(pointer));
     };
-    whenPiece('editing', addPointer, signal);
     editor.defaultDirection = () =>
       viewHost.autoDirection ? 'auto' : viewHost.content.matches(':dir(rtl)') ? 'rtl' : 'ltr';
     view.afterPaint.add(() => this.#components?.settle());
-    listenForLinks(surface, (use) => needPiece('links', () => this.#pane.links.use(use, doc), signal));
-    whenPiece('parts', () => listenForParts(surface, this.#pane.stories), signal);
-    whenPiece('forms', () => listenForForms(surface, (submission) => this.#pane.links.submit(submission)), signal);
-    signal.addEventListener('abort', () => queueMicrotask(() => this.#components?.settle()));
+    surface.firstUse.add(() => {
+      whenPiece('editing', addPointer, signal);
+      listenForLinks(surface, (use) => needPiece('links', () => this.#pane.links.use(use, doc), signal));
+      whenPiece('parts', () => listenForParts(surface, this.#pane.stories), signal);
+      whenPiece('forms', () => listenForForms(surface, (submission) => this.#pane.links.submit(submission)), signal);
+    });
+    signal.addEventListener('abort', () => this.#components && queueMicrotask(() => this.#components!.settle()));
     return surface;
   }
 

@@ -18,6 +18,7 @@ export class StyledView extends DocumentView<StyledDocument> {
   readonly tabbed = new Set<ParagraphSlot>();
   /** Present once a numbered item or the end of a section has been painted. */
   labels: ComputedLabels | undefined;
+  #hasAlignedTabs = false;
 
   constructor(doc: StyledDocument, host: ViewHost) {
     super(doc, host);
@@ -49,7 +50,7 @@ export class StyledView extends DocumentView<StyledDocument> {
 
   /** Aligns all tabs again, as when the width or a font has changed. */
   realignTabs(): void {
-    this.markTabs();
+    if (this.#hasAlignedTabs) this.markTabs();
     this.#alignTabs();
   }
 
@@ -67,6 +68,7 @@ export class StyledView extends DocumentView<StyledDocument> {
   alignTabsBetween(from: number, to: number): void {
     const due = [...this.tabbed].filter((slot) => slot.end > from && slot.start <= to && slot !== this.frozen);
     for (const slot of due) this.tabbed.delete(slot);
+    this.#hasAlignedTabs ||= due.length > 0;
     alignTabs(
       due.map((slot) => ({
         holder: this.holderOf(slot),

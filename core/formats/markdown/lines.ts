@@ -52,7 +52,8 @@ export class Lines {
         if (type === 'reference_definition') references[meta!.label as string] ??= own[meta!.label as string];
       }
     };
-    if (this.source.includes(']:')) for (const _ of this.#parse({ references: {}, notes }, collect)) yield;
+    const stretches = this.#parse({ references: {}, notes }, collect);
+    if (this.source.includes(']:')) while (!stretches.next().done) yield;
     return { references, notes };
   }
 

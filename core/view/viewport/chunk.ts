@@ -1,4 +1,5 @@
-import type { Measured } from '../../model/sequence.js';
+import type { TreeNode } from '../../model/nodes.js';
+import type { Measured, Sequence } from '../../model/sequence.js';
 import type { DocumentView } from '../document-view.js';
 import { h, setAttribute } from '../dom.js';
 import { fillSlot, placeSlots, Slot } from '../slots/slot.js';
@@ -8,6 +9,8 @@ export const CHUNKED_LINES = 32;
 
 /** These must not outlast their place in the document, since they have a state or a part in a form. */
 const LIVE = '[contenteditable], input, select, textarea, button';
+
+const countOf = (source: Measured): number => (source as Sequence<TreeNode>).count;
 
 /** What a chunk needs from the block or the text that it is a part of. */
 export interface ChunkContent {
@@ -58,12 +61,18 @@ export class Chunk extends Slot {
     // A large change leaves out what nobody sees; it is filled again in idle time.
     const { changesLittle } = this.content;
     if (this.near || (this.filled && (this.view.isPinned(this) || (changesLittle && !this.leaf)))) this.#fill();
-    else if (changesLittle && !this.element.querySelector(LIVE)) this.#postpone();
+    else if (changesLittle && !this.#hasLiveContent(old)) this.#postpone();
     else this.empty();
-    if (this.near || source === old) return;
+    // Rows that gain or lose a cell are about as high as they were.
+    if (this.near || source === old || (changesLittle && countOf(source) === countOf(old))) return;
     const { viewport } = this.view;
     if (this.#measured) this.#measured *= viewport.estimate(source) / viewport.estimate(old) || 1;
     this.resize();
+  }
+
+  /** Ordinary content has none, so its DOM is not searched. */
+  #hasLiveContent(shown: Measured): boolean {
+    return !((shown as Sequence<TreeNode>).isOrdinary && !this.view.decorator) && !!this.element.querySelector(LIVE);
   }
 
   get rect(): DOMRect {

@@ -106,7 +106,7 @@ export const PIECES = [
     selector: '[hide-markup], [comment-only]',
   },
   { name: 'shared-tools', sharedBy: ['tools', 'editing', 'pages', 'rtf', 'docx'] },
-  { name: 'shared-edits', sharedBy: ['editing', 'copying', 'pages', 'core', 'rtf', 'docx'] },
+  { name: 'shared-edits', sharedBy: ['editing', 'copying', 'pages', 'core', 'rtf', 'docx', 'markdown'] },
   { name: 'json', entries: ['json'], needs: ['parts'], selector: '[content-type*=json i]' },
   { name: 'shared-formats', sharedBy: ['copying', 'docx', 'markdown'] },
   { name: 'copying', defers: ['core/input/rich-transfer#RichTransfer'], needs: ['input', 'json'] },

@@ -1,5 +1,5 @@
 import { unsafeCSS, type CSSResult } from '@lit/reactive-element';
-import { hasPiece, whenPiece, type Piece } from '../../core/pieces.js';
+import { FETCHES_PIECES, hasPiece, whenPiece, type Piece } from '../../core/pieces.js';
 import { partStyles } from '../parts/styles.js';
 import { editingStyles } from './editing-styles.js';
 import { objectStyles } from './object-styles.js';
@@ -17,7 +17,7 @@ const arrived = (): string => SHEETS.map(([piece, styles]) => (hasPiece(piece) ?
 /** The rules for what only some documents have, or only editing shows. They come with their pieces of dist/editorkit.js. */
 export const laterStyles = unsafeCSS(arrived());
 
-// It is filled in place, so that it stays before a subclass's sheets and the document's.
-for (const [piece] of SHEETS)
-  if (!hasPiece(piece))
-    whenPiece(piece, () => Object.assign(laterStyles, { cssText: arrived() }).styleSheet?.replaceSync(arrived()));
+/** In place, so that it stays before a subclass's sheets and the document's. */
+const refill = (): unknown => Object.assign(laterStyles, { cssText: arrived() }).styleSheet?.replaceSync(arrived());
+
+if (FETCHES_PIECES) SHEETS.forEach(([piece]) => whenPiece(piece, refill));

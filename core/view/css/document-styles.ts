@@ -124,7 +124,8 @@ export class DocumentStyles {
     if (!css && !sources.length) return this.resize();
     // As in a browser, a page is not shown without its sheets, unless they are slow.
     if (!context.wantPiece('sheets')) {
-      setAttribute(scroller, 'data-ek-waiting', unseen);
+      if (force) return;
+      scroller.setAttribute('data-ek-waiting', '');
       return void setTimeout(() => this.#destroyed || this.update(true), SLOW_SHEET);
     }
     const waiting: Promise<unknown>[] = [];

@@ -2,7 +2,6 @@
 import type { Action, Actions } from '../commands/action.js';
 import { ancestorAt, enclosing, isCell, isItem, isQuote, tableAround } from '../commands/blocks/structure.js';
 import { restructure, type RichEditor } from '../commands/commit.js';
-import { richActions } from '../commands/rich-actions.js';
 import { atStart, tableSelection } from '../commands/selection.js';
 import { mapCells } from '../commands/tables/grid-edits.js';
 import { tableOf } from '../commands/tables/table-grid.js';
@@ -13,9 +12,6 @@ import { runAttributesOf } from '../markup/inline-tags.js';
 import { merge } from '../model/attributes.js';
 import { Block } from '../model/nodes.js';
 import { replaceAt } from '../model/tree.js';
-
-const taken = (names: string, change: (action: Action) => Action = (action) => action): Actions =>
-  Object.fromEntries(names.split(' ').map((name) => [name, change(richActions[name])]));
 
 const isInCell = (editor: RichEditor): boolean => !!enclosing(atStart(editor), isCell);
 const only = (action: Action, test: (editor: RichEditor) => boolean): Action => ({
@@ -82,31 +78,43 @@ const alert: Action = {
   },
 };
 
-export const markdownActions: Actions = {
-  ...taken(
-    'insert-text insert-line-break insert-content delete-selection delete-previous delete-next delete-previous-word ' +
-      'delete-next-word select-all caret-begin caret-end selection-begin selection-end undo redo leave-block-forward ' +
-      'leave-block-backward tab-forward tab-backward bold italic strike-through code clear-formatting paragraph ' +
-      'check-item list-start link unlink insert-image update-image insert-column-before insert-column-after delete-column ' +
-      'delete-table select-row select-column select-table insert-footnote enter-story leave-story',
-  ),
-  ...taken(
-    'heading-1 heading-2 heading-3 heading-4 heading-5 heading-6 preformatted quote bulleted-list numbered-list checklist insert-rule',
-    outsideCells,
-  ),
-  ...taken('increase-indent decrease-indent', (action) =>
-    only(action, (editor) => !!enclosing(atStart(editor), isItem)),
-  ),
-  ...taken('insert-row-above insert-row-below delete-row', (action) =>
-    thenTable(action, (table) => (isPipeTable(table) ? withHeaderRow(table) : table)),
-  ),
-  'insert-break': {
-    run: (editor: RichEditor) => richActions[isInCell(editor) ? 'insert-line-break' : 'insert-break'].run(editor),
-  },
-  'insert-table': outsideCells(thenTable(richActions['insert-table'], withoutLooks)),
-  'align-left': align('left'),
-  'align-center': align('center'),
-  'align-right': align('right'),
-  'code-language': codeLanguage,
-  'quote-alert': alert,
-};
+function narrowed(richActions: Actions): Actions {
+  const taken = (names: string, change: (action: Action) => Action = (action) => action): Actions =>
+    Object.fromEntries(names.split(' ').map((name) => [name, change(richActions[name])]));
+
+  return {
+    ...taken(
+      'insert-text insert-line-break insert-content delete-selection delete-previous delete-next delete-previous-word ' +
+        'delete-next-word select-all caret-begin caret-end selection-begin selection-end undo redo leave-block-forward ' +
+        'leave-block-backward tab-forward tab-backward bold italic strike-through code clear-formatting paragraph ' +
+        'check-item list-start link unlink insert-image update-image insert-column-before insert-column-after delete-column ' +
+        'delete-table select-row select-column select-table insert-footnote enter-story leave-story',
+    ),
+    ...taken(
+      'heading-1 heading-2 heading-3 heading-4 heading-5 heading-6 preformatted quote bulleted-list numbered-list checklist insert-rule',
+      outsideCells,
+    ),
+    ...taken('increase-indent decrease-indent', (action) =>
+      only(action, (editor) => !!enclosing(atStart(editor), isItem)),
+    ),
+    ...taken('insert-row-above insert-row-below delete-row', (action) =>
+      thenTable(action, (table) => (isPipeTable(table) ? withHeaderRow(table) : table)),
+    ),
+    'insert-break': {
+      ...richActions['insert-break'],
+      run: (editor: RichEditor) => richActions[isInCell(editor) ? 'insert-line-break' : 'insert-break'].run(editor),
+    },
+    'insert-table': outsideCells(thenTable(richActions['insert-table'], withoutLooks)),
+    'align-left': align('left'),
+    'align-center': align('center'),
+    'align-right': align('right'),
+    'code-language': codeLanguage,
+    'quote-alert': alert,
+  };
+}
+
+const known = new WeakMap<Actions, Actions>();
+
+/** `richActions` are the kit's inherited ones, which under dist/editorkit.js are stand-ins until their code has come. */
+export const markdownActionsOf = (richActions: Actions): Actions =>
+  known.get(richActions) ?? known.set(richActions, narrowed(richActions)).get(richActions)!;

@@ -21,7 +21,7 @@ import { isRecord } from '../model/shapes.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import type { Prepared } from './editor-kit.js';
-import { markdownActions } from './markdown-actions.js';
+import { markdownActionsOf } from './markdown-actions.js';
 import { prepareContent, putReadContent, takeContent } from './rich-content.js';
 import { StyledEditorKit } from './styled-editor-kit.js';
 
@@ -65,7 +65,7 @@ export class MarkdownEditorKit extends StyledEditorKit {
   }
 
   override get actions(): Actions {
-    return markdownActions;
+    return markdownActionsOf(super.actions);
   }
 
   /** @internal */

@@ -156,8 +156,7 @@ export async function cutBundle() {
   const output = { format: 'es', generatedCode: 'es2015', file: join(ROOT, 'bundle.js'), sourcemap: 'hidden' };
   const [chunk] = (await bundle.generate(output)).output;
   if (chunk.imports.length) throw new Error(`dist/editorkit.js cannot import ${chunk.imports}.`);
-  const files = splitPieces(chunk.code, moduleStarts(chunk), pieces);
-  return { chunk, files: files.map((file, index) => ({ ...pieces[index], ...file })) };
+  return { chunk, files: splitPieces(chunk.code, moduleStarts(chunk), pieces) };
 }
 
 /** Writes editorkit.js and pieces/ into `folder`. */
@@ -184,7 +183,7 @@ export async function buildFetched(folder) {
   rmSync(join(folder, 'pieces'), { recursive: true, force: true });
   mkdirSync(join(folder, 'pieces'), { recursive: true });
   const manifest = [['', ['loader'], []]];
-  for (const { name, parts, needs, exported } of files) {
+  for (const { name, parts, needs, exported = {} } of files) {
     // Files take each other's values by position, so those of two builds must never meet in a cache.
     const pathFor = (code) => `pieces/${name}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}`;
     const file = write(`${names} export default ($file, $entries) => {`, parts, '}', pathFor);

@@ -3,8 +3,8 @@
 //   exported  the same for other modules, by name
 //   defers    what it holds although an earlier piece uses it. That code must ask for the piece first (core/pieces.ts),
 //             or be safe to run again after a NotLoadedError
-//   needs     the pieces that come with it although it uses nothing of theirs at once
-//   sharedBy  it holds what the first of these has in common with any other
+//   needs     the pieces that come with it. What it uses of any other earlier piece moves to a file NAME-shared
+//   sharedBy  it is a shared file with what the first of these has in common with any other
 //   selector  it is fetched together with an element that matches
 
 export const TAGS = [
@@ -23,7 +23,6 @@ export const PIECES = [
   { name: 'loader', entries: ['loader'] },
   { name: 'element', sharedBy: ['pane', 'text-area', 'text-field', 'input', 'find', 'decorations', 'accessible-text'] },
   { name: 'pane', entries: ['editor-pane', 'text-pane'] },
-  { name: 'shared-input', sharedBy: ['input', 'parts'] },
   {
     name: 'input',
     defers: within(
@@ -32,19 +31,21 @@ export const PIECES = [
     ),
   },
   { name: 'text-area', entries: ['text-area'], needs: ['input'] },
-  { name: 'shared-controls', sharedBy: ['text-field', 'forms'] },
-  { name: 'text-field', entries: ['text-field'] },
+  { name: 'text-field', entries: ['text-field'], needs: ['text-area'] },
   { name: 'templates', sharedBy: ['editor-toolbar', 'editor-review', 'editor-room'] },
-  { name: 'shared-labels', sharedBy: ['editor-toolbar', 'editing', 'pages', 'docx', 'rtf', 'editor-review'] },
-  { name: 'editor-toolbar', entries: ['editor-toolbar'] },
+  { name: 'editor-toolbar', entries: ['editor-toolbar'], needs: ['pane'] },
   { name: 'find', defers: ['components/text-element/find-bar'] },
   { name: 'decorations', defers: within('core/view/decorations', 'decorator#Decorator decoration#spanOf') },
   { name: 'accessible-text', defers: ['core/input/accessible-text#AccessibleText'] },
-  { name: 'xhtml', defers: ['core/formats/html/xhtml#xhtmlToHtml'], selector: '[content-type*=xhtml i]' },
-  { name: 'shared-bytes', sharedBy: ['web-archive', 'objects', 'rtf', 'docx'] },
-  { name: 'web-archive', defers: ['core/formats/html/web-archive#readWebArchive'] },
-  { name: 'shared-loading', sharedBy: ['streams', 'sheets', 'navigation'] },
-  { name: 'streams', defers: within('components/controllers', 'read-stream#readStream file-types#fileTypesOf') },
+  {
+    name: 'xhtml',
+    defers: ['core/formats/html/xhtml#xhtmlToHtml'],
+    needs: ['pane'],
+    selector: '[content-type*=xhtml i]',
+  },
+  { name: 'web-archive', defers: ['core/formats/html/web-archive#readWebArchive'], needs: ['pane'] },
+  { name: 'streams', defers: ['components/controllers/read-stream#readStream'] },
+  { name: 'file-types', defers: ['components/controllers/file-types#fileTypesOf'], needs: ['pane', 'streams'] },
   {
     name: 'sheets',
     defers: [
@@ -52,9 +53,9 @@ export const PIECES = [
       ...within('core/view/css', 'scope-css#scopeRules scope-css#forWidth chunk-selectors'),
       'core/loading/document-request#fetchSheet',
     ],
+    needs: ['pane'],
   },
-  { name: 'shared-limits', sharedBy: ['long-html', 'rtf'] },
-  { name: 'long-html', defers: within('core/formats/html', 'deferred/ deep-source#flattenSource') },
+  { name: 'long-html', defers: within('core/formats/html', 'deferred/ deep-source#flattenSource'), needs: ['pane'] },
   {
     name: 'navigation',
     defers: [
@@ -64,7 +65,6 @@ export const PIECES = [
     needs: ['sheets'],
     selector: '[src]:is(editor-pane, text-pane)',
   },
-  { name: 'shared-encoder', sharedBy: ['links', 'markdown'] },
   { name: 'links', defers: ['components/controllers/links'], needs: ['navigation'] },
   {
     name: 'forms',
@@ -81,6 +81,7 @@ export const PIECES = [
       ...within('core/view/objects', 'metafile-view#buildMetafile component-views#ComponentViews'),
       'components/editor-pane/object-styles',
     ],
+    needs: ['pane'],
   },
   {
     name: 'parts',
@@ -105,10 +106,7 @@ export const PIECES = [
     needs: ['objects'],
     selector: '[hide-markup], [comment-only]',
   },
-  { name: 'shared-tools', sharedBy: ['tools', 'editing', 'pages', 'rtf', 'docx'] },
-  { name: 'shared-edits', sharedBy: ['editing', 'copying', 'pages', 'core', 'rtf', 'docx', 'markdown'] },
   { name: 'json', entries: ['json'], needs: ['parts'], selector: '[content-type*=json i]' },
-  { name: 'shared-formats', sharedBy: ['copying', 'docx', 'markdown'] },
   { name: 'copying', defers: ['core/input/rich-transfer#RichTransfer'], needs: ['input', 'json'] },
   {
     name: 'editing',
@@ -124,7 +122,7 @@ export const PIECES = [
       'components/controllers/writing#WritingController',
       ...within('components/editor-pane', 'image-files#insertImageFile editing-styles'),
     ],
-    needs: ['copying', 'parts', 'forms'],
+    needs: ['copying', 'forms'],
     selector: '[track-changes], [autofocus]:not([readonly], text-area, text-field)',
   },
   {
@@ -141,32 +139,42 @@ export const PIECES = [
         'paragraphs#paragraphFormat paragraphs#tabStops tables#borders tables#width',
       ),
     ],
+    needs: ['editor-toolbar'],
   },
   { name: 'editor-review', entries: ['editor-review'], needs: ['editing'] },
   {
     name: 'pages',
     exported: { pages: 'components/pages/page-layout.ts' },
-    needs: ['parts'],
+    needs: ['parts', 'sheets'],
     selector: '[layout=pages]',
   },
-  { name: 'html', entries: ['html'], defers: within('core/formats/html', 'html-edits#editHtml tagged-elements') },
-  { name: 'core', entries: ['core'], needs: ['parts'] },
-  { name: 'suggestions', entries: ['suggestions'] },
-  { name: 'shared-pictures', sharedBy: ['metafile', 'rtf', 'docx'] },
+  {
+    name: 'html',
+    entries: ['html'],
+    defers: within('core/formats/html', 'html-edits#editHtml tagged-elements'),
+    needs: ['pane'],
+  },
+  { name: 'core', entries: ['core'], needs: ['json'] },
+  { name: 'suggestions', entries: ['suggestions'], needs: ['pane'] },
+  {
+    name: 'metafile',
+    entries: ['metafile'],
+    exported: { 'metafile-renderer': 'core/markup/metafile/renderer.ts' },
+    needs: ['pane'],
+  },
+  { name: 'markdown', entries: ['markdown'], needs: ['json', 'sheets'], selector: '[content-type*=markdown i]' },
   { name: 'cascade', sharedBy: ['rtf', 'docx'] },
   {
     name: 'rtf',
     entries: ['rtf'],
     defers: ['core/formats/rtf/upgrade/upgrade#upgradeRtfData'],
-    needs: ['parts'],
+    needs: ['json', 'sheets'],
     selector: '[content-type*=rtf i]',
   },
-  { name: 'docx', entries: ['docx'], needs: ['parts'], selector: '[content-type*=wordprocessingml i]' },
-  { name: 'markdown', entries: ['markdown'], needs: ['parts'], selector: '[content-type*=markdown i]' },
-  { name: 'metafile', entries: ['metafile'], exported: { 'metafile-renderer': 'core/markup/metafile/renderer.ts' } },
+  { name: 'docx', entries: ['docx'], needs: ['json', 'sheets'], selector: '[content-type*=wordprocessingml i]' },
   { name: 'encoding-detector', exported: { 'encoding-detector': 'core/formats/charset/detector.ts' } },
-  { name: 'dtd', entries: ['dtd'] },
-  { name: 'editor-room', entries: ['yjs'], needs: ['editing', 'parts', 'decorations'] },
+  { name: 'dtd', entries: ['dtd'], needs: ['pane'] },
+  { name: 'editor-room', entries: ['yjs'], needs: ['editing', 'decorations'] },
   {
     name: 'all',
     exported: { all: 'entries/script.ts' },
@@ -179,9 +187,14 @@ export const PIECES = [
       'xhtml',
       'web-archive',
       'long-html',
-      'streams',
+      'file-types',
       'html',
       'pages',
+      'core',
+      'suggestions',
+      'text-field',
+      'editor-review',
+      'rtf',
     ],
   },
 ];

@@ -3,8 +3,9 @@
 // import each other, so that one failed fetch, which a browser remembers, would break them for the life of the page.
 //
 // Each top-level statement goes to the first piece that uses it. A file is a function that takes what it needs from
-// earlier files and returns what others need from it. Invariant: a file uses a later one only through a name that the
-// later piece `defers`, and only inside a function, where the use throws until that file has arrived.
+// earlier files and returns what others need from it. Invariants: a piece comes with nothing but its `needs` and shared
+// files. A file uses a later one only through a name that the later piece `defers`, and only inside a function, where
+// the use throws until that file has arrived.
 import { analyze } from 'eslint-scope';
 import { parseAst } from 'rollup/parseAst';
 import { indexAt } from './piece-map.mjs';
@@ -52,10 +53,18 @@ function matches(pattern, { module, names }) {
   return module === `${path}.ts` && (!name || names.some((each) => each.replace(/\$\w+$/, '') === name));
 }
 
-function assign(statements, pieces) {
+const named = (pieces, name) => pieces.find((each) => each.name === name);
+
+/** Notes for each statement those that must be wherever it runs. A module's effects go with any part of it. */
+function link(statements) {
   const effects = new Map();
   for (const each of statements)
     if (!each.names.length) effects.set(each.module, [...(effects.get(each.module) ?? []), each]);
+  for (const each of statements)
+    each.linked = [...each.uses.map(({ owner }) => owner), ...each.writers, ...(effects.get(each.module) ?? [])];
+}
+
+function assign(statements, pieces) {
   for (const piece of pieces)
     for (const pattern of piece.defers ?? []) {
       const found = statements.filter((each) => matches(pattern, each));
@@ -66,18 +75,44 @@ function assign(statements, pieces) {
     const found = new Set(
       statements.filter((each) => each.deferredTo === piece || piece.modules?.includes(each.module)),
     );
-    for (const { uses, writers, module } of found)
-      for (const next of [...uses.map(({ owner }) => owner), ...writers, ...(effects.get(module) ?? [])])
-        if (!next.deferredTo && !next.piece) found.add(next);
+    for (const { linked } of found) for (const next of linked) if (!next.deferredTo && !next.piece) found.add(next);
     return found;
   };
   for (const piece of pieces) {
-    const [first, ...others] = (piece.sharedBy ?? [piece.name]).map((name) =>
-      reach(pieces.find((each) => each.name === name)),
-    );
+    const [first, ...others] = (piece.sharedBy ?? [piece.name]).map((name) => reach(named(pieces, name)));
     for (const each of first)
       if (!each.piece && (!others.length || others.some((set) => set.has(each)))) each.piece = piece;
   }
+}
+
+/** Moves what a piece uses of an earlier one that it does not need into a shared file, which it adds before that one. */
+function share(statements, pieces) {
+  const needsOf = (piece) => [piece, ...(piece.needs ?? []).flatMap((name) => needsOf(named(pieces, name)))];
+  function sharedOf(piece) {
+    const name = `${piece.name}-shared`;
+    if (!named(pieces, name)) pieces.splice(pieces.indexOf(piece), 0, { name, sharedBy: [], source: piece });
+    return named(pieces, name);
+  }
+  /** Whether anything moved. */
+  function settle(piece) {
+    const fetched = new Set([pieces[0], ...needsOf(piece)]);
+    let moved = false;
+    for (const file of fetched) {
+      if (file !== piece && !file.sharedBy) continue;
+      for (const { linked, module } of statements.filter((each) => each.piece === file))
+        for (const next of linked) {
+          if (fetched.has(next.piece) || pieces.indexOf(next.piece) > pieces.indexOf(file.source ?? file)) continue;
+          if (next.deferredTo)
+            throw new Error(`The piece ${piece.name} must need ${next.piece.name}: ${module} uses ${next.names}.`);
+          if (!next.piece.sharedBy) [next.piece, moved] = [sharedOf(next.piece), true];
+          fetched.add(next.piece);
+        }
+    }
+    return moved;
+  }
+  // A shared file that has grown may use more, on behalf of every piece that fetches it.
+  const listed = pieces.filter(({ sharedBy }) => !sharedBy);
+  while (listed.filter(settle).length);
 }
 
 /** The statement as parts, with the look-ups that stand for some of its uses. */
@@ -93,15 +128,17 @@ function* partsOf({ start, end, text, uses }) {
 }
 
 /**
- * `modules` are the [path, offset] at which each module starts in the bundle's `code`, in order. Gives for each piece
- * the indices of the earlier pieces that must have run, and the body of its function, which has the parameter `$file`.
+ * `modules` are the [path, offset] at which each module starts in the bundle's `code`, in order. Gives the pieces
+ * and the shared files, each with the indices of the earlier pieces that must have run, and the body of its function, which has the parameter `$file`.
  * The body is in `parts`, each a text with the `start` and `end` of what it stands for in the bundle, if anything.
  */
 export function splitPieces(code, modules, pieces) {
   const statements = statementsOf(code, modules);
+  link(statements);
   assign(statements, pieces);
+  share(statements, pieces);
   const files = pieces.map((piece) => ({
-    name: piece.name,
+    ...piece,
     own: statements.filter((each) => each.piece === piece),
     needs: new Set((piece.needs ?? []).map((name) => pieces.findIndex((each) => each.name === name))),
     given: [],
@@ -132,8 +169,8 @@ export function splitPieces(code, modules, pieces) {
         use.lookup = use.shorthand ? `${name}: ${lookup}` : lookup;
       }
   }
-  return files.map(({ name, own, needs, given, taken }) => ({
-    name,
+  return files.map(({ own, needs, given, taken, ...piece }) => ({
+    ...piece,
     own,
     taken,
     needs: [...needs],

@@ -15,7 +15,7 @@ const optionalIn = (pieces) => OPTIONAL.filter((piece) => pieces.includes(piece)
 const noteFailures = "addEventListener('editorkiterror', (event) => event.preventDefault())";
 
 /** The DOM and a few computed styles of the content. Slots and groups are numbered as they are made. */
-const SHOWN = `[...p.shadowRoot.querySelectorAll('[part=frame] *')].slice(0, 200).map((each) => {
+const SHOWN = `[...p.shadowRoot.querySelectorAll('[part=content] *, [part=frameset]')].slice(0, 200).map((each) => {
   const { display, color, textDecorationLine, width } = getComputedStyle(each);
   return [each.cloneNode().outerHTML.replace(/ek-\\d+/g, ''), display, color, textDecorationLine, width].join(' ');
 })`;
@@ -30,7 +30,7 @@ describe('an untouched pane shows and saves', () => {
     'a style sheet': ['<style>p { color: red }</style><p>a</p>', ['sheets']],
     "the body's colours": ['<body text="#008000"><p>a</p></body>', ['sheets']],
     'a form': ['<form><input name="a" value="b"></form>', ['sheets', 'forms', 'navigation', 'links']],
-    'tab stops': ['<p style="tab-stops: right 200pt">a<span style="white-space: pre">\t</span>b</p>', ['objects']],
+    'tab stops': ['<p style="--tab-stops: 200pt right">a<span style="white-space: pre">\t</span>b</p>', ['objects']],
     'an unknown component': ['<p><object classid="chart">a</object></p>', ['objects']],
     'long HTML': ['<p>Some <b>text</b></p>'.repeat(6000), ['long-html']],
     'a frameset': ['<frameset cols="50%,*"><frame name="a"><frame name="b"></frameset>', ['sheets', 'navigation']],

@@ -7,13 +7,13 @@ import type { UploadImage } from '../../core/extensions/uploads.js';
 import type { ReadOptions, ReadResult } from '../../core/formats/source.js';
 import { EditorKit } from '../../core/kits/editor-kit.js';
 import type { KitProvider } from '../../core/kits/registry.js';
-import type { Readable } from '../../core/loading/input-stream.js';
+import { isSource, type Readable } from '../../core/loading/input-stream.js';
 import type { Story } from '../../core/model/story.js';
 import type { TrackedChange } from '../../core/model/review/list-changes.js';
 import type { CommentRange } from '../../core/model/review/list-comments.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextDocument } from '../../core/model/text-document.js';
-import { FETCHES_PIECES, hasPiece, requirePiece, withPieces } from '../../core/pieces.js';
+import { FETCHES_PIECES, hasPiece, needPiece, requirePiece, withPieces } from '../../core/pieces.js';
 import { setAttribute } from '../../core/view/dom.js';
 import { PaneControllers } from '../controllers/pane-controllers.js';
 import type { PartLabels } from '../parts/labels.js';
@@ -259,6 +259,8 @@ export class EditorPane extends TextElement {
   /** Like `setText`, from a string, bytes, a Blob, a Response or a stream. A string or bytes are read at once. The type or name of a File or a Response becomes the pane's `contentType`. */
   override read(input: Readable, options?: ReadOptions & { signal?: AbortSignal }): Promise<ReadResult> {
     const { pending } = this.#pane.types;
+    // Beside the code for streams, and not after it.
+    if (!isSource(input)) needPiece('file-types');
     return pending ? pending.done.then(() => super.read(input, options)) : super.read(input, options);
   }
 

@@ -113,14 +113,15 @@ export class FormController implements ReactiveController {
   #updateValue(length: number): void {
     const { internals } = this;
     const keep = this.#edited && !this.#controllers.surface.display.secret && length <= MAX_KEPT_LENGTH;
-    const lazy = !this.#isCheap;
+    const { form } = internals;
+    const lazy = !!form && !this.#isCheap;
     clearTimeout(this.#keeping);
     // Until the next pause, the browser holds on to the state of the last.
     this.#kept &&= lazy && keep;
     if (lazy) {
       if (!this.#kept) internals.setFormValue(this.#token, null);
-      if (keep && internals.form && this.#host.isConnected) this.#keeping = setTimeout(this.#keep, KEEP_DELAY);
-    } else if (internals.form) internals.setFormValue(this.#host.value, keep ? this.#host.value : null);
+      if (keep && this.#host.isConnected) this.#keeping = setTimeout(this.#keep, KEEP_DELAY);
+    } else if (form) internals.setFormValue(this.#host.value, keep ? this.#host.value : null);
   }
 
   #updateValidity(length: number): void {

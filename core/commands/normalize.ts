@@ -10,6 +10,7 @@ import { coloursOf, isReadable, madeReadable } from '../markup/shading.js';
 import { changedChildren, restructure, type RichEditor } from './commit.js';
 import { startsRightToLeft } from './text/direction.js';
 import { findsOwnDirection } from '../markup/inheritance.js';
+import { isTyping } from '../model/steps.js';
 import { locate } from '../model/tree.js';
 
 type Visit = (child: TreeNode, old: TreeNode | undefined) => TreeNode;
@@ -162,5 +163,6 @@ export function normalize(editor: RichEditor, before: Block, choseColours: boole
   let { tree } = editor.document;
   if (tree === before) return;
   if (!choseColours) tree = keepReadable(tree, before, inserted);
-  restructure(editor, saveDirection(editor, renumber(tree, before), before));
+  if (!editor.document.transaction?.steps.every(isTyping)) tree = renumber(tree, before);
+  restructure(editor, saveDirection(editor, tree, before));
 }

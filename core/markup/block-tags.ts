@@ -95,8 +95,8 @@ export function isBare(
 
 /** Whether a `<br>` must be added so that the paragraph's empty last line shows. */
 export function needsFiller({ runs, length }: Paragraph): boolean {
-  if (runs.some((run) => run.attributes.filler)) return false;
-  return length === 1 || runs.findLast((run) => run.text)!.text.endsWith(LINE_BREAK);
+  const endsEmpty = length === 1 || runs.findLast((run) => run.text)!.text.endsWith(LINE_BREAK);
+  return endsEmpty && !runs.some((run) => run.attributes.filler);
 }
 
 /** The picture that an `<img>` shows. */

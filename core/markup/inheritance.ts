@@ -48,7 +48,7 @@ export function inheritedAttributes(nodes: readonly TreeNode[], styles: StyleDef
 /** Whether HTML keeps the white space of a run as it is, so that a line break in it can be a newline. */
 export function runPreservesSpace(attributes: Attributes, inherited: Attributes): boolean {
   let preserves = inherited.preservesSpace;
-  for (const tag of attributes.tags ?? []) preserves = preservesSpace(tag) ?? preserves;
+  if (attributes.tags) for (const tag of attributes.tags) preserves = preservesSpace(tag) ?? preserves;
   return !!(attributes.preservesSpace ?? preserves);
 }
 

@@ -28,9 +28,10 @@ function settingsInMarkup(markup: Markup | undefined): MarkupElement[] {
 /** Remembered for each subtree, so that after an edit only the path to it is searched. */
 function settingsIn(part: TreeNode | Sequence<TreeNode>): MarkupElement[] {
   if (part instanceof Paragraph) {
-    return part.runs.some((run) => run.attributes.markup)
-      ? part.runs.flatMap((run) => settingsInMarkup(run.attributes.markup))
-      : NONE;
+    const { runs } = part;
+    for (let i = 0; i < runs.length; i++)
+      if (runs[i].attributes.markup) return runs.flatMap((run) => settingsInMarkup(run.attributes.markup));
+    return NONE;
   }
   if (!(part instanceof Sequence)) {
     const { children } = part;

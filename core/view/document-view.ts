@@ -136,8 +136,10 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
       if (chunk instanceof Chunk && !(layOut ? chunk.near : chunk.filled)) {
         this.paint(() => (layOut ? chunk.approach() : chunk.fill()));
       }
-      const target = offset;
-      slot = slot.children.findLast((child) => child.offset <= target && child.source.length > 0)!;
+      const { children } = slot;
+      let index = children.length - 1;
+      while (children[index].offset > offset || !children[index].source.length) index--;
+      slot = children[index];
       offset -= slot.offset;
     }
     return slot;
@@ -276,7 +278,6 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
       const x = shift(rect.left - 4, rect.left + 4, left, left + width * scale);
       const y = align === 'start' ? rect.top - top : shift(rect.top - 2, rect.bottom + 2, top, top + height * scale);
       if (Math.abs(x) < 1 && Math.abs(y) < 1) return;
-      if (element !== scroller && element !== page && !/auto|scroll/.test(getComputedStyle(element).overflow)) return;
       element.scrollBy({ left: x / scale, top: y / scale, behavior: 'instant' });
       moved = true;
       rect = locate();
@@ -284,9 +285,10 @@ export abstract class DocumentView<Doc extends TextDocument = TextDocument> {
     };
     const page = scroller.ownerDocument.scrollingElement;
     for (let element: Element | null = scroller; element; element = outer ? parentOf(element) : null) {
+      if (element !== scroller && element !== page && !/auto|scroll/.test(getComputedStyle(element).overflow)) continue;
       const box =
         element === page ? new DOMRect(0, 0, page.clientWidth, page.clientHeight) : element.getBoundingClientRect();
-      // Each further measure takes time, and this runs for every ancestor at every key.
+      // Each further measure takes time, and this runs at every key.
       const wellInside =
         !shift(rect.top - 32, rect.bottom + 32, box.top, box.bottom) &&
         !shift(rect.left - 32, rect.left + 32, box.left, box.right);

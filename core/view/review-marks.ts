@@ -104,8 +104,9 @@ export function markJoin(
 export function markChange(element: Element, node: TreeNode): void {
   const isParagraph = node instanceof Paragraph;
   const name = isParagraph ? 'data-ek-end' : 'data-ek-block';
-  const [type, revision] = changeOf(node) ?? [];
-  if (!type && !element.hasAttribute(name)) return;
+  const change = changeOf(node);
+  if (!change && !element.hasAttribute(name)) return;
+  const [type, revision] = change ?? [];
   const isGone = type === 'deletion' && (!isParagraph || isAllDeleted(node));
   setAttribute(element, name, type);
   setAttribute(element, 'data-ek-gone', isGone);

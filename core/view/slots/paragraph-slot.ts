@@ -47,10 +47,10 @@ const same = (a: Part, b: Part): boolean => a.text === b.text && a.attributes ==
 const isPlainText = ({ kind, attributes }: Part): boolean =>
   kind === 'text' && (attributes === NO_ATTRIBUTES || !(attributes.fieldCodes ?? isObject(attributes)));
 
-/** What the standard factory's view of plain text comes to. Most runs are such, and are painted only once. */
+/** What the standard factory's view of plain text comes to, without the view. Most runs are such. */
 function paintText({ text, attributes, kind }: Part): PaintedPart {
-  const view = new TextView(text.replaceAll(LINE_BREAK, '\n'));
-  return { text, attributes, kind, node: view.dom, dom: view.dom, view, wrappers: NO_WRAPPERS };
+  const node = new Text(text.replaceAll(LINE_BREAK, '\n'));
+  return { text, attributes, kind, node, dom: node, view: undefined, wrappers: NO_WRAPPERS };
 }
 
 /** Spaces that a browser would collapse, and that only an edit or another format can have put there. */
@@ -65,6 +65,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
   protected override pieces: PaintedPart[] = [];
   /** Where the page layout has the text go on in an element of its own. Call `redraw` after changing them. */
   cuts: readonly Segment[] = NO_CUTS;
+  readonly #block = blockAround(this);
   #view: View | undefined;
   #painted: { node: Paragraph; stamp: unknown; bare: boolean; previous?: TreeNode; next?: TreeNode } | undefined;
   #inherited = NO_ATTRIBUTES;
@@ -79,13 +80,14 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
 
   update(node: Paragraph, previous?: TreeNode, next?: TreeNode): void {
     const { doc } = this.view;
-    const block = blockAround(this);
-    const bare = isBare(node, previous, next, doc.styles);
+    const block = this.#block;
     const old = this.#painted;
-    const sameContext = old?.stamp === block.version && old.bare === bare;
+    const sameStamp = old?.stamp === block.version;
     this.source = node;
     this.#deferred = this.view.frozen === this ? [previous, next] : undefined;
-    if (this.#deferred || (sameContext && old.node === node && old.previous === previous && old.next === next)) return;
+    if (this.#deferred || (sameStamp && old.node === node && old.previous === previous && old.next === next)) return;
+    const bare = isBare(node, previous, next, doc.styles);
+    const sameContext = sameStamp && old.bare === bare;
     this.#painted = { node, stamp: block.version, bare, previous, next };
     if (!sameContext || !sameShell(old.node, node)) {
       if (bare) this.#view?.destroy();
@@ -117,7 +119,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
   override destroy(): void {
     super.destroy();
     this.#view?.destroy();
-    for (const piece of this.pieces) piece.view?.destroy();
+    this.pieces.forEach((piece) => piece.view?.destroy());
     this.view.tabbed.delete(this);
     this.view.labels?.delete(this);
   }
@@ -233,10 +235,11 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     // The last first, since taking from the start of a long array moves all of it.
     const spare = old.slice(head, old.length - tail).reverse();
     let offset = this.start;
-    let paragraph: DocumentElement | undefined;
+    let found: DocumentElement | undefined;
+    const paragraph = (): DocumentElement => (found ??= this.view.doc.elementAt(pathOf(this)));
     this.pieces = parts.map((part, i) => {
       const kept = i < head ? old[i] : i >= parts.length - tail ? old[i - parts.length + old.length] : undefined;
-      const piece = kept ?? this.#paintPart(part, (paragraph ??= this.view.doc.elementAt(pathOf(this))), offset, spare);
+      const piece = kept ?? this.#paintPart(part, paragraph, offset, spare);
       offset += part.text.length;
       if (kept && !repairing) return piece;
       if (piece.kind === 'text' && isText(piece.node)) patchText(piece.node, piece.text.replaceAll(LINE_BREAK, '\n'));
@@ -246,7 +249,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     for (const piece of spare) piece.view?.destroy();
   }
 
-  #paintPart(part: Part, paragraph: DocumentElement, offset: number, spare: PaintedPart[]): PaintedPart {
+  #paintPart(part: Part, paragraph: () => DocumentElement, offset: number, spare: PaintedPart[]): PaintedPart {
     const { text, attributes, kind } = part;
     if (kind === 'break' || kind === 'tab') {
       const node = kind === 'tab' ? new Text(text) : h('br');
@@ -254,15 +257,19 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       return { ...part, node, dom: kind === 'tab' ? h('ek-tab', {}, node) : node, view: undefined, wrappers: [] };
     }
     const { host } = this.view;
-    const element = new LeafElement('run', paragraph, offset, offset + text.length, attributes);
+    const element = (): DocumentElement =>
+      new LeafElement('run', paragraph(), offset, offset + text.length, attributes);
     const reusable = (old: PaintedPart): boolean =>
       old.kind === kind &&
-      (old.view instanceof TextView ? old.attributes === attributes : same(old, part) || !!old.view?.update(element));
+      (!old.view || old.view instanceof TextView
+        ? old.attributes === attributes
+        : same(old, part) || !!old.view?.update(element()));
     // Only the next few are tried, or restyling a long paragraph would take quadratic time.
     const near = Math.max(0, spare.length - 8);
     const index = spare.slice(near).findLastIndex(reusable);
     const old = index < 0 ? undefined : spare.splice(near + index, 1)[0];
-    const view = old?.view ?? host.factory.create(element, host.context);
+    if (old && !old.view) return { ...old, text };
+    const view = old?.view ?? host.factory.create(element(), host.context);
     const holdsText = kind === 'text' && (view.content || isText(view.dom));
     const node = old?.node ?? (holdsText && view.content ? new Text() : view.dom);
     if (!holdsText) units.set(node, text);
@@ -278,7 +285,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     const children = new Map<Wrapper, Node[]>();
     let open = NO_WRAPPERS;
     const { decorated } = this;
-    const siblings = (): Node[] => (open.length ? children.get(open[open.length - 1])! : top);
+    let siblings = top;
     for (let index = 0; index < this.pieces.length; index++) {
       const piece = this.pieces[index];
       if (segments[groups.length]?.start === offset) {
@@ -288,18 +295,19 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       offset += piece.text.length;
       const { attributes } = piece;
       let tags = attributes === NO_ATTRIBUTES ? NO_TAGS : inlineTags(attributes, this.#inherited);
-      if (hasPiece('parts')) tags = withReviewTags(tags, attributes);
+      if (attributes !== NO_ATTRIBUTES && hasPiece('parts')) tags = withReviewTags(tags, attributes);
       let shared = 0;
       while (shared < tags.length && shared < open.length && sameTag(tags[shared], open[shared].tag)) shared++;
       if (shared < open.length) open = shared ? open.slice(0, shared) : NO_WRAPPERS;
+      siblings = shared ? children.get(open[shared - 1])! : top;
       for (let i = shared; i < tags.length; i++) {
         const tag = tags[i];
         const wrapper = piece.wrappers.find((old) => !children.has(old) && sameTag(old.tag, tag)) ?? {
           tag,
           element: (hasPiece('parts') && buildReviewElement(tag)) || buildElement(tag, this.view.context),
         };
-        siblings().push(wrapper.element);
-        children.set(wrapper, []);
+        siblings.push(wrapper.element);
+        children.set(wrapper, (siblings = []));
         open = open.concat(wrapper);
       }
       piece.wrappers = open;
@@ -308,8 +316,8 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       const content = piece.kind === 'text' && piece.view?.content;
       if (content) placeChildren(content, shown ?? [piece.node]);
       if (!piece.text && !isElement(attributes.markup)) continue;
-      if (shown && !content) siblings().push(...shown);
-      else siblings().push(piece.dom);
+      if (shown && !content) siblings.push(...shown);
+      else siblings.push(piece.dom);
     }
     // A cut after the last line break has only the filler.
     while (groups.length < segments.length) groups.push((top = []));

@@ -106,6 +106,7 @@ export class EditorToolbar extends ReactiveElement {
     },
     ITEM_EVENTS,
     () => this.#hasOnlyKnownItems,
+    () => this.#fitted.includes('word-count'),
   );
   readonly #placement = new Placement({
     host: this,

@@ -47,7 +47,7 @@ export const selectionKey = ({ activeEditor: editor }: ToolbarTarget): string =>
   `${editor.document.partOf?.story} ${editor.selectionStart} ${editor.selectionEnd}`;
 
 const REFRESHING_EVENTS = ['actionschange', 'page', 'focusin'];
-/** While a person types on, the toolbar is drawn no more often than this, in milliseconds. */
+/** After typing the toolbar is drawn at a pause of this many milliseconds or, if it counts words, this often. */
 const TYPING_INTERVAL = 500;
 
 /** Finds the element that `for` names, whenever it appears, and has the toolbar drawn again as its state changes. */
@@ -72,6 +72,7 @@ export class TargetLink implements ReactiveController {
     private readonly events: readonly string[],
     /** True unless it shows an application's own action, which any key may change. */
     private readonly ignoresTyping: () => boolean,
+    private readonly countsWords: () => boolean,
   ) {
     host.addController(this);
   }
@@ -107,8 +108,10 @@ export class TargetLink implements ReactiveController {
     this.#lookDue = true;
     queueMicrotask(() => {
       if (this.#typedBefore && !this.#typed) this.#refresh();
-      if (this.#typed && !this.#timer)
+      if (this.#typed && !(this.#timer && this.countsWords())) {
+        clearTimeout(this.#timer);
         this.#timer = setTimeout(() => ((this.#timer = undefined), this.#refresh()), TYPING_INTERVAL);
+      }
       [this.#typedBefore, this.#typed, this.#lookDue] = [!!this.#typed && this.ignoresTyping(), undefined, false];
     });
   };

@@ -97,11 +97,12 @@ class Session {
     if (draft)
       text = text.slice(0, text.length - (text.endsWith(draft.replaces) ? draft.replaces.length : 0)) + draft.text;
     const at = text.lastIndexOf(trigger);
+    if (at < 0) return undefined;
     const query = text.slice(at + trigger.length);
     const ended = query.length > MAX_QUERY || (spaces ? /^\s|\s\s|[\t\u2028\uFFFC]/ : /[\s\uFFFC]/).test(query);
     // Chinese, Japanese and Thai have no spaces between words.
     const startsWord = !at || /[\s\p{Ps}\p{Pi}"\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}]/u.test(text[at - 1]);
-    return at < 0 || ended || !startsWord || isInCode(editor) ? undefined : { start: from + at, query };
+    return ended || !startsWord || isInCode(editor) ? undefined : { start: from + at, query };
   }
 
   #update(): void {

@@ -285,7 +285,6 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
     const children = new Map<Wrapper, Node[]>();
     let open = NO_WRAPPERS;
     const { decorated } = this;
-    let siblings = top;
     for (let index = 0; index < this.pieces.length; index++) {
       const piece = this.pieces[index];
       if (segments[groups.length]?.start === offset) {
@@ -299,7 +298,7 @@ export class ParagraphSlot extends TextSlot<Paragraph> {
       let shared = 0;
       while (shared < tags.length && shared < open.length && sameTag(tags[shared], open[shared].tag)) shared++;
       if (shared < open.length) open = shared ? open.slice(0, shared) : NO_WRAPPERS;
-      siblings = shared ? children.get(open[shared - 1])! : top;
+      let siblings = shared ? children.get(open[shared - 1])! : top;
       for (let i = shared; i < tags.length; i++) {
         const tag = tags[i];
         const wrapper = piece.wrappers.find((old) => !children.has(old) && sameTag(old.tag, tag)) ?? {

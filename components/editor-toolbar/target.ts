@@ -72,7 +72,7 @@ export class TargetLink implements ReactiveController {
     private readonly events: readonly string[],
     /** True unless it shows an application's own action, which any key may change. */
     private readonly ignoresTyping: () => boolean,
-    private readonly countsWords: () => boolean,
+    private readonly countsWords?: () => boolean,
   ) {
     host.addController(this);
   }
@@ -108,7 +108,7 @@ export class TargetLink implements ReactiveController {
     this.#lookDue = true;
     queueMicrotask(() => {
       if (this.#typedBefore && !this.#typed) this.#refresh();
-      if (this.#typed && !(this.#timer && this.countsWords())) {
+      if (this.#typed && !(this.#timer && this.countsWords?.())) {
         clearTimeout(this.#timer);
         this.#timer = setTimeout(() => ((this.#timer = undefined), this.#refresh()), TYPING_INTERVAL);
       }

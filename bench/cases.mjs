@@ -69,13 +69,14 @@ const againstProseMirror = [
   either(faster('key', 12, 'prosemirror'), nearFloor('key', 1.15)),
 ];
 
-/** Each size makes 50 MB. */
+/** Each size makes about 50 MB; that of the Word file, once it is unpacked. */
 const FILES = {
   html: { format: 'rich', shape: 'page', size: 226_000 },
   text: { format: 'plain', size: 885_000 },
   rtf: { format: 'rtf', size: 50e6 },
   markdown: { format: 'markdown', size: 50e6 },
   docx: { format: 'docx', size: 4600 },
+  json: { format: 'json', size: 145_000 },
 };
 const file = (name, by) =>
   define(
@@ -192,7 +193,7 @@ export const BROWSER_CASES = [
     [atMost('heap in sources', 15), atMost('all made, in sources', 15)],
   ),
   ...['html', 'text'].flatMap((name) => [file(name, 'read'), file(name, 'setPage')]),
-  ...['rtf', 'markdown', 'docx'].map((name) => file(name, 'read')),
+  ...['rtf', 'markdown', 'docx', 'json'].map((name) => file(name, 'read')),
   define('paste', 'pasting 1 MB of HTML into 50 paragraphs', paste, rich(50, { pasted: 1e6 }), RICH, [
     faster('paste'),
     faster('undo'),

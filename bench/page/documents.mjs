@@ -74,7 +74,20 @@ function markdown({ size }, words) {
   return marked(Math.ceil(size / section('', '', 1000).length), section).join('\n');
 }
 
-export const makeDocument = (spec) => ({ rich, plain, rtf, docx, markdown })[spec.kind](spec, wordSource(1));
+/** The own format, with the text and looks of `rich`. */
+function json({ size }, words) {
+  const runs = (start, end, i) => [
+    { text: `${start}${words(7)} ` },
+    { text: words(2), attributes: { bold: true } },
+    { text: ` ${words(14)} ` },
+    { text: words(2), attributes: { link: `https://example.com/${i}` } },
+    { text: ` ${words(6)}${end}.` },
+  ];
+  const children = marked(size, (...marks) => ({ name: 'p', runs: runs(...marks) }));
+  return JSON.stringify({ format: 'editorkit', version: 1, root: { name: 'body', children } });
+}
+
+export const makeDocument = (spec) => ({ rich, plain, rtf, docx, markdown, json })[spec.kind](spec, wordSource(1));
 
 /** Whole paragraphs, of at least `bytes` of HTML. */
 export function makeClipping(bytes) {

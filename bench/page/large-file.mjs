@@ -7,6 +7,7 @@ const TYPES = {
   rich: 'text/html',
   plain: 'text/plain',
   rtf: 'text/rtf',
+  json: 'application/vnd.editorkit+json',
   markdown: 'text/markdown',
   docx: 'application/vnd.openxmlformats-officedocument.wordprocessingml.document',
 };

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { checkHtmlNodes } from '../../core/formats/html/node-count.js';
-import { checkJsonNodes } from '../../core/formats/json/node-count.js';
+import { checkJsonNodes } from '../../core/formats/json/parser.js';
 import { readJson } from '../../core/formats/json/reader.js';
 import { writeJson } from '../../core/formats/json/writer.js';
 import { checkNodeCount, MAX_NODES } from '../../core/formats/limits.js';

@@ -1,6 +1,10 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { it } from 'node:test';
+import fc from 'fast-check';
+import { parsingJson } from '../../core/formats/json/parser.js';
+import { finish } from '../../core/formats/slicing.js';
 import { writeJson } from '../../core/formats/json/writer.js';
+import { JsonEditorKit } from '../../core/kits/json-editor-kit.js';
 import { DocxEditorKit } from '../../entries/docx.js';
 import { MarkdownEditorKit } from '../../entries/markdown.js';
 import { cell, docx, p, r, table } from '../formats/docx/files.js';
@@ -35,4 +39,36 @@ it('reads a Word file in steps, within a long table too', () => {
   const { doc, steps } = prepared(kit, file);
   ok(steps > 300);
   strictEqual(doc.getText().slice(-13), 'row 299\nb\nend');
+});
+
+it('reads JSON in steps, within one long block too', (context) => {
+  const parse = context.mock.method(JSON, 'parse');
+  const children = times(6000, (i) => ({ name: 'p', runs: [{ text: `paragraph ${i}, "quoted" ] }` }] }));
+  const root = { name: 'body', children: [{ name: 'main', children }] };
+  const { doc, steps } = prepared(new JsonEditorKit(), JSON.stringify({ format: 'editorkit', version: 1, root }));
+  ok(steps > 100 && parse.mock.calls.every((call) => call.arguments[0].length < 300_000));
+  strictEqual(doc.getText(), children.map(({ runs }) => runs[0].text).join('\n'));
+});
+
+it('parses JSON in stretches as JSON.parse does, and fails as it does', () => {
+  const outcome = (parse) => {
+    try {
+      return parse();
+    } catch (error) {
+      return `${error}`;
+    }
+  };
+  const damage = fc.tuple(fc.nat(), fc.nat(1), fc.constantFrom('', '', ',', ' , ', '  ,', ']', '[', '}', '"', '\\'));
+  fc.assert(
+    fc.property(fc.array(fc.jsonValue()), damage, fc.integer({ min: 1, max: 30 }), (value, [place, cut, put], size) => {
+      const whole = JSON.stringify(value);
+      const at = place % whole.length;
+      for (const text of [whole, whole.slice(0, at) + put + whole.slice(at + cut)])
+        deepStrictEqual(
+          outcome(() => finish(parsingJson(text, size))),
+          outcome(() => JSON.parse(text)),
+        );
+    }),
+    { seed: 1, numRuns: Number(process.env.RUNS ?? 200) },
+  );
 });

@@ -2,17 +2,19 @@ import { intern, type Attributes } from '../../model/attributes.js';
 import { upgraded } from '../../model/formats.js';
 import type { HtmlSource, OuterMarkup } from '../../model/markup.js';
 import { Block, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
-import { isRecord } from '../../model/shapes.js';
+import { isRecord, type Shape } from '../../model/shapes.js';
 import type { StyleDefinition } from '../../model/steps.js';
 import { MAX_STORY_DEPTH, misplacedStory, type Stories, type StoryContent } from '../../model/stories.js';
 import type { Content } from '../../model/styled-document.js';
-import { decode } from '../charset/decode.js';
+import { requirePiece } from '../../pieces.js';
+import { decoding } from '../charset/decode.js';
 import { checkNesting, MAX_NESTING } from '../limits.js';
 import { ReadError, type Diagnostic } from '../read-error.js';
+import { between, finish, type Work } from '../slicing.js';
 import type { ReadOptions, Source } from '../source.js';
-import { checkJsonNodes } from './node-count.js';
-import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson } from './shapes.js';
-import { missingUpgrades, renameOwnKeys, requireUpgrades, VERSION } from './version.js';
+import { parsingJson } from './parser.js';
+import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson, nodeShape } from './shapes.js';
+import { hasRtfData, missingUpgrades, renameOwnKeys, VERSION } from './version.js';
 
 // The types of a file that has passed its shape check.
 interface SavedNode {
@@ -35,12 +37,13 @@ function damaged(path: string): ReadError {
   return new ReadError('damaged', `The document is damaged: ${path} is missing or not valid.`, { path });
 }
 
-function parse(text: string, diagnostics: Diagnostic[]): SavedFile {
-  checkJsonNodes(text);
+/** The file, with nothing checked but its format and version. */
+function* parsing(text: string): Work<Record<string, unknown>> {
   let file: unknown;
   try {
-    file = JSON.parse(text);
+    file = yield* parsingJson(text);
   } catch (error) {
+    if (error instanceof ReadError) throw error;
     throw new ReadError('not-json', `The document is not JSON, or is cut short: ${(error as Error).message}`);
   }
   if (!isRecord(file) || file.format !== FORMAT) {
@@ -52,29 +55,51 @@ function parse(text: string, diagnostics: Diagnostic[]): SavedFile {
     throw new ReadError('newer-version', message, { path: 'version' });
   }
   if (version !== 1 && version !== VERSION) throw damaged('version');
-  requireUpgrades(text);
-  if (!isJson(file)) {
-    throw new ReadError(
-      'too-deep',
-      `The document is nested deeper than the limit of ${MAX_NESTING} levels, or has a number out of range.`,
-    );
-  }
-  if (version === 1) {
-    diagnostics.push(...missingUpgrades(text));
-    const names = new Map<string, string>();
-    renameOwnKeys(file, (key, name) => names.set(key, name));
-    for (const [key, name] of names) {
-      const message = `The attribute "${key}" now has a meaning of its own, so the document's is kept as "${name}".`;
-      diagnostics.push({ code: 'attribute-renamed', message });
-    }
-    delete file.stories;
-  }
-  const fault = fileShape(file);
-  if (fault !== null) throw damaged(fault.slice(1));
-  return file as unknown as SavedFile;
+  return file;
 }
 
-function nodeOf(node: SavedNode, depth: number): TreeNode {
+/** Checks the parts of a file, and builds the body. That is done node by node, so that a long one is read in steps. */
+class Checker {
+  /** The new names of the application's keys in a file of version 1. */
+  readonly renamed = new Map<string, string>();
+  readonly #path: number[] = [];
+
+  constructor(private readonly version: unknown) {}
+
+  check(file: Record<string, unknown>, value: unknown, shape: Shape, depth: number): void {
+    if (!isJson(value, depth)) {
+      const message = `The document is nested deeper than the limit of ${MAX_NESTING} levels, or has a number out of range.`;
+      throw new ReadError('too-deep', message);
+    }
+    if (this.version === 1) renameOwnKeys(file, (key, name) => this.renamed.set(key, name));
+    const fault = shape(value);
+    if (fault !== null)
+      throw damaged(depth ? `root${this.#path.map((i) => `.children[${i}]`).join('')}${fault}` : fault.slice(1));
+  }
+
+  *building(node: unknown): Work<TreeNode> {
+    const depth = this.#path.length;
+    const own = withoutChildren(node);
+    this.check({ root: own }, own, nodeShape, 1 + 2 * depth);
+    const { children } = node as SavedNode;
+    if (own === node) return nodeOf(node as SavedNode, depth);
+    const made: TreeNode[] = [];
+    for (const child of children!) {
+      this.#path[depth] = made.length;
+      made.push(yield* this.building(child));
+      if (made.length % 64 === 0) yield depth ? undefined : made.length / children!.length;
+    }
+    this.#path.length = depth;
+    return nodeOf(own as SavedNode, depth, made);
+  }
+}
+
+const withoutChildren = (node: unknown): unknown =>
+  isRecord(node) && !('runs' in node) && Array.isArray(node.children) && node.children.length
+    ? { ...node, children: [] }
+    : node;
+
+function nodeOf(node: SavedNode, depth: number, made?: TreeNode[]): TreeNode {
   checkNesting(depth);
   const { name, attributes, style, runs, children } = node;
   // Only the known fields, so that what a later version adds here is not carried along unchecked.
@@ -83,13 +108,9 @@ function nodeOf(node: SavedNode, depth: number): TreeNode {
     ([, value]) => value !== undefined,
   );
   const shell = { name, attributes, style, html: node.html && Object.fromEntries(source) };
-  if (name === MARKER && (runs || children!.length))
+  if (name === MARKER && (runs || made || children!.length))
     throw new ReadError('damaged', `The document is damaged: a "${MARKER}" has content.`);
-  if (!runs)
-    return new Block(
-      shell,
-      children!.map((child) => nodeOf(child, depth + 1)),
-    );
+  if (!runs) return new Block(shell, made ?? children!.map((child) => nodeOf(child, depth + 1)));
   return new Paragraph(
     shell,
     runs.map((run) => ({ text: run.text, attributes: intern(run.attributes) })),
@@ -124,20 +145,41 @@ function storiesOf({ stories = [] }: SavedFile): Stories {
 }
 
 /** Reads `application/vnd.editorkit+json`. It checks the file's shape; the kit passes the content through the gate. */
-export function readJson(source: Source, options: ReadOptions = {}): { content: Content; diagnostics: Diagnostic[] } {
-  const { text, diagnostics } = decode(source, options);
+export const readJson = (source: Source, options: ReadOptions = {}): { content: Content; diagnostics: Diagnostic[] } =>
+  finish(readingJson(source, options));
+
+export function* readingJson(
+  source: Source,
+  options: ReadOptions,
+): Work<{ content: Content; diagnostics: Diagnostic[] }> {
+  const { text, diagnostics } = yield* between(0, 0.02, decoding(source, options));
   if (!text.trim()) return { content: { root: new Block({ name: 'body' }, [new Paragraph()]) }, diagnostics };
-  const file = parse(text, diagnostics);
+  const { root: body, ...rest } = yield* between(0.02, 0.3, parsing(text));
+  const hasRtf = hasRtfData(text);
+  yield;
+  // What RTF's kit once stored as its own data becomes the model's only by RTF's reader.
+  if (hasRtf) requirePiece('rtf');
+  if (rest.version === 1) delete rest.stories;
+  const checker = new Checker(rest.version);
+  const outline = { ...rest, root: withoutChildren(body) };
+  checker.check(outline, outline, fileShape, 0);
+  const file = outline as SavedFile;
   if (file.root.name !== 'body') throw damaged('root.name');
+  const root = (yield* between(0.3, 1, checker.building(body))) as Block;
+  if (rest.version === 1 && hasRtf) diagnostics.push(...missingUpgrades());
+  for (const [key, name] of checker.renamed) {
+    const message = `The attribute "${key}" now has a meaning of its own, so the document's is kept as "${name}".`;
+    diagnostics.push({ code: 'attribute-renamed', message });
+  }
   const own: [string, unknown][] = Object.entries(file.properties ?? {}).filter(
     ([key]) => !APPLICATION_PROPERTIES.includes(key),
   );
   if (options.base !== undefined) own.push(['base', options.base]);
   const content = {
-    root: nodeOf(file.root, 0) as Block,
+    root,
     styles: stylesOf(file),
     properties: Object.fromEntries(own),
     stories: storiesOf(file),
   };
-  return { content: upgraded(content), diagnostics };
+  return { content: hasRtf ? upgraded(content) : content, diagnostics };
 }

@@ -41,8 +41,8 @@ const run = record(
   { text: where((text) => typeof text === 'string' && !text.includes('\n')) },
 );
 const paragraph = record({ ...shell, style: styleName }, { name: string, runs: listOf(run) });
-const node: Shape = (value) => (isRecord(value) && 'runs' in value ? paragraph : block)(value);
-const block = record({ ...shell, runs: oneOf() }, { name: string, children: listOf(node) });
+export const nodeShape: Shape = (value) => (isRecord(value) && 'runs' in value ? paragraph : block)(value);
+const block = record({ ...shell, runs: oneOf() }, { name: string, children: listOf(nodeShape) });
 
 export const detailsShape = record({ ...all('author initials date replyTo', string), resolved: oneOf(true, false) });
 

@@ -2,7 +2,6 @@ import { isDescribed } from '../../model/attribute-table.js';
 import { describeFormat, upgrades } from '../../model/formats.js';
 import { words } from '../../model/markup.js';
 import { isRecord } from '../../model/shapes.js';
-import { hasPiece, requirePiece } from '../../pieces.js';
 import { docxFormat } from '../docx/description.js';
 import { markdownFormat } from '../markdown/description.js';
 import type { Diagnostic } from '../read-error.js';
@@ -41,17 +40,13 @@ export function renameOwnKeys(file: Record<string, unknown>, renamed: (key: stri
 }
 
 /** A key is never in an escaped text. */
-const hasRtfData = (file: string): boolean => /[{,]\s*"rtf\w*"\s*:/.test(file);
+export const hasRtfData = (file: string): boolean => file.includes('rtf') && /[{,]\s*"rtf\w*"\s*:/.test(file);
 
-/** What RTF's kit once stored as its own data becomes the model's only by RTF's reader. */
-export function requireUpgrades(file: string): void {
-  if (!hasPiece('rtf') && hasRtfData(file)) requirePiece('rtf');
-}
-
-export function missingUpgrades(file: string): Diagnostic[] {
+/** For a file of version 1 that has RTF's data. */
+export function missingUpgrades(): Diagnostic[] {
   const message =
     'Any headers, notes and changes that were stored as raw RTF stay so. Import editorkit/json to edit them.';
-  return !upgrades.size && hasRtfData(file) ? [{ code: 'not-upgraded', message }] : [];
+  return upgrades.size ? [] : [{ code: 'not-upgraded', message }];
 }
 
 // Files of version 1 hold RTF's own keys, and must show as they did in a page that has no RTF kit.

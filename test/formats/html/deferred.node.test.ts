@@ -59,6 +59,13 @@ describe('HTML whose nodes are made on first use', () => {
     ok(unmade > all / 10, `${unmade} of ${all} paragraphs were put off`);
   });
 
+  it('puts off the blocks inside a <font> that is never closed', () => {
+    const source = `<font face=Arial><b>${'<p>Some <b>text</b> of a page.</p>'.repeat(5000)}`;
+    const [lazy, eager] = [readPage(source), readEagerly(source)];
+    ok(unmadeLines(lazy.doc.tree) > 4900);
+    strictEqual(lazy.kit.write(lazy.doc), eager.kit.write(eager.doc));
+  });
+
   const paragraphs = '<p>Some <b>words</b> &amp; a <a href="https://example.com/">link</a>.</p>\n'.repeat(3000);
   for (const [name, source] of Object.entries({
     'a fragment': paragraphs,

@@ -100,6 +100,8 @@ const AROUND = [
   'div',
   'span',
   'font',
+  'b',
+  'font color=red',
   'pre',
   'p',
   'h1',

@@ -221,7 +221,9 @@ class Scanner {
     this.#addInline();
     if (!isMeasurable) this.#block.isMeasured = false;
     if (!isVoid) {
-      if (inlines.length > MAX_DEPTH || (name === 'a' && inlines.includes(name))) return this.restart();
+      // With one around the series, a third could make the parser forget that.
+      const isThird = name !== 'span' && inlines.indexOf(name) < inlines.lastIndexOf(name);
+      if (inlines.length > MAX_DEPTH || isThird || (name === 'a' && inlines.includes(name))) return this.restart();
       inlines.push(name);
       this.#inlineStarts.push(this.#length);
     } else if (name !== 'wbr') {

@@ -43,10 +43,15 @@ const probeFor = ({ family }: Series, index: number): string =>
 const isAsWritten = ({ name, children = [] }: MarkupElement): boolean =>
   name === 'tr' || (children[0] === 'x' && children.length === 2);
 
-const mayHoldSeries = ({ name, namespace, attributes }: MarkupElement): boolean =>
+/** Old pages open these around all of their text. A parser forgets the first of four that are alike, so one is the most. */
+const FORMATS = /^(font|[biu]|em|strong|small|big)$/;
+
+const mayHoldSeries = ({ name, namespace, attributes }: MarkupElement, ancestors: readonly Tag[]): boolean =>
   !namespace &&
   attributes?.[PART] === undefined &&
-  (isBlockName(name) ? name !== 'p' && !hasRole(name, 'heading') : /^(html|body|span)$|-/.test(name));
+  (isBlockName(name)
+    ? name !== 'p' && !hasRole(name, 'heading')
+    : /^(html|body|span)$|-/.test(name) || (FORMATS.test(name) && !ancestors.some((tag) => tag.name === name)));
 
 /** The ancestors of each series whose probe was parsed as it was written, and where. */
 function placeSeries(nodes: readonly Markup[], all: readonly Series[]): Map<Series, readonly Tag[]> {
@@ -59,7 +64,7 @@ function placeSeries(nodes: readonly Markup[], all: readonly Series[]): Map<Seri
       const before = children[index - 1];
       if (series && isAsWritten(child) && isElement(before) && before.name === series.after)
         places.set(series, ancestors);
-      else if (mayHoldSeries(child) && ancestors.length < MAX_ANCESTORS)
+      else if (mayHoldSeries(child, ancestors) && ancestors.length < MAX_ANCESTORS)
         visit(child.children, [...ancestors, { name, attributes }]);
     });
   visit(nodes, []);

@@ -6,7 +6,6 @@ import { isRecord, type Shape } from '../../model/shapes.js';
 import type { StyleDefinition } from '../../model/steps.js';
 import { MAX_STORY_DEPTH, misplacedStory, type Stories, type StoryContent } from '../../model/stories.js';
 import type { Content } from '../../model/styled-document.js';
-import { requirePiece } from '../../pieces.js';
 import { decoding } from '../charset/decode.js';
 import { checkNesting, MAX_NESTING } from '../limits.js';
 import { ReadError, type Diagnostic } from '../read-error.js';
@@ -14,7 +13,7 @@ import { between, finish, type Work } from '../slicing.js';
 import type { ReadOptions, Source } from '../source.js';
 import { parsingJson } from './parser.js';
 import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson, nodeShape } from './shapes.js';
-import { hasRtfData, missingUpgrades, renameOwnKeys, VERSION } from './version.js';
+import { missingUpgrades, renameOwnKeys, requireUpgrades, VERSION } from './version.js';
 
 // The types of a file that has passed its shape check.
 interface SavedNode {
@@ -155,10 +154,8 @@ export function* readingJson(
   const { text, diagnostics } = yield* between(0, 0.02, decoding(source, options));
   if (!text.trim()) return { content: { root: new Block({ name: 'body' }, [new Paragraph()]) }, diagnostics };
   const { root: body, ...rest } = yield* between(0.02, 0.3, parsing(text));
-  const hasRtf = hasRtfData(text);
+  const mayBeOld = requireUpgrades(text);
   yield;
-  // What RTF's kit once stored as its own data becomes the model's only by RTF's reader.
-  if (hasRtf) requirePiece('rtf');
   if (rest.version === 1) delete rest.stories;
   const checker = new Checker(rest.version);
   const outline = { ...rest, root: withoutChildren(body) };
@@ -166,7 +163,7 @@ export function* readingJson(
   const file = outline as SavedFile;
   if (file.root.name !== 'body') throw damaged('root.name');
   const root = (yield* between(0.3, 1, checker.building(body))) as Block;
-  if (rest.version === 1 && hasRtf) diagnostics.push(...missingUpgrades());
+  if (rest.version === 1 && mayBeOld) diagnostics.push(...missingUpgrades());
   for (const [key, name] of checker.renamed) {
     const message = `The attribute "${key}" now has a meaning of its own, so the document's is kept as "${name}".`;
     diagnostics.push({ code: 'attribute-renamed', message });
@@ -181,5 +178,5 @@ export function* readingJson(
     properties: Object.fromEntries(own),
     stories: storiesOf(file),
   };
-  return { content: hasRtf ? upgraded(content) : content, diagnostics };
+  return { content: mayBeOld ? upgraded(content) : content, diagnostics };
 }

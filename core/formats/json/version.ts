@@ -2,6 +2,7 @@ import { isDescribed } from '../../model/attribute-table.js';
 import { describeFormat, upgrades } from '../../model/formats.js';
 import { words } from '../../model/markup.js';
 import { isRecord } from '../../model/shapes.js';
+import { requirePiece } from '../../pieces.js';
 import { docxFormat } from '../docx/description.js';
 import { markdownFormat } from '../markdown/description.js';
 import type { Diagnostic } from '../read-error.js';
@@ -40,7 +41,14 @@ export function renameOwnKeys(file: Record<string, unknown>, renamed: (key: stri
 }
 
 /** A key is never in an escaped text. */
-export const hasRtfData = (file: string): boolean => file.includes('rtf') && /[{,]\s*"rtf\w*"\s*:/.test(file);
+const hasRtfData = (file: string): boolean => file.includes('rtf') && /[{,]\s*"rtf\w*"\s*:/.test(file);
+
+/** What RTF's kit once stored as its own data becomes the model's only by RTF's reader. False if there is none. */
+export function requireUpgrades(file: string): boolean {
+  const found = hasRtfData(file);
+  if (found) requirePiece('rtf');
+  return found;
+}
 
 /** For a file of version 1 that has RTF's data. */
 export function missingUpgrades(): Diagnostic[] {

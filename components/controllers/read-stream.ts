@@ -52,6 +52,8 @@ export async function readStream(
     if (typed) [kit, options] = [typed[0], { ...typed[1], ...options }];
     options.fallbackCharset ??= await detectFallback(kit ?? content.state.kit, source, format.readOptions(options));
     if (previewed) await previewed;
+    // An archive has its list of parts at its end.
+    if (previewed && (kit ?? content.state.kit).binary) await preview(source).catch(() => {});
     const prepare = (): unknown => content.prepare(...readerFor(kit), source, options, signal, progress);
     if (isLarge(source, kit ?? content.state.kit)) await withPieces(prepare, () => signal);
   } finally {

@@ -6,6 +6,7 @@ import type { ReadOptions, ReadResult } from '../formats/source.js';
 import { plainTextOf } from '../formats/text/from-rich-text.js';
 import { checkRange } from '../model/errors.js';
 import { Block, type TreeNode } from '../model/nodes.js';
+import { settingsIn } from '../model/outer-markup.js';
 import type { Sequence } from '../model/sequence.js';
 import { StyledDocument, type Content } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
@@ -47,6 +48,7 @@ export function* prepareContent(
     if (leaf.isOrdinary) continue;
     if (!options.keepScripts) check(leaf);
     indexAhead(leaf);
+    settingsIn(leaf);
     yield;
   }
   return (empty) => putReadContent(empty, 0, read, options);

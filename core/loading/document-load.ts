@@ -136,14 +136,14 @@ export async function loadDocument(
   let timer: ReturnType<typeof setTimeout> | undefined;
   let previewed = 0;
   let isStartShown = false;
-  const preview = (): void => {
+  const preview = (whole?: string | Uint8Array): void => {
     timer = undefined;
-    if (download.hasLargeStart && previewed >= FIRST_SCREENS) return void (previewed = MAX_PREVIEW);
-    const source = download.start(download.hasLargeStart ? FIRST_SCREENS : MAX_PREVIEW);
+    if (!whole && download.hasLargeStart && previewed >= FIRST_SCREENS) return void (previewed = MAX_PREVIEW);
+    const source = whole ?? download.start(download.hasLargeStart ? FIRST_SCREENS : MAX_PREVIEW);
     const [kit, options] = kitFor(source);
     // A kit that fails to load is reported when the whole has come.
     if (kit instanceof Promise) kit.catch(() => {});
-    if (signal.aborted || !(kit instanceof EditorKit) || !hasTokens(source, host.tokenThreshold)) return;
+    if (signal.aborted || !(kit instanceof EditorKit) || !(whole || hasTokens(source, host.tokenThreshold))) return;
     previewed = source.length;
     try {
       host.preview(read(kit, source, { ...options, partial: true }));
@@ -195,7 +195,9 @@ export async function loadDocument(
     const doc = host.createDocument(kit);
     if (isLarge(source, kit)) {
       // A lazy kit has come only now.
-      if (!previewed && download.loaded) preview();
+      if (!kit.binary && !previewed && download.loaded) preview();
+      // An archive has its list of parts at its end.
+      if (kit.binary && download.hasLargeStart) preview(textOrBytes(source));
       await host.prepare(doc, kit, source, options, (share) => host.progress(download.loaded, download.total, share));
     }
     return read(kit, source, options, doc);

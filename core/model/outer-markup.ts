@@ -26,7 +26,7 @@ function settingsInMarkup(markup: Markup | undefined): MarkupElement[] {
 }
 
 /** Remembered for each subtree, so that after an edit only the path to it is searched. */
-function settingsIn(part: TreeNode | Sequence<TreeNode>): MarkupElement[] {
+export function settingsIn(part: TreeNode | Sequence<TreeNode>): MarkupElement[] {
   if (part instanceof Paragraph) {
     const { runs } = part;
     for (let i = 0; i < runs.length; i++)

@@ -1,7 +1,10 @@
 import { expect, fixture } from '@open-wc/testing';
+import { unzipSync, zipSync } from 'fflate';
+import { DOCX_TYPE } from '../../core/formats/binary-types.js';
 import { HtmlEditorKit } from '../../core/kits/html-editor-kit.js';
+import { cell, docx, p, r, table } from '../formats/docx/files.js';
 import { longPage, readEagerly, readPage, unmadeLines } from '../formats/html/long-pages.js';
-import { contentOf, record, rejection, serve, served, until, viewportOf } from '../support/editing.js';
+import { contentOf, record, rejection, seededRandom, serve, served, until, viewportOf } from '../support/editing.js';
 
 const lines = (make) =>
   Array.from({ length: 30_000 }, (_, i) => make(`Line ${i} of a file, with some words: é€`)).join('');
@@ -58,6 +61,29 @@ describe('a large file', () => {
       expect(viewportOf(target).scrollTop).to.be.closeTo(300, 30);
     });
   }
+
+  it('shows the start of a Word file while the rest is read, by read and by setPage', async () => {
+    const random = seededRandom(1);
+    const rows = Array.from({ length: 1500 }, (_, i) => cell(p(r(`Row ${i}`))) + cell(p(r('b'))));
+    const parts = unzipSync(docx(p(r('First')) + table(rows) + p(r('Last'))));
+    const bytes = zipSync({
+      ...parts,
+      'word/media/a.bin': [new Uint8Array(1.1e6).map(() => random(256)), { level: 0 }],
+    });
+    const given = new File([bytes], 'a.docx', { type: DOCX_TYPE });
+    for (const load of [(pane) => pane.read(given), (pane) => pane.setPage(URL.createObjectURL(given))]) {
+      const pane = await element('text-pane');
+      let early;
+      whileParsing(
+        pane,
+        () => (early = [contentOf(pane).textContent.slice(0, 10), pane.document.getText().endsWith('Last')]),
+      );
+      await load(pane);
+      expect(early).to.deep.equal(['FirstRow 0', false]);
+      expect(pane.document.getText().endsWith('Row 1499\nb\nLast')).to.equal(true);
+      expect(Object.keys(unzipSync(new Uint8Array(await pane.getBlob().arrayBuffer())))).to.include('word/media/a.bin');
+    }
+  });
 
   it('is cancelled by its signal or by newer content, and the old document stays', async () => {
     await serve({ 'large.html': HTML });

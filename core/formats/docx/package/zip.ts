@@ -15,6 +15,10 @@ const CHUNK = 32_768;
 /** Such a part cannot take long, whatever it unpacks to. */
 const SMALL_PART = 8 * CHUNK;
 
+/** How many bytes the first screens get: of the body, of one other part, and of all pictures. */
+const START = { body: 1 << 17, part: 1 << 19, pictures: 1 << 20 };
+export const USUAL_BODY = /^word\/document\d*\.xml$/;
+
 const [LOCAL_HEADER, DIRECTORY_ENTRY, DIRECTORY_END, ZIP64_LOCATOR] = [0x04034b50, 0x02014b50, 0x06054b50, 0x07064b50];
 const [STORED, DEFLATED] = [0, 8];
 const IN_ZIP64 = 0xffffffff;
@@ -69,13 +73,14 @@ function directoryOf(bytes: Uint8Array): Entry[] {
   });
 }
 
-function* unpacking({ method, packed, size }: Entry): Work<Uint8Array> {
+/** It stops once it has `enough` bytes. */
+function* unpacking({ method, packed, size }: Entry, enough = Infinity): Work<Uint8Array> {
   // This is quicker than the stream. The spare byte shows whether there is more.
   const whole =
     method === DEFLATED &&
     size &&
     packed.length <= SMALL_PART &&
-    size <= 16 * SMALL_PART &&
+    size <= Math.min(16 * SMALL_PART, enough) &&
     inflateSync(packed, { out: new Uint8Array(size + 1) });
   if (whole && whole.length === size) return whole;
   const part = new Uint8Array(size);
@@ -85,16 +90,18 @@ function* unpacking({ method, packed, size }: Entry): Work<Uint8Array> {
   if (method === STORED) add(packed);
   else if (method === DEFLATED) {
     const stream = new Inflate(add);
-    for (let at = 0; at < packed.length; at += CHUNK, yield)
+    for (let at = 0; at < packed.length && filled < enough; at += CHUNK, yield)
       stream.push(packed.subarray(at, at + CHUNK), at + CHUNK >= packed.length);
   }
+  if (size > enough && filled >= enough) return part.subarray(0, enough);
   if (filled !== size) throw new RangeError();
   return part;
 }
 
 export const unzip = (bytes: Uint8Array): Parts => finish(unzipping(bytes));
 
-export function* unzipping(bytes: Uint8Array): Work<Parts> {
+/** For the `start` of a file alone, its body is cut short, and other parts are left out if they would take long. */
+export function* unzipping(bytes: Uint8Array, start = false): Work<Parts> {
   if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) throw notWordFile(binaryTypeOf(bytes)?.name ?? 'not a zip archive');
   let place = 'the list of its parts';
   try {
@@ -104,8 +111,12 @@ export function* unzipping(bytes: Uint8Array): Work<Parts> {
       entries.reduce((sum, { size, packed }) => sum + Math.max(size, packed.length), 0),
     );
     const parts: Parts = new Map();
+    let room = START.pictures;
     for (const entry of entries) {
-      parts.set((place = entry.name), yield* unpacking(entry));
+      const { name, size } = entry;
+      const isBody = start && USUAL_BODY.test(name);
+      if (start && !isBody && (size > START.part || (!/\.(xml|rels)$/.test(name) && (room -= size) < 0))) continue;
+      parts.set((place = name), yield* unpacking(entry, isBody ? START.body : undefined));
       yield parts.size / entries.length;
     }
     return parts;

@@ -18,7 +18,7 @@ import { removeActiveContent } from '../package/active-content.js';
 import { readingFlatOpc } from '../package/flat-opc.js';
 import { Package } from '../package/package.js';
 import { decodeXml, type Xml } from '../package/xml.js';
-import { notWordFile, unzipping, zip } from '../package/zip.js';
+import { notWordFile, unzipping, USUAL_BODY, zip } from '../package/zip.js';
 import { readProperties } from '../properties.js';
 import { isOn, isTrue } from '../schema.js';
 import { readSection } from '../sections.js';
@@ -189,7 +189,7 @@ export class FileReader {
 /** The file that each document property was read from, so that a save need not read it again. */
 export const readers = new WeakMap<KeptFile, FileReader>();
 
-function partsOf(input: string | Uint8Array): Work<Map<string, Uint8Array>> {
+function partsOf(input: string | Uint8Array, partial?: boolean): Work<Map<string, Uint8Array>> {
   const text = typeof input === 'string' ? input : decodeXml(input.subarray(0, 200));
   if (/^\s*</.test(text)) return readingFlatOpc(typeof input === 'string' ? input : decodeXml(input));
   if (typeof input === 'string')
@@ -197,7 +197,18 @@ function partsOf(input: string | Uint8Array): Work<Map<string, Uint8Array>> {
       input.startsWith('PK') ? 'a zip archive that has been turned into text' : 'text that is not Flat OPC',
     );
   if (text.startsWith('{\\rtf')) throw notWordFile('RTF');
-  return unzipping(input);
+  return unzipping(input, partial);
+}
+
+/** XML that may be cut short, up to its last paragraph and with the end tags that it then lacks. */
+function closed(xml: string): string {
+  const end = xml.lastIndexOf('</w:p>');
+  const start = end < 0 || /<\/w:document>\s*$/.test(xml) ? xml : xml.slice(0, end);
+  const open: string[] = [];
+  for (const [tag, slash, name] of start.matchAll(/<(\/?)(\w[^\s/<>]*)[^<>]*>/g))
+    if (slash) open.pop();
+    else if (!tag.endsWith('/>')) open.push(`</${name}>`);
+  return start + open.reverse().join('');
 }
 
 /** In bytes. A multiple of three, so that the pieces join. */
@@ -211,11 +222,14 @@ function* encoding(bytes: Uint8Array): Work<string> {
 
 export function* readingDocx(
   source: Source,
-  { keepScripts = false }: ReadOptions = {},
+  { keepScripts = false, partial }: ReadOptions = {},
 ): Work<{ content: Content; diagnostics: Diagnostic[] }> {
   const diagnostics: Diagnostic[] = [];
   const input = textOrBytes(source);
-  const file = new Package(yield* between(0, 0.1, partsOf(input)));
+  const parts = yield* between(0, 0.1, partsOf(input, partial));
+  for (const [name, bytes] of partial ? parts : [])
+    if (USUAL_BODY.test(name)) parts.set(name, new TextEncoder().encode(closed(decodeXml(bytes))));
+  const file = new Package(parts);
   yield* between(0.1, 0.4, parsingMainPart(file));
   const reader = new FileReader(
     file,
@@ -235,14 +249,14 @@ export function* readingDocx(
     if (file.related(word.main, kind)) reader.kinds.add(name);
   if (/macroEnabled/i.test(file.typeOf(word.main))) reader.kinds.add('macros');
   const docx: KeptFile = {
-    file: yield* encoding(isAsGiven ? input : zip(file.parts)),
+    file: partial ? undefined : yield* encoding(isAsGiven ? input : zip(file.parts)),
     kept: [...reader.kinds].sort(),
     fonts: Object.fromEntries(fonts ?? []),
     addsSpacing: isOn(word.settings?.find('w:doNotUseHTMLParagraphAutoSpacing')),
     isTemplate: /template/i.test(file.typeOf(word.main)),
     keepsScripts: keepScripts,
   };
-  readers.set(docx, reader);
+  if (!partial) readers.set(docx, reader);
   const properties = Object.fromEntries(Object.entries({ ...content.properties, docx }).filter(([, value]) => value));
   return { content: { ...content, properties }, diagnostics };
 }

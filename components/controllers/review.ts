@@ -46,7 +46,7 @@ export class ReviewController implements ReactiveController {
     host.addEventListener('caret', () => this.#style());
     surface.whenShown(() => {
       const body = scroller.surface!;
-      body.firstUse.add(() => body.on(scroller.parts.scroller, 'pointerover', (event) => this.#showComments(event)));
+      body.whenUsed(() => body.on(scroller.parts.scroller, 'pointerover', (event) => this.#showComments(event)));
     });
   }
 

@@ -190,7 +190,7 @@ export class StoriesController implements ReactiveController {
     const doc = this.document;
     if (!doc) return;
     editor.onSelectElsewhere = (story, selection) => this.follow(story, selection);
-    body.firstUse.add(() => body.on(view.host.content, 'focus', () => this.activate(undefined)));
+    body.whenUsed(() => body.on(view.host.content, 'focus', () => this.activate(undefined)));
     const observe = ({ steps }: { steps: Step[] }): void => this.#changed(steps);
     doc.observers.add(observe);
     view.signal.addEventListener('abort', () => {

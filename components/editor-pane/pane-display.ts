@@ -171,7 +171,7 @@ export class PaneDisplay implements Display, ReactiveController {
     editor.defaultDirection = () =>
       viewHost.autoDirection ? 'auto' : viewHost.content.matches(':dir(rtl)') ? 'rtl' : 'ltr';
     view.afterPaint.add(() => this.#components?.settle());
-    surface.firstUse.add(() => {
+    surface.whenUsed(() => {
       whenPiece('editing', addPointer, signal);
       listenForLinks(surface, (use) => needPiece('links', () => this.#pane.links.use(use, doc), signal));
       whenPiece('parts', () => listenForParts(surface, this.#pane.stories), signal);

@@ -109,7 +109,7 @@ export class StoryView {
       else surface.flush();
       content.onEdit.run(input);
     };
-    surface.firstUse.add(() => {
+    surface.whenUsed(() => {
       surface.on(view.host.content, 'focus', () => this.options.readOnly || stories.activate(this));
       // The pane sends these for its stories too, wherever they are shown.
       surface.on(view.host.content, 'focusout', (event) => isOutside(event) && shared.form.commitChange());

@@ -7,7 +7,6 @@ import type { DocumentView } from '../view/document-view.js';
 import { isElementNode, isText } from '../view/dom.js';
 import type { HighlightCanvas } from '../view/highlighter.js';
 import { watchSize } from '../view/resize-watch.js';
-import { FirstUse } from './first-use.js';
 import type { InputContext } from './input-context.js';
 import { beforeInputSender } from './input-events.js';
 import { listenForKeys } from './keyboard.js';
@@ -20,13 +19,19 @@ import { listenForTransfers } from './transfer-events.js';
 /** A page can cancel these, as it can on a textarea. */
 const CANCELABLE = /^(beforeinput|cut|copy|paste)$/;
 
+/** What a person's input, or a test's imitation of it, can begin with. */
+const FIRST_EVENTS =
+  'focus pointerover pointerdown pointermove mouseover mousedown click keydown beforeinput input change copy paste dragover drop'.split(
+    ' ',
+  );
+
 /** A surface on a `contenteditable` element. */
 export class EditableSurface implements Surface, InputContext {
   readonly selection: SelectionSync;
   /** It is made when the code for typing is here. */
   readBack!: ReadBack;
-  /** Sets up the listeners for a person's input. */
-  readonly firstUse: FirstUse;
+  /** What waits for the first use. */
+  #due: (() => unknown)[] | undefined = [];
   #scheduled = false;
   #appending = false;
   #pressing = false;
@@ -42,8 +47,9 @@ export class EditableSurface implements Surface, InputContext {
     const { content, scroller } = view.host;
     const { signal, doc } = view;
     this.selection = new SelectionSync(editor, view);
-    const firstUse = (this.firstUse = new FirstUse(scroller));
-    if (this.selection.focused || editor.anchor !== editor.head) firstUse.now();
+    // Whether a touch waits for a listener that may cancel it is decided before any event is sent.
+    if (this.selection.focused || editor.anchor !== editor.head || navigator.maxTouchPoints) this.#due = undefined;
+    else for (const type of FIRST_EVENTS) scroller.addEventListener(type, this.#use, true);
     view.pinned = () => [editor.anchor, editor.head, 0, doc.length];
     view.beforeSync = () => {
       this.readSelection();
@@ -65,12 +71,29 @@ export class EditableSurface implements Surface, InputContext {
     this.on(scroller, 'scroll', () => this.#noteEnd());
     // Other scripts write into the DOM of an element that nobody has touched, too.
     whenPiece(typing, () => (this.readBack = new ReadBack(editor, view, () => this.flush(true))), signal);
-    firstUse.add(() => {
+    this.whenUsed(() => {
       this.#listen();
       whenPiece(typing, () => listenForTextInput(this), signal);
       whenPiece(copying, () => (listenForKeys(this), listenForTransfers(this)), signal);
     });
   }
+
+  /**
+   * Runs `work` when the first event is on its way down to the text, in time for new listeners to hear it, or at once if
+   * that is past. A surface has some seventy listeners, and most elements on a page are never touched.
+   */
+  whenUsed(work: () => unknown): void {
+    if (this.#due) this.#due.push(work);
+    else work();
+  }
+
+  readonly #use = (): void => {
+    const due = this.#due;
+    if (!due) return;
+    this.#due = undefined;
+    for (const type of FIRST_EVENTS) this.view.host.scroller.removeEventListener(type, this.#use, true);
+    for (const work of due) work();
+  };
 
   #listen(): void {
     const { content, scroller } = this.view.host;
@@ -139,7 +162,7 @@ export class EditableSurface implements Surface, InputContext {
 
   selectionMoved(): void {
     // Selected cells are marked even without the focus.
-    if (this.editor.anchor !== this.editor.head) this.firstUse.now();
+    if (this.editor.anchor !== this.editor.head) this.#use();
     if (this.selection.modelMoved()) this.#schedule();
     else this.view.viewport.settleWhenIdle();
   }
@@ -204,7 +227,8 @@ export class EditableSurface implements Surface, InputContext {
   }
 
   destroy(): void {
-    this.firstUse.cancel();
+    this.#due &&= [];
+    this.#use();
     this.view.doc.observers.delete(this.#documentChanged);
     this.#stopWaiting?.();
     this.editor.view = undefined;

@@ -10,6 +10,17 @@ const NAMES = (
 ).split(' ');
 
 describe('a subclass', () => {
+  it('keeps the text of a property that it declares with an attribute', async () => {
+    class Tagged extends TextArea {
+      static properties = { topic: { attribute: 'data-topic' } };
+    }
+    customElements.define('tagged-area', Tagged);
+    const element = await fixture('<tagged-area></tagged-area>');
+    expect([element.topic, element.tabSize, element.getAttributeNames()]).to.deep.equal([undefined, 8, []]);
+    element.topic = 'tides';
+    expect(element.topic).to.equal('tides');
+  });
+
   for (const Base of [TextField, TextArea, EditorPane, TextPane]) {
     it(`of ${Base.name} may use any name that is not public`, async () => {
       const used = [];

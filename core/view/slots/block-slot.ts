@@ -17,6 +17,9 @@ import { hasPiece } from '../../pieces.js';
 /** A block with only a few children leaves it to them to have chunks. */
 const FEW_CHILDREN = 4;
 
+/** These must not outlast their place in the document, since they have a state or a part in a form. */
+const LIVE = '[contenteditable], input, select, textarea, button';
+
 /** What the rules for old pages must know of a cell or the body, and no selector can tell. */
 function markContent(holder: Element, { children }: Block): void {
   const [first, last] = [children.slice(0, 4).find((child) => child.length), children.at(children.count - 1)];
@@ -101,6 +104,12 @@ export class BlockSlot extends Slot<Block> implements ChunkContent {
   stamp(chunk: Chunk): unknown {
     // A chunk of a numbered list must be told when items come or go before it.
     return this.source.name === 'ol' ? `${this.#numberAt(indexOf(chunk))} ${this.version}` : this.version;
+  }
+
+  mayWait({ element }: Chunk, old: Measured): boolean {
+    // Ordinary content has nothing live, so its DOM is not searched.
+    const isOrdinary = (old as Sequence<TreeNode>).isOrdinary && !this.view.decorator;
+    return this.changesLittle && (isOrdinary || !element.querySelector(LIVE));
   }
 
   partsOf(source: Measured): readonly Measured[] {

@@ -1,5 +1,4 @@
-import type { TreeNode } from '../../model/nodes.js';
-import type { Measured, Sequence } from '../../model/sequence.js';
+import type { Measured } from '../../model/sequence.js';
 import type { DocumentView } from '../document-view.js';
 import { h, setAttribute } from '../dom.js';
 import { fillSlot, placeSlots, Slot } from '../slots/slot.js';
@@ -7,10 +6,7 @@ import { fillSlot, placeSlots, Slot } from '../slots/slot.js';
 /** No block with this many paragraphs or fewer has chunks. */
 export const CHUNKED_LINES = 32;
 
-/** These must not outlast their place in the document, since they have a state or a part in a form. */
-const LIVE = '[contenteditable], input, select, textarea, button';
-
-const countOf = (source: Measured): number => (source as Sequence<TreeNode>).count;
+type Counted = Measured & { count?: number };
 
 /** What a chunk needs from the block or the text that it is a part of. */
 export interface ChunkContent {
@@ -21,6 +17,8 @@ export interface ChunkContent {
   filled?(chunk: Chunk): void;
   /** Whether an edit that reaches many chunks usually leaves most of each as it was, as a new column does its rows. */
   readonly changesLittle?: boolean;
+  /** Whether a far chunk that shows `old` may keep its DOM until idle time. */
+  mayWait?(chunk: Chunk, old: Measured): boolean;
 }
 
 /**
@@ -61,18 +59,13 @@ export class Chunk extends Slot {
     // A large change leaves out what nobody sees; it is filled again in idle time.
     const { changesLittle } = this.content;
     if (this.near || (this.filled && (this.view.isPinned(this) || (changesLittle && !this.leaf)))) this.#fill();
-    else if (changesLittle && !this.#hasLiveContent(old)) this.#postpone();
+    else if (this.content.mayWait?.(this, old)) this.#postpone();
     else this.empty();
     // Rows that gain or lose a cell are about as high as they were.
-    if (this.near || source === old || (changesLittle && countOf(source) === countOf(old))) return;
+    if (this.near || source === old || (changesLittle && (source as Counted).count === (old as Counted).count)) return;
     const { viewport } = this.view;
     if (this.#measured) this.#measured *= viewport.estimate(source) / viewport.estimate(old) || 1;
     this.resize();
-  }
-
-  /** Ordinary content has none, so its DOM is not searched. */
-  #hasLiveContent(shown: Measured): boolean {
-    return !((shown as Sequence<TreeNode>).isOrdinary && !this.view.decorator) && !!this.element.querySelector(LIVE);
   }
 
   get rect(): DOMRect {

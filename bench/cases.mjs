@@ -85,7 +85,13 @@ const file = (name, by) =>
     largeFile,
     { kind: 'file', by, ...FILES[name] },
     [OURS],
-    [atMost('first screen', 200), atMost('longest task', 100), always('cancels'), reachesEnd],
+    // The Word report's footnotes follow its last word.
+    [
+      atMost('first screen', 200),
+      atMost('longest task', 100),
+      always('cancels'),
+      ...(name === 'docx' ? [] : [reachesEnd]),
+    ],
   );
 
 export const BROWSER_CASES = [

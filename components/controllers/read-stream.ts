@@ -1,4 +1,5 @@
 import { parseContentType } from '../../core/formats/mime-type.js';
+import { nextTask } from '../../core/formats/slicing.js';
 import type { ReadOptions, ReadResult, Source } from '../../core/formats/source.js';
 import type { EditorKit } from '../../core/kits/editor-kit.js';
 import { declaredType, Download, type Readable } from '../../core/loading/input-stream.js';
@@ -34,7 +35,9 @@ export async function readStream(
     if (signal.aborted || !canPrepare(kit)) return;
     const doc = format.createDocument(kit);
     content.readInto(doc, kit, start, { ...syntax, ...options, partial: true });
-    content.preview(kit, doc);
+    // With code that is not yet compiled, reading and showing make a long task together.
+    await nextTask();
+    if (!signal.aborted) content.preview(kit, doc);
   }
 
   let kit: EditorKit | undefined;

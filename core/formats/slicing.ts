@@ -24,7 +24,7 @@ export function* between<Result>(from: number, to: number, work: Work<Result>): 
 const TASK_TIME = 16;
 
 /** Unlike a timer, this is not slowed in a background tab. */
-const nextTask = (): Promise<unknown> =>
+export const nextTask = (): Promise<unknown> =>
   new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resolve(port1.close());

@@ -72,3 +72,18 @@ it('parses JSON in stretches as JSON.parse does, and fails as it does', () => {
     { seed: 1, numRuns: Number(process.env.RUNS ?? 200) },
   );
 });
+
+it('reads the start of a JSON file that is cut anywhere in its body', () => {
+  const kit = new JsonEditorKit();
+  const item = (i) => ({ name: 'li', children: [{ name: 'p', runs: [{ text: `${i} ,{"name" \\ ]` }] }] });
+  const root = { name: 'body', children: [{ name: 'ul', children: times(4, item) }] };
+  const file = JSON.stringify({ format: 'editorkit', version: 1, root });
+  const textOf = (length) => {
+    const doc = kit.createDefaultDocument();
+    kit.read(file.slice(0, length), doc, 0, { partial: true });
+    return doc.getText();
+  };
+  const whole = textOf(file.length);
+  for (let length = file.indexOf('"1 '); length < file.length; length++)
+    ok(textOf(length).startsWith('0 ') && whole.startsWith(textOf(length)));
+});

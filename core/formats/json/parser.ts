@@ -75,3 +75,14 @@ export function* parsingJson(text: string, size = STRETCH): Work<unknown> {
     return JSON.parse(text);
   }
 }
+
+/** The start of a file, up to its last whole node and with the brackets that it then lacks. */
+export function closedJson(start: string): string {
+  let [open, closed] = ['', start];
+  for (const { 0: token, index } of start.matchAll(/,(?=\s*\{\s*"name")|[{}[\]]|"[^"\\]*(?:\\.[^"\\]*)*"?/g)) {
+    if (token === ',') closed = start.slice(0, index) + open;
+    else if (token === '{' || token === '[') open = (token === '{' ? '}' : ']') + open;
+    else if (token[0] !== '"') open = open.slice(1);
+  }
+  return open ? closed : start;
+}

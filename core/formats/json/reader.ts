@@ -11,7 +11,7 @@ import { checkNesting, MAX_NESTING } from '../limits.js';
 import { ReadError, type Diagnostic } from '../read-error.js';
 import { between, finish, type Work } from '../slicing.js';
 import type { ReadOptions, Source } from '../source.js';
-import { parsingJson } from './parser.js';
+import { closedJson, parsingJson } from './parser.js';
 import { APPLICATION_PROPERTIES, fileShape, FORMAT, isJson, nodeShape } from './shapes.js';
 import { missingUpgrades, renameOwnKeys, requireUpgrades, VERSION } from './version.js';
 
@@ -153,7 +153,7 @@ export function* readingJson(
 ): Work<{ content: Content; diagnostics: Diagnostic[] }> {
   const { text, diagnostics } = yield* between(0, 0.02, decoding(source, options));
   if (!text.trim()) return { content: { root: new Block({ name: 'body' }, [new Paragraph()]) }, diagnostics };
-  const { root: body, ...rest } = yield* between(0.02, 0.3, parsing(text));
+  const { root: body, ...rest } = yield* between(0.02, 0.3, parsing(options.partial ? closedJson(text) : text));
   const mayBeOld = requireUpgrades(text);
   yield;
   if (rest.version === 1) delete rest.stories;

@@ -34,7 +34,7 @@ export interface LoadProgressDetail {
   loaded: number;
   /** In bytes, or 0 if the server does not say. */
   total: number;
-  /** Once a file of over 1 MB has arrived, the share of it that has been parsed, from 0 to 1. */
+  /** Once a large file has arrived, the share of it that has been parsed, from 0 to 1. */
   parsed: number;
 }
 

@@ -141,7 +141,7 @@ it('three peers who track their changes and comment end equal and valid, and no 
       for (const each of steps.filter(({ name }) => name !== 'merge-cells')) {
         deliver(peers[each.peer], each.arrivals);
         act(peers[each.peer], each);
-        // A tracked column that crosses a span can make a table ragged with no merge, and that is shared as it is.
+        // Deleting the first row of a cell that spans rows shows a ragged table until a verdict, and is shared as it is.
         madeRagged ||= Object.keys(peers[each.peer].ydoc.getText('editorkit/body').getAttributes()).some((key) =>
           key.endsWith(' ragged'),
         );

@@ -1,14 +1,17 @@
 // Which marks an action could notice, and so must not see. The fewer they are, the less a key costs.
 import { hasRole } from '../../model/block-kinds.js';
 import { linesOf, partAround, type Part } from '../../model/review/lines.js';
-import { marksOf, type Mark } from '../../model/review/list-changes.js';
+import { marksIn, marksOf, type Mark } from '../../model/review/list-changes.js';
 import { splitRuns } from '../../model/runs.js';
 import { locate, type Located } from '../../model/tree.js';
-import { ancestorAt, endOf } from '../blocks/structure.js';
+import { ancestorAt, endOf, isTable } from '../blocks/structure.js';
 import type { RichEditor } from '../commit.js';
 
 /** A list, table or deletion of more paragraphs is left as it is, unless the action has to get past it. */
 const REACH = 100;
+
+/** These depend on all of a table, however long it is. */
+export const editsGrid = (name: string): boolean => /^(insert|delete)-(row|column)/.test(name);
 
 const isInDeletedBlock = ({ ancestors }: Located): boolean =>
   ancestors.some(({ attributes }) => attributes.trackedDelete);
@@ -34,8 +37,10 @@ export function marksNear(editor: RichEditor, name: string, argument: unknown): 
   const isLocal = side === 0 || (name === 'insert-text' && first.start === last.start && !/[\r\n]/.test(`${argument}`));
   const edge = (offset: number, end: 'start' | 'end'): number => {
     const at = locate(tree, offset);
-    const depth = at.ancestors.findIndex(
-      ({ name, lines }) => lines <= REACH && hasRole(name, 'list', 'table', 'quote'),
+    const depth = at.ancestors.findIndex((block) =>
+      block.lines <= REACH
+        ? hasRole(block.name, 'list', 'table', 'quote')
+        : editsGrid(name) && isTable(block) && marksIn(block).length,
     );
     return depth > 0 && !isLocal ? ancestorAt(at, depth)[end] : offset;
   };

@@ -124,6 +124,15 @@ export class TextMerger {
     for (const { node, parents } of old) {
       for (const block of isOwnLine(node, stamps.text) ? [] : parents)
         if (hasRole(block.name, 'row', 'cell') && !this.#has.has(block.identity)) this.#keptParts.add(block);
+      // In the author's own row, the cell of a deleted column waits for the verdict on that.
+      parents.forEach((block, depth) => {
+        if (
+          block.attributes.trackedDelete &&
+          hasRole(block.name, 'cell') &&
+          this.#has.has(parents[depth - 1]?.identity)
+        )
+          this.#keptParts.add(block);
+      });
     }
   }
 
@@ -183,7 +192,7 @@ export class TextMerger {
     // Deleted text comes first, unless it would then lie in the first cell of a new table.
     const first = coming.find(isEnd);
     const opensCell = first && cellOf(first.line) !== cellOf(this.#old.line);
-    const later = going.splice(this.#insertsFirst ? 0 : opensCell ? going.findLastIndex(isEnd) + 1 : Infinity);
+    const later = going.splice(this.#insertsFirst ? 0 : opensCell ? this.#countBefore(first.line, going) : Infinity);
     this.#delete(going, first?.line);
     const offset = this.#offset;
     for (const token of coming) this.#insert(token);
@@ -192,6 +201,20 @@ export class TextMerger {
     if (going.length + later.length + coming.length)
       this.shifts.push({ from, to, start, inserted: offset, end: this.#offset });
     for (let i = tail; i > 0; i--) this.#keep(removed.at(-i)!, inserted.at(-i)!);
+  }
+
+  /** How many deleted tokens stand before a new cell: those of whole paragraphs, up to a row that follows the cell's. */
+  #countBefore(line: Line, going: readonly Token[]): number {
+    const rowOf = ({ parents }: Line): object | undefined => parents.findLast(({ name }) => name === 'tr')?.identity;
+    const isIn = (other: Line | undefined, row: object | undefined): boolean =>
+      !!other?.parents.some(({ identity }) => identity === row);
+    const [row, last] = [rowOf(line), this.lines.at(-1)];
+    const previous = last?.fresh ?? last?.old;
+    const lastInRow = going.findLastIndex((token) => isEnd(token) && isIn(token.line, row));
+    if (lastInRow >= 0 || isIn(previous, row)) return lastInRow + 1;
+    const opensLater = (next: object | undefined): boolean => !!row && this.#has.has(next!) && !isIn(previous, next);
+    const follows = going.findIndex((token) => isEnd(token) && opensLater(rowOf(token.line)));
+    return going.slice(0, follows < 0 ? undefined : follows).findLastIndex(isEnd) + 1;
   }
 
   /** `next` is the inserted line that will follow them. */

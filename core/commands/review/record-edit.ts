@@ -156,9 +156,11 @@ function markBlocks(
 function markEnd({ old, fresh, runs, node }: Placed, stamp: Revision, again: boolean): TreeNode {
   const { insertion: inserted, deletion: deleted } = node instanceof Paragraph ? END_MARK_KEYS : MARK_KEYS;
   const was = old?.node.attributes;
+  // A row or cell that was deleted already takes its lines along.
+  const isGoing = !fresh && !old!.parents.some(({ attributes }) => attributes.trackedDelete);
   node = withAttributes(node, {
     [inserted]: was ? was[inserted] : stamp,
-    [deleted]: was?.[deleted] ?? (!fresh ? stamp : again && was ? node.attributes[deleted] : undefined),
+    [deleted]: was?.[deleted] ?? (isGoing ? stamp : fresh && again && was ? node.attributes[deleted] : undefined),
     trackedFormat: was?.trackedFormat,
   });
   if (!(node instanceof Paragraph)) return node;

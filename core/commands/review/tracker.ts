@@ -1,18 +1,21 @@
 // Records an author's edits as tracked changes. No command knows of it: an action runs on the text as it would be with
 // the deletions near the selection accepted, so it does exactly what it does untracked, and its result is then recorded.
 // Edits that are no action are recorded when their transaction ends.
-import { marksOf } from '../../model/review/list-changes.js';
+import type { Block } from '../../model/nodes.js';
+import { marksIn, marksOf } from '../../model/review/list-changes.js';
 import { acceptChanges, resolveMarks } from '../../model/review/resolve-changes.js';
 import type { Revision } from '../../model/revisions.js';
 import { invert, type Change, type Edit, type TreeStep } from '../../model/steps.js';
 import type { Content, StyledDocument } from '../../model/styled-document.js';
 import { originOf, type Transaction } from '../../model/text-document.js';
 import { applyTreeStep } from '../../model/tree-steps.js';
-import { forEachParagraph } from '../../model/tree.js';
+import { forEachParagraph, locate, replaceAt } from '../../model/tree.js';
 import type { Action } from '../action.js';
-import { select, type RichEditor } from '../commit.js';
+import { tableAround } from '../blocks/structure.js';
+import { keepLastNewline, select, type RichEditor } from '../commit.js';
 import { commentAround } from './places.js';
-import { marksNear } from './marks-near.js';
+import { fillTable } from './fill-table.js';
+import { editsGrid, marksNear } from './marks-near.js';
 import { isOwn, type Shift, type Stamps } from './merge-text.js';
 import { recordEdit, type Recorded } from './record-edit.js';
 
@@ -138,9 +141,10 @@ export class ChangeTracker {
     if (!recorded || refused) return select(editor, selection.anchor, selection.head);
     if (owner !== doc) owner.apply(ownerEdit);
     this.#commit(doc, edit, edited ? recorded : undefined);
-    if ((recordedSteps.get(transaction) ?? 0) === firstStep) leaveUntracked(doc);
     if (!moved && !stamps.format.incidental) select(editor, selection.anchor, selection.head);
     else selectShifted(editor, anchor, head, recorded.shifts, name.startsWith('delete-previous') ? 'start' : 'end');
+    if (edited && editsGrid(name)) fillGaps(doc, before, Math.min(selection.anchor, selection.head), stamps.text);
+    if ((recordedSteps.get(transaction) ?? 0) === firstStep) leaveUntracked(doc);
     keepChosen();
   }
 
@@ -167,6 +171,19 @@ export class ChangeTracker {
     if (others.length) doc.apply({ steps: others, changes: [] });
     if (recorded) doc.unfiltered(() => doc.commit(recorded.tree, recorded.changes));
   }
+}
+
+/** In the table that was at `offset` of `before`. */
+function fillGaps(doc: StyledDocument, before: Block, offset: number, stamp: Revision): void {
+  const former = tableAround(locate(before, offset));
+  const table = former && locate(doc.tree, former.start).ancestors[former.path.length];
+  if (!former || table?.identity !== former.node.identity || !marksIn(table).length) return;
+  const filled = fillTable(former.node, table, former.start, stamp);
+  if (!filled) return;
+  const tree = replaceAt(doc.tree, former.path, [filled.table]);
+  if (filled.changes.length) keepLastNewline(filled.changes, tree.length);
+  const restyled: Change = { type: 'attributes', offset: former.start, length: filled.table.length - 1 };
+  doc.unfiltered(() => doc.commit(tree, [...filled.changes, restyled]));
 }
 
 function selectShifted(

@@ -1,5 +1,5 @@
 // Finds the marks of tracked changes in a tree, and groups them into the changes that a person sees.
-import type { Attributes } from '../attributes.js';
+import { sameValue, type Attributes } from '../attributes.js';
 import { hasRole } from '../block-kinds.js';
 import { Paragraph, type Block, type TreeNode } from '../nodes.js';
 import type { FormatRevision, Revision } from '../revisions.js';
@@ -80,8 +80,12 @@ const PAUSE = 120_000;
 const goesOn = (a: Revision, b: Revision): boolean =>
   a.move === b.move && (a.date === b.date || Math.abs(Date.parse(a.date!) - Date.parse(b.date!)) <= PAUSE);
 
-export const isIncidental = ({ revision, start, end }: Mark): boolean =>
-  !!(revision as FormatRevision).incidental || start === end;
+/** A cell that only holds the place that a merged one gives up, until that change is accepted or rejected. */
+export const isFiller = ({ name, attributes: { trackedInsert, trackedDelete } }: TreeNode): boolean =>
+  !!trackedInsert && hasRole(name, 'cell') && sameValue(trackedInsert, trackedDelete);
+
+export const isIncidental = ({ revision, start, end, node }: Mark): boolean =>
+  !!(revision as FormatRevision).incidental || start === end || isFiller(node);
 
 interface Growing extends MarkedChange {
   end: number;

@@ -12,6 +12,7 @@ import type { Editor } from '../../core/commands/editor.js';
 import type { Extension } from '../../core/extensions/extension.js';
 import type { Decoration } from '../../core/view/decorations/decoration.js';
 import type { Controllers } from '../controllers/controllers.js';
+import { adoptColours } from './author-colours.js';
 
 // The name is generated content, so that it is in no text that is read back, copied or searched.
 const STYLES = `
@@ -75,6 +76,7 @@ export class Carets {
   }
 
   readonly #heard = (): void => {
+    if (adoptColours(peopleIn(this.awareness))) this.controllers.surface.rebuild();
     const others = this.#others;
     const said = JSON.stringify(others.map((each) => [each, selectionOf(this.awareness, each.clientId, this.name)]));
     if (said === this.#drawn) return;

@@ -2,7 +2,7 @@ import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
 import { peopleIn, setField, type Person } from '../../core/collaboration/presence.js';
 import { TargetLink } from '../editor-toolbar/target.js';
 import { html, nothing, render } from '../templates.js';
-import type { TextElement } from '../text-element/text-element.js';
+import { controllersOf, type TextElement } from '../text-element/text-element.js';
 import { collaborate, type Collaboration } from './collaborate.js';
 import { RoomConnection, type RoomAddress } from './room-connection.js';
 import type { RoomStatus } from './room-status.js';
@@ -201,6 +201,9 @@ export class EditorRoom extends ReactiveElement {
     const token = (): string | Promise<string> =>
       typeof this.token === 'function' ? this.token() : (this.token ?? '');
     this.#connection = new RoomConnection(address, token, () => this.requestUpdate());
+    const { content } = controllersOf(this.#target!);
+    this.#connection.onMalformed = (error) =>
+      content.report([{ code: 'malformed-update', message: `A message of the server could not be read. ${error}` }]);
     this.#connection.provider.awareness!.on('change', () => {
       if (JSON.stringify(this.people) !== this.#told.peoplechange) this.requestUpdate();
     });

@@ -15,6 +15,7 @@ import type { TextDocument } from '../../core/model/text-document.js';
 import type { ContentTypeController } from '../controllers/content-type.js';
 import type { Controllers } from '../controllers/controllers.js';
 import type { EditorPane } from '../editor-pane/editor-pane.js';
+import { setFileName } from '../file-names.js';
 import { emit } from '../text-element/events.js';
 import { Carets } from './carets.js';
 
@@ -34,6 +35,7 @@ export class ElementBinding {
   #isLoading = false;
   #isInstalling = false;
   #fetchedType: unknown;
+  #lastLoad: unknown;
 
   constructor(
     private readonly controllers: Controllers,
@@ -143,8 +145,13 @@ export class ElementBinding {
   readonly #described = (): void => {
     const binding = this.#binding;
     const types = this.#types;
-    if (!binding || !types) return;
-    const { kind, type } = binding.layout.about.toJSON();
+    if (!binding) return;
+    const { kind, type, load } = binding.layout.about.toJSON();
+    // Saving another person's file under the name of the one before would overwrite that.
+    if (load !== this.#lastLoad && !`${load}`.startsWith(`${this.ydoc.clientID} `))
+      setFileName(this.controllers.host as EditorPane, '');
+    this.#lastLoad = load;
+    if (!types) return;
     if ((kind === 'plain' || kind === 'styled') && kind !== kindOf(binding.doc)) return this.#rebind(false);
     if (typeof type !== 'string' || type === this.#fetchedType) return;
     // A format's kit describes its attributes and its paper, so the document is read again once that is known.

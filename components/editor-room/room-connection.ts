@@ -16,6 +16,16 @@ const RESET = 'Reset Connection';
 
 class Socket extends HocuspocusProviderWebsocket {
   wanted = false;
+  onMalformed: (error: unknown) => void = () => {};
+
+  // Hocuspocus 3.4 lets the error of a message that it cannot decode reach the page.
+  override onMessage(event: Parameters<HocuspocusProviderWebsocket['onMessage']>[0]): void {
+    try {
+      super.onMessage(event);
+    } catch (error) {
+      this.onMalformed(error);
+    }
+  }
 
   // Hocuspocus 3.4 connects a second after a connection was lost, even if it has been disconnected or destroyed since.
   override async connect(): Promise<unknown> {
@@ -56,6 +66,11 @@ export class RoomConnection {
     });
     this.provider.attach();
     if (storeName && globalThis.indexedDB) this.#keep(storeName);
+  }
+
+  /** Is told of each message that cannot be decoded, and so is passed over. */
+  set onMalformed(listener: (error: unknown) => void) {
+    this.#socket.onMalformed = listener;
   }
 
   get status(): RoomStatus {

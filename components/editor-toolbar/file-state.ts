@@ -1,8 +1,8 @@
 // What the toolbar knows of the file that a text element shows: its name, and whether it has been saved.
 import type { TextDocument } from '../../core/model/text-document.js';
+import { fileNames, setFileName } from '../file-names.js';
 import type { ToolbarTarget } from './target.js';
 
-const files = new WeakMap<ToolbarTarget, { name: string; page?: string | null }>();
 const savedRevisions = new WeakMap<TextDocument, number>();
 
 export function isModified({ document: doc }: ToolbarTarget): boolean {
@@ -12,7 +12,7 @@ export function isModified({ document: doc }: ToolbarTarget): boolean {
 }
 
 export function noteLoaded(target: ToolbarTarget, name: string): void {
-  files.set(target, { name, page: target.getPage?.() });
+  setFileName(target, name);
   savedRevisions.delete(target.document);
 }
 
@@ -23,7 +23,7 @@ export function noteSaved(target: ToolbarTarget, name: string): void {
 
 /** The name of the file or page that it last showed or was saved as, or ''. */
 export function fileNameOf(target: ToolbarTarget): string {
-  const [file, page] = [files.get(target), target.getPage?.()];
+  const [file, page] = [fileNames.get(target), target.getPage?.()];
   if (!page || page === file?.page) return file?.name ?? '';
   const name = /^(?:https?|file):[^?#]*\/([^/?#]*)/.exec(page)?.[1] ?? '';
   try {

@@ -172,6 +172,9 @@ export const partStyles = css`
       margin: 0 -100% 0 0;
       translate: calc(-1 * var(--ek-place));
     }
+    :host(ek-story) [data-ek-watermark]:not([data-ek-placed]) {
+      zoom: var(--ek-watermark-zoom);
+    }
     ek-field {
       border-radius: 2px;
       [contenteditable='true'] &:not([contenteditable], [data-form]) {

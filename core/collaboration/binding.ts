@@ -213,7 +213,11 @@ export class Binding {
           (transaction) => {
             // Inside a transaction of the application's, more may happen.
             if (transaction.origin === this || transaction.origin === this.#history) this.#own.add(transaction);
-            if (edit.loaded) this.#describe(this.layout, this.options.type?.());
+            if (edit.loaded) {
+              const { clientID, store } = this.ydoc;
+              this.#describe(this.layout, this.options.type?.());
+              this.layout.about.set('load', `${clientID} ${Y.getState(store, clientID)}`);
+            }
             this.content.write(transaction, edit);
             this.#properties.write();
           },

@@ -10,10 +10,11 @@ import { h, setAttribute } from './dom.js';
 
 /** Far apart, in the order in which authors are first shown in the page. */
 const HUES = [25, 260, 150, 320, 70, 205, 290, 115];
-const hues = new Map<string, number>();
+/** A room sets those of its people. */
+export const authorHues = new Map<string, number>();
 
 export const hueOf = (author: string): number =>
-  hues.get(author) ?? hues.set(author, HUES[hues.size % HUES.length]).get(author)!;
+  authorHues.get(author) ?? authorHues.set(author, HUES[authorHues.size % HUES.length]).get(author)!;
 
 /** More comments on one letter are listed, but would only darken it. */
 const MAX_SHOWN = 6;

@@ -137,6 +137,6 @@ export const styledViewFactory: ViewFactory = {
       return fieldCodes?.length && !attributes.rangePoint ? fieldView(element, context) : new TextView();
     if (flowBreak) return breakView(flowBreak, context.label(`${flowBreak}Break`));
     const view = (noteRef ?? textBox) ? context.createStoryView(attributes) : objectView(element, attributes, context);
-    return floatLayout ? placeFloat(view, floatLayout, !!textBox) : view;
+    return floatLayout ? placeFloat(view, floatLayout, !!textBox, (textBox ?? image ?? placeholder)?.height) : view;
   },
 };

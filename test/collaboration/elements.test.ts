@@ -1,6 +1,8 @@
 import { expect, fixture } from '@open-wc/testing';
 import { Awareness, applyAwarenessUpdate, encodeAwarenessUpdate } from 'y-protocols/awareness';
 import * as Y from 'yjs';
+import { fileNameOf, noteLoaded } from '../../components/editor-toolbar/file-state.js';
+import { RoomConnection } from '../../components/editor-room/room-connection.js';
 import { DOCX_TYPE } from '../../core/formats/binary-types.js';
 import { collaborate } from '../../entries/yjs.js';
 import {
@@ -46,6 +48,43 @@ const part = (element, name: string) => element.shadowRoot.querySelector(`[part~
 
 describe('an element in a shared document', () => {
   afterEach(() => ydocs.splice(0).forEach((ydoc) => ydoc.destroy()));
+
+  it('forgets the name of its file when another person opens one, and only then', async () => {
+    const { own, other } = await together('<p>a[]</p>');
+    await own.read(new File(['<p>b</p>'], 'first.html'));
+    noteLoaded(own, 'first.html');
+    other.document.insertString(0, 'x');
+    expect(fileNameOf(own)).to.equal('first.html');
+    await other.read(new File(['<p>c</p>'], 'second.html'));
+    noteLoaded(other, 'second.html');
+    expect([own.document.getText(), fileNameOf(own), fileNameOf(other)]).to.deep.equal(['c', '', 'second.html']);
+  });
+
+  it("shows an author's changes in the hue of their caret", async () => {
+    const { own, other } = await together('<p>a[]</p>');
+    Object.assign(own, { trackChanges: true, author: 'Author A' });
+    await type('b');
+    await until(() => part(other, 'remote-caret') && contentOf(other).querySelector('ins'));
+    const caret = part(other, 'remote-caret');
+    caret.style.color = 'oklch(from var(--ek-peer) l c h)';
+    const hue = parseFloat(getComputedStyle(caret).color.split(' ')[2]);
+    expect(+contentOf(other).querySelector('ins').style.getPropertyValue('--ek-author')).to.be.closeTo(hue, 1);
+  });
+
+  it('passes over a message that cannot be decoded, and tells of it', () => {
+    const room = new RoomConnection(
+      { url: location.origin.replace('http', 'ws'), room: 'r' },
+      () => '',
+      () => {},
+    );
+    const errors = [];
+    room.onMalformed = (error) => errors.push(error);
+    // A name that is cut off, and an unknown kind of message for the room. The socket is never opened.
+    for (const bytes of [[200], [1, 114, 99]])
+      room.provider.configuration.websocketProvider.emit('message', { data: Uint8Array.from(bytes).buffer });
+    room.destroy();
+    expect(errors).to.have.length(2);
+  });
 
   it("keeps its caret and chosen look through others' edits, and undoes only its own", async () => {
     const { own, other } = await together('<p>one []two</p>');

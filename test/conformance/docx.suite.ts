@@ -10,7 +10,7 @@ import { JsonEditorKit } from '../../core/kits/json-editor-kit.js';
 import { hasRole } from '../../core/model/block-kinds.js';
 import { notesOf } from '../../core/model/numbering.js';
 import type { StyledDocument } from '../../core/model/styled-document.js';
-import { forEachParagraph, locate } from '../../core/model/tree.js';
+import { forEachParagraph } from '../../core/model/tree.js';
 import { track } from '../commands/review/reviewing.js';
 import { checkSavedCopy, editRandomly } from '../formats/docx/random-edits.js';
 import { kit, open, REPORT } from '../formats/docx/samples.js';
@@ -22,14 +22,21 @@ import { compareLayouts, layoutsOf } from './same-layout.js';
 const REQUIRED_WORDS = 0.99;
 const LAYOUTS_THAT_MAY_DIFFER = 1;
 
-/** The reference has the numbers of notes as text, and lacks a line break that is in a plain-text control. */
+/** The reference has the numbers of notes as text. */
 function textOf(doc: StyledDocument): string {
   const { root, stories } = doc.getContent();
   const notes = new Map(notesOf(root, stories).map(({ offset, label }) => [offset, label]));
-  return doc.getText().replace(/[\ufffc\u2028]/g, (character, offset) => {
-    const { attributes } = locate(root, offset).paragraph;
-    return notes.get(offset) ?? (JSON.stringify(attributes.docxAround ?? '').includes('multiLine') ? '' : character);
-  });
+  return doc.getText().replace(/\ufffc/g, (character, offset) => notes.get(offset) ?? character);
+}
+
+/** LibreOffice runs the lines of a plain-text control together. The file's own XML says where they part. */
+function withControlBreaks(reference: string, file: Uint8Array): string {
+  const xml = new TextDecoder().decode(unzipSync(file)['word/document.xml']);
+  for (const [, content] of xml.matchAll(/<w:text\b[^]*?<w:sdtContent>([^]*?)<\/w:sdtContent>/g)) {
+    const lines = content.split('<w:br/>').map((line) => line.replace(/<[^>]*>/g, ''));
+    if (lines.length > 1) reference = reference.replace(lines.join(''), () => lines.join('\n'));
+  }
+  return reference;
 }
 
 /**
@@ -95,7 +102,7 @@ const suite: Suite = async (directory, check) => {
     const doc = open(file);
     await check(`${name}: its words are read`, () => {
       const { found, missing } = compareWords(
-        withoutLabels(readFileSync(join(corpus, name.replace(/docx$/, 'txt')), 'utf8'), doc),
+        withoutLabels(withControlBreaks(readFileSync(join(corpus, name.replace(/docx$/, 'txt')), 'utf8'), file), doc),
         textOf(doc),
       );
       lowest = Math.min(lowest, found);

@@ -21,6 +21,13 @@ export interface Drawing {
   readonly outline?: string;
   /** A line runs from the top right. */
   readonly isFlipped?: boolean;
+  /** Of a shape that is one stretched line of text, as Word's own watermarks are. `rotation` is in degrees. */
+  readonly wordArt?: {
+    readonly text: string;
+    readonly font?: string;
+    readonly rotation: number;
+    readonly opacity: number;
+  };
 }
 
 export const WRAPS = new Words<Float['wrap']>(
@@ -136,6 +143,8 @@ function fromVml(shape: Xml): Drawing {
     /^f/.test(isOn ?? '') ? undefined : `#${hexOf(colour.split(' ')[0]) ?? '000000'}`.toLowerCase();
   const stroke = paint(attributes.stroked, attributes.strokecolor ?? 'black');
   const textBox = shape.child('v:textbox');
+  const path = shape.child('v:textpath')?.attributes;
+  const opacity = shape.child('v:fill')?.attributes.opacity ?? '1';
   const [left, top, right, bottom] = textBox?.attributes.inset?.split(',') ?? [];
   return {
     width: length(style.get('width')) ?? extent(0),
@@ -155,6 +164,14 @@ function fromVml(shape: Xml): Drawing {
         ? 'line'
         : shape.name.slice(2).replace('oval', 'ellipse').replace('roundrect', 'roundRect'),
     isFlipped: /^[xy]$/.test(style.get('flip') ?? ''),
+    wordArt: path?.string
+      ? {
+          text: path.string,
+          font: new Map(parseDeclarations(path.style)).get('font-family'),
+          rotation: parseFloat(style.get('rotation') ?? '') || 0,
+          opacity: parseFloat(opacity) / (opacity.endsWith('f') ? 65_536 : 1),
+        }
+      : undefined,
     box: {
       border: stroke && `${length(attributes.strokeweight) || 0.75}pt solid ${stroke}`,
       background: paint(attributes.filled, attributes.fillcolor ?? 'white'),

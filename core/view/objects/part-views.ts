@@ -79,19 +79,27 @@ export function fieldView(element: DocumentElement, context: PaneContext): View 
   return new ChoiceView(element, field, context.label('formField'));
 }
 
+/** In points. */
+const WATERMARK_HEIGHT = 54;
+
 /**
  * The width of the pane is not that of the paper, so an object keeps only its side, and text goes around whatever would
  * cover it. It always stays in the column.
  */
-export function placeFloat(view: View, float: Float, holdsText: boolean): View {
+export function placeFloat(view: View, float: Float, holdsText: boolean, height = 0): View {
   const { dom } = view;
   if (!isElementNode(dom)) return view;
-  const { wrap, horizontal, distance } = float;
+  const { wrap, horizontal, vertical, distance } = float;
   const { top = 0, right = 9, bottom = 0, left = 9 } = distance ?? {};
   const isCentred = horizontal?.align === 'center';
   const side = sideOf(float);
   const place = wrap === 'behind' && !holdsText ? wrap : wrap === 'top-and-bottom' || isCentred ? 'alone' : side;
   dom.setAttribute('data-ek-float', place);
+  // A header's watermark belongs behind a page. With none, it is shown small.
+  if (wrap === 'behind' && vertical?.align === 'center' && height > WATERMARK_HEIGHT) {
+    dom.setAttribute('data-ek-watermark', '');
+    dom.style.setProperty('--ek-watermark-zoom', `${WATERMARK_HEIGHT / height}`);
+  }
   const margins = [top, right, bottom, left].map((each) => `${Math.max(0, Math.min(each, 72))}pt`);
   dom.style.setProperty('--ek-distance', margins.join(' '));
   for (const each of ['left', 'right'])

@@ -1,6 +1,6 @@
 import { expect, fixture } from '@open-wc/testing';
 import { contentOf, press, rejection, type, until } from '../../support/editing.js';
-import { docx, p, partsOf, picture, REPORT } from './files.js';
+import { docx, p, partsOf, picture, REPORT, root } from './files.js';
 
 const make = (markup): Promise<any> => fixture(markup); // eslint-disable-line @typescript-eslint/no-explicit-any
 const partsIn = async (blob) => partsOf(new Uint8Array(await blob.arrayBuffer()));
@@ -24,6 +24,38 @@ describe('a Word file in a pane', () => {
     expect(saved['word/document.xml']).to.include('A new roof garden');
     expect(pane.value).to.include('<pkg:package').and.include('A new roof garden');
   });
+
+  for (const [kind, inner] of [
+    ['a text box', `<v:textbox><w:txbxContent>${p('Draft')}</w:txbxContent></v:textbox>`],
+    ['WordArt', '<v:textpath string="Draft é"/>'],
+  ])
+    it(`shows a watermark of ${kind} small in the flow, and whole in the middle of a page`, async () => {
+      const place = ['horizontal', 'vertical'].map(
+        (axis) => `mso-position-${axis}:center;mso-position-${axis}-relative:margin`,
+      );
+      const style = `position:absolute;width:500pt;height:400pt;z-index:-5;${place.join(';')}`;
+      const header = root('w:hdr', p(`<w:r><w:pict><v:shape style="${style}">${inner}</v:shape></w:pict></w:r>`));
+      const section = '<w:sectPr><w:headerReference w:type="default" r:id="header1.xml"/></w:sectPr>';
+      const pane = await make('<text-pane style="height: 500px"></text-pane>');
+      await pane.read(
+        new File([docx(p('Body') + section, { 'header1.xml': ['header', header] }) as BlobPart], 'a.docx'),
+      );
+      const marksIn = (node) =>
+        [...node.querySelectorAll('*')].flatMap((each) =>
+          each.matches('[data-ek-float]') ? each : each.shadowRoot ? marksIn(each.shadowRoot) : [],
+        );
+      await until(() => marksIn(pane.shadowRoot).length);
+      expect(marksIn(pane.shadowRoot)[0].localName).to.equal(kind === 'WordArt' ? 'img' : 'ek-text-box');
+      expect(contentOf(pane).getBoundingClientRect().top - pane.getBoundingClientRect().top).to.be.below(200);
+      pane.layout = 'pages';
+      await until(() => pane.shadowRoot.querySelector('[data-state=copy]'));
+      const copy = pane.shadowRoot.querySelector('[data-state=copy]');
+      const [mark, page] = [marksIn(copy)[0], pane.shadowRoot.querySelector('[part~=page]')].map((each) =>
+        each.getBoundingClientRect(),
+      );
+      expect(mark.height / mark.width).to.be.closeTo(0.8, 0.02);
+      expect(mark.top + mark.height / 2).to.be.closeTo(page.top + page.height / 2, 3);
+    });
 
   it('takes a chart along through the clipboard', async () => {
     const [from, to] = (await make('<div><text-pane></text-pane><text-pane></text-pane></div>')).children;

@@ -5,7 +5,7 @@ import { parseBorder } from '../../word-processing/borders.js';
 import { readDrawing, type Drawing } from '../drawings.js';
 import type { Kept } from '../kept.js';
 import { kindOf } from '../package/package.js';
-import { tag, type Xml } from '../package/xml.js';
+import { escapeXml, tag, type Xml } from '../package/xml.js';
 import type { FileReader } from './reader.js';
 
 /** By the element that tells what a drawing is: its label, and what it is called among the things that only DOCX keeps. */
@@ -71,6 +71,15 @@ function textOfParts({ targets = {} }: Kept, { word }: FileReader): string[] {
   });
 }
 
+function svgPicture(shape: string, width: number, height: number): Attributes['image'] {
+  const svg = tag(
+    'svg',
+    { xmlns: 'http://www.w3.org/2000/svg', viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: 'none' },
+    shape,
+  ).replace(/[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`);
+  return { src: `data:image/svg+xml;base64,${btoa(svg)}`, width, height };
+}
+
 /** A line, a rectangle or an ellipse is simple enough to draw. */
 function drawnShape({ outline, width = 0, height = 0, box = {}, isFlipped }: Drawing): Attributes['image'] {
   if (!/^(line|rect|roundRect|ellipse)$/.test(outline!)) return undefined;
@@ -86,12 +95,20 @@ function drawnShape({ outline, width = 0, height = 0, box = {}, isFlipped }: Dra
     outline === 'line'
       ? tag('line', { x1, x2, y1: line / 2, y2: height - line / 2, ...paint })
       : tag('rect', { ...inner, rx, ry: outline === 'ellipse' ? height : rx, ...paint });
-  const svg = tag(
-    'svg',
-    { xmlns: 'http://www.w3.org/2000/svg', viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: 'none' },
-    shape,
-  );
-  return { src: `data:image/svg+xml;base64,${btoa(svg)}`, width, height };
+  return svgPicture(shape, width, height);
+}
+
+/** The picture is as large as the turned text needs. */
+function drawnWordArt({ wordArt, width = 0, height = 0, box }: Drawing): Attributes['image'] {
+  if (!wordArt || !(width > 0 && height > 0)) return undefined;
+  const { text, font, rotation, opacity } = wordArt;
+  const [cos, sin] = [Math.cos, Math.sin].map((ratio) => Math.abs(ratio((rotation * Math.PI) / 180)));
+  const [across, down] = [width * cos + height * sin, width * sin + height * cos].map(Math.round);
+  const place = { x: -width / 2, y: height * 0.35, textLength: width, lengthAdjust: 'spacingAndGlyphs' };
+  const look = { 'font-size': height, 'font-family': `${font ?? 'Calibri'}, sans-serif`, opacity };
+  const transform = `translate(${across / 2} ${down / 2}) rotate(${rotation})`;
+  const fill = `${box?.background ?? 'silver'}`;
+  return svgPicture(tag('text', { ...place, ...look, fill, transform }, escapeXml(text)), across, down);
 }
 
 /** A text box, else a picture, else a labelled box. `part` holds it. */
@@ -116,7 +133,7 @@ export function readObject(
   if (label ?? !src)
     kinds.add(label ? `${label.replace(/^[CE]/, (first) => first.toLowerCase())}s`.replace('Arts', 'Art') : 'shapes');
   if (src) return { image: { src, alt, width, height, crop }, floatLayout, docxObject };
-  const drawn = !content && drawnShape(drawing);
+  const drawn = !content && (drawnWordArt(drawing) ?? drawnShape(drawing));
   if (drawn)
     return {
       image: { ...drawn, alt: alt ?? '' },

@@ -1,5 +1,4 @@
 import { ReactiveElement, type PropertyValues } from '@lit/reactive-element';
-import { repeat } from 'lit/directives/repeat.js';
 import type { RichEditor } from '../../core/commands/commit.js';
 import { resolveChanges } from '../../core/commands/review/change-actions.js';
 import { bindingFor } from '../../core/input/keymap.js';
@@ -10,13 +9,14 @@ import { watchSize } from '../../core/view/resize-watch.js';
 import type { PaneControllers } from '../controllers/pane-controllers.js';
 import { EditorPane, paneControllersOf } from '../editor-pane/editor-pane.js';
 import { TargetLink } from '../editor-toolbar/target.js';
-import { html, nothing, render, type TemplateResult } from '../templates.js';
+import { render, type TemplateResult } from '../templates.js';
 import { alignCards, entriesInView } from './alignment.js';
 import { card, dateFormat, type CardContext } from './cards.js';
 import { CommentTexts } from './comment-texts.js';
 import { entriesOf, entryAt, treeOf, type Entry } from './entries.js';
 import { REVIEW_LABELS, type ReviewLabels } from './labels.js';
 import { styles } from './styles.js';
+import { listTemplate } from './list-template.js';
 
 /** Only this many cards are in the DOM. Empty space of about their height stands for the others. */
 const RENDERED = 40;
@@ -24,7 +24,6 @@ const CARD_HEIGHT = 100;
 /** While a person types, a longer list is drawn no more often than this, in milliseconds, so that keys do not wait for it. */
 const SHORT_LIST = 10;
 const TYPING_INTERVAL = 400;
-const FILTERS = ['all', 'open', 'comments', 'changes'] as const;
 
 /**
  * Lists the comments and tracked changes of a pane. Where it stands beside the pane, each card is level with its text.
@@ -214,50 +213,23 @@ export class EditorReview extends ReactiveElement {
 
   #template(shown: readonly Entry[]): TemplateResult {
     const labels = { ...REVIEW_LABELS, ...this.labels };
-    const [count, first] = [this.#entries.length, this.#first];
-    const context = count ? this.#context(labels) : undefined;
-    const tabStop = shown[this.#current - first] ?? shown[0];
-    const cards = shown.map((entry, i) =>
-      card(entry, context!, {
-        index: first + i,
-        count,
-        isCurrent: first + i === this.#current,
-        isTabStop: entry === tabStop,
-      }),
-    );
-    const list = html`<div
-      role="list"
-      aria-labelledby="title"
-      @keydown=${(event: KeyboardEvent) => this.#onKey(event)}
-      @focusin=${({ target }: Event) => this.#isPressed || this.#choose(target as Element)}
-      @pointerdown=${() => this.#onPress()}
-      @click=${(event: Event) => this.#onClick(event)}
-    >
-      ${repeat(
-        cards,
-        (_, i) => shown[i].key,
-        (template) => template,
-      )}
-    </div>`;
-    const option = (name: (typeof FILTERS)[number]): TemplateResult =>
-      html`<option value=${name} .selected=${name === (this.show ?? 'all')}>${labels[name]}</option>`;
-    return html`<div part="header">
-        <b id="title">${labels.list} (${count})</b>
-        <select
-          aria-label=${labels.show}
-          @change=${(event: Event) => (this.show = (event.target as HTMLSelectElement).value)}
-        >
-          ${FILTERS.map(option)}
-        </select>
-      </div>
-      <div role="status" class=${this.#message === 'refused' ? 'shown' : ''}>
-        ${this.#message ? labels[this.#message] : nothing}
-      </div>
-      <div part="viewport" @scroll=${() => this.#onScroll()}>
-        <div>
-          ${count ? list : html`<p part="empty" @keydown=${(event: KeyboardEvent) => this.#onKey(event)} tabindex="-1">${labels.empty}</p>`}
-        </div>
-      </div>`;
+    const count = this.#entries.length;
+    return listTemplate({
+      shown,
+      first: this.#first,
+      count,
+      current: this.#current,
+      show: this.show,
+      message: this.#message,
+      labels,
+      context: count ? this.#context(labels) : undefined,
+      onKey: (event) => this.#onKey(event),
+      onFocus: ({ target }) => this.#isPressed || this.#choose(target as Element),
+      onPress: () => this.#onPress(),
+      onClick: (event) => this.#onClick(event),
+      onScroll: () => this.#onScroll(),
+      onFilter: (show) => (this.show = show),
+    });
   }
 
   #context(labels: ReviewLabels): CardContext {

@@ -1,8 +1,9 @@
 // What the fields that count pages show. The document keeps the result that it was read with.
 import { cssString } from '../../core/markup/declarations.js';
-import { fieldType } from '../../core/model/fields.js';
+import { fieldsOf, fieldType } from '../../core/model/fields.js';
 import { formatNumber } from '../../core/model/number-formats.js';
 import { setMark } from '../../core/view/pagination/marks.js';
+import type { StyledView } from '../../core/view/styled-view.js';
 
 /** Of one page. `format` is that of its section's page numbers. */
 export interface PageFacts {
@@ -24,7 +25,7 @@ const SWITCHES: Readonly<Record<string, string | undefined>> = {
 };
 
 /** Undefined for a field of any other kind. */
-export function pageFieldText(instruction: string, facts: PageFacts): string | undefined {
+function pageFieldText(instruction: string, facts: PageFacts): string | undefined {
   const type = fieldType({ id: '', instruction });
   if (!PAGE_FIELDS.test(type)) return undefined;
   const format = /\\\*\s*(roman|alphabetic|arabic)\b/i.exec(instruction)?.[1];
@@ -45,4 +46,15 @@ export function showOver(element: HTMLElement, text: string): void {
   if (differs && !element.hasAttribute('data-ek-value'))
     element.style.setProperty('--ek-value-size', getComputedStyle(element).fontSize);
   setMark(element, 'value', differs ? cssString(text) : undefined);
+}
+
+/** Shows in each field of the body the numbers of the page that it is on. */
+export function numberBodyFields(view: StyledView, factsAt: (offset: number) => PageFacts): void {
+  for (const { start, end, value } of fieldsOf(view.doc.tree)) {
+    if (start === end || !PAGE_FIELDS.test(fieldType(value))) continue;
+    const elements = view
+      .holderOf(view.slotAt(start))
+      .querySelectorAll<HTMLElement>(`ek-field[data-id="${CSS.escape(value.id)}"]`);
+    for (const [element, text] of pageFields([...elements], factsAt(start))) showOver(element, text);
+  }
 }

@@ -1,7 +1,5 @@
 // Shows a pane's body as pages for as long as its view lives. The pages in sight are laid out before an edit is
 // painted, and all others in short tasks, with the text in sight held where it is.
-import { fieldsOf, fieldType } from '../../core/model/fields.js';
-import { formatOf } from '../../core/model/formats.js';
 import type { Block } from '../../core/model/nodes.js';
 import { isStoryStep, isTyping } from '../../core/model/steps.js';
 import { referenceTo } from '../../core/model/stories.js';
@@ -16,12 +14,14 @@ import type { StyledView } from '../../core/view/styled-view.js';
 import { scrollPositionOf, scrollToPosition } from '../../core/view/viewport/scroll-position.js';
 import type { PaneControllers } from '../controllers/pane-controllers.js';
 import { emit } from '../text-element/events.js';
-import { PAGE_FIELDS, pageFields, showOver } from './page-fields.js';
+import { numberBodyFields } from './page-fields.js';
 import { PageStories } from './page-stories.js';
 import { Sheets } from './sheets.js';
 import { edgeInSight, sightOf, topsOf } from './sight.js';
 import { fitScrolling, setZoom } from './zoom.js';
 import { pageStyles } from './styles.js';
+import { currentPage, scrollToPage } from './page-navigation.js';
+import { applyPaper } from './paper.js';
 
 /** In milliseconds: how long one task may count pages, and how long counting rests after a key. */
 const SLICE = 8;
@@ -119,23 +119,9 @@ export class PagedView {
   }
 
   #takePaper(): void {
-    const { paginator, frame, view } = this;
+    const { paginator, frame } = this;
     paginator.restart();
-    const { width, base, sections } = paginator.setting;
-    const tallest = (measure: (paper: (typeof sections)[0]['paper']) => number): number =>
-      sections.reduce((most, { paper }) => Math.max(most, measure(paper)), 0);
-    const text = tallest(({ height, top, bottom }) => height - top - bottom);
-    const lengths = {
-      'paper-width': width,
-      'body-left': base.left,
-      'body-width': base.width,
-      'text-height': text,
-      'right-margin': tallest(({ right }) => right),
-    };
-    for (const [name, value] of Object.entries(lengths)) frame.style.setProperty(`--ek-${name}`, `${value}px`);
-    frame.dataset.ekLayout = formatOf(view.doc)?.onPaper ? 'paper' : 'web';
-    // A column's text may stand a page above the chunk that it is in.
-    view.viewport.overflow = tallest(({ columns, height }) => (columns.length > 1 ? height : 0));
+    applyPaper(frame, paginator.setting);
     if (this.#pane.pages.zoom === 'fit' || !this.#started) this.zoom();
   }
 
@@ -359,14 +345,7 @@ export class PagedView {
       sheets.count = length;
       this.draw();
     }
-    for (const { start, end, value } of fieldsOf(view.doc.tree)) {
-      if (start === end || !PAGE_FIELDS.test(fieldType(value))) continue;
-      const elements = view
-        .holderOf(view.slotAt(start))
-        .querySelectorAll<HTMLElement>(`ek-field[data-id="${CSS.escape(value.id)}"]`);
-      for (const [element, text] of pageFields([...elements], sheets.factsOf(paginator.indexAt(start))))
-        showOver(element, text);
-    }
+    numberBodyFields(view, (offset) => sheets.factsOf(paginator.indexAt(offset)));
     this.#release();
   }
 
@@ -382,24 +361,8 @@ export class PagedView {
     this.#tell();
   }
 
-  /** The index of the page that the caret is on if that is in sight, and else of the page that most of the sight is on. */
   get current(): number {
-    const { paginator, sheets } = this;
-    paginator.ruler.reset();
-    const [from, to] = sightOf(this.view, paginator.ruler);
-    const shown = (index: number): number => {
-      const top = paginator.pages[index] && sheets.drawn.get(index)?.top;
-      return top === undefined
-        ? 0
-        : Math.min(to, top + paginator.paperOf(paginator.pages[index]).height) - Math.max(from, top);
-    };
-    const { editor, selection } = this.#surface;
-    const own =
-      sheets.live?.index ??
-      (selection.focused && !editor.readOnly && !this.view.stale ? paginator.indexAt(editor.head) : -1);
-    if (shown(own) > 0) return own;
-    const [first = Math.max(0, paginator.pages.length - 1), ...others] = [...sheets.drawn.keys()].sort((a, b) => a - b);
-    return others.reduce((best, index) => (shown(index) > shown(best) + 1 ? index : best), first);
+    return currentPage(this, this.#surface);
   }
 
   /** Runs `look`, which may call `bringNear`, and then shows what was in sight before. */
@@ -419,35 +382,10 @@ export class PagedView {
     }
   }
 
-  /** Has the browser lay out a page wherever it is, and draws only its sheet. Gives its top. */
-  bringNear(index: number): number {
-    const { paginator, view } = this;
-    const page = paginator.pages[index];
-    if (view.large) {
-      if (index % 8 === 0) view.paint(() => view.viewport.update());
-      if (page.slots.some(({ destroyed }) => destroyed)) paginator.layOut(index);
-      for (const { start } of [page.anchor!.slot, ...page.slots]) view.slotAt(start, true);
-      view.slotAt(Math.min(page.reach - 1, view.doc.length), true);
-    }
-    paginator.ruler.reset();
-    const top = paginator.topOf(page) ?? 0;
-    this.sheets.draw(new Map([[index, top]]));
-    return top;
-  }
-
   /** Scrolls to the top of a page. */
   scrollTo(index: number, align: 'start' | 'nearest' = 'start'): void {
-    const { paginator, view } = this;
     this.layOutWhile((dirty) => dirty <= index);
-    const page = paginator.pages[(index = Math.min(index, paginator.pages.length - 1))];
-    if (!this.#ready || (align === 'nearest' && this.sheets.drawn.has(index))) return;
-    // The host page is scrolled only if the pane is as tall as its pages.
-    const outer = view.host.scroller.scrollHeight <= view.host.scroller.clientHeight;
-    if (!this.sheets.drawn.has(index))
-      view.scrollTo(() => view.rectAt(Math.min(paginator.startOf(page), view.doc.length)), 'start', outer);
-    this.draw();
-    const sheet = this.sheets.drawn.get(index)?.element;
-    if (sheet) view.scrollTo(() => sheet.getBoundingClientRect(), 'start', outer);
+    if (this.#ready) scrollToPage(this, Math.min(index, this.paginator.pages.length - 1), align);
   }
 
   #tell(): void {

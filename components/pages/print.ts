@@ -6,7 +6,7 @@ import { StyledDocument } from '../../core/model/styled-document.js';
 import { locate, startOf } from '../../core/model/tree.js';
 import { StyledEditorKit } from '../../core/kits/styled-editor-kit.js';
 import { createSheet, h, windowOf } from '../../core/view/dom.js';
-import { leftOf } from '../../core/view/pagination/page-fill.js';
+import { leftOf } from '../../core/view/pagination/setting.js';
 import type { Paper } from '../../core/view/pagination/paper.js';
 import { blocksIn, elementOf, isParagraphSlot, nameOf, Ruler, type Box } from '../../core/view/pagination/ruler.js';
 import { indexOf } from '../../core/view/slots/block-child.js';
@@ -16,6 +16,7 @@ import type { EditorPane } from '../editor-pane/editor-pane.js';
 import { Copier } from './copy.js';
 import type { PagedView } from './paged-view.js';
 import { fixColumns, place, without } from './sheets.js';
+import { bringNear } from './page-navigation.js';
 
 const INHERITED = 'font-family font-size font-weight font-style line-height letter-spacing direction text-align'.split(
   ' ',
@@ -68,7 +69,7 @@ function copyPage(
   const { paginator, view, frame } = paged;
   const { ruler, setting } = paginator;
   const { content, scroller } = view.host;
-  const top = paged.bringNear(index);
+  const top = bringNear(paged, index);
   const page = paginator.pages[index];
   const paper = paginator.paperOf(page);
   const from =

@@ -1,7 +1,7 @@
 // Draws the paper behind the text, and around it each page's header, footer, notes and repeated table rows. The text
 // decides where a page is: in a large document only the pages that are laid out get a sheet.
 import { h } from '../../core/view/dom.js';
-import { leftOf, storyOn } from '../../core/view/pagination/page-fill.js';
+import { leftOf, storyOn } from '../../core/view/pagination/setting.js';
 import { SHEET_GAP, type Page, type Rule } from '../../core/view/pagination/page.js';
 import type { Paginator } from '../../core/view/pagination/paginator.js';
 import { textWidth } from '../../core/view/pagination/paper.js';

@@ -41,7 +41,7 @@ export function marksAfter(marks: Marks, edge: Mark | { end: string }): Marks {
 export const sameMarks = (a: Marks, b: Marks): boolean => a.length === b.length && a.every((mark, i) => mark === b[i]);
 
 /** The mark that decides each key. */
-export function winners(marks: Marks): Map<string, Mark> {
+function winners(marks: Marks): Map<string, Mark> {
   const result = new Map<string, Mark>();
   for (const mark of marks)
     for (const key of Object.keys(mark.set))

@@ -7,7 +7,7 @@ import { hasLetters } from './list-items.js';
 import { coloursOf, isReadable } from './shading.js';
 
 export const FONT_KEYS = ['fontFamily', 'fontSize'];
-export const FONT_AND_COLOUR_KEYS = [...FONT_KEYS, 'foreground'];
+const FONT_AND_COLOUR_KEYS = [...FONT_KEYS, 'foreground'];
 
 /** What a browser sets on an element of this name, so that the element does not inherit it. */
 export function keysSetByName(name: string): string[] {
@@ -48,7 +48,7 @@ export function withLook<Node extends TreeNode>(node: Node, look: Attributes): N
 }
 
 /** A paragraph whose runs have its font and colour themselves, ready to join another. */
-export function withLookOnRuns(paragraph: Paragraph, keys = FONT_AND_COLOUR_KEYS): Paragraph {
+function withLookOnRuns(paragraph: Paragraph, keys = FONT_AND_COLOUR_KEYS): Paragraph {
   const look = pick(paragraph.attributes, keys);
   if (look === NO_ATTRIBUTES) return paragraph;
   return withLook(paragraph.with({ attributes: omit(paragraph.attributes, keys) }), look);

@@ -1,6 +1,7 @@
 // Objects that stand apart from the line that holds them. Lengths are in points.
 
-type Sides = Readonly<Partial<Record<'top' | 'right' | 'bottom' | 'left', number>>>;
+export const EDGES = ['top', 'right', 'bottom', 'left'] as const;
+type Sides = Readonly<Partial<Record<(typeof EDGES)[number], number>>>;
 
 /** Either an `offset` from the start of what it is relative to, or an alignment in that. */
 interface Placement<Area, Alignment> {

@@ -23,7 +23,7 @@ export function itemNumbers({ attributes, html, children }: Block): number[] {
 }
 
 /** What stands before an item in plain text, such as `3.`, `iv.`, `•` or `[x]`. `computed` is from `listLabels`. */
-export function listLabel(list: Block, { attributes }: TreeNode, number: number, computed?: ItemLabel): string {
+function listLabel(list: Block, { attributes }: TreeNode, number: number, computed?: ItemLabel): string {
   if (attributes.checked !== undefined) return attributes.checked ? '[x]' : '[ ]';
   if (computed && !isSymbolBullet(computed)) return computed.text;
   const style = attributes.listStyle ?? list.attributes.listStyle ?? (list.name === 'ol' ? 'decimal' : 'disc');

@@ -84,3 +84,5 @@ export class Style {
     return 'Style';
   }
 }
+
+export const NO_STYLES: StyleDefinitions = new Map();

@@ -7,7 +7,7 @@ export interface ScannedTag {
   end: number;
 }
 
-const TEXT_ONLY = /^(script|style|textarea|title|xmp|iframe|noembed|noframes)$/;
+export const TEXT_ONLY = /^(script|style|textarea|title|xmp|iframe|noembed|noframes)$/;
 
 /** The start tags of HTML, found without parsing it. Comments and the content of scripts and their like are passed over. */
 export function* scanTags(source: string, textOnly = TEXT_ONLY, withEndTags = false): Generator<ScannedTag> {

@@ -1,7 +1,7 @@
 // What the model needs to know of a drawing, whether it is in DrawingML or in the older VML.
 import { parseDeclarations } from '../../markup/declarations.js';
 import type { Crop } from '../../model/attributes.js';
-import type { Float, TextBox } from '../../model/floats.js';
+import { EDGES, type Float, type TextBox } from '../../model/floats.js';
 import type { Xml } from './package/xml.js';
 import { EMU_PER_POINT, hexOf, integer, isTrue, measure, Words } from './schema.js';
 import type { Theme } from './theme.js';
@@ -43,7 +43,6 @@ const DOWN = new Words<'page'>('page margin paragraph line text:paragraph topMar
 const ALIGNMENTS = new Words<'center'>('left center right inside outside top bottom');
 const TEXT_SIDES = new Words<'left'>('left right largest');
 export const ANCHORS = new Words<'top'>('t:top ctr:middle b:bottom top middle bottom');
-export const EDGES = ['top', 'right', 'bottom', 'left'] as const;
 /** In points, in the order of `EDGES`. */
 const USUAL_PADDING = [3.6, 7.2, 3.6, 7.2];
 

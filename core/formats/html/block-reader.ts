@@ -6,15 +6,13 @@ import { Block, IMPLIED, MARKER, Paragraph, type Shell, type TreeNode } from '..
 import { preservesSpace } from '../../markup/inheritance.js';
 import { blockAttributesOf, withAttributes } from '../../markup/meaning.js';
 import type { Sequence } from '../../model/sequence.js';
-import type { StyleDefinitions } from '../../model/style.js';
+import { NO_STYLES, type StyleDefinitions } from '../../model/style.js';
 import { CHECKED_PART, isBlank, isBlock } from './elements.js';
 import { InlineReader } from './inline-reader.js';
 import { withNamedStyle } from './named-styles.js';
 import type { SpaceMatcher } from './style-rules.js';
 import { readChecklistItem, readPastedItem } from './checklists.js';
 import { markerLook } from '../../markup/list-items.js';
-
-const NO_STYLES: StyleDefinitions = new Map();
 
 /** In an indented table each cell has the same gap, so sources with no attributes are `shared`. */
 function sourceOf(

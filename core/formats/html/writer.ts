@@ -8,7 +8,7 @@ import { blockTag, isBare } from '../../markup/block-tags.js';
 import { inheritFrom } from '../../markup/inheritance.js';
 import { LINE_BREAK } from '../../model/runs.js';
 import type { Sequence } from '../../model/sequence.js';
-import type { StyleDefinitions } from '../../model/style.js';
+import { NO_STYLES, type StyleDefinitions } from '../../model/style.js';
 import type { Content } from '../../model/styled-document.js';
 import type { WriteOptions } from '../source.js';
 import { isBlank } from './elements.js';
@@ -23,7 +23,6 @@ import { withCheckbox } from './checklists.js';
 import { withAttributes } from '../../markup/meaning.js';
 import { hasPiece } from '../../pieces.js';
 
-const NO_STYLES: StyleDefinitions = new Map();
 const NO_SOURCE = {};
 
 /** All that the HTML of some siblings depends on, beside themselves. */

@@ -21,6 +21,7 @@ import type { Origin } from './origins.js';
 import { hasOnly, isPlainCode, languageOf, spansOf, trimmedRuns } from './spans.js';
 import { NOTE, partsOf } from './source-file.js';
 import { ALERTS } from './syntax.js';
+import { NO_STYLES } from '../../model/style.js';
 
 /**
  * - `final`: what is saved.
@@ -42,7 +43,6 @@ export interface BlockContext extends InlineContext {
 
 /** Parts two blocks that would otherwise be one. */
 export const SEPARATOR = '<!-- -->';
-const NO_STYLES = new Map();
 const KNOWN_KEYS = ['start', 'checked', 'direction', 'preservesSpace', 'listLevel', ...CONTENT_KEYS];
 
 const prefixed = (text: string, first: string, others: string): string =>

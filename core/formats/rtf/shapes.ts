@@ -1,7 +1,7 @@
 // Where a shape floats, and how a text box is framed. A shape is kept whole; these are the parts of it that the model
 // holds too, and that the writer puts in place of the kept ones once they have changed.
 import { hexColour, opaqueColour } from '../../markup/colours.js';
-import type { Float, TextBox } from '../../model/floats.js';
+import { EDGES, type Float, type TextBox } from '../../model/floats.js';
 import { parseBorder } from '../word-processing/borders.js';
 import { channelsOf } from './resources.js';
 import { defined } from './sections.js';
@@ -19,7 +19,6 @@ export type Frame = Pick<TextBox, 'border' | 'background' | 'padding' | 'vertica
 /** Lengths in properties are in English Metric Units. */
 const UNITS_PER_POINT = 12700;
 const TEXT_BOX_TYPE = 202;
-const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 const DEFAULT_PADDING = { top: 3.6, right: 7.2, bottom: 3.6, left: 7.2 };
 
 // Each by RTF's number for it.
@@ -54,7 +53,7 @@ function settingsOf(shape: Group): Partial<Record<string, number>> {
 const inPoints = (units: number | undefined): number | undefined =>
   units === undefined ? undefined : Math.round((units / UNITS_PER_POINT) * 100) / 100;
 const sidesOf = (settings: Partial<Record<string, number>>, infix: string): Float['distance'] =>
-  defined(Object.fromEntries(SIDES.map((side) => [side, inPoints(settings[sideName(infix, side)])])));
+  defined(Object.fromEntries(EDGES.map((side) => [side, inPoints(settings[sideName(infix, side)])])));
 
 /** Of a `\shp` or `\shpgrp`, or of the older `\do`. */
 export function placementOf(shape: Group): Placement {
@@ -111,7 +110,7 @@ const rounded = (value: unknown, factor: number): number | undefined =>
 const indexIn = (choices: readonly unknown[], value: unknown): number | undefined =>
   value !== undefined && choices.includes(value) ? choices.indexOf(value) : undefined;
 const sideProperties = (infix: string, sides: Float['distance']): Record<string, number | undefined> =>
-  Object.fromEntries(SIDES.map((side) => [sideName(infix, side), rounded(sides?.[side], UNITS_PER_POINT)]));
+  Object.fromEntries(EDGES.map((side) => [sideName(infix, side), rounded(sides?.[side], UNITS_PER_POINT)]));
 
 export const shapeProperty = (name: string, value: Group): Group => [
   new Word('sp'),

@@ -13,3 +13,6 @@ export function parseBorder(css: unknown): { width: number; style: string; colou
   }
   return style === 'none' || !width ? undefined : { width, style, colour };
 }
+
+/** Of the cells of a table with HTML's `border` attribute. */
+export const HTML_BORDER = '0.5pt solid #808080';

@@ -3,9 +3,10 @@ import { opaqueColour } from '../colours.js';
 import { readFontFamily } from '../declarations.js';
 import { SIZE_WORDS } from '../properties.js';
 import { MEDIUM, parseLength, type FontSizes, type Length } from './lengths.js';
-import { BORDER_STYLE, SIDES } from './shorthands.js';
+import { BORDER_STYLE } from './shorthands.js';
+import { EDGES } from '../../model/floats.js';
 
-type Side = (typeof SIDES)[number];
+type Side = (typeof EDGES)[number];
 
 /** Lengths are in points. Null is `auto`, `normal` or `none`, and for a colour that of the text. */
 export type Values = Record<`${'margin' | 'padding'}-${Side}` | 'text-indent' | SizeProperty, Length | null> &
@@ -156,7 +157,7 @@ export const LONGHANDS = new Map<string, Longhand>([
     const compute = (value: string): string | undefined => (pattern.test(value) ? value : undefined);
     return [name, { initial: /\w+/.exec(words)![0], inherits: words[0] === '*', compute }];
   }),
-  ...SIDES.flatMap((side): [string, Longhand][] => [
+  ...EDGES.flatMap((side): [string, Longhand][] => [
     [`margin-${side}`, length('0')],
     [`padding-${side}`, length('0')],
     [`border-${side}-width`, borderWidth],

@@ -5,7 +5,7 @@ import { BLOCK_PROPERTIES } from '../properties.js';
 import type { SourceElement } from './elements.js';
 import { MEDIUM } from './lengths.js';
 import type { Values } from './longhands.js';
-import type { SIDES } from './shorthands.js';
+import { EDGES } from '../../model/floats.js';
 
 /** What an element hands to the text inside it by other ways than inheritance. */
 export interface Paint {
@@ -35,7 +35,7 @@ export const beyondHtml = (element: SourceElement | undefined): Attributes =>
 export const rounded = (points: number): number => Math.round(points * 100) / 100;
 
 /** Undefined if it is transparent. */
-export function colourOf(css: string | null, { highlight, shading }: Paint): string | undefined {
+function colourOf(css: string | null, { highlight, shading }: Paint): string | undefined {
   const colour = css && opaqueColour(css, highlight ?? shading);
   return colour === undefined ? css! : (colour ?? undefined);
 }
@@ -101,7 +101,7 @@ export function alignmentOf({ 'text-align': align, direction }: Values): Attribu
   return align === 'start' ? undefined : (align.replace('-webkit-', '') as Attributes['alignment']);
 }
 
-export function borderOf(style: Values, side: (typeof SIDES)[number]): string | undefined {
+export function borderOf(style: Values, side: (typeof EDGES)[number]): string | undefined {
   const [width, kind] = [style[`border-${side}-width`], style[`border-${side}-style`]];
   const colour = colourOf(style[`border-${side}-color`] ?? style.color ?? 'black', {});
   return width > 0 && colour && kind !== 'none' && kind !== 'hidden'

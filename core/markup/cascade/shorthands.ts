@@ -1,8 +1,8 @@
 // Spells a declaration out as the plain, physical properties that it sets.
 import type { Declaration } from '../declarations.js';
 import { split } from './syntax.js';
+import { EDGES } from '../../model/floats.js';
 
-export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
 export const WIDE_KEYWORD = /^(inherit|initial|unset|revert(-layer)?)$/;
 export const BORDER_STYLE = /^(none|hidden|dotted|dashed|solid|double|groove|ridge|inset|outset)$/;
 export const SHORTHAND =
@@ -31,7 +31,7 @@ export function longhandsOf(
 
   const [, box, axis, end, part = ''] = BOX.exec(property) ?? [];
   if (box) {
-    let sides: readonly string[] = axis ? [axis] : SIDES;
+    let sides: readonly string[] = axis ? [axis] : EDGES;
     if (axis === 'block' || axis === 'inline')
       sides = axis === 'block' ? ['top', 'bottom'] : rtl ? ['right', 'left'] : ['left', 'right'];
     if (end) sides = [sides[end === 'start' ? 0 : 1]];

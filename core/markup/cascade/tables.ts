@@ -5,8 +5,8 @@ import { SourceElement, type SourceNode } from './elements.js';
 import type { Flow, Setting } from './flow.js';
 import { INITIAL, type Values } from './longhands.js';
 import { beyondHtml, borderOf, paintOf, rounded, type Paint } from './looks.js';
-import { SIDES } from './shorthands.js';
 import { columnWidths, paddingAcross, type Demand } from './sizes.js';
+import { EDGES } from '../../model/floats.js';
 
 /** A group, row or cell. One that is implied has no element, and no style of its own. */
 interface Part {
@@ -74,7 +74,7 @@ export class TableMaker {
           const ofTable = [!previous, right, !next, left];
           const ofGroup = [previous?.group !== row.group, right, next?.group !== row.group, left];
           const collapses = style['border-collapse'] === 'collapse';
-          const borders = SIDES.map((side, i) => [
+          const borders = EDGES.map((side, i) => [
             BORDER_KEYS[i],
             borderOf(cell.style, side) ||
               (collapses && (i % 2 === 0 || ofTable[i]) && borderOf(row.style, side)) ||
@@ -164,7 +164,7 @@ export class TableMaker {
   }
 
   #cell({ element, nodes, style, span, rowSpan }: Cell, width: number, outer: Paint, borders: Attributes): Draft {
-    const padding = SIDES.map((side) => rounded(Math.max(0, style[`padding-${side}`]?.(width) ?? 0)));
+    const padding = EDGES.map((side) => rounded(Math.max(0, style[`padding-${side}`]?.(width) ?? 0)));
     const paint = element ? paintOf(outer, style, element) : outer;
     const isEven = padding.every((side) => side === padding[0]);
     const attributes: Attributes = {

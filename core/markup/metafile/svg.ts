@@ -1,7 +1,7 @@
 // Collects the SVG of one metafile, within limits. Nothing of the file enters it but numbers, escaped text and the
 // bytes of bitmaps, so it has no script, link or address.
 
-export const LIMITS = {
+const LIMITS = {
   bytes: 32 * 2 ** 20,
   records: 500_000,
   /** Browsers take seconds to draw more. */

@@ -46,7 +46,7 @@ function paperOfLocale(language: string): readonly [number, number] {
 }
 
 /** What the `@page` rules for all pages say. They are read from the text, since Safari's parser drops `size`. */
-export function setupOfCss(css: string, [width, height]: readonly [number, number]): Section {
+function setupOfCss(css: string, [width, height]: readonly [number, number]): Section {
   const margins: Record<string, number | undefined> = {};
   const sides = ['top', 'right', 'bottom', 'left'];
   for (const [, rule] of css.replace(/\/\*[^]*?(\*\/|$)/g, '').matchAll(/@page\s*\{((?:[^{}]|\{[^{}]*\})*)/gi)) {

@@ -7,7 +7,7 @@ import { DECLARATION, decodeXml, Xml } from './xml.js';
 import type { Parts } from './zip.js';
 
 export const CONTENT_TYPES = '[Content_Types].xml';
-export const RELATIONSHIPS_TYPE = 'application/vnd.openxmlformats-package.relationships+xml';
+const RELATIONSHIPS_TYPE = 'application/vnd.openxmlformats-package.relationships+xml';
 
 export interface Relationship {
   readonly id: string;

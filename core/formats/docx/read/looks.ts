@@ -38,7 +38,7 @@ export const keptXml = (properties: Xml | undefined): string | undefined =>
   properties?.children.length ? `${properties}` : undefined;
 
 /** Caches by the XML of an element. */
-export function byXml<Value>(compute: (element: Xml | undefined) => Value): (element: Xml | undefined) => Value {
+function byXml<Value>(compute: (element: Xml | undefined) => Value): (element: Xml | undefined) => Value {
   const known = new Map<string, Value>();
   return (element) => {
     const key = element ? `${element}` : '';

@@ -20,7 +20,7 @@ export interface KeptStyle {
 /** On a block these would mean something else, or could not be switched off for a run. */
 export const ONLY_FOR_RUNS = ['background', 'hidden', 'superscript', 'subscript'];
 
-export const withoutBlanks = (look: Attributes): Attributes => difference(look, NO_ATTRIBUTES);
+const withoutBlanks = (look: Attributes): Attributes => difference(look, NO_ATTRIBUTES);
 
 export class ModelStyles {
   readonly definitions = new Map<string, StyleDefinition>();

@@ -24,7 +24,7 @@ import { Theme } from '../theme.js';
 const OTHER_FILES = new Map(Object.entries({ workbook: 'an Excel workbook', presentation: 'a PowerPoint file' }));
 
 /** The name of the part that holds the body. */
-export const mainPartOf = (file: Package): string => finish(parsingMainPart(file));
+const mainPartOf = (file: Package): string => finish(parsingMainPart(file));
 
 export function* parsingMainPart(file: Package): Work<string> {
   const main = file.related('', 'officeDocument') ?? (file.bytes('word/document.xml') && 'word/document.xml');

@@ -1,9 +1,9 @@
 // Pictures, text boxes and other drawings. A kept one is changed only where the model's differs from it.
 import { sizeOf, USUAL_SIZE } from '../../../markup/picture-files.js';
 import { sameValue, type Attributes, type Crop, type Picture } from '../../../model/attributes.js';
-import type { Float, TextBox } from '../../../model/floats.js';
+import { EDGES, type Float, type TextBox } from '../../../model/floats.js';
 import { parseBorder } from '../../word-processing/borders.js';
-import { ANCHORS, EDGES, isVmlShape, readDrawing, WRAPS, type Drawing } from '../drawings.js';
+import { ANCHORS, isVmlShape, readDrawing, WRAPS, type Drawing } from '../drawings.js';
 import type { Kept } from '../kept.js';
 import { inEdition, NAMESPACES } from '../package/namespaces.js';
 import { escapeXml, tag, Xml } from '../package/xml.js';

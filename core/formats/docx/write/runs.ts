@@ -21,6 +21,7 @@ import { writeObject } from './objects.js';
 import type { PartWriter } from './part.js';
 import { common, keptAround, nest, revisionAttributes, type Around, type Piece } from './wrappers.js';
 import type { FileWriter } from './writer.js';
+import { hasPlace } from '../../word-processing/runs.js';
 
 const CHARACTERS = new Map(
   Object.entries({
@@ -71,8 +72,6 @@ interface Place {
 
 /** A piece that is in whatever its neighbours on both sides are in, unless it says. */
 type Part = Piece | { readonly xml: string; around?: undefined };
-
-const hasPlace = ({ text, attributes }: Run): boolean => !!(text || attributes.rangePoint);
 
 export class RunWriter {
   /** How many runs are still to come in each field and range. */

@@ -31,8 +31,8 @@ import { borderElement, sameBorder, shadingElement } from '../theme.js';
 import type { BlockWriter, Context } from './blocks.js';
 import { nest, placedPiece, revisionElement, type Piece } from './wrappers.js';
 import type { FileWriter } from './writer.js';
+import { HTML_BORDER } from '../../word-processing/borders.js';
 
-const HTML_BORDER = '0.5pt solid #808080';
 /** Lengths that differ by less are the same number of twips. */
 const TOLERANCE = 0.06;
 

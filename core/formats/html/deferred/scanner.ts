@@ -6,6 +6,7 @@
 // asked that. A size must be exactly what BlockReader and InlineReader make of the slice; in any doubt there is none.
 import type { Work } from '../../slicing.js';
 import { readTag, type ElementFacts, type Family, type TagFacts } from './tags.js';
+import { TEXT_ONLY } from '../../charset/html-tags.js';
 
 /** The source of some siblings, from the end of the one before them. */
 export interface Slice {
@@ -61,7 +62,6 @@ const REFERENCE =
 const SIMPLE_LINE =
   /(?:[^<&]+|&#?\w+;|<(b|i|u|em|strong|code)>[^<&]+<\/\1>|<a href="(?:http|#)[^">]*">[^<&]+<\/a>){1,200}/y;
 const SIMPLE_COMMENT = /<!--[^<>]*-->/y;
-const TEXT_ONLY = /^(script|style|textarea|title|xmp|iframe|noembed|noframes)$/;
 
 /** A letter in the place of a reference to one character that is not white space. */
 function withoutReference(reference: string, number?: string): string {

@@ -9,7 +9,7 @@ import type { ResourceWriter } from './resources.js';
 /** The colours of a highlighter pen, which are the only backgrounds that WordPad shows. */
 const HIGHLIGHTS = /^(#(00|ff){3}|yellow|lime|cyan|aqua)$/;
 
-export function characterWords(attributes: Attributes, resources: ResourceWriter): string {
+function characterWords(attributes: Attributes, resources: ResourceWriter): string {
   const { fontFamily, fontSize, foreground, background, underline, rtfUnderline, superscript, subscript } = attributes;
   // Words that were kept stand for an attribute too, as long as it still holds.
   const isSmall = attributes.rtfSmall && (superscript || subscript);

@@ -7,6 +7,7 @@ import { fieldWords, linkWords, type FieldWords } from './fields.js';
 import type { RangeCounts } from './range-counts.js';
 import type { RunWriter } from './runs.js';
 import type { StoryWriter } from './stories.js';
+import { hasPlace } from '../../word-processing/runs.js';
 
 /** Each takes two levels of groups, and the saved file must stay readable. */
 const MAX_OPEN_FIELDS = 32;
@@ -26,7 +27,6 @@ interface Open extends FieldWords {
   readonly paragraph: number;
 }
 
-const hasPlace = ({ text, attributes }: Run): boolean => !!(text || attributes.rangePoint);
 const keyOf = (range: Field | Link): string | object => ('instruction' in range ? range.id : range.key);
 
 /** The link of each run that has one. A field that has all of its runs in a link lies inside it, and any other outside. */

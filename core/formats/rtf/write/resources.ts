@@ -9,7 +9,7 @@ import { channelsOf, DEFAULT_FONT, FONT_CLASSES, THEME_FONT, type FontFacts } fr
 import { escapeEntry, word } from '../syntax/tree.js';
 import { table } from '../vocabulary.js';
 
-export const CODE_FONT = 'Courier New';
+const CODE_FONT = 'Courier New';
 const GENERIC_FONTS = table({
   serif: DEFAULT_FONT,
   'sans-serif': 'Arial',

@@ -7,8 +7,7 @@ import { twips, word } from '../syntax/tree.js';
 import { KEPT_TABLE_WORDS, keptWords, TABLE_LOOKS, VERTICAL_ALIGNMENTS, wordFor } from '../vocabulary.js';
 import { boxWords } from './format.js';
 import type { ResourceWriter } from './resources.js';
-
-const HTML_BORDER = '0.5pt solid #808080';
+import { HTML_BORDER } from '../../word-processing/borders.js';
 
 /** From `\trowd` to the last `\cellx`. */
 export function rowDefinition(

@@ -11,7 +11,7 @@ import { EditorPane, paneControllersOf } from '../editor-pane/editor-pane.js';
 import { TargetLink } from '../editor-toolbar/target.js';
 import { render, type TemplateResult } from '../templates.js';
 import { alignCards, entriesInView } from './alignment.js';
-import { card, dateFormat, type CardContext } from './cards.js';
+import { dateFormat, type CardContext } from './cards.js';
 import { CommentTexts } from './comment-texts.js';
 import { entriesOf, entryAt, treeOf, type Entry } from './entries.js';
 import { REVIEW_LABELS, type ReviewLabels } from './labels.js';

@@ -110,11 +110,12 @@ export class Sheets {
     const { paginator } = this;
     const [before, page, after] = [-1, 0, 1].map((step) => paginator.pages[index + step] as Page | undefined);
     const gaps: [number, number][] = [];
-    const edge = (each: Page): number => each.contentBottom + 1;
+    const edge = (each: Page): number => Math.max(each.contentBottom, each.floatExtent?.[1] ?? 0) + 1;
+    const start = (each: Page): number => Math.min(each.contentTop, each.floatExtent?.[0] ?? Infinity);
     if (before?.boxed)
-      gaps.push([top - SHEET_GAP - paginator.paperOf(before).height + edge(before), top + page!.contentTop]);
+      gaps.push([top - SHEET_GAP - paginator.paperOf(before).height + edge(before), top + start(page!)]);
     if (after && page!.boxed)
-      gaps.push([top + edge(page!), top + paginator.paperOf(page!).height + SHEET_GAP + after.contentTop]);
+      gaps.push([top + edge(page!), top + paginator.paperOf(page!).height + SHEET_GAP + start(after)]);
     return gaps;
   }
 

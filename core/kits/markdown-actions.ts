@@ -5,7 +5,7 @@ import { restructure, type RichEditor } from '../commands/commit.js';
 import { atStart, tableSelection } from '../commands/selection.js';
 import { mapCells } from '../commands/tables/grid-edits.js';
 import { tableOf } from '../commands/tables/table-grid.js';
-import { alertOf, isPipeTable, languageOfCode } from '../formats/markdown/block-writer.js';
+import { alertOf, isPipeTable, languageOfCode } from '../formats/markdown/block-shapes.js';
 import { simplify, withHeaderRow } from '../formats/markdown/simplify.js';
 import { ALERTS } from '../formats/markdown/syntax.js';
 import { runAttributesOf } from '../markup/inline-tags.js';

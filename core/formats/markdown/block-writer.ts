@@ -1,26 +1,33 @@
 // Writes nodes as Markdown, and as HTML those that Markdown has no syntax for.
 import { CONTENT_KEYS } from '../../model/attribute-table.js';
-import { omit, pick } from '../../model/attributes.js';
+import { omit } from '../../model/attributes.js';
 import { blockKind, hasRole } from '../../model/block-kinds.js';
-import { isElement, type Markup } from '../../model/markup.js';
 import { Block, IMPLIED, MARKER, Paragraph, type TreeNode } from '../../model/nodes.js';
 import { LINE_BREAK } from '../../model/runs.js';
 import { withNewIds, type Stories } from '../../model/stories.js';
 import { blockTag, isRule } from '../../markup/block-tags.js';
-import { inlineTags } from '../../markup/inline-tags.js';
-import { isBlock } from '../html/elements.js';
 import { writeElement } from '../html/markup-writer.js';
 import { BLOCK_PARTS, RANGE_PARTS } from '../html/part-tags.js';
 import { writeHtml } from '../html/writer.js';
+import {
+  alertOf,
+  childrenOf,
+  isCodeBlock,
+  isEmpty,
+  isList,
+  isPipeTable,
+  isSeparator,
+  isText,
+  languageOfCode,
+} from './block-shapes.js';
 import { USUAL_HABITS } from './habits.js';
 import { leastEscaped, partsOf as inlineParts, textOf, wrapped, type InlineContext } from './inline-writer.js';
 import { wordsAfterInsertions } from './line-ends.js';
 import { merges } from './merge.js';
 import { fenceOptions } from './nodes.js';
 import type { Origin } from './origins.js';
-import { hasOnly, isPlainCode, languageOf, spansOf, trimmedRuns } from './spans.js';
+import { hasOnly, spansOf, trimmedRuns } from './spans.js';
 import { NOTE, partsOf } from './source-file.js';
-import { ALERTS } from './syntax.js';
 import { NO_STYLES } from '../../model/style.js';
 
 /**
@@ -41,6 +48,14 @@ export interface BlockContext extends InlineContext {
   extraCellsOf(row: TreeNode): string;
 }
 
+/** Where the text of a paragraph is to stand. */
+interface InlinePlace {
+  readonly lineBreak: string;
+  /** Makes of the text a block that can be read by itself, which must then give `read`, or else the paragraph. */
+  around(text: string): string;
+  readonly read?: Paragraph;
+}
+
 /** Parts two blocks that would otherwise be one. */
 export const SEPARATOR = '<!-- -->';
 const KNOWN_KEYS = ['start', 'checked', 'direction', 'preservesSpace', 'listLevel', ...CONTENT_KEYS];
@@ -50,64 +65,6 @@ const prefixed = (text: string, first: string, others: string): string =>
     .split('\n')
     .map((line, i) => (line ? (i ? others : first) + line : (i ? others : first).trimEnd()))
     .join('\n');
-
-export const alertOf = ({ html }: TreeNode): string | undefined =>
-  ALERTS.find((kind) => html?.attributes?.class === `markdown-alert markdown-alert-${kind}`);
-
-const childrenOf = (node: TreeNode): TreeNode[] => (node instanceof Block ? node.children.slice() : []);
-const isText = (node: TreeNode): boolean =>
-  node instanceof Paragraph &&
-  (node.name === 'p' || node.name === IMPLIED) &&
-  hasOnly(node.html) &&
-  !node.runs.some(({ attributes: { markup } }) => markup && isBlock(markup));
-export const isEmpty = (node: TreeNode): boolean =>
-  isText(node) &&
-  trimmedRuns(node as Paragraph).every(({ text, attributes }) => !text && (attributes.filler || !attributes.markup));
-const isSeparator = ({ attributes: { markup } }: TreeNode): boolean =>
-  typeof markup === 'object' && !isElement(markup) && !markup.comment.trim();
-
-/** The markup of the `<code>` of a code block that has no text. */
-const emptyCodeOf = (node: TreeNode): Markup | undefined =>
-  (node instanceof Paragraph
-    ? node.runs.find(({ text, attributes }) => !text && !attributes.filler)
-    : node.children.at(0)
-  )?.attributes.markup;
-
-export function languageOfCode(node: TreeNode): string | undefined {
-  const tags = node instanceof Paragraph ? node.runs.flatMap(({ attributes }) => attributes.tags ?? []) : [];
-  const empty = emptyCodeOf(node);
-  return [...tags, isElement(empty) ? empty : undefined, node.html].map(languageOf).find(Boolean);
-}
-
-function isCodeBlock(node: TreeNode): boolean {
-  const empty = emptyCodeOf(node);
-  if (!hasOnly(node.html) || (empty && !(isElement(empty) && isPlainCode(empty)))) return false;
-  if (node instanceof Block) return node.children.count === (empty ? 1 : 0);
-  return node.runs.every(
-    ({ text, attributes }) => !/[\r\uFFFC]/.test(text) && inlineTags(attributes).every(isPlainCode),
-  );
-}
-
-/** Whether it has the shape of a table of Markdown: a full grid of cells with nothing but text. */
-export function isPipeTable(table: TreeNode): boolean {
-  const rows = table instanceof Block && table.name === 'table' ? partsOf(table) : [];
-  const columns = rows.length && childrenOf(rows[0]).length;
-  const isPlainCell = (cell: TreeNode): boolean =>
-    hasRole(cell.name, 'cell') &&
-    hasOnly(blockTag(cell.with({ attributes: pick(cell.attributes, ['colSpan', 'rowSpan']) }), NO_STYLES), 'align') &&
-    childrenOf(cell).every(isText);
-  const isPlainRow = (row: TreeNode): boolean =>
-    row.name === 'tr' && hasOnly(row.html) && childrenOf(row).length === columns && childrenOf(row).every(isPlainCell);
-  return !!columns && [table, ...childrenOf(table)].every(({ html }) => hasOnly(html)) && rows.every(isPlainRow);
-}
-
-const isList = (node: TreeNode): boolean =>
-  node instanceof Block &&
-  /^[ou]l$/.test(node.name) &&
-  hasOnly(node.html, 'start') &&
-  /^\d{1,8}$/.test(`${node.attributes.start ?? 1}`) &&
-  node.children.count > 0 &&
-  childrenOf(node).every((item) => item.name === 'li' && item instanceof Block && hasOnly(item.html));
 
 export class BlockWriter {
   readonly #known = new WeakMap<TreeNode, string>();
@@ -189,13 +146,8 @@ export class BlockWriter {
     return text;
   }
 
-  /** `around` makes of the text a block that can be read by itself. Undefined if Markdown cannot spell it. */
-  #inline(
-    paragraph: Paragraph,
-    lineBreak: string,
-    around: (text: string) => string,
-    read = paragraph,
-  ): string | undefined {
+  /** Undefined if Markdown cannot spell it. */
+  #inline(paragraph: Paragraph, { lineBreak, around, read = paragraph }: InlinePlace): string | undefined {
     const { context } = this;
     const { mode } = context;
     const spans = spansOf(paragraph, context.keepsScripts, context.lose);
@@ -211,12 +163,8 @@ export class BlockWriter {
   }
 
   /** The text that `#inline` gives, in the spelling that the paragraph had in another block. */
-  #fromOrigin(
-    paragraph: Paragraph,
-    lineBreak: string,
-    around: (text: string) => string,
-    read = paragraph,
-  ): string | undefined {
+  #fromOrigin(paragraph: Paragraph, place: InlinePlace): string | undefined {
+    const { lineBreak, around, read = paragraph } = place;
     const { context } = this;
     const origin = (context.mode === 'final' || context.mode === 'merge') && context.originOf(paragraph);
     if (!origin) return undefined;
@@ -227,7 +175,7 @@ export class BlockWriter {
     const isRight = (text: string): boolean => context.readsAs(around(text), read);
     if (isRight(source)) return source;
     const [base, edited] = [origin.paragraph, paragraph].map((each) =>
-      this.#inline(each, lineBreak, around, read.withRuns(each.runs)),
+      this.#inline(each, { ...place, read: read.withRuns(each.runs) }),
     );
     if (base === undefined || edited === undefined) return undefined;
     for (const text of merges([source, base, edited], '\n', wordsAfterInsertions([paragraph])))
@@ -239,8 +187,9 @@ export class BlockWriter {
     const { underlined, lineBreak, width } = this.#habits;
     const isFinal = this.context.mode === 'final';
     if (!level) {
-      const kept = this.#fromOrigin(node, `${lineBreak}\n`, (each) => each);
-      const text = kept ?? this.#inline(node, `${lineBreak}\n`, (each) => each);
+      const place = { lineBreak: `${lineBreak}\n`, around: (each: string) => each };
+      const kept = this.#fromOrigin(node, place);
+      const text = kept ?? this.#inline(node, place);
       // Alone on a line, a tag would be a block that runs on into the next such one.
       if (
         text &&
@@ -257,7 +206,8 @@ export class BlockWriter {
       `${text}\n${(level > 1 ? '-' : '=').repeat(isFinal ? Math.max(3, text.length) : 3)}`;
     const spell = (text: string): string =>
       underlined.includes(node.name) && text ? underline(text) : `${'#'.repeat(level)} ${text}`.trimEnd();
-    const text = this.#fromOrigin(node, '<br>', spell) ?? this.#inline(node, '<br>', spell);
+    const place = { lineBreak: '<br>', around: spell };
+    const text = this.#fromOrigin(node, place) ?? this.#inline(node, place);
     return text === undefined ? text : spell(text);
   }
 
@@ -335,9 +285,8 @@ export class BlockWriter {
     for (const node of [cell, ...children]) this.#noteLooks(node, 'alignment');
     // A heading is a line in which nothing else can start, as a cell is. The word after keeps a last `#`.
     const heading = new Paragraph({ name: 'h1' }, paragraph.runs);
-    const around = (text: string): string => `# ${text} #`;
-    const text =
-      this.#fromOrigin(paragraph, '<br>', around, heading) ?? this.#inline(paragraph, '<br>', around, heading);
+    const place = { lineBreak: '<br>', around: (text: string) => `# ${text} #`, read: heading };
+    const text = this.#fromOrigin(paragraph, place) ?? this.#inline(paragraph, place);
     const spans = (): ReturnType<typeof spansOf> => spansOf(paragraph, this.context.keepsScripts);
     return (text ?? textOf(inlineParts(spans(), this.context, 'html', '<br>'), () => true)).replace(
       /(\\*)\|/g,

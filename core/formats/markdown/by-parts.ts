@@ -1,6 +1,7 @@
 // A list or a table is written item by item or row by row, so that an edit of a long one costs, and changes, only one.
 import type { Block, TreeNode } from '../../model/nodes.js';
-import { isPipeTable, type Mode } from './block-writer.js';
+import { isPipeTable } from './block-shapes.js';
+import { type Mode } from './block-writer.js';
 import { pairUp } from './pair-up.js';
 import { partsOf, readPart, type Piece } from './source-file.js';
 import type { Speller, Written } from './speller.js';

@@ -10,7 +10,7 @@ import { mapStories, NO_STORIES } from '../../model/stories.js';
 import type { Content } from '../../model/styled-document.js';
 import { effectiveAttributes } from '../../markup/block-tags.js';
 import { withAttributes } from '../../markup/meaning.js';
-import { alertOf, isPipeTable } from './block-writer.js';
+import { alertOf, isPipeTable } from './block-shapes.js';
 import { partsOf } from './source-file.js';
 import { languageOf, type Lose } from './spans.js';
 

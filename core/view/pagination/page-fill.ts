@@ -104,6 +104,8 @@ export class PageFill {
     }
     page.notes = shown.map((part) => ({ ...part, top: part.top - this.#top }));
     page.contentBottom = this.#bottom - this.#top;
+    const edges = floats.flatMap(({ box }) => [box.top - this.#top, box.bottom - this.#top]).sort((a, b) => a - b);
+    page.floatExtent = edges.length ? [edges[0], edges.at(-1)!] : undefined;
     if (next) return { ...next, footnotes: carried };
     if (!carried.length && !(endnote && endnote[0] < endnotes.length)) return undefined;
     const section = this.#setting.sections.length - 1;

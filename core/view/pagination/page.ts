@@ -62,6 +62,8 @@ export class Page {
   /** Where its text begins, below any repeated rows, and where it ends. */
   contentTop = 0;
   contentBottom = 0;
+  /** The heights between which its floating objects lie, if it has any. */
+  floatExtent?: readonly [top: number, bottom: number];
   /** The table whose header rows it repeats. */
   repeated: Slot | undefined;
   notes: NotePart[] = [];

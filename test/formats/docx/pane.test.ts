@@ -57,6 +57,20 @@ describe('a Word file in a pane', () => {
       expect(mark.top + mark.height / 2).to.be.closeTo(page.top + page.height / 2, 3);
     });
 
+  it('shows all of a box below the text of a page that a table goes on from', async () => {
+    const style = 'position:absolute;width:300pt;height:200pt;margin-top:20pt;z-index:5';
+    const box = `<v:shape style="${style}"><v:textbox><w:txbxContent>${p('Draft')}</w:txbxContent></v:textbox></v:shape>`;
+    const row = (inner, twips) =>
+      `<w:tr><w:trPr><w:cantSplit/><w:trHeight w:val="${twips}"/></w:trPr><w:tc>${p(inner)}</w:tc></w:tr>`;
+    const table = `<w:tbl>${row(`<w:r><w:pict>${box}</w:pict></w:r>`, 1000)}${row('Next page', 12_500)}</w:tbl>`;
+    const pane = await make('<text-pane layout="pages" style="height: 500px"></text-pane>');
+    await pane.read(new File([docx(table + p('')) as BlobPart], 'a.docx'));
+    await until(() => contentOf(pane).style.clipPath);
+    const element = contentOf(pane).querySelector('ek-text-box');
+    const { left, bottom } = element.getBoundingClientRect();
+    expect(pane.shadowRoot.elementsFromPoint(left + 20, bottom - 3).includes(element)).to.equal(true);
+  });
+
   it('takes a chart along through the clipboard', async () => {
     const [from, to] = (await make('<div><text-pane></text-pane><text-pane></text-pane></div>')).children;
     await from.read(new File([REPORT as BlobPart], 'a.docx'));

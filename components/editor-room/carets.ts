@@ -83,7 +83,7 @@ export class Carets {
     this.#drawn = said;
     for (const id of this.#widgets.keys())
       if (!others.some(({ clientId }) => clientId === id)) this.#widgets.delete(id);
-    // Alone in a document, a key pays nothing for decorations.
+    // Alone in a document, no decorations are asked for at a key.
     this.controllers.extensions.provide(this.#extension, others.length > 0);
     this.controllers.extensions.refreshDecorations();
   };

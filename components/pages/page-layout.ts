@@ -5,7 +5,7 @@ import type { Extension } from '../../core/extensions/extension.js';
 import type { EditableSurface } from '../../core/input/editable-surface.js';
 import { formatNumber } from '../../core/model/number-formats.js';
 import type { PaneContext } from '../../core/view/pane-context.js';
-import { dressParagraph, metricTwins } from '../../core/view/pagination/line-heights.js';
+import { prepareForPages, metricFallbacks } from '../../core/view/pagination/line-heights.js';
 import { PIXELS_PER_POINT, type PagedSection } from '../../core/view/pagination/paper.js';
 import type { PaneControllers } from '../controllers/pane-controllers.js';
 import { listenOnPages } from './page-input.js';
@@ -17,8 +17,8 @@ export type { PagedView };
 
 export const pagedContext = (context: PaneContext): PaneContext => ({
   ...context,
-  genericFamily: (family) => [metricTwins(family), context.genericFamily(family)].filter(Boolean).join(', '),
-  paragraphPainted: dressParagraph,
+  genericFamily: (family) => [metricFallbacks(family), context.genericFamily(family)].filter(Boolean).join(', '),
+  paragraphPainted: prepareForPages,
 });
 
 export function showPages(pane: PaneControllers, surface: EditableSurface): PagedView {

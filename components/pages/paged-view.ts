@@ -41,8 +41,8 @@ export class PagedView {
   readonly #pane: PaneControllers;
   readonly #surface: EditableSurface;
   /** Keeps the height that can be scrolled. A style on an element around the text would have all of that restyled. */
-  readonly #strut = h('ek-page');
-  readonly #layer = h('ek-pages', {}, this.#strut);
+  readonly #spacer = h('ek-page');
+  readonly #layer = h('ek-pages', {}, this.#spacer);
   #started = false;
   #busy = false;
   /** The tree that the pages' offsets are in. */
@@ -266,10 +266,10 @@ export class PagedView {
       const edge = hold ? edgeInSight(surface, paginator.ruler) : undefined;
       const before = edge?.() ?? 0;
       // While a gap is taken out, the browser must neither scroll back nor follow the text.
-      this.#strut.style.height = `${html.offsetHeight}px`;
+      this.#spacer.style.height = `${html.offsetHeight}px`;
       html.toggleAttribute('data-ek-paging', true);
       for (; index >= 0; index = next()) paginator.layOut(index);
-      this.#strut.style.height = '';
+      this.#spacer.style.height = '';
       html.toggleAttribute('data-ek-paging', false);
       fitScrolling(this.view);
       if (edge) {

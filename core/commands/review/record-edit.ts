@@ -164,7 +164,7 @@ function markEnd({ old, fresh, runs, node }: Placed, stamp: Revision, again: boo
     trackedFormat: was?.trackedFormat,
   });
   if (!(node instanceof Paragraph)) return node;
-  // A paragraph that has been joined lives on in the line with the end that stays.
+  // A paragraph that has been joined keeps its identity in the line with the end that stays.
   const now = fresh ? node.withRuns(runs) : new Paragraph(node, runs);
   const isSame = (other: TreeNode | undefined): other is Paragraph =>
     other instanceof Paragraph &&

@@ -90,7 +90,7 @@ function markupOf(blocks: readonly Token[]): Markup[] {
 const TAKES_TEXT =
   /<!--[^]*?(?:-->|$)|<(title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext)(?=[\s/>])/gi;
 
-/** As on GitHub, such a tag in prose is text. Here only if it is not closed, when it would swallow the rest of the file. */
+/** As on GitHub, such a tag in prose is text. Here only if it is not closed, when it would take in the rest of the file. */
 function escapeUnclosed(tokens: readonly Token[], report: Report): void {
   for (const block of tokens) {
     const ends = new Map<string, number>();

@@ -38,27 +38,27 @@ export function objectAt(slot: ParagraphSlot, offset: number): HTMLElement | und
 }
 
 /** Where it would be if it were not moved. */
-function homeOf(element: HTMLElement, ruler: Ruler): Box {
+function unmovedBoxOf(element: HTMLElement, ruler: Ruler): Box {
   const [x, y = 0] = element.style.translate.split(' ').map(pixels);
   const { top, right, bottom, left } = ruler.of(element);
   return { top: top - y, right: right - x, bottom: bottom - y, left: left - x };
 }
 
 export function boxOfFloat(element: HTMLElement, float: Float, areas: Areas, ruler: Ruler): Box {
-  const home = homeOf(element, ruler);
-  const [width, height] = [home.right - home.left, home.bottom - home.top];
+  const unmoved = unmovedBoxOf(element, ruler);
+  const [width, height] = [unmoved.right - unmoved.left, unmoved.bottom - unmoved.top];
   const { horizontal, vertical } = float;
   const { page, margin, column, oddPage } = areas;
   const place = (from: number, to: number, size: number, share: number | undefined, offset = 0): number =>
     share === undefined ? from + (+offset || 0) * PIXELS_PER_POINT : from + (to - from - size) * share;
 
-  const across = { page, margin, column, character: { left: home.left, right: home.left } };
+  const across = { page, margin, column, character: { left: unmoved.left, right: unmoved.left } };
   const { left: x0, right: x1 } = across[horizontal?.relativeTo ?? 'column'] ?? column;
   const shares = { left: 0, top: 0, center: 0.5, right: 1, bottom: 1, inside: +!oddPage, outside: +oddPage };
   let left = place(x0, x1, width, shares[horizontal?.align as 'left'], horizontal?.offset);
 
   const area = vertical?.relativeTo === 'page' ? page : vertical?.relativeTo === 'margin' ? margin : undefined;
-  const line = vertical?.relativeTo === 'line' ? home.top : areas.paragraph;
+  const line = vertical?.relativeTo === 'line' ? unmoved.top : areas.paragraph;
   let top = place(
     area?.top ?? line,
     area?.bottom ?? 0,
@@ -73,8 +73,8 @@ export function boxOfFloat(element: HTMLElement, float: Float, areas: Areas, rul
 }
 
 export function moveFloat(element: HTMLElement, { left, top }: Box, ruler: Ruler): () => void {
-  const home = homeOf(element, ruler);
-  return () => (element.style.translate = `${(left - home.left).toFixed(1)}px ${(top - home.top).toFixed(1)}px`);
+  const unmoved = unmovedBoxOf(element, ruler);
+  return () => (element.style.translate = `${(left - unmoved.left).toFixed(1)}px ${(top - unmoved.top).toFixed(1)}px`);
 }
 
 export function exclusionOf(box: Box, { wrap, side = 'largest', distance }: Float): Exclusion {

@@ -14,7 +14,7 @@ import { setMark } from './marks.js';
 import { elementOf, nameOf } from './ruler.js';
 
 /** Free fonts whose letters are as wide as those of the font that a document names, and the other way round. */
-const TWINS = [
+const SAME_METRICS = [
   ['Calibri', 'Carlito'],
   ['Cambria', 'Caladea'],
   ['Arial', 'Liberation Sans', 'Arimo', 'Helvetica'],
@@ -23,10 +23,10 @@ const TWINS = [
 ];
 
 /** As a CSS list. */
-export function metricTwins(family: string): string | undefined {
+export function metricFallbacks(family: string): string | undefined {
   const name = readFontFamily(family).toLowerCase();
-  const twins = TWINS.find((names) => names.some((each) => each.toLowerCase() === name));
-  return twins
+  const alike = SAME_METRICS.find((names) => names.some((each) => each.toLowerCase() === name));
+  return alike
     ?.filter((each) => each.toLowerCase() !== name)
     .map((each) => `"${each}"`)
     .join(', ');
@@ -68,7 +68,7 @@ function statedHeight(
 }
 
 /** For each paragraph of the page layout, whenever it has been painted. */
-export function dressParagraph(slot: ParagraphSlot): void {
+export function prepareForPages(slot: ParagraphSlot): void {
   const { doc } = slot.view;
   const chain = chainOf(slot);
   let offset = 0;

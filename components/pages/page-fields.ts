@@ -14,7 +14,7 @@ export interface PageFacts {
   readonly format?: string;
 }
 
-export const PAGE_FIELDS = /^(PAGE|NUMPAGES|SECTIONPAGES|SECTION)$/;
+const PAGE_FIELDS = /^(PAGE|NUMPAGES|SECTIONPAGES|SECTION)$/;
 const SWITCHES: Readonly<Record<string, string | undefined>> = {
   roman: 'lower-roman',
   Roman: 'upper-roman',

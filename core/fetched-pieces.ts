@@ -63,7 +63,7 @@ function fetchFile(index: number): Promise<File> {
       const error = new Error(`The code for "${piece}" could not be fetched from ${url}`, { cause });
       const event = new CustomEvent('editorkiterror', { detail: { piece, url, error }, cancelable: true });
       if (globalThis.dispatchEvent?.(event)) reportError(error);
-      throw error;
+      throw Object.assign(error, { piece });
     },
   ));
 }

@@ -4,18 +4,36 @@
 import type { ReactiveController } from '@lit/reactive-element';
 import type { Action } from '../../core/commands/action.js';
 import type { Editor } from '../../core/commands/editor.js';
+import type { Extension } from '../../core/extensions/extension.js';
 import type { EditableSurface } from '../../core/input/editable-surface.js';
 import { copyOfEvent, moveCaret, MOVES_CARET } from '../../core/input/event-copies.js';
 import { bindingFor } from '../../core/input/keymap.js';
 import { isForeign } from '../../core/input/surface.js';
+import type { DocumentElement } from '../../core/model/element.js';
 import type { Position } from '../../core/model/position.js';
 import { StyledDocument } from '../../core/model/styled-document.js';
 import type { TextSelection } from '../../core/model/text-document.js';
-import { hasPiece, needPiece, pausePieces, type Piece } from '../../core/pieces.js';
+import { hasPiece, needPiece, pausePieces, requirePiece, type Piece } from '../../core/pieces.js';
 import type { PaneControllers } from './pane-controllers.js';
 
 const TOUCHES = ['pointermove', 'pointerdown', 'focusin', 'dragenter'];
 const INPUTS = ['keydown', 'beforeinput', 'input', 'paste', 'dragover', 'drop', 'compositionstart', 'compositionend'];
+
+/** Stands for the tracker, without which an edit by code would go unrecorded. */
+const REFUSE_EDITS: Extension = {
+  beforeCommit(_, editor) {
+    try {
+      if (editor.document instanceof StyledDocument) requirePiece('editing');
+      return true;
+    } catch (error) {
+      return (reportError(error), false);
+    }
+  },
+};
+
+/** In a cell or an item, Tab moves or indents. Elsewhere it leaves the pane. */
+const takesTab = (element: DocumentElement | null): boolean =>
+  !!element && (/^(t[dh]|li)$/.test(element.name) || takesTab(element.parent));
 
 interface Held {
   /** How many things it still waits for. */
@@ -29,6 +47,7 @@ export class EarlyInputController implements ReactiveController {
   /** The selection at the last thing that was held. */
   #place: [editor: Editor, anchor: Position, head: Position] | undefined;
   #replaying = false;
+  #lastKey = '';
   /** Present while an input method composes, which cannot be cancelled or held. */
   #composition: { range?: TextSelection; end(): void } | undefined;
   /** The browser has written into the DOM what is also held. */
@@ -38,6 +57,8 @@ export class EarlyInputController implements ReactiveController {
     const { host, content } = (this.#pane = pane);
     host.addController(this);
     for (const type of TOUCHES) host.addEventListener(type, this.#touched, { passive: true });
+    const commit = (): void => pane.shared.form.commitChange();
+    host.addEventListener('focusout', () => this.#held.length && this.#held.push({ waits: 0, run: commit }));
     const drop = (): void => void ((this.#held = []), (this.#place = undefined));
     content.onLoad.add(drop);
     content.beforeInstall.add(({ editor }) => this.#place?.[0].document.owner === editor.document || drop());
@@ -55,6 +76,7 @@ export class EarlyInputController implements ReactiveController {
     const { host } = this.#pane;
     if (host.hideMarkup || host.commentOnly) needPiece('parts');
     if (host.trackChanges) needPiece('editing');
+    this.#pane.shared.extensions.provide(REFUSE_EDITS, !!host.trackChanges && !hasPiece('parts'));
   }
 
   /** What a person's input needs. */
@@ -68,6 +90,15 @@ export class EarlyInputController implements ReactiveController {
     if (type !== 'pointermove' || this.#pane.content.writable) needPiece(this.#piece);
   };
 
+  /** The form would be sent without what is held. */
+  readonly #submitted = (event: SubmitEvent): void => {
+    const { form } = this.#pane.host;
+    if (!this.#held.length || event.target !== form) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    this.hold(this.#piece, () => form!.requestSubmit(event.submitter));
+  };
+
   holdAction(action: Action | undefined, perform: () => unknown): boolean {
     if (action?.standsIn) return this.hold('editing', perform);
     return this.#held.length > 0 && this.hold(this.#piece, perform);
@@ -77,6 +108,7 @@ export class EarlyInputController implements ReactiveController {
   hold(piece: Piece, run: () => unknown, kits: Promise<unknown>[] = [], range?: TextSelection): boolean {
     if (this.#replaying || (hasPiece(piece) && !kits.length && !this.#held.length)) return false;
     this.#notePlace(range);
+    this.#pane.host.form?.addEventListener('submit', this.#submitted, { capture: true, once: true });
     const held = { waits: kits.length + 1, run };
     this.#held.push(held);
     const arrived = (): void => {
@@ -148,7 +180,11 @@ export class EarlyInputController implements ReactiveController {
       const key = event as KeyboardEvent;
       const isShortcut = (key.ctrlKey || key.metaKey) && bindingFor(host.keymap, key);
       const follows = this.#held.length && MOVES_CARET.test(key.key) && !key.isComposing;
-      if (isShortcut || follows) again();
+      // Escape and then Tab always leaves, so that code which never comes is no trap.
+      const isTab = key.key === 'Tab' && this.#lastKey !== 'Escape' && content.writable && bindingFor(host.keymap, key);
+      if (key.key !== 'Shift') this.#lastKey = key.key;
+      const { document: doc, head } = this.#pane.surface.activeEditor;
+      if (isShortcut || follows || (isTab && takesTab(doc.getParagraphElement(head)))) again();
     } else if (!content.writable) {
       return;
     } else if (event.type === 'paste') {

@@ -305,6 +305,8 @@ export class EditorToolbar extends ReactiveElement {
         if (!hasPiece('tools') && (menu || form || !Object.hasOwn(target.actions, action))) await loadPiece('tools');
         if (menu) return open(menu, () => menuTemplate(menu, context), 'menu');
         if (item.panel) return open(form!, await item.panel(context));
+        // A form starts from its action's value, which a stand-in lacks.
+        if (form && !hasPiece('editing') && target.actions['insert-content']) await loadPiece('editing');
         if (form) return open(form, formTemplate(form, item.form!(target, action), context));
         this.#backToText();
         await commandOf(action, target)?.run?.(value, context);

@@ -415,8 +415,9 @@ export abstract class TextElement extends ReactiveElement {
     const state = (): string => `${editor.anchor} ${editor.head} ${editor.document.revision}`;
     const before = state();
     await this.copy();
-    if (!this.#controllers.surface.display.secret)
-      await withPieces(() => state() === before && editor.edit('cut', () => editor.perform('delete-selection')));
+    if (FETCHES_PIECES && editor.actions['insert-content']) await loadPiece('editing');
+    if (!this.#controllers.surface.display.secret && state() === before)
+      editor.edit('cut', () => editor.perform('delete-selection'));
   }
 
   /** Puts the clipboard in place of the selection. The browser may ask the person first. */

@@ -119,6 +119,26 @@ describe('a pane that nobody has touched', () => {
   );
 
   it(
+    'refuses an edit that it cannot track yet',
+    inPage(pane('<p>one</p>'), async ({ run, noteErrors }) => {
+      assert.equal(await run("p.trackChanges = true; p.replaceAll('one', '1'); p.value"), '<p>one</p>');
+      assert.match((await noteErrors()).splice(0).join(), /load\('editing'\)/);
+      assert.equal(await run("load('editing').then(() => (p.replaceAll('one', '1'), p.getChanges().length))"), 2);
+    }),
+  );
+
+  it(
+    'cuts by `cut`',
+    inPage(pane('<p>one</p>'), async ({ run, until, click }) => {
+      await run(
+        `document.body.appendChild(document.createElement('button')).onclick = () => (p.select(0, 2), p.cut())`,
+      );
+      await click('button');
+      await until(valueIs('<p>e</p>'));
+    }),
+  );
+
+  it(
     'draws decorations',
     inPage(pane('one'), async ({ run, until }) => {
       await run("p.extensions = [{ decorations: () => [{ from: 0, to: 1, class: 'marked' }] }]");
@@ -329,6 +349,48 @@ describe('input that comes before its code', () => {
   );
 
   it(
+    'is in the form that is sent meanwhile, and `change` comes before that',
+    early(
+      `<form id="f">${pane('<p>a</p>', 'name="n"')}<button id="b">Send</button></form>`,
+      async ({ run, until, keys, click, release }) => {
+        await run(`window.heard = [];
+      f.addEventListener('change', () => heard.push('change'));
+      f.addEventListener('submit', (event) => (event.preventDefault(), heard.push(event.submitter.id + new FormData(f).get('n'))));
+      ${caretAt(1)}`);
+        await keys.type('bc');
+        await click('#b');
+        release();
+        await until('heard.length > 1');
+        assert.deepEqual(await run('heard'), ['change', 'b<p>abc</p>']);
+      },
+    ),
+  );
+
+  it(
+    'goes on in the next cell after Tab, and leaves the pane after Escape and Tab',
+    early(
+      `${pane('<table><tr><td>a</td><td></td></tr></table>')}<input id="next">`,
+      async ({ run, until, keys, release }) => {
+        await run(caretAt(1));
+        for (const key of ['Tab', 'b', 'Escape', 'Tab']) await keys.press(key);
+        assert.equal(await run('document.activeElement.id'), 'next');
+        release();
+        await until("p.value.includes('<td>a</td><td>b</td>')");
+      },
+    ),
+  );
+
+  it(
+    'opens a form of the toolbar when its action has come',
+    early(TOOLBAR + pane('<p><a href="#a">one</a></p>'), async ({ run, until, click, release }) => {
+      await run(`load('tools').then(() => { ${caretAt(1)} })`);
+      await click('#t >>> [data-item=link]');
+      release();
+      await until("t.shadowRoot.querySelector('input[name=url]').value === '#a'");
+    }),
+  );
+
+  it(
     'is dropped with the content that it was meant for',
     early(pane('<p>a</p>'), async ({ run, keys, release }) => {
       await run(caretAt(1));
@@ -404,6 +466,20 @@ describe('a failed fetch', () => {
         await until(valueIs('<p>abc</p>'));
       },
       { failing: ['parts'] },
+    ),
+  );
+
+  it(
+    'of the kit for `src` is a load error, and the file is shown when the kit has come',
+    inPage(
+      '<editor-pane id="p" readonly src="/a.rtf"></editor-pane>',
+      async ({ until, failing, noteErrors }) => {
+        await until('loadErrors.length');
+        failing.clear();
+        await until("p.getText('text/plain') === 'Bold text'");
+        for (const error of (await noteErrors()).splice(0)) assert.match(error, /"rtf" could not be fetched/);
+      },
+      { failing: ['rtf'], files: { '/a.rtf': RTF } },
     ),
   );
 

@@ -27,7 +27,7 @@ const indices: Record<string, number> = Object.create(null);
 const failures: number[] = [];
 const waiting = new Set<{ piece: string; then: () => unknown }>();
 /** The pieces that have been asked for in vain. */
-const owed = new Map<string, { tries: number; timer?: ReturnType<typeof setTimeout> }>();
+const retries = new Map<string, { tries: number; timer?: ReturnType<typeof setTimeout> }>();
 const pauses = new Set<Promise<void>>();
 
 export class NotLoadedError extends Error {
@@ -73,13 +73,13 @@ export const fetchPiece = (piece: string): Promise<(File | undefined)[]> =>
   Promise.all(filesOf(piece).map((index) => ($files[index] ? undefined : fetchFile(index))));
 
 function tryAgainLater(piece: string): void {
-  const { tries = 0, timer } = owed.get(piece) ?? {};
+  const { tries = 0, timer } = retries.get(piece) ?? {};
   clearTimeout(timer);
   const later = tries < AUTOMATIC_TRIES ? setTimeout(() => needPiece(piece), 1000 * 2 ** tries) : undefined;
-  owed.set(piece, { tries: tries + 1, timer: later });
+  retries.set(piece, { tries: tries + 1, timer: later });
 }
 
-export const tryOwedPieces = (): void => owed.forEach((_, piece) => needPiece(piece));
+export const retryFailedPieces = (): void => retries.forEach((_, piece) => needPiece(piece));
 
 const loads = new Map<string, Promise<object | undefined>>();
 
@@ -90,7 +90,7 @@ async function fetchAndRun(piece: string): Promise<object | undefined> {
       throw error;
     })
     .finally(() => loads.delete(piece));
-  owed.delete(piece);
+  retries.delete(piece);
   for (const pause of pauses) await pause;
   filesOf(piece).forEach((index, i) => {
     if ($files[index]) return;
@@ -129,7 +129,7 @@ export const whenPiece: typeof Complete.whenPiece = (piece, then, signal) => {
 
 export const needPiece: typeof Complete.needPiece = (piece, then, signal) => {
   // A failed fetch has been reported. An error in the code itself has not.
-  if (!hasPiece(piece)) loadPiece(piece).catch((error: unknown) => owed.has(piece) || reportError(error));
+  if (!hasPiece(piece)) loadPiece(piece).catch((error: unknown) => retries.has(piece) || reportError(error));
   if (then) whenPiece(piece, then, signal);
 };
 

@@ -1,6 +1,6 @@
 // dist/editorkit.js. It fetches each element, kit and tool from beside itself when the page first needs it.
 import { findTags } from '../components/find-tags.js';
-import { fetchPiece, loadPiece, needPiece, tryOwedPieces } from '../core/fetched-pieces.js';
+import { fetchPiece, loadPiece, needPiece, retryFailedPieces } from '../core/fetched-pieces.js';
 
 // scripts/fetched-build.mjs supplies these.
 declare const $tags: string[];
@@ -46,7 +46,7 @@ declare global {
 }
 
 if (typeof document !== 'undefined') {
-  addEventListener('online', tryOwedPieces);
+  addEventListener('online', retryFailedPieces);
   findTags($tags, async (element) => {
     const extras = $selectors.flatMap(([piece, selector]) => (element.matches(selector) ? piece : []));
     const pieces = [element.localName, ...extras];

@@ -12,12 +12,12 @@ import {
 import type { Extension, NavigationFilter } from '../../core/extensions/extension.js';
 import type { ReadOptions, ReadResult } from '../../core/formats/source.js';
 import { AccessibleText } from '../../core/input/accessible-text.js';
-import { readClipboard, writeClipboard } from '../../core/input/clipboard.js';
+import { readClipboard, writeClipboard, writeClipboardLater } from '../../core/input/clipboard.js';
 import { defaultKeymap, type Keymap } from '../../core/input/keymap.js';
 import type { Readable } from '../../core/loading/input-stream.js';
 import { checkRange } from '../../core/model/errors.js';
 import { TextDocument } from '../../core/model/text-document.js';
-import { FETCHES_PIECES, loadPiece, withPieces } from '../../core/pieces.js';
+import { FETCHES_PIECES, hasPiece, loadPiece, withPieces } from '../../core/pieces.js';
 import { createSheet } from '../../core/view/dom.js';
 import type { Highlighter } from '../../core/view/highlighter.js';
 import { Controllers } from '../controllers/controllers.js';
@@ -405,8 +405,11 @@ export abstract class TextElement extends ReactiveElement {
   async copy(): Promise<void> {
     const editor = this.activeEditor;
     const { display } = this.#controllers.surface;
-    if (editor.anchor !== editor.head && !display.secret)
-      await withPieces(() => writeClipboard(this.ownerDocument, display.transfer.write(editor)));
+    if (editor.anchor === editor.head || display.secret) return;
+    const formats = (): Record<string, string> => display.transfer.write(editor);
+    if (FETCHES_PIECES && editor.actions['insert-content'] && !hasPiece('copying'))
+      await writeClipboardLater(this.ownerDocument, withPieces(formats));
+    else await withPieces(() => writeClipboard(this.ownerDocument, formats()));
   }
 
   /** Copies the selection and, once that has worked, deletes it. */

@@ -51,6 +51,18 @@ export async function writeClipboard(owner: Document, formats: Record<string, st
   await systemClipboard().write([new ClipboardItem(Object.fromEntries(blobs))]);
 }
 
+/** For formats whose code is still being fetched. WebKit allows a write only in the task of the click or the key. */
+export async function writeClipboardLater(owner: Document, formats: Promise<Record<string, string>>): Promise<void> {
+  const blobs = ['text/plain', 'text/html'].map((type) => [
+    type,
+    formats.then((all) => new Blob([all[type]], { type })),
+  ]);
+  const early = (async () => systemClipboard().write([new ClipboardItem(Object.fromEntries(blobs))]))();
+  await Promise.allSettled([early, ...blobs.map(([, blob]) => blob)]);
+  // Where the browser still allows it, this adds our own format.
+  await writeClipboard(owner, await formats).catch(() => early);
+}
+
 export async function readClipboard(): Promise<Transferred> {
   const texts = new Map<string, string>();
   const files: File[] = [];

@@ -129,12 +129,16 @@ describe('a pane that nobody has touched', () => {
 
   it(
     'cuts by `cut`',
-    inPage(pane('<p>one</p>'), async ({ run, until, click }) => {
+    inPage(pane('<p>one</p>'), async ({ run, until, click, keys }) => {
       await run(
         `document.body.appendChild(document.createElement('button')).onclick = () => (p.select(0, 2), p.cut())`,
       );
       await click('button');
       await until(valueIs('<p>e</p>'));
+      await run(caretAt(1));
+      await chord(keys, 'v');
+      // WebKit adds styles to the HTML that its asynchronous clipboard is given.
+      await until("p.getText('text/plain') === 'eon'");
     }),
   );
 
@@ -209,6 +213,24 @@ describe('content that needs more code', () => {
       assert.ok(!pieces.includes('editing'), `${pieces}`);
     }),
   );
+
+  for (const name of ['handbook.md', 'letter.rtf', 'proposal.docx'])
+    it(
+      `shows ${name} in a read-only pane without the code for editing`,
+      inPage(
+        `<editor-pane id="p" readonly src="/${name}"></editor-pane>`,
+        async ({ run, until, pieces }) => {
+          await until('p.getPage()');
+          assert.ok(
+            await run(
+              "p.updateComplete.then(() => p.shadowRoot.querySelector('[part=content]').textContent.length > 100)",
+            ),
+          );
+          assert.ok(!pieces.includes('editing'), `${pieces}`);
+        },
+        { files: { [`/${name}`]: readFileSync(`${root}/demo/samples/documents/${name}`) } },
+      ),
+    );
 
   it(
     'upgrades stored JSON of version 1, by the kit that wrote its data',

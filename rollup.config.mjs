@@ -14,7 +14,6 @@ const modules = {
     // Reached through the `imports` of package.json, where the user's platform chooses between them.
     ...['platform-parser', 'parse5-parser'].map((name) => `core/formats/html/${name}.ts`),
     ...['platform-decoder', 'node-decoder'].map((name) => `core/formats/charset/${name}.ts`),
-    ...['view-factories', 'supplied-view-factories'].map((name) => `core/kits/${name}.ts`),
   ],
   external: (source) => /^[#@a-z]/.test(source) && !/^(entries|core|lit(-html|-element)?)(\/|$)/.test(source),
   plugins: [privateLitHtml(), roomLibraries(), typescript()],

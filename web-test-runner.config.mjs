@@ -10,7 +10,6 @@ import { webKitInputPlugin, WebKitLauncher } from './test/support/webkit.mjs';
 const PRIVATE_IMPORTS = {
   '#html-parser': '/core/formats/html/platform-parser.ts',
   '#text-decoder': '/core/formats/charset/platform-decoder.ts',
-  '#view-factories': '/core/kits/view-factories.ts',
 };
 
 const LAUNCHERS = {

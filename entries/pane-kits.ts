@@ -1,8 +1,8 @@
 // The kits that every pane needs, for its content and its clipboard.
-import { supplyViewFactories } from '#view-factories';
 import { JSON_TYPE } from '../core/formats/json/content-type.js';
 import { JsonEditorKit } from '../core/kits/json-editor-kit.js';
 import { registerBuiltInKit } from '../core/kits/registry.js';
+import { supplyViewFactories } from '../core/kits/view-factories.js';
 import { plainViewFactory } from '../core/view/plain-view-factory.js';
 import { styledViewFactory } from '../core/view/styled-view-factory.js';
 import './html.js';

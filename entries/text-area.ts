@@ -1,6 +1,6 @@
-import { supplyViewFactories } from '#view-factories';
 import { define } from '../components/define.js';
 import { TextArea } from '../components/text-area/text-area.js';
+import { supplyViewFactories } from '../core/kits/view-factories.js';
 import { plainViewFactory } from '../core/view/plain-view-factory.js';
 import './typings.js';
 

@@ -1,4 +1,3 @@
-import { plainViewFactory } from '#view-factories';
 import { markedIfMisread } from '../formats/charset/decode.js';
 import type { Actions } from '../commands/action.js';
 import { textActions } from '../commands/text/text-actions.js';
@@ -11,6 +10,7 @@ import type { Diagnostic } from '../formats/read-error.js';
 import type { Content } from '../model/styled-document.js';
 import type { TextDocument } from '../model/text-document.js';
 import type { ViewFactory } from '../view/view.js';
+import { plainViewFactory } from './view-factories.js';
 
 /** @internal Fills an empty document with what has been read beforehand. */
 export type Prepared = (doc: TextDocument) => ReadResult;

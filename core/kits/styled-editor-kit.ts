@@ -1,4 +1,3 @@
-import { styledViewFactory } from '#view-factories';
 import type { Actions } from '../commands/action.js';
 import { richActions } from '../commands/rich-actions.js';
 import { between, type Work } from '../formats/slicing.js';
@@ -15,6 +14,7 @@ import type { ViewFactory } from '../view/view.js';
 import { EditorKit, type Prepared } from './editor-kit.js';
 import { labelledText } from '../model/list-labels.js';
 import { hasPiece, standInActions } from '../pieces.js';
+import { styledViewFactory } from './view-factories.js';
 
 function isFormatted(root: Block): boolean {
   const hasLook = ({ attributes }: { attributes: Attributes }): boolean =>

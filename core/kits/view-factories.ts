@@ -1,7 +1,22 @@
-// `#view-factories` where there is a DOM. Node and workers get supplied-view-factories.ts instead.
+// The kits' view factories. The elements' entries supply them, so that a program that only converts loads no view.
 import type { ViewFactory } from '../view/view.js';
 
-export { plainViewFactory } from '../view/plain-view-factory.js';
-export { styledViewFactory } from '../view/styled-view-factory.js';
+/** A kit's factory may be taken before the element is imported, and used afterwards. */
+function standIn(current: () => ViewFactory): ViewFactory {
+  const factory: ViewFactory = {
+    create(element, context) {
+      if (current() === factory)
+        throw new Error('Views come with the elements. Import editorkit or editorkit/text-pane first.');
+      return current().create(element, context);
+    },
+  };
+  return factory;
+}
 
-export function supplyViewFactories(_plain: ViewFactory, _styled?: ViewFactory): void {}
+export let plainViewFactory: ViewFactory = standIn(() => plainViewFactory);
+export let styledViewFactory: ViewFactory = standIn(() => styledViewFactory);
+
+export function supplyViewFactories(plain: ViewFactory, styled = styledViewFactory): void {
+  plainViewFactory = plain;
+  styledViewFactory = styled;
+}

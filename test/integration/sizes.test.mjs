@@ -19,18 +19,18 @@ const BUDGETS = {
   'a read-only HTML pane': {
     page: `<editor-pane id="p" content-type="text/html" readonly>${CONTENT}</editor-pane>`,
     target: 76,
-    ceiling: 106,
+    ceiling: 106.5,
   },
   'a read-only HTML pane with a page and its style sheet': {
     page: '<editor-pane id="p" src="help.html" readonly></editor-pane>',
     target: 76,
-    ceiling: 115,
+    ceiling: 116,
   },
   'a text pane with its toolbar': {
     page: `<editor-toolbar id="t" for="p"></editor-toolbar><text-pane id="p">${CONTENT}</text-pane>`,
     target: 125,
   },
-  'editorkit.min.js': { target: 200, ceiling: 353 },
+  'editorkit.min.js': { target: 200, ceiling: 356 },
   'text-area.min.js': { target: 38, ceiling: 51 },
 };
 

@@ -129,8 +129,9 @@ function* partsOf({ start, end, text, uses }) {
 
 /**
  * `modules` are the [path, offset] at which each module starts in the bundle's `code`, in order. Gives the pieces
- * and the shared files, each with the indices of the earlier pieces that must have run, and the body of its function, which has the parameter `$file`.
- * The body is in `parts`, each a text with the `start` and `end` of what it stands for in the bundle, if anything.
+ * and the shared files, each with the indices of the earlier ones that must have run, and the body of its function,
+ * which has the parameter `$file`. The body is in `parts`, each a text with the `start` and `end` of what it stands for
+ * in the bundle, if anything.
  */
 export function splitPieces(code, modules, pieces) {
   const statements = statementsOf(code, modules);

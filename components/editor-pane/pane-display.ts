@@ -93,14 +93,18 @@ export class PaneDisplay implements Display, ReactiveController {
 
   /** Settles when the views have the code that they want, or its fetch has failed. */
   get piecesReady(): Promise<unknown> | undefined {
-    return this.#wanted && Promise.allSettled(this.#wanted.values());
+    return this.#wanted && Promise.all(this.#wanted.values());
   }
 
   #wantPiece(piece: Piece): boolean {
     if (hasPiece(piece)) return true;
     if (!(this.#wanted ??= new Map()).has(piece)) {
       needPiece(piece, () => this.#pane.surface.rebuild());
-      this.#wanted.set(piece, loadPiece(piece));
+      // The loader reports a failure, and tries again.
+      this.#wanted.set(
+        piece,
+        loadPiece(piece).catch(() => {}),
+      );
     }
     return false;
   }

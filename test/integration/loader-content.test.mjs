@@ -149,8 +149,8 @@ describe('before its code has come', () => {
       VIEWER,
       async ({ run, until, failing }) => {
         const style = (selector) => `getComputedStyle(p.shadowRoot.querySelector('${selector}'))`;
-        await run(`${noteFailures}; p.value = '<style>p { color: red }</style><p>a</p>'; p.updateComplete`);
-        await until(`${style('[part=viewport]')}.opacity === '1'`);
+        await run(`${noteFailures}; p.value = '<style>p { color: red }</style><p>a</p>'`);
+        await until(`${style('[part=viewport]')}.opacity === '1' && ${style('p')}`);
         failing.clear();
         await until(`${style('p')}.color === 'rgb(255, 0, 0)'`);
       },
